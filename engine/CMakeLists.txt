@@ -1,0 +1,30 @@
+# One static library for each folder of optface/. A folder may use only those that it links.
+function(optface_layer name folder)
+  file(GLOB sources CONFIGURE_DEPENDS optface/${folder}/*.cpp)
+  if(NOT sources)
+    add_library(optface_${name} INTERFACE)
+    target_include_directories(optface_${name} INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(optface_${name} INTERFACE ${ARGN})
+    return()
+  endif()
+  add_library(optface_${name} STATIC ${sources})
+  target_include_directories(optface_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(optface_${name} PUBLIC ${ARGN})
+endfunction()
+
+optface_layer(exact exact FLINT::FLINT)
+
+optface_layer(model model GMPXX::GMPXX fmt::fmt)
+
+optface_layer(tableau tableau optface_exact)
+
+optface_layer(simplex simplex optface_tableau optface_model)
+
+optface_layer(enumerate enumerate optface_simplex)
+
+optface_layer(face face optface_enumerate)
+
+# The readers need GMP and no FLINT, so that a checker can share them and nothing else.
+optface_layer(read io/read optface_model ZLIB::ZLIB)
+
+optface_layer(write io/write optface_exact optface_model)

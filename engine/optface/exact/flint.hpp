@@ -1,0 +1,12 @@
+// The FLINT headers that the wrappers need, in an order that suits both FLINT 2.9 and 3.x.
+#pragma once
+
+#include <gmpxx.h>  // first: FLINT 3.2 declares its GMP conversions only after gmp.h
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_vec.h>
+
+static_assert(FLINT_BITS == 64, "the word-size kernels need 64-bit limbs");

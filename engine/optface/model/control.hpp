@@ -1,0 +1,78 @@
+// How a caller watches and stops a computation.
+//
+// The engine calls check() every few milliseconds of work; any other thread, or a signal handler,
+// may call stop(). Everything that reached a sink before the stop is part of the true answer.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+
+namespace optface {
+
+enum class StopReason { none, time_limit, memory_limit, interrupted };
+
+class Stopped : public std::exception {
+ public:
+  explicit Stopped(StopReason reason) : reason_(reason) {}
+  StopReason reason() const { return reason_; }
+  const char* what() const noexcept override;
+
+ private:
+  StopReason reason_;
+};
+
+// A number that one thread writes and others may read.
+class Counter {
+ public:
+  std::uint64_t value() const { return value_.load(std::memory_order_relaxed); }
+  void set(std::uint64_t n) { value_.store(n, std::memory_order_relaxed); }
+  void add(std::uint64_t n = 1) { set(value() + n); }
+  void raise_to(std::uint64_t n) {
+    if (n > value()) set(n);
+  }
+
+ private:
+  std::atomic<std::uint64_t> value_ = 0;
+};
+
+struct Statistics {
+  Counter simplex_pivots;     // on the way to an optimal or feasible basis
+  Counter bases;              // visited by b.a.s.
+  Counter pivots;             // made by b.a.s.
+  Counter intermediate_rays;  // made by double description
+  Counter peak_rays;          // the most that it held at once
+  Counter generators;         // rows of the answer found so far
+};
+
+class Control {
+ public:
+  // The first reason given stands.
+  void stop(StopReason reason) noexcept {
+    StopReason running = StopReason::none;
+    reason_.compare_exchange_strong(running, reason);
+  }
+  StopReason stop_reason() const { return reason_.load(std::memory_order_relaxed); }
+  void check() const {
+    if (stop_reason() != StopReason::none) throw Stopped(stop_reason());
+  }
+
+  // Called before one large allocation. Stops if the caller's memory guard refuses it.
+  void reserve(std::size_t bytes);
+  void guard_memory(std::function<bool(std::size_t)> has_room) { has_room_ = std::move(has_room); }
+
+  // What the engine is doing, for a progress line. Must be a string literal.
+  void set_phase(const char* phase) { phase_.store(phase, std::memory_order_relaxed); }
+  const char* phase() const { return phase_.load(std::memory_order_relaxed); }
+
+  Statistics statistics;
+
+ private:
+  std::atomic<StopReason> reason_ = StopReason::none;
+  std::atomic<const char*> phase_ = "starting";
+  std::function<bool(std::size_t)> has_room_;
+};
+
+}  // namespace optface

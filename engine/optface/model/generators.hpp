@@ -1,0 +1,64 @@
+// What an enumeration produces, and where it goes.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "optface/exact/integer.hpp"
+
+namespace optface {
+
+// One row of an answer is a primitive integer vector (x_0, x_1, ..., x_d).
+enum class RowKind {
+  vertex,    // the point (x_1, ..., x_d) / x_0, with x_0 > 0
+  ray,       // x_0 = 0
+  line,      // x_0 = 0
+  facet,     // x_0 + a.x >= 0
+  equation,  // x_0 + a.x = 0
+};
+
+class RowCounts {
+ public:
+  std::uint64_t& operator[](RowKind kind) { return counts_[static_cast<std::size_t>(kind)]; }
+  std::uint64_t operator[](RowKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
+  bool operator==(const RowCounts&) const = default;
+
+ private:
+  std::array<std::uint64_t, 5> counts_{};
+};
+
+// Receives each row of an answer once. Lines and equations come before all other rows.
+class RowSink {
+ public:
+  virtual ~RowSink() = default;
+  // `row` is valid during the call only.
+  virtual void add(RowKind kind, IntegerView row) = 0;
+  // A sink that only counts may be given empty rows.
+  virtual bool counts_only() const { return false; }
+};
+
+// conv(vertices) + cone(rays) + span(lines): formula (11) of the paper, with lines.
+struct Generators {
+  using Rows = std::vector<std::vector<Integer>>;
+  Rows vertices;
+  Rows rays;
+  Rows lines;
+};
+
+class GeneratorCollector final : public RowSink {
+ public:
+  explicit GeneratorCollector(Generators& generators) : generators_(generators) {}
+
+  void add(RowKind kind, IntegerView row) override {
+    Generators::Rows& rows = kind == RowKind::vertex ? generators_.vertices
+                             : kind == RowKind::ray  ? generators_.rays
+                                                     : generators_.lines;
+    rows.emplace_back(row.begin(), row.end());
+  }
+
+ private:
+  Generators& generators_;
+};
+
+}  // namespace optface

@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One test program for each folder, from its *.cpp files.
+function(optface_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  set_target_properties(${folder}_tests PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${folder}_tests PRIVATE OPTFACE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${folder}_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # builds faster
+  target_link_libraries(${folder}_tests PRIVATE GTest::gtest_main GTest::gmock ${ARGN})
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+optface_tests(exact optface_exact)
+
+optface_tests(tableau optface_tableau)
+
+optface_tests(simplex optface_simplex optface_read)
+
+optface_tests(enumerate optface_enumerate)
+
+optface_tests(face optface_face optface_read)
+
+optface_tests(io optface_read optface_write)
