@@ -10,18 +10,11 @@
 #include <vector>
 
 #include "optface/exact/rational.hpp"
+#include "optface/exact/sparse_vector.hpp"
 #include "optface/model/control.hpp"
 #include "optface/model/linear_program.hpp"
 
 namespace optface {
-
-struct Term {
-  std::size_t index;
-  Rational value;
-};
-
-// Nonzero terms by increasing index.
-using SparseVector = std::vector<Term>;
 
 class OptimalTable {
  public:

@@ -1,0 +1,33 @@
+#include "optface/exact/sparse_vector.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace optface {
+
+const Rational* find_entry(const SparseVector& x, std::size_t index) {
+  const auto term =
+      std::partition_point(x.begin(), x.end(), [index](const Term& t) { return t.index < index; });
+  return term != x.end() && term->index == index ? &term->value : nullptr;
+}
+
+void add_multiple(SparseVector& x, const Rational& factor, const SparseVector& y) {
+  if (factor.is_zero() || y.empty()) return;
+  SparseVector sum;
+  sum.reserve(x.size() + y.size());
+  auto next = x.begin();
+  for (const Term& term : y) {
+    while (next != x.end() && next->index < term.index) sum.push_back(std::move(*next++));
+    if (next == x.end() || next->index > term.index) {
+      sum.push_back({term.index, factor * term.value});
+      continue;
+    }
+    next->value.add_product(factor, term.value);
+    if (!next->value.is_zero()) sum.push_back(std::move(*next));
+    ++next;
+  }
+  std::move(next, x.end(), std::back_inserter(sum));
+  x = std::move(sum);
+}
+
+}  // namespace optface

@@ -1,0 +1,140 @@
+// All optimal solutions of a linear program, primal and dual, as plain data.
+//
+// An optimal set is a product of independent blocks, and lines:
+//
+//   base + (a point of block 1) + ... + (a point of block p) + span(lines).
+//
+// A *coordinate* is a column of the model on the primal side, and a row on the dual side. A
+// *variable* is numbered as in table (4): j < n is column j, and n + i is row i. On the primal side
+// it stands for x_j or the row's activity, on the dual side for the reduced cost or shadow price.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "optface/exact/sparse_vector.hpp"
+#include "optface/model/control.hpp"
+#include "optface/model/packed_rows.hpp"
+
+namespace optface {
+
+enum class Side { primal, dual };
+
+// A missing end is infinite.
+struct Range {
+  std::optional<Rational> lower;
+  std::optional<Rational> upper;
+  bool operator==(const Range&) const = default;
+};
+
+// One end of one variable's range.
+struct VariableBound {
+  std::size_t variable;
+  bool upper;
+};
+
+// A pointed polyhedron of full dimension in its own parameters u >= 0: table (8) for one factor.
+// Its point u stands for the offset sum of u_j directions[j] from the base, so u = 0 is a vertex.
+struct Block {
+  // constant + rates.u >= 0, where the left side is the variable's distance from its bound.
+  struct Inequality {
+    VariableBound source;
+    Rational constant;
+    SparseVector rates;
+  };
+
+  std::vector<VariableBound> parameters;  // u_j is the distance from this bound
+  std::vector<SparseVector> directions;   // by parameter, over the coordinates
+  std::vector<Inequality> inequalities;   // other than u >= 0; each a facet once `complete`
+  std::vector<std::size_t> coordinates;   // those that move, increasing; other blocks may too
+
+  // Primitive rows (x_0, u), as RowKind defines them. Once `complete` they are sorted, and the
+  // first vertex is u = 0. Until then they are those found so far, perhaps none.
+  PackedRows vertices;
+  PackedRows rays;
+  bool complete = false;
+
+  std::size_t dimension() const { return parameters.size(); }
+
+  // The offset from the base that a row of `vertices` stands for, or the direction of a ray.
+  SparseVector offset(IntegerView generator) const {
+    SparseVector sum;
+    const Integer scale = generator[0].is_zero() ? Integer(1) : generator[0];
+    for (std::size_t j = 0; j < dimension(); ++j) {
+      add_multiple(sum, Rational(generator[j + 1], scale), directions[j]);
+    }
+    return sum;
+  }
+};
+
+// What is known of an optimal set without enumeration.
+struct Summary {
+  std::size_t dimension = 0;         // lines included
+  std::vector<std::size_t> varying;  // the coordinates that are not constant, increasing
+  // A relative-interior point. Those of the two sides are a strictly complementary pair.
+  std::vector<Rational> interior;
+  // In reduced echelon form: each starts with a 1, in a coordinate where every other line, every
+  // block's directions and the base are zero. So vertices and rays depend on the set alone.
+  std::vector<SparseVector> lines;
+};
+
+struct OptimalSet {
+  Side side = Side::primal;
+  // An optimal solution, by coordinate. It is a vertex if there is a summary.
+  std::vector<Rational> base;
+  std::optional<Summary> summary;  // missing only after a stop
+
+  // Present if generators were asked for and there is a summary. By increasing first coordinate.
+  std::optional<std::vector<Block>> blocks;
+  // Present if asked for, by position in summary->varying. After a stop some are missing.
+  std::optional<std::vector<std::optional<Range>>> ranges;
+  // Everything that was asked for is here.
+  bool complete = false;
+
+  // Both are lower bounds unless every block is complete.
+  Integer vertex_count() const {
+    Integer count = 1;
+    if (!blocks) return count;
+    for (const Block& block : *blocks) count *= std::max<std::size_t>(block.vertices.size(), 1);
+    return count;
+  }
+  std::size_t ray_count() const {
+    std::size_t count = 0;
+    if (!blocks) return count;
+    for (const Block& block : *blocks) count += block.rays.size();
+    return count;
+  }
+};
+
+// A table as the paper draws it: each row's variable is the last entry minus the other entries
+// times the columns' variables.
+struct PaperTable {
+  struct Heading {
+    std::string symbol;   // "u3", "w" or "0"
+    std::string meaning;  // in the model's names
+  };
+
+  Side side = Side::primal;
+  int number = 0;  // 4, 8 or 10
+  std::string remark;
+  std::vector<Heading> columns;
+  std::vector<Heading> rows;
+  std::vector<std::vector<Rational>> entries;  // empty if the table is too large to draw
+};
+
+enum class Outcome { optimal, infeasible, unbounded, unknown };
+
+struct Solution {
+  Outcome outcome = Outcome::unknown;  // unknown only after a stop
+  Rational objective;                  // if optimal
+  std::string start;                   // where the first basis came from, in words
+  // Present if optimal and asked for.
+  std::optional<OptimalSet> primal;
+  std::optional<OptimalSet> dual;
+  std::vector<PaperTable> tables;
+  StopReason stop = StopReason::none;
+};
+
+}  // namespace optface
