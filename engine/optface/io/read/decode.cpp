@@ -1,0 +1,182 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "optface/io/read/limits.hpp"
+#include "optface/io/read/load.hpp"
+#include "optface/io/read/words.hpp"
+#include "optface/model/errors.hpp"
+
+namespace optface {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t kMalformed = 0xFFFFFFFF;
+
+constexpr bool is_surrogate(char32_t c) { return c >= 0xD800 && c <= 0xDFFF; }
+constexpr bool is_character(char32_t c) { return c <= 0x10FFFF && !is_surrogate(c); }
+
+// Needs no decoding. Written without an early exit, so that the loop vectorises.
+bool is_plain_ascii(std::string_view bytes) {
+  unsigned char other = 0;
+  for (const char c : bytes) {
+    other |= static_cast<unsigned char>(c - ' ') > '~' - ' ' && c != '\n' && c != '\t';
+  }
+  return other == 0;
+}
+
+void refuse_archives(std::string_view bytes, const std::string& file) {
+  static constexpr std::pair<std::string_view, const char*> kSignatures[] = {
+      {"PK\x03\x04", "a zip archive or a spreadsheet"},
+      {"\xFD\x37zXZ", "compressed with xz"},
+      {"\x28\xB5\x2F\xFD", "compressed with zstd"},
+      {"7z\xBC\xAF", "a 7-Zip archive"},
+      {"\x1F\x8B", "gzipped twice"}};
+  const char* kind = nullptr;
+  for (const auto& [signature, name] : kSignatures) {
+    if (bytes.starts_with(signature)) kind = name;
+  }
+  if (bytes.starts_with("BZh") && bytes.size() > 4 && bytes.substr(4).starts_with("1AY&SY")) {
+    kind = "compressed with bzip2";
+  }
+  if (bytes.size() > 263 && bytes.substr(257, 5) == "ustar" && bytes[256] == 0) {
+    kind = "a tar archive";
+  }
+  if (kind) {
+    throw FileError(file,
+                    fmt::format("the file is {}; optface reads text, plain or gzipped", kind));
+  }
+}
+
+char32_t take_utf8(std::string_view& bytes) {
+  const auto lead = static_cast<unsigned char>(take(bytes, 1).front());
+  if (lead < 0x80) return lead;
+  const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+  if (lead < 0xC0 || lead > 0xF4 || bytes.size() < more) return kMalformed;
+  char32_t c = lead & (0x3F >> more);
+  for (const char byte : take(bytes, more)) {
+    if (!is_continuation_byte(byte)) return kMalformed;
+    c = c << 6 | (byte & 0x3F);
+  }
+  constexpr char32_t kLeast[] = {0, 0x80, 0x800, 0x10000};
+  return c >= kLeast[more] && is_character(c) ? c : kMalformed;
+}
+
+bool is_utf8(std::string_view bytes) {
+  while (!bytes.empty()) {
+    if (take_utf8(bytes) == kMalformed) return false;
+  }
+  return true;
+}
+
+char32_t take_windows_1252(std::string_view& bytes) {
+  constexpr std::u16string_view kFrom0x80 =
+      u"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
+      u"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E"
+      u"\u0178";
+  const auto byte = static_cast<unsigned char>(take(bytes, 1).front());
+  return byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte;
+}
+
+// UTF-16 or UTF-32.
+struct WideEncoding {
+  std::size_t width;
+  bool big_endian;
+
+  char32_t take_unit(std::string_view& bytes) const {
+    const std::string_view unit = take(bytes, width);
+    if (unit.size() < width) return kMalformed;
+    char32_t value = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      value = value << 8 | static_cast<unsigned char>(unit[big_endian ? i : width - 1 - i]);
+    }
+    return value;
+  }
+
+  char32_t operator()(std::string_view& bytes) const {
+    const char32_t first = take_unit(bytes);
+    if (width == 4 || first < 0xD800 || first > 0xDBFF) {
+      return is_character(first) ? first : kMalformed;
+    }
+    const char32_t second = take_unit(bytes);
+    if (second < 0xDC00 || second > 0xDFFF) return kMalformed;
+    return 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00);
+  }
+};
+
+// Known by a byte-order mark, or by the zero bytes of an ASCII first character.
+std::optional<WideEncoding> wide_encoding(std::string_view bytes) {
+  for (const WideEncoding encoding : {WideEncoding{4, false}, {4, true}, {2, false}, {2, true}}) {
+    std::string_view rest = bytes;
+    const char32_t first = encoding.take_unit(rest);
+    if (first == 0xFEFF || (first >= '\t' && first <= '~')) return encoding;
+  }
+  return std::nullopt;
+}
+
+void append_utf8(std::string& text, char32_t c) {
+  const int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+  constexpr unsigned char kLead[] = {0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(kLead[more] | c >> 6 * more);
+  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
+}
+
+constexpr bool is_invisible(char32_t c) {
+  return c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == 0x2060;
+}
+
+constexpr bool is_other_blank(char32_t c) {
+  return c == '\v' || c == '\f' || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F ||
+         c == 0x3000;
+}
+
+template <class TakeCharacter>
+std::string transcode(std::string_view bytes, TakeCharacter take_character,
+                      const std::string& file) {
+  std::string text;
+  text.reserve(bytes.size());
+  const auto fail = [&](const std::string& cause) {
+    throw FileError(file, 1 + std::count(text.begin(), text.end(), '\n'), cause);
+  };
+  bool after_return = false;  // CR, CR LF and CR CR LF each end one line
+  while (!bytes.empty()) {
+    const char32_t c = take_character(bytes);
+    if (c == kMalformed) fail("the UTF-16 or UTF-32 text is damaged or truncated");
+    if (c == 0x1A && bytes.size() <= 2) break;  // the end-of-file mark of DOS
+    if (c == '\r' || c == '\n') {
+      if (!after_return || (c == '\r' && !bytes.starts_with('\n'))) text += '\n';
+    } else if (is_other_blank(c)) {
+      text += ' ';
+    } else if ((c < ' ' && c != '\t') || c == 0x7F) {
+      fail(fmt::format("this is not a text file: it holds the control character 0x{:02X}",
+                       static_cast<unsigned>(c)));
+    } else if (!is_invisible(c)) {
+      append_utf8(text, c);
+    }
+    if (text.size() > limits::kFileBytes) {
+      fail(fmt::format("the text is past the limit of {} MiB", limits::kFileBytes >> 20));
+    }
+    after_return = c == '\r';
+  }
+  return text;
+}
+
+}  // namespace
+
+DecodedText decode_text(std::string bytes, const std::string& file) {
+  if (is_plain_ascii(bytes)) return {std::move(bytes)};
+  refuse_archives(bytes, file);
+  if (const std::optional<WideEncoding> wide = wide_encoding(bytes)) {
+    return {transcode(bytes, *wide, file)};
+  }
+  std::string_view content = bytes;
+  if (content.starts_with("\xEF\xBB\xBF"sv)) content.remove_prefix(3);
+  if (is_utf8(content)) return {transcode(content, take_utf8, file)};
+  return {transcode(content, take_windows_1252, file), true};
+}
+
+}  // namespace optface

@@ -1,0 +1,321 @@
+// The .ine and .ext files of cddlib and lrs: prose and options, a matrix between `begin` and `end`,
+// and more options. Only the first word of a line can be a keyword.
+#include <vector>
+
+#include "optface/io/read/formats.hpp"
+#include "optface/io/read/limits.hpp"
+#include "optface/io/read/program_builder.hpp"
+#include "optface/io/read/words.hpp"
+
+namespace optface {
+namespace {
+
+bool opens_ine_comment(std::string_view word) {
+  return word.front() == '*' || word.front() == '%' || word.front() == '!' || word.front() == '#';
+}
+
+bool is_stars(std::string_view word) {
+  return !word.empty() && word.find_first_not_of('*') == std::string_view::npos;
+}
+
+bool opens_like_number(std::string_view word) {
+  return !word.empty() && (is_digit(word[0]) || word[0] == '-' || word[0] == '+' || word[0] == '.');
+}
+
+// The next word outside comments, and outside the lines on which lrs reports a cobasis.
+std::string_view take_ine_word(std::string_view& text) {
+  for (;;) {
+    const std::string_view word = take_word(text);
+    if (word.empty() || is_digit(word.front())) return word;
+    if (!opens_ine_comment(word) && !word.starts_with("V#") && !word.starts_with("F#")) return word;
+    take_line(text);
+  }
+}
+
+class IneReader {
+ public:
+  explicit IneReader(Source& source) : source_(source), rest_(source.text()) {
+    while (begin_.empty()) {
+      if (rest_.empty()) source_.fail(source_.end(), "no 'begin' line; is the file truncated?");
+      read_option();
+    }
+    read_matrix();
+    while (!rest_.empty()) read_option();
+    mark_linearities();
+    if (polyhedron_.representation == Representation::generators) check_generators();
+  }
+
+  Polyhedron take_polyhedron() {
+    if (!nonnegative_.empty()) add_sign_rows();
+    return std::move(polyhedron_);
+  }
+
+  // The row (b, a) becomes a.x >= -b.
+  LinearProgram take_program() {
+    if (polyhedron_.representation == Representation::generators || objective_word_.empty()) {
+      source_.fail(begin_,
+                   "this is a polyhedron, for `optface enumerate`; `optface solve` needs "
+                   "inequalities with a 'maximize' or 'minimize' line");
+    }
+    ProgramBuilder builder(source_);
+    LinearProgram program;
+    program.sense = means_maximize(objective_word_) ? Sense::maximize : Sense::minimize;
+    program.constant = read_objective_number();
+    for (std::size_t j = 0; j < polyhedron_.dimension; ++j) {
+      builder.add_column('x' + std::to_string(j + 1), begin_);
+      builder.column(j).cost = read_objective_number();
+      if (nonnegative_.empty()) builder.column(j).bounds.lower.reset();
+    }
+    if (opens_like_number(take_ine_word(objective_))) fail_on_objective_length();
+    for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
+      std::vector<mpq_class>& numbers = polyhedron_.rows[i].numbers;
+      Interval& bounds = builder.row(builder.add_row('r' + std::to_string(i + 1), begin_)).bounds;
+      bounds.lower = -numbers[0];
+      if (polyhedron_.rows[i].linear) bounds.upper = bounds.lower;
+      for (std::size_t j = 1; j < numbers.size(); ++j) {
+        if (sgn(numbers[j]) != 0) builder.add_term(i, j - 1, begin_).swap(numbers[j]);
+      }
+    }
+    return builder.finish(std::move(program));
+  }
+
+ private:
+  // Reads one line outside the matrix, and the numbers that belong to it.
+  void read_option() {
+    const std::string_view from_line = rest_;
+    std::string_view line = take_line(rest_);
+    const std::string_view word = take_word(line);
+    if (word.empty() || opens_ine_comment(word)) return;
+    const std::string_view arguments = from_line.substr(line.data() - from_line.data());
+    const std::string_view second = first_word(line);
+    const bool bare = second.empty() || opens_ine_comment(second);
+
+    if (is_keyword(word, "h-representation")) return declare(Representation::inequalities, word);
+    if (is_keyword(word, "v-representation")) return declare(Representation::generators, word);
+    // Before the matrix, a sentence is a title even if it opens with a keyword.
+    if (begin_.empty() && !bare && !opens_like_number(second)) return read_title(word);
+
+    if (is_keyword(word, "begin")) {
+      if (!begin_.empty()) source_.fail(word, "a second 'begin'; a file holds one polyhedron");
+      begin_ = word;
+      rest_ = arguments;
+    } else if (is_any_of(word, {"linearity", "equality", "partial_enum"})) {
+      rest_ = arguments;
+      read_linearities(word);
+    } else if (is_any_of(word, {"maximize", "minimize", "maximise", "minimise"})) {
+      if (!objective_word_.empty()) source_.fail(word, "a second objective");
+      objective_word_ = word;
+      objective_ = arguments;
+    } else {
+      read_switch(word);
+    }
+  }
+
+  void read_title(std::string_view word) {
+    if (is_any_of(word, {"hull", "nonnegative", "linearity", "equality", "partial_enum"})) {
+      source_.warn(word, "this line is read as a title, not as the option {}", shown(word));
+    } else if (is_misspelt_representation(word)) {
+      source_.fail(word, "write H-representation or V-representation, with an ASCII '-'");
+    }
+  }
+
+  // A misspelt representation must not pass as prose, since the default is H.
+  static bool is_misspelt_representation(std::string_view word) {
+    constexpr std::string_view kTail = "representation";
+    return word.size() > kTail.size() && word.size() <= kTail.size() + 4 &&
+           is_any_of(word.substr(0, 1), {"h", "v"}) &&
+           is_keyword(word.substr(word.size() - kTail.size()), kTail);
+  }
+
+  void read_switch(std::string_view word) {
+    if (is_keyword(word, "hull")) {
+      polyhedron_.representation = Representation::generators;
+    } else if (is_keyword(word, "nonnegative") && begin_.empty()) {
+      nonnegative_ = word;
+    } else if (is_keyword(word, "nonnegative")) {
+      source_.warn(word, "'nonnegative' after 'end' is ignored, as by lrs; put it before 'begin'");
+    } else if (is_any_of(word, {"project", "eliminate", "extract", "voronoi"})) {
+      source_.fail(word, "the option {} asks for another polyhedron, and is not supported",
+                   shown(word));
+    } else if (is_any_of(word, {"redund", "redund_list"})) {
+      source_.warn(word, "the option {} is ignored; the polyhedron is converted", shown(word));
+    } else if (is_any_of(word, {"maxdepth", "mindepth", "maxoutput", "maxcobases", "truncate",
+                                "bound", "restart", "estimates"})) {
+      source_.warn(word, "the option {} is ignored; the answer is complete", shown(word));
+    } else {
+      read_title(word);
+    }
+  }
+
+  void declare(Representation representation, std::string_view word) {
+    if (declared_ && polyhedron_.representation != representation) {
+      source_.fail(word, "the file is declared both an H- and a V-representation");
+    }
+    declared_ = true;
+    polyhedron_.representation = representation;
+  }
+
+  // Counts too large for any limit all read as the same huge one.
+  std::size_t count(std::string_view word, const char* what) const {
+    if (word.empty()) source_.fail(source_.end(), "expected {}; is the file truncated?", what);
+    if (!is_count(word)) source_.fail(word, "expected {}, found {}", what, shown(word));
+    std::size_t value = 0;
+    for (const char digit : word)
+      value = std::min<std::size_t>(10 * value + (digit - '0'), 1 << 28);
+    return value;
+  }
+
+  void read_linearities(std::string_view keyword) {
+    for (std::size_t k = count(take_word(rest_), "the number of linearities"); k > 0; --k) {
+      const std::string_view word = take_word(rest_);
+      count(word, "a row number, as the count after 'linearity' promises");
+      source_.check_limit(word, linearities_.size() + 1, limits::kRows, "rows");
+      linearities_.push_back(word);
+    }
+    if (opens_like_number(first_word(take_line(rest_)))) {
+      source_.fail(keyword, "{} lists more rows than its first number says", shown(keyword));
+    }
+  }
+
+  void mark_linearities() {
+    for (const std::string_view word : linearities_) {
+      const std::size_t i = count(word, "a row number");
+      if (i == 0 || i > polyhedron_.rows.size()) {
+        source_.fail(word, "linearity {} is out of range: the rows are 1 to {}", shown(word),
+                     polyhedron_.rows.size());
+      }
+      polyhedron_.rows[i - 1].linear = true;
+    }
+  }
+
+  void read_matrix() {
+    std::string_view ahead = rest_;
+    const bool counted =
+        !is_stars(take_word(ahead)) || !is_count(first_word(ahead.substr(0, ahead.find('\n'))));
+    const std::string_view size = counted ? take_ine_word(rest_) : take_word(rest_);
+    const std::size_t declared = counted ? count(size, "the number of rows") : 0;
+    const std::size_t width = count(take_word(rest_), "the number of columns");
+    if (width == 0) source_.fail(size, "a row needs at least one column");
+    source_.check_limit(size, declared, limits::kRows, "rows");
+    source_.check_limit(size, width - 1, limits::kDimension, "dimensions");
+    ahead = rest_;
+    if (is_any_of(take_word(ahead), {"integer", "rational", "real"})) rest_ = ahead;
+
+    std::string_view numbers = rest_;
+    const std::size_t rows =
+        measure_matrix(size, counted ? std::optional(declared) : std::nullopt, width);
+    polyhedron_.dimension = width - 1;
+    polyhedron_.rows.resize(rows);
+    row_places_.reserve(rows);
+    for (Polyhedron::Entry& row : polyhedron_.rows) {
+      row.numbers.resize(width);
+      for (std::size_t j = 0; j < width; ++j) {
+        const std::string_view word = take_ine_word(numbers);
+        if (j == 0) row_places_.push_back(word);
+        source_.read_number(word, row.numbers[j]);
+      }
+    }
+  }
+
+  // Moves past `end` and returns the number of rows to read. Nothing is allocated for the matrix
+  // until the file is seen to hold it.
+  std::size_t measure_matrix(std::string_view size, std::optional<std::size_t> declared,
+                             std::size_t width) {
+    std::size_t found = 0;
+    std::size_t column = 0;
+    std::string_view stray;  // the first row to start in the middle of a line
+    for (;; ++found) {
+      const char* const gap = rest_.data();
+      const std::string_view word = take_ine_word(rest_);
+      if (word.empty()) source_.fail(source_.end(), "no 'end' line; is the file truncated?");
+      if (!opens_like_number(word)) {
+        if (is_keyword(word, "end")) break;
+        source_.number(word);  // fails with the cause
+      }
+      if (column == 0 && stray.empty() && std::find(gap, word.data(), '\n') == word.data()) {
+        stray = word;
+      }
+      if (++column == width) column = 0;
+      source_.check_limit(word, found + 1, limits::kCoefficients, "coefficients");
+    }
+
+    const std::size_t rows = found / width;
+    source_.check_limit(size, rows, limits::kRows, "rows");
+    if (column == 0 && rows == declared.value_or(rows)) return rows;
+    if (!declared) {
+      source_.fail(stray.empty() ? size : stray,
+                   "the matrix holds {} numbers, which do not fill rows of {}", found, width);
+    }
+    if (column != 0 || rows < *declared || !stray.empty()) {
+      source_.fail(stray.empty() ? size : stray,
+                   "the header declares {} rows of {} numbers, but the matrix holds {} numbers",
+                   *declared, width, found);
+    }
+    source_.warn(size,
+                 "the header declares {0} rows and the matrix holds {1}; only the first {0} "
+                 "are read, as by lrs",
+                 *declared, rows);
+    return *declared;
+  }
+
+  void check_generators() {
+    for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
+      const Polyhedron::Entry& row = polyhedron_.rows[i];
+      if (sgn(row.numbers[0]) < 0) {
+        source_.fail(row_places_[i],
+                     "row {} starts with a negative number; a point starts with 1 "
+                     "and a ray with 0",
+                     i + 1);
+      }
+      if (sgn(row.numbers[0]) > 0 && row.linear) {
+        source_.fail(row_places_[i], "row {} is a point, and only a ray can be a linearity", i + 1);
+      }
+    }
+    if (!nonnegative_.empty()) {
+      source_.warn(nonnegative_, "'nonnegative' is ignored in a V-representation");
+      nonnegative_ = {};
+    }
+  }
+
+  void add_sign_rows() {
+    const std::size_t d = polyhedron_.dimension;
+    source_.check_limit(nonnegative_, (polyhedron_.rows.size() + d) * (d + 1),
+                        limits::kCoefficients, "coefficients");
+    for (std::size_t j = 1; j <= d; ++j) {
+      std::vector<mpq_class>& numbers = polyhedron_.rows.emplace_back().numbers;
+      numbers.resize(d + 1);
+      numbers[j] = 1;
+    }
+  }
+
+  mpq_class read_objective_number() {
+    const std::string_view word = take_ine_word(objective_);
+    if (word.empty() || (word.front() >= 'A' && word.front() <= 'z')) fail_on_objective_length();
+    return source_.number(word);
+  }
+
+  [[noreturn]] void fail_on_objective_length() const {
+    source_.fail(objective_word_, "the objective needs {} numbers: a constant and {} coefficients",
+                 polyhedron_.dimension + 1, polyhedron_.dimension);
+  }
+
+  Source& source_;
+  std::string_view rest_;
+  Polyhedron polyhedron_;
+  bool declared_ = false;
+  std::vector<std::string_view> row_places_;
+  std::vector<std::string_view> linearities_;
+  // The keywords met so far; empty until then.
+  std::string_view begin_;
+  std::string_view nonnegative_;
+  std::string_view objective_word_;
+  std::string_view objective_;  // the text that follows it
+};
+
+}  // namespace
+
+Polyhedron parse_ine(Source& source) { return IneReader(source).take_polyhedron(); }
+
+LinearProgram parse_ine_program(Source& source) { return IneReader(source).take_program(); }
+
+}  // namespace optface

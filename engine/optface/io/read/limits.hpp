@@ -1,0 +1,20 @@
+// What a file may hold. Each limit is far above what exact enumeration can use, and is checked
+// before the memory that it guards is allocated. engine/docs/formats.md lists them.
+#pragma once
+
+#include <cstddef>
+
+namespace optface::limits {
+
+constexpr std::size_t kFileBytes = std::size_t{512} << 20;  // after unpacking
+constexpr std::size_t kRows = 10'000'000;
+constexpr std::size_t kColumns = 10'000'000;
+constexpr std::size_t kDimension = 10'000;  // of a polyhedron, whose matrix is dense
+constexpr std::size_t kCoefficients = 20'000'000;
+constexpr std::size_t kDigits = 1'000'000;  // characters in one number
+constexpr std::size_t kExponent = 10'000;
+constexpr std::size_t kExponentSum = 200'000'000;  // the digits that all exponents stand for
+constexpr std::size_t kNesting = 200;              // of XML elements
+constexpr std::size_t kElements = 10'000'000;      // XML tags and attributes
+
+}  // namespace optface::limits

@@ -1,0 +1,26 @@
+// From a path to text. Every reader gets its input here, so none of them knows about compression,
+// encodings or line ends.
+#pragma once
+
+#include <string>
+
+namespace optface {
+
+// What messages call the file at `path`.
+inline std::string input_name(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
+
+// The bytes of a file, or of standard input for "-", unpacked if they are gzipped.
+std::string load_bytes(const std::string& path);
+
+// Valid UTF-8 with no byte-order mark, whose only control characters are tabs and '\n'.
+// The bytes may be UTF-8, UTF-16 or UTF-32; if they are none of these they are taken as
+// Windows-1252, which contains Latin-1.
+struct DecodedText {
+  std::string text;
+  bool guessed_code_page = false;
+};
+DecodedText decode_text(std::string bytes, const std::string& file);
+
+}  // namespace optface

@@ -1,0 +1,23 @@
+// What a caller may choose about reading.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace optface {
+
+// Receives warnings and notes, each as "file:line: warning: ..." or "file:line: note: ...".
+using Notes = std::function<void(const std::string&)>;
+
+struct ReadOptions {
+  bool relax = false;  // accept integer columns, and read them as continuous
+  // Positive. A column's upper bound at or above it, or lower bound at or below its negative, is
+  // dropped unless the column is fixed.
+  std::optional<mpq_class> infinity{};
+  Notes notes{};
+};
+
+}  // namespace optface

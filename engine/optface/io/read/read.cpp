@@ -1,0 +1,121 @@
+#include "optface/io/read/read.hpp"
+
+#include <utility>
+
+#include "optface/io/read/formats.hpp"
+#include "optface/io/read/load.hpp"
+#include "optface/io/read/words.hpp"
+
+namespace optface {
+namespace {
+
+enum class FileFormat { mps, cplex_lp, ine };
+
+// The format that a file's first statement suggests. The title of an .ine file can be anything.
+std::optional<FileFormat> suggested_format(std::string_view word) {
+  word = take_while(word, [](char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; });
+  if (is_any_of(word, {"name", "objsense", "objname"})) return FileFormat::mps;
+  if (means_maximize(word) || means_minimize(word) || is_any_of(word, {"subject", "problem"})) {
+    return FileFormat::cplex_lp;
+  }
+  return std::nullopt;
+}
+
+FileFormat detect_format(const Source& source) {
+  std::string_view first;
+  std::optional<FileFormat> suggested;
+  for (std::string_view rest = source.text(); !rest.empty();) {
+    std::string_view line = take_line(rest);
+    const std::string_view word = take_word(line);
+    if (word.empty() || word.front() == '*' || word.front() == '\\') continue;
+    if (first.empty()) {
+      first = word;
+      suggested = suggested_format(word);
+    }
+    const std::string_view second = first_word(line);
+    if (is_keyword(word, "rows") && second.empty() && suggested != FileFormat::cplex_lp) {
+      return FileFormat::mps;
+    }
+    if (is_any_of(word, {"h-representation", "v-representation"})) return FileFormat::ine;
+    if (is_keyword(word, "begin")) {  // an LP may have a variable of this name
+      const std::string_view size = second.empty() ? first_word(rest) : second;
+      if (!suggested || is_count(size) || size.starts_with('*')) return FileFormat::ine;
+    }
+  }
+  if (suggested) return *suggested;
+  if (first.empty()) throw FileError(source.file(), "the file is empty, or holds only comments");
+  source.fail(first,
+              "unknown format, starting with {}; optface reads MPS, CPLEX LP, SBML, and "
+              ".ine or .ext files with a 'begin' line",
+              shown(first));
+}
+
+LinearProgram parse_any_program(Source& source) {
+  switch (detect_format(source)) {
+    case FileFormat::mps: return parse_mps(source);
+    case FileFormat::cplex_lp: return parse_cplex_lp(source);
+    case FileFormat::ine: break;
+  }
+  return parse_ine_program(source);
+}
+
+// Only names show a wrong guess at the code page.
+void note_code_page(const LinearProgram& program, Source& source) {
+  const auto check = [&source](const std::string& name) {
+    if (std::none_of(name.begin(), name.end(), is_continuation_byte)) return false;
+    const std::size_t place = std::min(source.text().find(name), source.text().size());
+    source.note(source.text().substr(place),
+                "the file is not UTF-8; names such as {} are read as Windows-1252", shown(name));
+    return true;
+  };
+  for (const LinearProgram::Column& column : program.columns) {
+    if (check(column.name)) return;
+  }
+  for (const LinearProgram::Constraint& row : program.rows) {
+    if (check(row.name)) return;
+  }
+}
+
+LinearProgram program_from(std::string bytes, const std::string& file, const ReadOptions& options) {
+  const DecodedText decoded = decode_text(std::move(bytes), file);
+  Source source(decoded.text, file, options);
+  LinearProgram program = parse_any_program(source);
+  if (decoded.guessed_code_page) note_code_page(program, source);
+  source.deliver();
+  return program;
+}
+
+Polyhedron polyhedron_from(std::string bytes, const std::string& file, const ReadOptions& options) {
+  const DecodedText decoded = decode_text(std::move(bytes), file);
+  Source source(decoded.text, file, options);
+  if (detect_format(source) != FileFormat::ine) {
+    throw FileError(file,
+                    "this is a linear program, for `optface solve`; `optface enumerate` "
+                    "takes an .ine or .ext file");
+  }
+  Polyhedron polyhedron = parse_ine(source);
+  source.deliver();
+  return polyhedron;
+}
+
+}  // namespace
+
+LinearProgram read_program(const std::string& path, const ReadOptions& options) {
+  return program_from(load_bytes(path), input_name(path), options);
+}
+
+Polyhedron read_polyhedron(const std::string& path, const ReadOptions& options) {
+  return polyhedron_from(load_bytes(path), input_name(path), options);
+}
+
+LinearProgram parse_program(std::string_view text, const std::string& file,
+                            const ReadOptions& options) {
+  return program_from(std::string(text), file, options);
+}
+
+Polyhedron parse_polyhedron(std::string_view text, const std::string& file,
+                            const ReadOptions& options) {
+  return polyhedron_from(std::string(text), file, options);
+}
+
+}  // namespace optface

@@ -1,0 +1,29 @@
+// Reads models. The content decides the format, never the name; engine/docs/formats.md has the
+// rules. Every fault is a FileError that names the file, the line and the cause.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "optface/io/read/number.hpp"
+#include "optface/io/read/options.hpp"
+#include "optface/model/errors.hpp"
+#include "optface/model/linear_program.hpp"
+#include "optface/model/polyhedron.hpp"
+
+namespace optface {
+
+// MPS, CPLEX LP, SBML, or an .ine file with an objective, whose columns are then named x1, x2, ...
+// and its rows r1, r2, ... The file may be gzipped; "-" is standard input.
+LinearProgram read_program(const std::string& path, const ReadOptions& options = {});
+
+// An .ine or .ext file, likewise.
+Polyhedron read_polyhedron(const std::string& path, const ReadOptions& options = {});
+
+// The same on a file's content. `file` only appears in messages.
+LinearProgram parse_program(std::string_view text, const std::string& file,
+                            const ReadOptions& options = {});
+Polyhedron parse_polyhedron(std::string_view text, const std::string& file,
+                            const ReadOptions& options = {});
+
+}  // namespace optface

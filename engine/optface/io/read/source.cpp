@@ -1,0 +1,53 @@
+#include "optface/io/read/source.hpp"
+
+#include <algorithm>
+
+#include "optface/io/read/limits.hpp"
+#include "optface/io/read/number.hpp"
+#include "optface/io/read/words.hpp"
+
+namespace optface {
+
+std::string_view Source::end() const {
+  const std::string_view words = trimmed(text_);
+  return words.substr(words.size());
+}
+
+std::size_t Source::line_of(std::string_view where) const {
+  return 1 + std::count(text_.data(), where.data(), '\n');
+}
+
+void Source::remark(std::string_view where, const char* level, fmt::string_view text,
+                    fmt::format_args args) {
+  for (Remark& earlier : remarks_) {
+    if (earlier.kind == text.data()) {
+      ++earlier.repeats;
+      return;
+    }
+  }
+  remarks_.push_back({text.data(), line_of(where), level + (": " + fmt::vformat(text, args))});
+}
+
+void Source::deliver() const {
+  if (!options().notes) return;
+  for (const Remark& each : remarks_) {
+    const std::string more =
+        each.repeats == 0 ? "" : fmt::format(" (and {} more like it)", each.repeats);
+    options().notes(fmt::format("{}:{}: {}{}", file(), each.line, each.text, more));
+  }
+}
+
+void Source::read_number(std::string_view word, mpq_class& value, std::string_view where) {
+  const std::optional<std::size_t> exponent = parse_number(word, value);
+  if (!exponent) fail(where, "{}", number_fault(word));
+  exponent_sum_ += *exponent;
+  check_limit(where, exponent_sum_, limits::kExponentSum, "digits written as exponents");
+}
+
+mpq_class Source::number(std::string_view word) {
+  mpq_class value;
+  read_number(word, value);
+  return value;
+}
+
+}  // namespace optface

@@ -1,0 +1,89 @@
+// A file being read: its text, and what there is to say about it.
+//
+// A place in the file is a view into the text. Lines are counted only when a message needs one,
+// and each kind of remark is made once, so reading stays linear however often a file repeats a
+// habit. Remarks wait for deliver(): a reading that is abandoned says nothing.
+#pragma once
+
+#include <fmt/core.h>
+#include <gmpxx.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "optface/io/read/options.hpp"
+#include "optface/model/errors.hpp"
+
+namespace optface {
+
+class SyntaxError : public FileError {
+ public:
+  SyntaxError(const std::string& file, std::size_t line, const std::string& cause)
+      : FileError(file, line, cause), line_(line) {}
+  std::size_t line() const { return line_; }
+
+ private:
+  std::size_t line_;
+};
+
+class Source {
+ public:
+  // `text` comes from decode_text. All three arguments outlive the source.
+  Source(std::string_view text, const std::string& file, const ReadOptions& options)
+      : text_(text), file_(&file), options_(&options) {}
+
+  std::string_view text() const { return text_; }
+  const std::string& file() const { return *file_; }
+  const ReadOptions& options() const { return *options_; }
+  // The place after the last word.
+  std::string_view end() const;
+
+  template <class... Args>
+  [[noreturn]] void fail(std::string_view where, fmt::format_string<const Args&...> cause,
+                         const Args&... args) const {
+    throw SyntaxError(file(), line_of(where), fmt::vformat(cause, fmt::make_format_args(args...)));
+  }
+  // For a reading that may not be what the author meant.
+  template <class... Args>
+  void warn(std::string_view where, fmt::format_string<const Args&...> text, const Args&... args) {
+    remark(where, "warning", text, fmt::make_format_args(args...));
+  }
+  // For a reading on which other programs differ.
+  template <class... Args>
+  void note(std::string_view where, fmt::format_string<const Args&...> text, const Args&... args) {
+    remark(where, "note", text, fmt::make_format_args(args...));
+  }
+  void deliver() const;
+
+  // Fails if `count` things of the kind `what` are more than `limit`.
+  void check_limit(std::string_view where, std::size_t count, std::size_t limit,
+                   const char* what) const {
+    if (count > limit) fail(where, "the file is past the limit of {} {}", limit, what);
+  }
+
+  // Fail unless `word` is a number.
+  void read_number(std::string_view word, mpq_class& value, std::string_view where);
+  void read_number(std::string_view word, mpq_class& value) { read_number(word, value, word); }
+  mpq_class number(std::string_view word);
+
+ private:
+  struct Remark {
+    const char* kind;  // its format string
+    std::size_t line;
+    std::string text;
+    std::size_t repeats = 0;
+  };
+
+  std::size_t line_of(std::string_view where) const;
+  void remark(std::string_view where, const char* level, fmt::string_view text,
+              fmt::format_args args);
+
+  std::string_view text_;
+  const std::string* file_;
+  const ReadOptions* options_;
+  std::vector<Remark> remarks_;
+  std::size_t exponent_sum_ = 0;
+};
+
+}  // namespace optface
