@@ -1,0 +1,310 @@
+#include "optface/io/write/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <cstdlib>
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "optface/model/errors.hpp"
+
+namespace optface {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kOutputBufferBytes = std::size_t{128} << 10;  // stays in the L2 cache
+
+bool is_standard_stream(const std::string& path) { return path.empty() || path == "-"; }
+
+[[noreturn]] void fail_to_write(const std::string& name, int error = errno) {
+  if (error == EPIPE) throw ClosedPipe();
+  throw FileError(name, "cannot write: " + std::generic_category().message(error));
+}
+
+// An open descriptor, and what messages call it.
+class OpenFile {
+ public:
+  OpenFile(int descriptor, const std::string& name) : descriptor_(descriptor) {
+    if (descriptor < 0) fail_to_write(name);
+    name_ = name;
+  }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  ~OpenFile() { close(descriptor_); }
+
+  int descriptor() const { return descriptor_; }
+
+  // At the file's position, unless `offset` gives another.
+  void write(std::string_view bytes, std::optional<off_t> offset = std::nullopt) const {
+    while (!bytes.empty()) {
+      const ssize_t count = offset ? pwrite(descriptor_, bytes.data(), bytes.size(), *offset)
+                                   : ::write(descriptor_, bytes.data(), bytes.size());
+      if (count >= 0) {
+        bytes.remove_prefix(count);
+        if (offset) *offset += count;
+      } else if (errno == EAGAIN) {
+        pollfd writable{descriptor_, POLLOUT, 0};
+        poll(&writable, 1, -1);
+      } else if (errno != EINTR) {
+        fail_to_write(name_);
+      }
+    }
+  }
+
+  void copy_to(const OpenFile& other) const {
+    std::vector<char> block(kOutputBufferBytes);
+    for (off_t offset = 0;;) {
+      const ssize_t count = pread(descriptor_, block.data(), block.size(), offset);
+      if (count < 0) fail_to_write(name_);
+      if (count == 0) return;
+      other.write({block.data(), static_cast<std::size_t>(count)});
+      offset += count;
+    }
+  }
+
+  // Network file systems report a full disk only when a descriptor is closed.
+  void check_written() const {
+    const int copy = dup(descriptor_);
+    if (copy >= 0 && close(copy) != 0 && errno != EINTR) fail_to_write(name_);
+  }
+
+  // The position, if bytes written there can be overwritten later.
+  std::optional<off_t> patchable_position() const {
+    struct stat status {};
+    struct stat null {};
+    if (fstat(descriptor_, &status) != 0) return std::nullopt;
+    if (S_ISCHR(status.st_mode) && stat("/dev/null", &null) == 0 &&
+        status.st_rdev == null.st_rdev) {
+      return 0;
+    }
+    if (!S_ISREG(status.st_mode) || (fcntl(descriptor_, F_GETFL) & O_APPEND) != 0) {
+      return std::nullopt;
+    }
+    const off_t position = lseek(descriptor_, 0, SEEK_CUR);
+    return position < 0 ? std::nullopt : std::optional(position);
+  }
+
+ private:
+  int descriptor_;
+  std::string name_;
+};
+
+void open_spool(std::optional<OpenFile>& spool) {
+  const char* const chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen && *chosen != 0 ? chosen : "/tmp";
+  const std::string name = fmt::format("a temporary file in {} (set TMPDIR to move it)", folder);
+  std::string path = folder + "/optface-XXXXXX";
+  spool.emplace(mkstemp(path.data()), name);
+  unlink(path.c_str());
+}
+
+// N for /dev/fd/N and its like.
+std::optional<int> descriptor_named(const fs::path& path) {
+  if (path.parent_path() != "/dev/fd" && path.parent_path() != "/proc/self/fd") return std::nullopt;
+  const std::string digits = path.filename();
+  int descriptor = 0;
+  const auto [end, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), descriptor);
+  if (error != std::errc() || *end != 0) return std::nullopt;
+  return descriptor;
+}
+
+// The end of a chain of symbolic links, which need not exist.
+fs::path follow_links(const std::string& name) {
+  constexpr int kMostLinks = 40;
+  fs::path path = name;
+  for (int links = 0; links < kMostLinks; ++links) {
+    std::error_code not_a_link;
+    const fs::path target = fs::read_symlink(path, not_a_link);
+    if (not_a_link || descriptor_named(path)) return path;
+    path = path.parent_path() / target;
+  }
+  fail_to_write(name, ELOOP);
+}
+
+// A file with no name yet, which vanishes even if the process is killed. Negative where the system
+// has no such files, or no /proc through which to name them.
+int open_nameless([[maybe_unused]] const fs::path& folder) {
+#ifdef O_TMPFILE
+  if (access("/proc/self/fd", X_OK) == 0) {
+    return open((folder / ".").c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+  }
+#endif
+  return -1;
+}
+
+}  // namespace
+
+class OutputFile::Destination {
+ public:
+  explicit Destination(const std::string& path)
+      : name_(is_standard_stream(path) ? "standard output" : path) {
+    const fs::path target = is_standard_stream(path) ? "/dev/fd/1" : follow_links(path);
+    if (const std::optional<int> descriptor = descriptor_named(target)) {
+      file_.emplace(dup(*descriptor), name_);
+      return;
+    }
+    struct stat old {};
+    const bool exists = stat(path.c_str(), &old) == 0;
+    if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail_to_write(name_);
+    if (exists && !S_ISREG(old.st_mode)) {
+      file_.emplace(open(path.c_str(), O_WRONLY | O_CLOEXEC), name_);
+    } else {
+      target_ = target;
+      open_draft(exists ? &old : nullptr);
+    }
+  }
+  Destination(const Destination&) = delete;
+  Destination& operator=(const Destination&) = delete;
+  ~Destination() {
+    if (!draft_.empty()) unlink(draft_.c_str());
+  }
+
+  bool holds_back() const { return field_width_ && !field_offset_; }
+
+  void write(std::string_view bytes) {
+    if (holds_back() && !spool_) open_spool(spool_);
+    (holds_back() ? spool_ : file_)->write(bytes);
+  }
+
+  void reserve_field(std::size_t width) {
+    if (field_width_) throw std::logic_error("a field is already open");
+    field_width_ = width;
+    field_offset_ = file_->patchable_position();
+    if (field_offset_) file_->write(std::string(width, ' '));
+  }
+
+  void fill_field(std::string text) {
+    if (!field_width_ || text.size() > *field_width_) throw std::logic_error("no field fits");
+    text.resize(*field_width_, ' ');
+    field_width_.reset();
+    file_->write(text, field_offset_);
+    if (spool_) spool_->copy_to(*file_);
+    spool_.reset();
+  }
+
+  void commit() {
+    if (field_width_) throw std::logic_error("a field is still open");
+    file_->check_written();
+    if (target_.empty() || (beside_target_ && rename_draft())) return;
+    // The file can be written but not replaced: its folder is read-only, or it is a mount point.
+    const OpenFile target(open(target_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
+                          name_);
+    file_->copy_to(target);
+    target.check_written();
+  }
+
+ private:
+  // Gives the draft a hidden name that `create` finds unused. Returns what `create` returns.
+  template <class Create>
+  int name_draft(Create create) {
+    for (int attempt = 0;; ++attempt) {
+      const fs::path path =
+          target_.parent_path() / fmt::format(".optface-{}-{}", getpid(), attempt);
+      const int result = create(path.c_str());
+      if (result >= 0) draft_ = path;
+      if (result >= 0 || errno != EEXIST) return result;
+    }
+  }
+
+  void open_draft(const struct stat* old) {
+    int descriptor = open_nameless(target_.parent_path());
+    if (descriptor < 0) {
+      descriptor = name_draft(
+          [](const char* path) { return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666); });
+    }
+    beside_target_ = descriptor >= 0;
+    if (!beside_target_ && old) return open_spool(file_);
+    file_.emplace(descriptor, name_);
+    if (!old) return;
+    // Only root can keep another user's ownership, and some file systems have neither.
+    [[maybe_unused]] const bool owned = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                                        fchown(descriptor, -1, old->st_gid) == 0;
+    fchmod(descriptor, old->st_mode & 0777);
+  }
+
+  bool rename_draft() {
+    const std::string self = fmt::format("/proc/self/fd/{}", file_->descriptor());
+    const auto link_self = [&self](const char* path) {
+      return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+    };
+    if ((draft_.empty() && name_draft(link_self) < 0) ||
+        rename(draft_.c_str(), target_.c_str()) != 0) {
+      if (errno == EBUSY || errno == EPERM || errno == EXDEV) return false;
+      fail_to_write(name_);
+    }
+    draft_.clear();
+    return true;
+  }
+
+  std::string name_;
+  std::optional<OpenFile> file_;
+  fs::path target_;  // the regular file that commit() replaces, if any
+  fs::path draft_;   // the name of file_ until then, if it has one
+  bool beside_target_ = false;
+  std::optional<std::size_t> field_width_;
+  std::optional<off_t> field_offset_;
+  std::optional<OpenFile> spool_;
+};
+
+OutputFile::OutputFile(const std::string& path)
+    : destination_(std::make_unique<Destination>(path)),
+      capacity_(kOutputBufferBytes),
+      buffer_(new char[capacity_]) {}
+
+OutputFile::~OutputFile() = default;
+
+void OutputFile::make_room(std::size_t size) {
+  destination_->write({buffer_.get(), std::exchange(used_, 0)});
+  if (size <= capacity_) return;
+  buffer_.reset(new char[size]);
+  capacity_ = size;
+}
+
+void OutputFile::write_past_buffer(std::string_view text) {
+  make_room(0);
+  if (text.size() < capacity_ / 2) return write(text);
+  destination_->write(text);
+}
+
+void OutputFile::reserve_field(std::size_t width) {
+  flush();
+  destination_->reserve_field(width);
+}
+
+void OutputFile::fill_field(std::string_view text) { destination_->fill_field(std::string(text)); }
+
+void OutputFile::flush() {
+  if (!destination_->holds_back()) make_room(0);
+}
+
+void OutputFile::commit() {
+  flush();
+  destination_->commit();
+}
+
+void check_output_is_not_input(const std::string& output, const std::string& input) {
+  const auto find = [](const std::string& path, int stream, struct stat& status) {
+    return (is_standard_stream(path) ? fstat(stream, &status) : stat(path.c_str(), &status)) == 0;
+  };
+  struct stat written {};
+  struct stat read {};
+  if (find(output, STDOUT_FILENO, written) && find(input, STDIN_FILENO, read) &&
+      S_ISREG(read.st_mode) && written.st_dev == read.st_dev && written.st_ino == read.st_ino) {
+    throw FileError(is_standard_stream(output) ? "standard output" : output,
+                    "this is the input file, and will not be overwritten");
+  }
+}
+
+}  // namespace optface

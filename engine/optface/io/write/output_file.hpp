@@ -1,0 +1,76 @@
+// Where an answer goes: standard output or a path, through one buffer.
+//
+// A regular file is built beside its destination and takes its place only in commit(), so a run
+// that fails leaves the old file as it was. Symbolic links are followed and permissions are kept.
+// Devices, FIFOs and names of open descriptors such as /dev/stdout are written directly.
+//
+// A failed write is a FileError. A reader that went away is a ClosedPipe, provided the process
+// ignores SIGPIPE.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <exception>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace optface {
+
+class ClosedPipe : public std::exception {
+ public:
+  const char* what() const noexcept override { return "the reader closed the pipe"; }
+};
+
+// Throws FileError if writing to `output` would destroy the file `input`, under whatever name.
+// "-" stands for standard output and standard input.
+void check_output_is_not_input(const std::string& output, const std::string& input);
+
+class OutputFile {
+ public:
+  // "-" or an empty path is standard output. Fails at once if the path cannot be written.
+  explicit OutputFile(const std::string& path = "-");
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  // Drops whatever was not committed or flushed.
+  ~OutputFile();
+
+  void write(std::string_view text) {
+    if (text.size() > capacity_ - used_) return write_past_buffer(text);
+    if (!text.empty()) std::memcpy(buffer_.get() + used_, text.data(), text.size());
+    used_ += text.size();
+  }
+
+  // For formatting in place: fill at most `size` bytes at room(size), then pass their end to
+  // advance().
+  char* room(std::size_t size) {
+    if (size > capacity_ - used_) make_room(size);
+    return buffer_.get() + used_;
+  }
+  void advance(const char* end) { used_ = end - buffer_.get(); }
+
+  // Leaves `width` bytes for text that is known only later, such as a row count. One field may be
+  // open at a time. A file is patched in place; for a pipe or a terminal, what follows the field
+  // waits in a nameless temporary file.
+  void reserve_field(std::size_t width);
+  // Pads `text` with blanks on the right.
+  void fill_field(std::string_view text);
+
+  // Lets a reader of standard output see what was written, up to an open field.
+  void flush();
+  // Ends the output. No field may be open.
+  void commit();
+
+ private:
+  class Destination;
+
+  void make_room(std::size_t size);
+  void write_past_buffer(std::string_view text);
+
+  std::unique_ptr<Destination> destination_;
+  std::size_t capacity_;
+  std::size_t used_ = 0;
+  std::unique_ptr<char[]> buffer_;
+};
+
+}  // namespace optface
