@@ -1,0 +1,163 @@
+#include "optface/simplex/simplex.hpp"
+
+#include <utility>
+
+#include "optface/simplex/methods.hpp"
+
+namespace optface {
+namespace {
+
+std::unique_ptr<PivotTable> make_table(const LinearProgram& program, const SimplexOptions&,
+                                       Control& control) {
+  return make_dense_table(program, control);
+}
+
+std::optional<Basis> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
+                                  Control& control) {
+  if (options.use_hint != HintUse::always || !options.hint) return std::nullopt;
+  return options.hint(program, control);
+}
+
+Basis slack_basis(const LinearProgram& program) {
+  Basis basis(program.columns.size(), Place::lower);
+  basis.resize(basis.size() + program.rows.size(), Place::basic);
+  return basis;
+}
+
+SparseVector objective_form(const LinearProgram& program) {
+  SparseVector form;
+  for (std::size_t j = 0; j < program.columns.size(); ++j) {
+    if (program.columns[j].cost != 0) form.push_back({j, Rational(program.columns[j].cost)});
+  }
+  return form;
+}
+
+}  // namespace
+
+Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control)
+    : control_(control),
+      column_count_(program.columns.size()),
+      perturb_(options.perturb),
+      solution_(program, make_table(program, options, control)) {
+  if (options.basis) {
+    start_ = StartSource::given;
+    solution_.start_from(*options.basis);
+  } else if (const std::optional<Basis> hint = ask_for_hint(program, options, control)) {
+    start_ = StartSource::hint;
+    solution_.start_from(*hint);
+  } else {
+    solution_.start_from(slack_basis(program));
+  }
+  set_objective(program.sense, objective_form(program));
+  constant_ = Rational(program.constant);
+}
+
+void Simplex::set_objective(Sense sense, const SparseVector& form) {
+  ScaledVector costs = over_one_denominator(form);
+  if (sense == Sense::maximize) {
+    for (IntegerTerm& term : costs.terms) term.value.negate();
+    costs.denominator.negate();
+  }
+  cost_scale_ = std::move(costs.denominator);
+  constant_ = 0;
+  solution_.set_costs(costs.terms);
+}
+
+void Simplex::set_bounds(std::size_t variable, const Interval& bounds) {
+  solution_.set_bounds(variable, bounds);
+}
+
+SimplexStatus Simplex::solve() {
+  control_.check();
+  values_.entries.clear();
+  reduced_costs_.entries.clear();
+  if (!find_feasible_basis()) return SimplexStatus::infeasible;
+  std::optional<IntegerTerms> ray = run_primal_simplex(solution_, perturb_, control_);
+  if (!ray) return SimplexStatus::optimal;
+  record_ray(std::move(*ray));
+  return SimplexStatus::unbounded;
+}
+
+// Feasibility does not depend on the costs, so the dual method may run on any that suit it.
+bool Simplex::find_feasible_basis() {
+  infeasibility_ = {};
+  for (std::size_t v = 0; v < solution_.size(); ++v) {
+    if (!solution_.bounds(v).is_crossed()) continue;
+    infeasibility_.crossed_variable = v;
+    return false;
+  }
+  if (solution_.is_feasible()) return true;
+
+  const bool altered = solution_.force_dual_feasibility();
+  std::optional<IntegerTerms> form = run_dual_simplex(solution_, perturb_, control_);
+  if (altered) solution_.compute_reduced_costs();
+  if (!form) return true;
+
+  std::erase_if(*form, [&](const IntegerTerm& term) { return term.index < column_count_; });
+  for (IntegerTerm& term : *form) term.index -= column_count_;
+  infeasibility_.farkas = in_lowest_terms({std::move(*form), 1});
+  return false;
+}
+
+void Simplex::record_ray(IntegerTerms direction) {
+  std::erase_if(direction, [&](const IntegerTerm& term) { return term.index >= column_count_; });
+  unboundedness_ = {{}, in_lowest_terms({std::move(direction), 1})};
+  for (std::size_t j = 0; j < column_count_; ++j) {
+    if (!value(j).is_zero()) unboundedness_.point.push_back({j, value(j)});
+  }
+}
+
+Rational Simplex::objective() const {
+  const RunningVector& values = solution_.values();
+  Integer sum;
+  for (const auto& [v, cost] : solution_.costs()) sum.add_product(cost, values[v]);
+  return constant_ + Rational(sum, values.denominator() * solution_.bound_scale() * cost_scale_);
+}
+
+const Rational& Simplex::reduce(ReducedEntries& cache, const RunningVector& vector,
+                                const Integer& scale, std::size_t variable) const {
+  if (cache.entries.empty()) {
+    cache.entries.resize(solution_.size());
+    cache.denominator = vector.denominator() * scale;
+  }
+  std::optional<Rational>& entry = cache.entries[variable];
+  if (!entry) {
+    control_.check();
+    entry = vector[variable].is_zero() ? Rational() : Rational(vector[variable], cache.denominator);
+  }
+  return *entry;
+}
+
+const Rational& Simplex::value(std::size_t variable) const {
+  return reduce(values_, solution_.values(), solution_.bound_scale(), variable);
+}
+
+const Rational& Simplex::reduced_cost(std::size_t variable) const {
+  return reduce(reduced_costs_, solution_.reduced_costs(), cost_scale_, variable);
+}
+
+ScaledVector Simplex::combine_columns(const ScaledVector& change, Selection wanted) const {
+  ScaledVector result = solution_.table().combine_columns(change.terms, wanted);
+  result.denominator *= change.denominator;
+  return result;
+}
+
+ScaledVector Simplex::combine_rows(const ScaledVector& form, Selection wanted) const {
+  ScaledVector result = solution_.table().combine_rows(form.terms, wanted);
+  result.denominator *= form.denominator;
+  return result;
+}
+
+SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,
+                                 Control& control) {
+  auto simplex = std::make_unique<Simplex>(program, options, control);
+  SimplexResult result;
+  result.status = simplex->solve();
+  result.start = simplex->start();
+  result.infeasibility = simplex->infeasibility();
+  result.unboundedness = simplex->unboundedness();
+  if (result.status == SimplexStatus::optimal) result.table = std::move(simplex);
+  return result;
+}
+
+}  // namespace optface
