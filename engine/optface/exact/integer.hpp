@@ -4,9 +4,11 @@
 // matrix is an array of Integers. Below 2^62 in magnitude it is a plain machine word.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstdint>
+#include <cstdlib>
 #include <iosfwd>
 #include <span>
 #include <string>
@@ -54,9 +56,31 @@ class Integer {
   std::int64_t word() const { return value_; }
   bool is_zero() const { return value_ == 0; }
   bool is_one() const { return value_ == 1; }
-  int sign() const { return is_word() ? (value_ > 0) - (value_ < 0) : fmpz_sgn(&value_); }
+  int sign() const {
+    const slong x = is_word() ? value_ : big()->_mp_size;
+    return static_cast<int>(x > 0) - static_cast<int>(x < 0);
+  }
   // The least b with |x| < 2^b.
-  int bits() const { return static_cast<int>(fmpz_bits(&value_)); }
+  int bits() const {
+    if (is_word()) return static_cast<int>(std::bit_width<std::uint64_t>(std::abs(value_)));
+    const std::span<const mp_limb_t> limbs = big_limbs();
+    return static_cast<int>(64 * limbs.size()) - std::countl_zero(limbs.back());
+  }
+
+  // The magnitude, least significant limb first. Requires !is_word().
+  std::span<const mp_limb_t> big_limbs() const {
+    return {big()->_mp_d, static_cast<std::size_t>(std::abs(big()->_mp_size))};
+  }
+  // Requires that the last limb is not zero.
+  void set_limbs(std::span<const mp_limb_t> limbs, bool negative) {
+    if (limbs.size() > 1 || (limbs.size() == 1 && limbs[0] > COEFF_MAX)) {
+      set_big_limbs(limbs, negative);
+    } else {
+      const slong word = limbs.empty() ? 0 : static_cast<slong>(limbs[0]);
+      fmpz_zero(raw());
+      value_ = negative ? -word : word;
+    }
+  }
 
   mpz_class to_mpz() const;
   std::string to_string() const;
@@ -97,6 +121,9 @@ class Integer {
 
  private:
   using Operation = void (*)(fmpz*, const fmpz*, const fmpz*);
+
+  const __mpz_struct* big() const { return COEFF_TO_PTR(value_); }
+  void set_big_limbs(std::span<const mp_limb_t> limbs, bool negative);
 
   Integer& apply(Operation operation, const Integer& a, const Integer& b) {
     operation(raw(), a.raw(), b.raw());

@@ -1,32 +1,138 @@
 #include "optface/exact/vector.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+
+#include "optface/exact/wide_kernel.hpp"
+#include "optface/exact/word_kernels.hpp"
 
 namespace optface {
+namespace {
+
+int width(std::uint64_t x) { return static_cast<int>(std::bit_width(x)); }
+std::uint64_t odd_part(std::uint64_t x) { return x >> std::countr_zero(x); }
+
+// Makes a vector of words primitive, given the bitwise or of its magnitudes.
+//
+// For odd g, let q = x / g modulo 2^64, a multiplication. If |q| g < 2^63 then q g = x exactly;
+// and if g divides x then q is that small, since |x| < 2^62. So one pass both divides by a guess
+// at the gcd and proves the guess, or shows an entry that makes it smaller.
+int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
+  if (any == 0) return 0;
+  const int shift = std::countr_zero(any);
+  std::uint64_t guess = 0;
+  int sampled = 0;
+  for (std::size_t i = 0; i < x.size() && sampled < 3 && guess != 1; ++i) {
+    if (x[i].is_zero()) continue;
+    const std::uint64_t odd = odd_part(magnitude(x[i].word()));
+    guess = sampled++ == 0 ? odd : gcd_of_odd(odd, guess);
+  }
+  if (guess == 1 && shift == 0) return width(any);
+  any = kernels.multiply(x, shift, inverse_modulo_word(guess));
+  while (width(any) + width(guess) > 63) {
+    const Integer& failed = *std::ranges::find_if(x, [&](const Integer& quotient) {
+      return width(magnitude(quotient.word())) + width(guess) > 63;
+    });
+    const auto entry = static_cast<std::int64_t>(static_cast<std::uint64_t>(failed.word()) * guess);
+    const std::uint64_t smaller = gcd_of_odd(odd_part(magnitude(entry)), guess);
+    any = kernels.multiply(x, 0, guess / smaller);
+    guess = smaller;
+  }
+  return width(any);
+}
+
+int reduce_big(IntegerSpan x) {
+  Integer content;
+  for (const Integer& entry : x) {
+    if (content.is_zero() || fmpz_divisible(entry.raw(), content.raw()) == 0) {
+      fmpz_gcd(content.raw(), content.raw(), entry.raw());
+    }
+    if (content.is_one()) return max_bits(x);
+  }
+  for (Integer& entry : x) entry.divide_exactly(content);
+  return max_bits(x);
+}
+
+int big_sum(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce) {
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    fmpz_mul(out[i].raw(), multiples[0].factor->raw(), multiples[0].vector.entries[i].raw());
+    for (const Multiple& multiple : multiples.subspan(1)) {
+      out[i].add_product(*multiple.factor, multiple.vector.entries[i]);
+    }
+  }
+  return reduce == Reduce::yes ? make_primitive(out) : max_bits(out);
+}
+
+// The bitwise or of the magnitudes, which is 2^62 or more if some entry is not a word.
+std::uint64_t or_of_magnitudes(IntegerView x) {
+  std::uint64_t any = 0;
+  for (const Integer& entry : x) any |= magnitude(*entry.raw());
+  return any;
+}
+
+bool all_words(std::uint64_t any) { return width(any) <= Integer::kWordBits; }
+
+// p and q without their common factor.
+std::array<Integer, 2> coprime(const Integer& p, const Integer& q) {
+  if (p.is_zero() || q.is_zero()) return {p.sign(), q.sign()};
+  if (!p.is_word() || !q.is_word()) {
+    const Integer common = gcd(p, q);
+    return {exact_quotient(p, common), exact_quotient(q, common)};
+  }
+  const std::uint64_t a = magnitude(p.word());
+  const std::uint64_t b = magnitude(q.word());
+  const auto common =
+      static_cast<std::int64_t>(gcd_of_odd(odd_part(a), odd_part(b)) << std::countr_zero(a | b));
+  return {p.word() / common, q.word() / common};
+}
+
+}  // namespace
 
 int max_bits(IntegerView x) {
+  if (const std::uint64_t any = or_of_magnitudes(x); all_words(any)) return width(any);
   int bits = 0;
   for (const Integer& entry : x) bits = std::max(bits, entry.bits());
   return bits;
 }
 
 int make_primitive(IntegerSpan x) {
-  Integer content;
-  for (const Integer& entry : x) {
-    content = gcd(content, entry);
-    if (content.is_one()) return max_bits(x);
+  const std::uint64_t any = or_of_magnitudes(x);
+  if (!all_words(any)) return reduce_big(x);
+  return reduce_words(x, any, word_kernels(best_instruction_set()));
+}
+
+int weighted_sum(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce,
+                 InstructionSet set) {
+  if (multiples.empty()) {
+    std::ranges::fill(out, Integer());
+    return 0;
   }
-  if (content.is_zero()) return 0;
-  for (Integer& entry : x) entry.divide_exactly(content);
-  return max_bits(x);
+  // Each of the n terms is below 2^largest, so every partial sum is below n 2^largest.
+  int largest = 0;
+  for (const Multiple& multiple : multiples) {
+    largest = std::max(largest, multiple.factor->bits() + multiple.vector.bits);
+  }
+  const int bits = largest + width(multiples.size() - 1);
+  if (bits > kWideBits) return big_sum(out, multiples, reduce);
+  if (bits > Integer::kWordBits) return wide_sum(out, multiples, bits, reduce);
+
+  // The kernel overwrites `out`, so big numbers there must be released first.
+  if (out.data() != multiples[0].vector.entries.data() && !all_words(or_of_magnitudes(out))) {
+    std::ranges::fill(out, Integer());
+  }
+  const WordKernels& kernels = word_kernels(set);
+  const std::uint64_t any = kernels.sum(out, multiples);
+  return reduce == Reduce::yes ? reduce_words(out, any, kernels) : width(any);
 }
 
 int combine(IntegerSpan out, const Integer& p, BoundedView x, const Integer& q, BoundedView y) {
-  for (std::size_t i = 0; i < out.size(); ++i) {
-    fmpz_mul(out[i].raw(), p.raw(), x.entries[i].raw());
-    out[i].add_product(q, y.entries[i]);
-  }
-  return make_primitive(out);
+  const auto sum = [&](const Integer& a, const Integer& b) {
+    return weighted_sum(out, std::array{Multiple{&a, x}, Multiple{&b, y}}, Reduce::yes);
+  };
+  if (p.is_one()) return sum(p, q);
+  const std::array<Integer, 2> factors = coprime(p, q);
+  return sum(factors[0], factors[1]);
 }
 
 void negate(IntegerSpan x) {
@@ -35,7 +141,9 @@ void negate(IntegerSpan x) {
 
 Integer dot(IntegerView x, IntegerView y) {
   Integer sum;
-  for (std::size_t i = 0; i < x.size(); ++i) sum.add_product(x[i], y[i]);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (!x[i].is_zero()) sum.add_product(x[i], y[i]);
+  }
   return sum;
 }
 

@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <vector>
 
 namespace optface {
 
@@ -33,6 +34,13 @@ class IndexRange {
   IndexRange(std::size_t first, std::size_t last) : first_(first), last_(last) {}
   Iterator begin() const { return {first_}; }
   Iterator end() const { return {last_}; }
+
+  std::vector<I> to_vector() const {
+    std::vector<I> indices;
+    indices.reserve(last_ - first_);
+    for (const I i : *this) indices.push_back(i);
+    return indices;
+  }
 
  private:
   std::size_t first_;

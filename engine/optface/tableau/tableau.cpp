@@ -1,5 +1,6 @@
 #include "optface/tableau/tableau.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <numeric>
 #include <utility>
@@ -60,6 +61,14 @@ void Tableau::exchange(Row r, Col c) {
   std::swap(basic_[r.index], nonbasic_[c.index]);
 }
 
+void Tableau::swap_rows(Row a, Row b) {
+  for (const Col c : columns()) {
+    std::swap(columns_(c.index, a.index + 1), columns_(c.index, b.index + 1));
+  }
+  std::swap(places_[variable(a).index], places_[variable(b).index]);
+  std::swap(basic_[a.index], basic_[b.index]);
+}
+
 void Tableau::swap_columns(Col a, Col b) {
   columns_.swap_rows(a.index, b.index);
   std::swap(bits_[a.index], bits_[b.index]);
@@ -76,6 +85,17 @@ Tableau Tableau::select(std::span<const Row> kept_rows, std::span<const Col> kep
       stored[r + 1] = at(kept_rows[r], kept_columns[c]);
     }
     result.bits_[c] = make_primitive(stored);
+  }
+  return result;
+}
+
+Tableau Tableau::with_copy_of(Var v) const {
+  Tableau result(row_count() + 1, column_count());
+  result.bits_ = bits_;
+  for (const Col c : columns()) {
+    const IntegerSpan stored = result.columns_.row(c.index);
+    std::ranges::copy(columns_.row(c.index), stored.begin());
+    stored.back() = value(v, c);
   }
   return result;
 }

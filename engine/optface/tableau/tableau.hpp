@@ -62,11 +62,15 @@ class Tableau {
 
   // The Jordan exchange: variable(r) and variable(c) change places. Requires at(r, c) != 0.
   void exchange(Row r, Col c);
+  void swap_rows(Row a, Row b);
   void swap_columns(Col a, Col b);
 
   // The table of these rows and columns alone, in this order, with its variables numbered anew.
   // Leaving out a column fixes its variable at zero.
   Tableau select(std::span<const Row> kept_rows, std::span<const Col> kept_columns) const;
+
+  // The table with one more row, which equals v. Its variables are numbered anew.
+  Tableau with_copy_of(Var v) const;
 
   // Each row as a primitive integer form in the nonbasic variables: a positive multiple of it.
   Matrix forms() const;

@@ -1,0 +1,59 @@
+// The inner loops on word-size entries, once for each instruction set.
+//
+// They run on FLINT's own storage, since an fmpz below 2^62 is a plain word. They check nothing:
+// vector.cpp and ratios.cpp call them only when the tracked bounds prove that nothing overflows.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "optface/exact/cpu.hpp"
+#include "optface/exact/vector.hpp"
+
+namespace optface {
+
+struct WordKernels {
+  // out = the sum of the multiples. Returns the bitwise or of the magnitudes of the result, which
+  // shows both its bound and the power of two that divides it.
+  std::uint64_t (*sum)(IntegerSpan out, std::span<const Multiple> multiples);
+  // x = (x >> shift) * factor modulo 2^64. Returns the bitwise or of the magnitudes.
+  std::uint64_t (*multiply)(IntegerSpan x, int shift, std::uint64_t factor);
+  // As least_ratios of ratios.hpp, for entries below 2^31 in magnitude.
+  std::size_t (*least_ratios)(IntegerView point, IntegerView direction, std::uint32_t* found);
+};
+
+// Requires that the processor supports the set.
+const WordKernels& word_kernels(InstructionSet set);
+
+// The least ratios of any word-size entries, by products of two words.
+std::size_t least_word_ratios(IntegerView point, IntegerView direction, std::uint32_t* found);
+
+inline std::uint64_t magnitude(std::int64_t x) {
+  return x < 0 ? 0 - static_cast<std::uint64_t>(x) : static_cast<std::uint64_t>(x);
+}
+
+// The inverse of an odd number modulo 2^64. Each round of Newton's iteration doubles the number
+// of right bits, from five.
+inline std::uint64_t inverse_modulo_word(std::uint64_t odd) {
+  std::uint64_t inverse = (3 * odd) ^ 2;
+  std::uint64_t error = 1 - odd * inverse;
+  for (int round = 0; round < 4; ++round) {
+    inverse *= 1 + error;
+    error *= error;
+  }
+  return inverse;
+}
+
+// Stein's binary algorithm, without a branch on the data. Requires two odd numbers.
+inline std::uint64_t gcd_of_odd(std::uint64_t a, std::uint64_t b) {
+  while (a != b && b != 1) {
+    const int zeros = __builtin_ctzll(a - b);
+    const std::uint64_t difference = a > b ? a - b : b - a;
+    b = a < b ? a : b;
+    a = difference >> zeros;
+  }
+  return b;
+}
+
+}  // namespace optface

@@ -1,0 +1,21 @@
+// Removes the constraints that make a table more degenerate than its polyhedron is.
+//
+// Tables are feasible and in the form of standard_form.hpp. Both functions keep the polyhedron and
+// the carried rows, and update `constrained`.
+#pragma once
+
+#include <cstddef>
+
+#include "optface/model/control.hpp"
+#include "optface/tableau/tableau.hpp"
+
+namespace optface {
+
+// Eliminates the variables that are zero on the whole polyhedron. Afterwards it has as many
+// dimensions as the table has directions.
+void remove_implied_equations(Tableau& table, std::size_t& constrained, Control& control);
+
+// Drops each constraint that the others imply.
+void remove_redundant_rows(Tableau& table, std::size_t& constrained, Control& control);
+
+}  // namespace optface
