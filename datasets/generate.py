@@ -1,0 +1,37 @@
+"""Writes one member of a family as an .ine or .ext file on standard output."""
+
+import argparse
+import json
+import sys
+from dataclasses import asdict
+
+from datasets import families
+
+
+def main() -> None:
+    listing = [f"  {':'.join([name, *family.parameters]):22} {family.summary}"
+               for name, family in families.FAMILIES.items()]
+    parser = argparse.ArgumentParser(
+        prog="python3 -m datasets.generate", description=__doc__,
+        epilog="\n".join(["families:", *listing]),
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("name", help="a family and its sizes, such as cyclic:28:14")
+    parser.add_argument("--shuffle", type=int, metavar="SEED", help="put the rows in random order")
+    parser.add_argument("--known", action="store_true",
+                        help="print the known counts of the answer instead, as JSON, or null")
+    arguments = parser.parse_args()
+    try:
+        polyhedron = families.generate(arguments.name)
+    except ValueError as error:
+        parser.error(str(error))
+    if arguments.known:
+        known = families.known(arguments.name)
+        print(json.dumps(asdict(known) if known else None))
+        return
+    if arguments.shuffle is not None:
+        polyhedron = polyhedron.shuffled(arguments.shuffle)
+    sys.stdout.write(polyhedron.text(arguments.name))
+
+
+if __name__ == "__main__":
+    main()
