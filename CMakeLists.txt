@@ -19,3 +19,7 @@ if(OPTFACE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+if(OPTFACE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -28,3 +28,12 @@ optface_tests(enumerate optface_enumerate)
 optface_tests(face optface_face optface_read)
 
 optface_tests(io optface_read optface_write)
+
+# The generators and the benchmark harness are Python; Debian's interpreter has their packages.
+find_program(OPTFACE_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(folder datasets bench)
+  add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
+  set_tests_properties(${folder}_python PROPERTIES
+    ENVIRONMENT OPTFACE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endforeach()

@@ -1,0 +1,1 @@
+"""Times optface beside its peers and checks that they agree. See bench/README.md."""

@@ -1,0 +1,85 @@
+"""Runs programs on one polyhedron and compares their answers."""
+
+import hashlib
+from dataclasses import asdict
+from pathlib import Path
+
+from bench.harness import caps, process
+from bench.harness.answers import Fingerprinter
+from bench.harness.config import Instance, Program, expand
+from bench.harness.formats import FORMATS, write_ine
+from bench.harness.job import Job, scratch
+from bench.harness.process import Timing
+from bench.harness.results import Entry, Json
+from datasets.polyhedron import Polyhedron
+
+
+class Case:
+    """One polyhedron, with its rows in the same order for every program."""
+
+    def __init__(self, job: Job, instance: Instance, earlier: Entry | None) -> None:
+        given = instance.load()
+        self.job = job
+        self.given = given if job.shuffle is None else given.shuffled(job.shuffle)
+        self.entry = job.start(_facts(instance, self.given), earlier)
+        self._fingerprint = Fingerprinter(self.given)
+
+    def time(self, program: Program, limit: float, folder: Path) -> None:
+        """A command without {input} or {stem} reads standard input; see Format for output."""
+        layout = FORMATS[program.format]
+        source = folder / layout.input_name
+        source.write_text(layout.write(self.given))
+        output = folder / ("output" if "{output}" in program.command else layout.output_name)
+        command = expand(program.command, {**self.job.places, "input": source, "output": output,
+                                           "stem": source.with_suffix("")})
+
+        def once() -> Timing:
+            output.unlink(missing_ok=True)
+            return process.run(command, limit, folder, stdin=source)
+
+        timing, answer = process.repeat(once, self.job.suite.repeats), {}
+        if timing.finished:
+            try:
+                answer = asdict(self._fingerprint(layout.read(output, self.given)))
+            except (OSError, ValueError, IndexError, ZeroDivisionError) as error:
+                timing.status, timing.error = "failed", f"unreadable answer: {error}"[:200]
+        self.job.record(self.entry, program.name, timing, answer)
+
+    def faults(self) -> list[str]:
+        """A peer may fail. Nobody may answer differently, or against a count known for sure."""
+        faults = []
+        groups: dict[str, list[str]] = {}
+        known = self.entry.facts["known"]
+        for name, measurement in self.entry.measured.items():
+            program = self.job.config.programs.get(name, Program(name, "", ours=True))
+            if measurement.timing.status == "failed" and program.ours:
+                faults.append(f"{name} failed: {measurement.timing.error}")
+            answer = measurement.answer
+            if "fingerprint" not in answer:
+                continue
+            groups.setdefault(answer["fingerprint"], []).append(name)
+            if answer["repeated"] and not program.may_repeat:
+                faults.append(f"{name} repeats {answer['repeated']} rows")
+            if known and known["mark"] != "recalled" and answer["counts"] != known["counts"]:
+                faults.append(f"{name} finds {answer['counts']}, not {known['counts']}")
+        if len(groups) > 1:
+            faults.append("the answers differ: " + " against ".join(map("=".join, groups.values())))
+        return faults
+
+
+def _facts(instance: Instance, given: Polyhedron) -> Json:
+    known = instance.known()
+    return {"generated": instance.generate, "representation": given.representation,
+            "rows": len(given.rows) + len(given.linear), "columns": given.columns,
+            "sha256": hashlib.sha256(write_ine(given).encode()).hexdigest()[:16],
+            "known": asdict(known) if known else None}
+
+
+def measure(job: Job, name: str, earlier: Entry | None) -> Entry:
+    instance = job.config.instance(name)
+    case = Case(job, instance, earlier)
+    for program in caps.running_order(job, instance):
+        with scratch() as folder:
+            case.time(program, caps.limit(job, instance, program, case.entry), folder)
+    case.entry.faults = case.faults()
+    return case.entry

@@ -1,0 +1,44 @@
+"""What every kind of measurement is given."""
+
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.harness.config import Config, Suite
+from bench.harness.process import Timing
+from bench.harness.results import Entry, Json, Measurement
+
+
+@dataclass(frozen=True)
+class Job:
+    config: Config
+    suite: Suite
+    places: Mapping[str, Path]  # what {optface} and {bin} stand for
+    run: str
+    only: Sequence[str] = ()  # if any: time just these programs, and keep the others' results
+    shuffle: int | None = None
+
+    @property
+    def optface(self) -> str:
+        return str(self.places["optface"])
+
+    def selects(self, program: str) -> bool:
+        return not self.only or program in self.only
+
+    def start(self, facts: Json, earlier: Entry | None) -> Entry:
+        """A new entry, with the earlier results on the same input that will not be replaced."""
+        kept = earlier.measured if earlier and earlier.facts == facts else {}
+        return Entry(facts, {name: m for name, m in kept.items() if not self.selects(name)})
+
+    def record(self, entry: Entry, program: str, timing: Timing, answer: Json) -> None:
+        entry.measured[program] = Measurement(self.run, timing, answer)
+        outcome = timing.error or f"{'' if timing.finished else '> '}{timing.median:.3f} s"
+        print(f"  {program:12} {outcome}", flush=True)
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="optface-bench-") as folder:
+        yield Path(folder)

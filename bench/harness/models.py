@@ -1,0 +1,139 @@
+"""Linear programs: the summary of both optimal sets against one exact optimum, and a census."""
+
+import gzip
+import hashlib
+import json
+import re
+from fractions import Fraction
+from pathlib import Path
+
+from bench.harness import process
+from bench.harness.config import Unavailable, data_folder
+from bench.harness.job import Job, scratch
+from bench.harness.results import Entry, Json
+from datasets import record
+
+SIDES = ("primal", "dual")
+STOPPED_BY_LIMIT = 3  # optface's exit status for a partial answer
+GRACE_SECONDS = 10  # after its own time limit, before optface is killed
+NAME_FIELDS = (slice(4, 12), slice(14, 22), slice(39, 47))
+
+
+def known_models(*folders: str) -> dict[str, tuple[str, record.Facts]]:
+    """The file and the facts of each model, by its short name."""
+    return {file.partition(".")[0]: (f"{folder}/{file}", facts)
+            for folder in folders for file, facts in record.read(folder).items()}
+
+
+def _find(name: str, *folders: str) -> tuple[Path, record.Facts]:
+    models = known_models(*folders)
+    if name not in models:
+        raise ValueError(f"no model '{name}' in {' or '.join(folders)}")
+    file, facts = models[name]
+    if not (path := data_folder() / file).exists():
+        raise Unavailable(f"{path} is missing")
+    return path, facts
+
+
+def without_blanks_in_names(fixed_mps: str) -> str:
+    """QSopt_ex splits a line at blanks, which fixed MPS allows inside names."""
+    def mend(line: str) -> str:
+        for field in NAME_FIELDS if line.startswith(" ") else ():
+            name = re.sub(r"(?<=\S) +(?=\S)", lambda gap: "_" * len(gap[0]), line[field])
+            line = line[:field.start] + name + line[field.stop:]
+        return line
+    return "".join(mend(line) + "\n" for line in fixed_mps.splitlines())
+
+
+def objective_constant(mps: str) -> Fraction:
+    """Minus the right-hand side of the objective row, which QSopt_ex ignores."""
+    objective = re.search(r"(?m)^ +N +(\S+)", mps)
+    section = re.search(r"(?ms)^RHS\b(.*?)^\S", mps)
+    for words in map(str.split, section[1].splitlines() if section else []):
+        pairs = words[len(words) % 2:]
+        for row, value in zip(pairs[::2], pairs[1::2]):
+            if objective and row == objective[1]:
+                return -Fraction(value)
+    return Fraction(0)
+
+
+def _digest(value: object) -> str:
+    """Stands for an exact value in the results, since one may have thousands of digits."""
+    return hashlib.sha256(str(value).encode()).hexdigest()[:16]
+
+
+def _described(optimal_set: Json) -> Json:
+    """What optface found about one optimal set, under the keys of the record."""
+    found = {key: str(count) for key, count in optimal_set.get("counts", {}).items()}
+    if "dimension" in optimal_set and "varying" in optimal_set:
+        found |= {"dimension": str(optimal_set["dimension"]),
+                  "varying": str(len(optimal_set["varying"]))}
+    return found
+
+
+def _solve(job: Job, model: Path, options: list[str], limit: float, folder: Path,
+           repeats: int) -> tuple[process.Timing, Json]:
+    output = folder / "answer.json"
+    command = [job.optface, "solve", str(model), *options, "--threads", "1", "--quiet",
+               "--format", "json", "-o", str(output)]
+    timing = process.repeat(lambda: process.run(command, limit, folder), repeats)
+    if timing.exit_code == STOPPED_BY_LIMIT:
+        timing.status, timing.error = "stopped", ""
+    elif not timing.finished:
+        return timing, {}
+    document = json.loads(output.read_text()) if output.exists() else {}
+    answer = {side: _described(document[side]) for side in SIDES if document.get(side)}
+    return timing, {"value": _digest(document.get("objective")), **answer}
+
+
+def _faults(entry: Entry, facts: record.Facts) -> list[str]:
+    faults = []
+    for name, measurement in entry.measured.items():
+        if measurement.timing.status == "failed" and name != "esolver":
+            faults.append(f"{name} failed: {measurement.timing.error}")
+        if not measurement.timing.finished:
+            continue
+        answer = measurement.answer
+        if answer["value"] != _digest(facts["objective"]):
+            faults.append(f"{name} finds another optimal value")
+        faults += [f"{name} finds {side} {key} {value}, not {facts[side][key]}"
+                   for side in SIDES for key, value in answer.get(side, {}).items()
+                   if str(facts.get(side, {}).get(key, value)) != value]
+    return faults
+
+
+def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
+    path, facts = _find(name, "netlib")
+    mps = without_blanks_in_names(gzip.decompress(path.read_bytes()).decode())
+    entry = job.start({"file": path.name}, earlier)
+    with scratch() as folder:
+        model, solution = folder / "model.mps", folder / "model.sol"
+        model.write_text(mps)
+        if job.selects("optface"):
+            job.record(entry, "optface", *_solve(job, model, ["--summary", "--side", "both"],
+                                                 job.suite.cap, folder, job.suite.repeats))
+        if job.selects("esolver"):
+            command = ["esolver", "-O", str(solution), str(model)]
+            timing = process.repeat(lambda: process.run(command, job.suite.cap, folder),
+                                    job.suite.repeats)
+            value = solution.exists() and re.search(r"Value = (\S+)", solution.read_text())
+            if timing.finished and not value:
+                timing.status, timing.error = "failed", "no optimal value"
+            answer = {"value": _digest(Fraction(value[1]) + objective_constant(mps))} \
+                if timing.finished and value else {}
+            job.record(entry, "esolver", timing, answer)
+    entry.faults = _faults(entry, facts)
+    return entry
+
+
+def measure_census(job: Job, name: str, earlier: Entry | None) -> Entry:
+    path, facts = _find(name, "netlib", "fba")
+    counted_before = [side for side in SIDES if "vertices" in facts.get(side, {})]
+    entry = job.start({"file": path.name, "counted_before": counted_before}, earlier)
+    for side in filter(job.selects, SIDES):
+        options = ["--side", side, "--list", "0", "--time-limit", str(job.suite.cap)]
+        with scratch() as folder:
+            job.record(entry, side, *_solve(job, path, options, job.suite.cap + GRACE_SECONDS,
+                                            folder, repeats=1))
+    entry.faults = _faults(entry, facts)
+    return entry

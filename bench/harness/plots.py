@@ -1,0 +1,144 @@
+"""Figures of conversions. A program has one colour in all of them; ours are drawn solid."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from matplotlib import rc_context, ticker  # type: ignore[import]
+from matplotlib.figure import Figure  # type: ignore[import]
+
+from bench.harness.results import Entry, Results
+from bench.harness.tables import any_answer, output_rows
+
+Axes = Any
+
+COLOURS = {"auto": "#000000", "bas": "#D55E00", "dd": "#0072B2", "lrs": "#E69F00",
+           "cddlib": "#CC79A7", "normaliz": "#009E73", "ppl": "#56B4E9"}
+STYLE = {"axes.spines.top": False, "axes.spines.right": False, "axes.grid": True,
+         "grid.color": "#e8e8e8", "axes.axisbelow": True, "font.size": 9, "legend.frameon": False,
+         "svg.fonttype": "none", "svg.hashsalt": "optface"}
+
+
+def _style(results: Results, program: str) -> dict[str, Any]:
+    ours = program in results.ours
+    return {"color": COLOURS.get(program, f"C{results.programs.index(program)}"), "label": program,
+            "linestyle": "-" if ours else "--", "linewidth": 1.8 if ours else 1.2,
+            "zorder": 4 if program == results.reference else 3}
+
+
+def _logarithmic(axes: Axes, which: str = "xy") -> None:
+    for name in which:
+        axes.set(**{f"{name}scale": "log"})
+        axis = getattr(axes, f"{name}axis")
+        low, high = axis.get_view_interval()
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 60 * low else (1,)))
+        axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))
+        axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def _legend(figure: Figure, axes: Axes) -> None:
+    figure.legend(*axes.get_legend_handles_labels(), loc="lower center", ncol=8)
+    figure.tight_layout(rect=(0, 0.3 / figure.get_figheight(), 1, 1))
+
+
+def profile(results: Results) -> Figure:
+    """Dolan and Moré's performance profile. A stopped run counts as unsolved."""
+    ratios: dict[str, list[float]] = {program: [] for program in results.programs}
+    for entry in results.entries.values():
+        times = {p: seconds for p in ratios if (seconds := entry.seconds(p))}
+        for program, seconds in times.items():
+            ratios[program].append(seconds / min(times.values()))
+    right = 1.5 * max((r for found in ratios.values() for r in found), default=1)
+    figure = Figure(figsize=(7.5, 4.2))
+    axes = figure.subplots()
+    for program, found in ratios.items():
+        solved = [0, *range(1, len(found) + 1), len(found)]
+        axes.step([1, *sorted(found), right], solved, where="post", **_style(results, program))
+    _logarithmic(axes, "x")
+    axes.yaxis.set_major_locator(ticker.MaxNLocator(integer=True))
+    axes.set(xlabel="time over that of the fastest program", ylabel="instances finished within it",
+             ylim=(-0.2, len(results.entries) + 0.3),
+             title="Performance profile (a stopped run counts as not finished)")
+    _legend(figure, axes)
+    return figure
+
+
+def _curves(axes: Axes, results: Results, points: Sequence[tuple[float, Entry]]) -> None:
+    """Each program's time against x, with a hollow triangle where it was stopped."""
+    for program in results.programs:
+        style = _style(results, program)
+        timings = [(x, entry.measured[program].timing) for x, entry in
+                   sorted(points, key=lambda point: point[0]) if program in entry.measured]
+        done = [(x, timing.median) for x, timing in timings if timing.finished]
+        axes.plot([x for x, _ in done], [y for _, y in done], marker="o", markersize=3, **style)
+        for x, timing in timings:
+            if timing.status == "stopped":
+                axes.plot(x, timing.median, "^", color=style["color"], fillstyle="none",
+                          markersize=5 + results.programs.index(program))
+    _logarithmic(axes)
+
+
+def _by_family(results: Results) -> dict[str, list[Entry]]:
+    groups: dict[str, list[Entry]] = {}
+    for entry in results.entries.values():
+        groups.setdefault(entry.facts["generated"].partition(":")[0] or "files", []).append(entry)
+    return groups
+
+
+def sizes(results: Results) -> Figure:
+    groups = _by_family(results)
+    across = min(4, len(groups))
+    down = -(-len(groups) // across)
+    figure = Figure(figsize=(max(7.5, 2.7 * across), 2.7 * down + 0.7))
+    for place, (family, entries) in enumerate(groups.items()):
+        axes = figure.add_subplot(down, across, place + 1)
+        _curves(axes, results, [(e.facts["rows"] + (output_rows(e) or 0), e) for e in entries])
+        axes.set(title=family, xlabel="input and output rows",
+                 ylabel="" if place % across else "seconds")
+    figure.suptitle("Time against size (△: stopped, so the time is higher)")
+    _legend(figure, figure.axes[0])
+    return figure
+
+
+def _ratios(axes: Axes, points: Sequence[tuple[float, str, Entry]]) -> None:
+    """A triangle points to where the true ratio lies when one method was stopped."""
+    for x, name, entry in points:
+        bas, dd = (entry.measured[method].timing for method in ("bas", "dd"))
+        if "failed" in (bas.status, dd.status) or not (bas.finished or dd.finished):
+            continue
+        ratio = bas.median / dd.median
+        axes.plot(x, ratio, "^" if not bas.finished else "v" if not dd.finished else "o",
+                  color=COLOURS["bas" if ratio < 1 else "dd"])
+        axes.annotate(name, (x, ratio), xytext=(5, -2.5), textcoords="offset points", fontsize=7)
+    axes.axhline(1, color="#666666", linewidth=0.8)
+    axes.set(ylabel="time of bas over time of dd")
+    _logarithmic(axes)
+    axes.margins(x=0.12)
+
+
+def degeneracy(results: Results) -> Figure:
+    """Times along one family, or for a mixed suite the ratio of the two methods."""
+    points = [(answer["degeneracy"], name, entry) for name, entry in results.entries.items()
+              if (answer := any_answer(entry)) and {"bas", "dd"} <= set(entry.measured)]
+    figure = Figure(figsize=(7.5, 4.6))
+    axes = figure.subplots()
+    axes.set(xlabel="degeneracy: input rows incident with an output row, over the dimension")
+    families = list(_by_family(results))
+    if len(families) == 1:
+        _curves(axes, results, [(x, entry) for x, _, entry in points])
+        axes.set(ylabel="seconds", title=f"{families[0]} as degeneracy grows (△: stopped)")
+        _legend(figure, axes)
+    else:
+        _ratios(axes, points)
+        axes.set(title="b.a.s. wins below the line, double description above (▲▼: a bound)")
+        figure.tight_layout()
+    return figure
+
+
+FIGURES: dict[str, Callable[[Results], Figure]] = {
+    "profile": profile, "sizes": sizes, "degeneracy": degeneracy}
+
+
+def draw(results: Results, name: str, path: Path) -> None:
+    with rc_context(STYLE):
+        FIGURES[name](results).savefig(path, dpi=110, metadata={"Date": None})

@@ -1,0 +1,211 @@
+"""Results as Markdown. A stopped run is a lower bound, and so is a ratio that rests on one."""
+
+from collections.abc import Iterable, Sequence
+from statistics import geometric_mean
+
+from bench.harness.models import SIDES
+from bench.harness.results import Entry, Json, Measurement, Results
+
+MIXED_RUNS = "† Not all from the same run: some programs were timed again later."
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    rule = [":--", *["--:"] * (len(head) - 1)]
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in [head, rule, *rows])
+
+
+def folded(title: str, body: str) -> str:
+    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
+
+
+def figure(number: float) -> str:
+    """Three significant digits, with no exponent."""
+    return f"{number:,.0f}" if number >= 100 else f"{number:.3g}"
+
+
+def _label(name: str, entry: Entry) -> str:
+    return name + " †" * entry.mixes_runs
+
+
+def _time(measurement: Measurement | None) -> str:
+    if not measurement:
+        return ""
+    timing = measurement.timing
+    if timing.status != "finished":
+        return "failed" if timing.status == "failed" else f"> {figure(timing.median)}"
+    return figure(timing.median) + f" ±{timing.spread:.0%}" * (len(timing.seconds) > 1)
+
+
+def _megabytes(measurement: Measurement | None) -> str:
+    finished = measurement and measurement.timing.finished
+    return figure(measurement.timing.peak_bytes / 1e6) if measurement and finished else ""
+
+
+def _ratio(entry: Entry, above: str, below: str) -> str:
+    over, under = entry.seconds(above), entry.seconds(below)
+    return figure(over / under) if over and under else ""
+
+
+def any_answer(entry: Entry) -> Json | None:
+    return next((m.answer for m in entry.measured.values() if "counts" in m.answer), None)
+
+
+def output_rows(entry: Entry) -> int | None:
+    known = any_answer(entry) or entry.facts["known"]
+    return sum(known["counts"].values()) if known else None
+
+
+def speedup(results: Results, entry: Entry, stopped_too: bool) -> tuple[float, bool] | None:
+    """The least time of a peer over the reference's, and whether that is only a lower bound."""
+    peers = [m.timing for name, m in entry.measured.items() if name not in results.ours
+             and (m.timing.finished or stopped_too and m.timing.status == "stopped")]
+    reference = entry.seconds(results.reference)
+    if not peers or not reference:
+        return None
+    best = min(peers, key=lambda timing: (timing.median, not timing.finished))
+    return best.median / reference, not best.finished
+
+
+def _times_as_fast(ratio: tuple[float, bool] | None) -> str:
+    return f"{'≥ ' * ratio[1]}{figure(ratio[0])}×" if ratio else ""
+
+
+def _speedup_summary(results: Results) -> list[str]:
+    ratios = {name: ratio for name, entry in results.entries.items()
+              if (ratio := speedup(results, entry, stopped_too=True))}
+    if not ratios:
+        return []
+    mean = geometric_mean(r[0] for r in ratios.values()), any(r[1] for r in ratios.values())
+    least = min(ratios, key=ratios.__getitem__)
+    text = (f"Speed of `{results.reference}` against the fastest peer, on {len(ratios)} of "
+            f"{len(results.entries)} instances: {_times_as_fast(mean)} in geometric mean, and "
+            f"{_times_as_fast(ratios[least])} at the least ({least}).")
+    unfinished = [name for name, entry in results.entries.items()
+                  if not entry.seconds(results.reference)]
+    return [text + f" It did not finish {', '.join(unfinished)}." * bool(unfinished)]
+
+
+def _agreement(entry: Entry) -> str:
+    answers = sum("fingerprint" in m.answer for m in entry.measured.values())
+    return "**fault**" if entry.faults else str(answers)
+
+
+def conversions(results: Results) -> list[str]:
+    programs = results.programs
+    ratios = ["Over the best that finished", "Over every peer"]
+    if set(programs) <= set(results.ours):
+        ratios = []
+    times, memory = [], []
+    for name, entry in results.entries.items():
+        best = min(filter(None, map(entry.seconds, programs)), default=None)
+        cells = [_time(entry.measured.get(p)) for p in programs]
+        cells = [f"**{cell}**" if best and entry.seconds(p) == best else cell
+                 for p, cell in zip(programs, cells)]
+        answer = any_answer(entry)
+        rows = sum(answer["counts"].values()) if answer else 0
+        times.append([_label(name, entry), f"{rows:,}" if answer else "", *cells,
+                      *(_times_as_fast(speedup(results, entry, stopped_too))
+                        for stopped_too in (False, True) if ratios), _agreement(entry)])
+        bas = entry.measured.get("bas")
+        memory.append([name, *(_megabytes(entry.measured.get(p)) for p in programs),
+                       figure(bas.timing.peak_bytes / rows)
+                       if bas and bas.timing.finished and rows else ""])
+    peaks = table(["Instance", *programs, "bas, bytes a row"], memory)
+    return [table(["Instance", "Output rows", *programs, *ratios, "Equal answers"], times),
+            *_speedup_summary(results),
+            folded("Peak memory, MB", peaks) if len(memory) > 1 else "Peak memory, MB:\n\n" + peaks]
+
+
+def netlib(results: Results) -> list[str]:
+    entries = results.entries
+    pairs = [(entry.seconds("optface"), entry.seconds("esolver")) for entry in entries.values()]
+    ratios = [ours / theirs for ours, theirs in pairs if ours and theirs]
+    text = []
+    if ratios:
+        text.append(f"On the {len(ratios)} of {len(entries)} models that both finished, optface "
+                    f"took {figure(geometric_mean(ratios))} times the time of esolver in geometric "
+                    f"mean, and {figure(max(ratios))} times at the most.")
+    for program in ("optface", "esolver"):
+        timings = {name: e.measured[program].timing for name, e in entries.items()
+                   if program in e.measured}
+        if unfinished := [name for name, timing in timings.items() if not timing.finished]:
+            text.append(f"{program} did not finish {', '.join(unfinished)}.")
+        if peaks := [(t.peak_bytes, name) for name, t in timings.items() if t.finished]:
+            peak, model = max(peaks)
+            text.append(f"The peak memory of {program} was {figure(peak / 1e6)} MB ({model}).")
+    if not any(entry.faults for entry in entries.values()):
+        text.append("Every value found equals the recorded one exactly.")
+    rows = [[_label(name, e), *(cell(e.measured.get(p)) for cell in (_time, _megabytes)
+                                for p in ("optface", "esolver")), _ratio(e, "optface", "esolver")]
+            for name, e in entries.items()]
+    head = ["Model", "optface, s", "esolver, s", "optface, MB", "esolver, MB", "Time ratio"]
+    return [" ".join(text), folded("Each model", table(head, rows))]
+
+
+def _count(digits: str) -> str:
+    if len(digits) <= 18:
+        return f"{int(digits):,}"
+    return f"{digits[0]}.{digits[1:4]}e{len(digits) - 1}"
+
+
+def _census_cells(entry: Entry, side: str) -> list[str]:
+    measurement = entry.measured.get(side)
+    found = measurement.answer.get(side, {}) if measurement else {}
+    counts = ["", ""]
+    if entry.seconds(side):
+        counts = [_count(found["vertices"]), _count(found["rays"])]
+        if side not in entry.facts["counted_before"]:
+            counts[0] = f"**{counts[0]}**"
+    return [found.get("dimension", ""), *counts, _time(measurement)]
+
+
+def census(results: Results) -> list[str]:
+    sets = [(f"{name} {side}", bool(entry.seconds(side)), side in entry.facts["counted_before"])
+            for name, entry in results.entries.items() for side in entry.measured]
+    new = [name for name, counted, before in sets if counted and not before]
+    missed = [name for name, counted, before in sets if before and not counted]
+    text = (f"{sum(counted for _, counted, _ in sets)} of {len(sets)} optimal sets were counted. "
+            f"For {len(new)} of them, in bold, `datasets/known` has no count from other programs"
+            + f": {', '.join(new)}" * bool(new) + "."
+            + f" Known, but not counted in the time: {', '.join(missed)}." * bool(missed))
+    head = ["Model", *(title for side in SIDES
+                       for title in (f"{side.capitalize()} dimension", "vertices", "rays", "s"))]
+    rows = [[_label(name, entry), *_census_cells(entry, "primal"), *_census_cells(entry, "dual")]
+            for name, entry in results.entries.items()]
+    return [text, folded("Each model", table(head, rows))]
+
+
+def certificates(results: Results) -> list[str]:
+    rows = []
+    for name, entry in results.entries.items():
+        peer = next((p for p in entry.measured if p not in ("plain", "certified", "verify")), "")
+        verify = entry.measured.get("verify")
+        rows.append([name, entry.facts["method"], _time(entry.measured.get("plain")),
+                     _time(entry.measured.get("certified")), _ratio(entry, "certified", "plain"),
+                     figure(verify.answer["certificate_bytes"] / 1e3) if verify else "",
+                     _time(verify), f"{peer} {_time(entry.measured.get(peer))}",
+                     _ratio(entry, "verify", peer)])
+    return [table(["Instance", "Method", "Plain, s", "With certificate, s", "Ratio", "Size, kB",
+                   "verify, s", "Peer, s", "verify / peer"], rows)]
+
+
+def _provenance(results: Results) -> str:
+    """A line for each distinct machine and set of versions."""
+    lines = {}
+    for start, run in results.runs.items():
+        versions = "".join(f", {name} {version}" for name, version in run["versions"].items()
+                           if name in results.programs and name not in results.ours)
+        lines[f"{start[:10]}: {run['processor']}, {run['cores']} cores, "
+              f"{run['memory_bytes'] / 2**30:.0f} GiB, {run['system']}; "
+              f"optface at {run['commit']}{versions}."] = True
+    return "<sub>" + "<br>".join(lines) + "</sub>"
+
+
+def markdown(results: Results) -> list[str]:
+    """The paragraphs and tables of one file of results."""
+    body = {"conversion": conversions, "netlib": netlib, "census": census,
+            "certificates": certificates}[results.kind](results)
+    faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
+              for fault in entry.faults]
+    mixed = any(entry.mixes_runs for entry in results.entries.values())
+    return [*faults, *body, *[MIXED_RUNS] * mixed, _provenance(results)]

@@ -1,0 +1,122 @@
+"""The harness from its command line, on real programs and on some that misbehave."""
+
+import contextlib
+import io
+import json
+import os
+import shutil
+import sys
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+from bench.harness import models, process, results
+from bench.harness.__main__ import main
+from bench.harness.config import ROOT
+
+BIN = Path(os.environ.get("OPTFACE_BIN", "build/release/bin")).resolve()
+
+# Programs for the square: one right, and one for each way to go wrong.
+SQUARE = {"right": "1 0 0,1 0 1,1 1 0,1 1 1", "scaled": "3 3 3,2 2 0,1 0 1,1 0 0",
+          "wrong": "1 0 0,1 0 1,1 1 0,1 1 2", "short": "1 0 0,1 0 1,1 1 0",
+          "twice": "1 0 0,1 0 1,1 1 0,1 1 1,2 2 2"}
+COMMANDS = {name: "printf 'begin\\n* 3 rational\\n" + rows.replace(",", "\\n") + "\\nend\\n'"
+            for name, rows in SQUARE.items()}
+COMMANDS |= {"slow": "sleep 60", "crash": "false", "silent": "true", "absent": "no-such-program"}
+
+
+class Harness(unittest.TestCase):
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def bench(self, *arguments: str) -> int:
+        self.log = io.StringIO()
+        with contextlib.redirect_stdout(self.log), contextlib.redirect_stderr(self.log):
+            return main([*arguments, "--results", str(self.folder), "--build", str(BIN.parent)])
+
+    def square(self, ours: str, peers: list[str], *arguments: str) -> int:
+        toml = (f'reference = "{ours}"\n'
+                '[suite.s]\ncap = 20\nfloor = 0.5\nrepeats = 2\ninstances = ["cube:2"]\n')
+        for name in [ours, *peers]:
+            toml += (f"[program.{name}]\nours = {json.dumps(name == ours)}\n"
+                     f"command = {json.dumps(COMMANDS[name])}\n")
+        (self.folder / "suite.toml").write_text(toml)
+        return self.bench("s", "--config", str(self.folder / "suite.toml"), *arguments)
+
+    def entry(self) -> results.Entry:
+        return results.load(self.folder / "s.json").entries["cube:2"]
+
+    def page(self) -> str:
+        return (self.folder / "report.md").read_text()
+
+    def test_equal_answers_pass_and_a_stopped_peer_is_a_bound(self) -> None:
+        self.assertEqual(self.square("right", ["scaled", "slow", "crash", "absent"]), 0)
+        self.assertEqual({name: m.timing.status for name, m in self.entry().measured.items()},
+                         {"right": "finished", "scaled": "finished", "slow": "stopped",
+                          "crash": "failed", "absent": "failed"})
+        self.assertRegex(self.page(), r"\| cube:2 \| 4 \|.*\| failed \|.*\| > [\d.]+ \|")
+
+    def test_every_wrong_answer_fails_the_run(self) -> None:
+        for names, fault in [("wrong right", "answers differ"), ("right wrong", "answers differ"),
+                             ("short", "finds {'vertices': 3"), ("twice", "repeats 1"),
+                             ("crash", "exit 1"), ("silent", "unreadable")]:
+            ours, *peers = names.split()
+            with self.subTest(ours):
+                self.assertEqual(self.square(ours, peers), 1)
+                self.assertIn(fault, self.log.getvalue())
+                self.assertIn(fault, self.page())
+
+    def test_timing_one_program_again_is_marked_and_checked_against_the_record(self) -> None:
+        self.square("right", ["scaled"])
+        peer = self.entry().measured["scaled"]
+        self.assertNotIn("†", self.page())
+        self.assertEqual(self.square("right", ["scaled"], "--programs", "right"), 0)
+        self.assertEqual(self.entry().measured["scaled"], peer)
+        self.assertIn("cube:2 †", self.page())
+        self.assertEqual(self.square("wrong", ["scaled"], "--programs", "wrong"), 1)
+
+    def test_the_report_changes_only_what_is_between_its_markers(self) -> None:
+        (self.folder / "report.md").write_text("Mine\n<!-- begin s -->\nold\n<!-- end s -->\nToo\n")
+        self.square("right", [])
+        first = self.page()
+        self.assertRegex(first, r"(?s)^Mine\n<!-- begin s -->\n\n\| Instance.*end s -->\nToo\n$")
+        self.assertEqual((self.bench("report"), self.page()), (0, first))
+
+    def test_bad_calls(self) -> None:
+        for call in (["nothing"], ["report"], ["--programs", "polco"], ["--cap", "0"],
+                     ["--instances", "cube:x"], ["--instances", "missing.ine"]):
+            with self.subTest(call):
+                self.assertEqual(self.bench(*call), 2)
+
+    def test_all_installed_programs_agree_on_awkward_polyhedra(self) -> None:
+        installed = {"lrs": "lrs", "cddlib": "cddexec_gmp", "normaliz": "normaliz",
+                     "ppl": f"{BIN}/ppl_convert", "auto": f"{BIN}/optface"}
+        programs = [name for name, command in installed.items() if shutil.which(command)]
+        if len(programs) < 2:
+            self.skipTest("needs two programs")
+        cases = ROOT / "datasets/cases"
+        expected = json.loads((cases / "expected.json").read_text())
+        files = ["big_integers.ine", "cone_apex.ine", "decimals.ine", "empty.ine", "lines.ine",
+                 "linearity_after_end.ine", "nonnegative.ine", "shared_ray.ine", "rays_only.ext",
+                 "flat_triangle.ext", "repeated_points.ext", "single_point.ext"]
+        status = self.bench("memory", "--programs", ",".join(programs), "--repeats=1",
+                            "--shuffle=1", "--instances", ",".join(f"{cases}/{f}" for f in files))
+        self.assertEqual(status, 0, self.log.getvalue())
+        for name, entry in results.load(self.folder / "memory-shuffled.json").entries.items():
+            self.assertEqual({p: m.answer.get("counts") for p, m in entry.measured.items()},
+                             dict.fromkeys(programs, expected[Path(name).name]), name)
+
+    def test_peak_memory_is_the_childs_own(self) -> None:
+        ballast = b"x" * 100_000_000
+        small = process.run(["true"], 60, self.folder)
+        large = process.run([sys.executable, "-c", "b'x' * 50_000_000"], 60, self.folder)
+        self.assertLess(small.peak_bytes, len(ballast) / 10)
+        self.assertTrue(50_000_000 < large.peak_bytes < len(ballast), large)
+
+    def test_netlib_files_are_made_readable_for_esolver(self) -> None:
+        mps = ("ROWS\n N  COST 1\n L  R\nRHS\n"
+               "              R                   2.   COST 1          -7.113\nENDATA\n")
+        mended = models.without_blanks_in_names(mps)
+        self.assertEqual(mended, mps.replace("COST 1", "COST_1"))
+        self.assertEqual(models.objective_constant(mended), Fraction(7113, 1000))

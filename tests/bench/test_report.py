@@ -1,0 +1,62 @@
+"""Tables and figures, from made-up results whose ratios are easy to work out."""
+
+import importlib.util
+import tempfile
+import unittest
+from pathlib import Path
+
+from bench.harness import report, results, tables
+from bench.harness.process import Timing
+from bench.harness.results import Entry, Json, Measurement, Results
+
+FIGURES = ["profile", "sizes", "degeneracy"]
+
+
+def entry(facts: Json, answer: Json, **times: float) -> Entry:
+    """A negative time stands for a stopped run."""
+    return Entry(facts, {name: Measurement("run", Timing("finished", [t], 10**6), answer) if t > 0
+                         else Measurement("run", Timing("stopped", [-t]))
+                         for name, t in times.items()})
+
+
+def conversion(name: str, degeneracy: float, **times: float) -> Entry:
+    return entry({"generated": name, "rows": 6, "known": None},
+                 {"fingerprint": "f", "counts": {"vertices": 8}, "degeneracy": degeneracy}, **times)
+
+
+CONVERSIONS = Results("conversion", "auto", ["auto", "bas", "dd"], FIGURES, entries={
+    "a": conversion("cube:3", 1, auto=1, bas=2, dd=-5, lrs=4, ppl=-4),
+    "b": conversion("cross:3", 2, auto=1, bas=-9, dd=3, lrs=-16, ppl=50)})
+
+
+class Report(unittest.TestCase):
+    def test_a_ratio_that_rests_on_a_stopped_run_is_a_bound(self) -> None:
+        text = "\n".join(tables.markdown(CONVERSIONS))
+        self.assertIn("| a | 8 | **1** | 2 | > 5 | 4 | > 4 | 4× | 4× | 3 |", text)
+        self.assertIn("| b | 8 | **1** | > 9 | 3 | > 16 | 50 | 50× | ≥ 16× | 3 |", text)
+        self.assertIn("≥ 8× in geometric mean, and 4× at the least (a)", text)
+
+    def test_the_netlib_mean_is_over_the_models_that_both_finish_and_names_the_rest(self) -> None:
+        text = tables.markdown(Results("netlib", entries={
+            "a": entry({}, {}, optface=1, esolver=2), "b": entry({}, {}, optface=8, esolver=1),
+            "c": entry({}, {}, optface=-20, esolver=1)}))[0]
+        self.assertIn("2 of 3 models that both finished, optface took 2 times", text)
+        self.assertIn("optface did not finish c.", text)
+
+    def test_the_census_names_new_and_missed_sets(self) -> None:
+        answer = {"primal": {"dimension": "70", "vertices": str(2**70), "rays": "0"}}
+        text, table = tables.census(Results("census", entries={
+            "a": entry({"counted_before": ["dual"]}, answer, primal=1, dual=-2)}))
+        self.assertRegex(text, "^1 of 2 .*: a primal. Known, but .*: a dual.$")
+        self.assertIn("| a | 70 | **1.180e21** | 0 | 1 |  |  |  | > 2 |", table)
+
+    @unittest.skipUnless(importlib.util.find_spec("matplotlib"), "needs matplotlib")
+    def test_saved_results_read_back_and_every_figure_is_drawn_and_linked(self) -> None:
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        file = folder / "results/s.json"
+        CONVERSIONS.save(file)
+        self.assertEqual(results.load(file), CONVERSIONS)
+        report.update(folder / "page.md", [file])
+        for name in CONVERSIONS.figures:
+            self.assertIn(f"(results/s-{name}.svg)", (folder / "page.md").read_text())
+            self.assertIn("<svg", (folder / f"results/s-{name}.svg").read_text())
