@@ -1,7 +1,8 @@
 #include "optface/enumerate/double_description.hpp"
 
 #include <limits>
-#include <numeric>
+
+#include "optface/enumerate/insertion_order.hpp"
 
 namespace optface {
 namespace {
@@ -15,16 +16,13 @@ DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
                                      InstructionSet instructions)
     : control_(&control),
       rows_(rows.columns(), control),
-      waiting_(rows.rows()),
       lines_(rows.columns(), control),
       rays_(rows.columns(), control),
       patterns_(control, instructions),
       search_(control, instructions) {
   for (std::size_t i = 0; i < rows.rows(); ++i) rows_.append(rows.row(i));
-  std::iota(waiting_.begin(), waiting_.end(), 0);
-  std::sort(waiting_.begin(), waiting_.end(), [&](std::size_t a, std::size_t b) {
-    return std::ranges::lexicographical_compare(rows_[b].entries, rows_[a].entries);
-  });
+  waiting_ = insertion_order(rows_, control);
+  std::reverse(waiting_.begin(), waiting_.end());
   std::vector<Integer> unit(rows.columns());
   for (Integer& entry : unit) {
     entry = 1;
