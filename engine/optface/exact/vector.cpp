@@ -11,7 +11,6 @@ namespace optface {
 namespace {
 
 int width(std::uint64_t x) { return static_cast<int>(std::bit_width(x)); }
-std::uint64_t odd_part(std::uint64_t x) { return x >> std::countr_zero(x); }
 
 // Makes a vector of words primitive, given the bitwise or of its magnitudes.
 //
@@ -80,10 +79,8 @@ std::array<Integer, 2> coprime(const Integer& p, const Integer& q) {
     const Integer common = gcd(p, q);
     return {exact_quotient(p, common), exact_quotient(q, common)};
   }
-  const std::uint64_t a = magnitude(p.word());
-  const std::uint64_t b = magnitude(q.word());
   const auto common =
-      static_cast<std::int64_t>(gcd_of_odd(odd_part(a), odd_part(b)) << std::countr_zero(a | b));
+      static_cast<std::int64_t>(gcd_of_words(magnitude(p.word()), magnitude(q.word())));
   return {p.word() / common, q.word() / common};
 }
 

@@ -56,4 +56,11 @@ inline std::uint64_t gcd_of_odd(std::uint64_t a, std::uint64_t b) {
   return b;
 }
 
+inline std::uint64_t odd_part(std::uint64_t x) { return x >> __builtin_ctzll(x); }
+
+// Requires two nonzero numbers.
+inline std::uint64_t gcd_of_words(std::uint64_t a, std::uint64_t b) {
+  return gcd_of_odd(odd_part(a), odd_part(b)) << __builtin_ctzll(a | b);
+}
+
 }  // namespace optface

@@ -28,7 +28,7 @@ class RowCounts {
   std::array<std::uint64_t, 5> counts_{};
 };
 
-// Receives each row of an answer once. Lines and equations come before all other rows.
+// Receives each row of an answer once, kind by kind: lines, vertices, rays; or equations, facets.
 class RowSink {
  public:
   virtual ~RowSink() = default;

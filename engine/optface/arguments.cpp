@@ -1,0 +1,118 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <cmath>
+#include <iostream>
+#include <utility>
+#include <vector>
+
+#include "optface/exact/cpu.hpp"
+
+namespace optface::cli {
+namespace {
+
+// An option that takes one of a few words. The first is the default.
+template <class T>
+void add_choice(CLI::App& command, const std::string& flag, T& target,
+                const std::vector<std::pair<std::string, T>>& choices, const std::string& help) {
+  std::string words;
+  for (const auto& choice : choices) words += (words.empty() ? "" : "|") + choice.first;
+  const auto choose = [=, &target](const std::string& word) {
+    for (const auto& choice : choices) {
+      if (choice.first == word) return void(target = choice.second);
+    }
+    throw CLI::ValidationError(flag, "expected " + words + ", not '" + word + "'");
+  };
+  command
+      .add_option_function<std::string>(flag, choose, help + " (default " + choices[0].first + ")")
+      ->option_text(words);
+}
+
+void add_limit(CLI::App& command, const std::string& flag, std::optional<double>& target,
+               const std::string& unit, const std::string& help) {
+  const auto set = [=, &target](double value) {
+    if (!std::isfinite(value) || value <= 0) {
+      throw CLI::ValidationError(flag, "expected a positive number");
+    }
+    target = value;
+  };
+  command.add_option_function<double>(flag, set, help)->option_text(unit);
+}
+
+void add_common_options(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option("-o,--output", arguments.output,
+                  "Write the answer here (default standard output)")
+      ->option_text("FILE");
+  add_choice<Format>(command, "--format", arguments.format,
+                     {{"text", Format::text}, {"json", Format::json}}, "The form of the answer");
+  add_choice<Method>(command, "--method", arguments.method,
+                     {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
+                     "Branching simplex steps, double description, or a choice by the input");
+  const auto check_threads = [](long threads) {
+    if (threads < 1) throw CLI::ValidationError("--threads", "expected a positive number");
+  };
+  command
+      .add_option_function<long>("--threads", check_threads,
+                                 "Use at most N threads (the engine now computes on one)")
+      ->option_text("N");
+  add_limit(command, "--time-limit", arguments.time_limit, "SECONDS",
+            "Stop then, and write what is known");
+  add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
+            "Likewise for memory (default 80% of the machine's)");
+  command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
+  command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
+}
+
+void add_enumerate(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand(
+      "enumerate", "Convert a polyhedron: inequalities to generators, or generators to facets");
+  command.callback([&arguments] { arguments.command = Command::enumerate; });
+  command
+      .add_option("FILE", arguments.input,
+                  "An .ine or .ext file, perhaps gzipped; - is standard input")
+      ->required()
+      ->type_name("");
+  command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
+  add_common_options(command, arguments);
+  command.footer(
+      "Examples:\n"
+      "  optface enumerate cube.ine -o cube.ext     vertices, rays and lines\n"
+      "  optface enumerate cube.ext                 facets and equations\n"
+      "  optface enumerate big.ine --count --time-limit 60");
+}
+
+std::string version_text() {
+  return std::string("optface " OPTFACE_VERSION " (FLINT ") + flint_version + ", GMP " +
+         gmp_version + ", " + std::string(name_of(best_instruction_set())) + " kernels)";
+}
+
+}  // namespace
+
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
+  Arguments arguments;
+  CLI::App app("All optimal solutions of a linear program, in exact rationals.", "optface");
+  app.set_version_flag("--version", version_text);
+  app.require_subcommand(0, 1);
+  add_enumerate(app, arguments);
+  app.footer(
+      "Examples:\n"
+      "  optface solve model.mps --side both        every primal and dual optimum\n"
+      "  optface solve model.lp --summary           is the optimum unique, and what varies?\n"
+      "  optface enumerate cube.ine -o cube.ext     the vertices of a polyhedron\n"
+      "  optface solve --help                       the flags of a command\n\n"
+      "Exit status: 0 a complete answer; 1 verify rejects; 2 a bad call, bad input or failed\n"
+      "write; 3 stopped early, with a partial answer that is marked incomplete.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kComplete : kBadCall;
+  }
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    return kBadCall;
+  }
+  return arguments;
+}
+
+}  // namespace optface::cli

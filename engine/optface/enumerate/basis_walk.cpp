@@ -1,0 +1,60 @@
+#include "optface/enumerate/basis_walk.hpp"
+
+#include "optface/tableau/ratio_test.hpp"
+
+namespace optface {
+namespace {
+
+// An extreme ray is known by the variables that are positive on it.
+void assign_support(VariableSet& support, const Tableau& cone, Col c) {
+  support.clear();
+  support.insert(cone.variable(c));
+  const IntegerView column = cone.column(c).entries;
+  for (const Row r : cone.rows()) support.insert_if(cone.variable(r), !column[r.index].is_zero());
+}
+
+}  // namespace
+
+void BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, const Visit& visit) {
+  Tableau cone = tangent_cone(table, tight);
+  LexicographicRatioTest ratio_test(cone, cone.row_count());
+  VariableSet basis(cone.variable_count());
+  VariableSet scratch(cone.variable_count());
+  KeySet bases(basis.key().size(), mask_, control_);
+  KeySet edges(basis.key().size(), mask_, control_);
+  Agenda agenda;
+
+  assign_nonbasic(basis, cone);
+  agenda.meet(bases.insert(basis.key()));
+  while (const std::optional<std::size_t> next = agenda.take()) {
+    control_.check();
+    basis.assign(bases[*next]);
+    control_.statistics.pivots.add(move_to(cone, basis));
+    ratio_test.update();
+    for (const Col c : cone.directions()) {
+      if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
+        scratch.assign(basis.key());
+        scratch.erase(cone.variable(c));
+        scratch.insert(cone.variable(*leaving));
+        agenda.meet(bases.insert(scratch.key()));
+      } else {
+        assign_support(scratch, cone, c);
+        if (edges.insert(scratch.key()).is_new) visit_edge(cone, c, visit);
+      }
+    }
+    if (*next > 0) control_.statistics.bases.add();  // the caller has counted the first
+  }
+}
+
+void BasisWalk::visit_edge(const Tableau& cone, Col c, const Visit& visit) {
+  weights_.clear();
+  const auto add = [&](Var v, const Integer& value) {
+    if (v.index < cone.column_count() && !value.is_zero())
+      weights_.push_back({Col(v.index), &value});
+  };
+  add(cone.variable(c), cone.scale(c));
+  for (const Row r : cone.rows()) add(cone.variable(r), cone.at(r, c));
+  visit(weights_);
+}
+
+}  // namespace optface

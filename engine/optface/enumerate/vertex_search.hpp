@@ -1,0 +1,87 @@
+// Problem V of the paper: all vertices of a feasible table, by branching simplex steps.
+//
+// At each vertex the search takes a simplex step along every edge. A step costs one ratio test and
+// no exchange: it names the variables that are zero at the far end, and a hash set says whether
+// that vertex is new. A new vertex is reported at once, and waits to be visited in its turn.
+//
+// At a nondegenerate vertex the edges are the table's columns. At a degenerate one an EdgeFinder
+// gets them from the tight rows alone, so the whole table is never walked through its many bases.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "optface/enumerate/agenda.hpp"
+#include "optface/enumerate/edge_finder.hpp"
+#include "optface/enumerate/spared_facet.hpp"
+#include "optface/enumerate/vertex_set.hpp"
+
+namespace optface {
+
+enum class Chart {
+  // Var(0) is the constant 1, as in table (8).
+  affine,
+  // The table is a cone, and the vertices are those of its cross-section, table (10). The row
+  // "sum = 1" only scales each ray, and would multiply the length of the numbers, so it is left
+  // out: kConstant holds whichever ray is being visited, and its variable may fall to zero.
+  projective,
+};
+
+class VertexSearch {
+ public:
+  // Receives the values of the given table's nonbasic variables, Var(0) first, up to a positive
+  // factor; or nothing, if no coordinates were asked for.
+  using Report = std::function<void(IntegerView)>;
+
+  struct Options {
+    Chart chart = Chart::affine;
+    bool coordinates = true;
+    HashMask hash_mask;
+  };
+
+  // The table's columns hold Var(0), Var(1), ..., and no variable is zero on the whole polyhedron.
+  VertexSearch(Tableau table, Options options, EdgeFinder& edges, Report report, Control& control);
+  VertexSearch(const VertexSearch&) = delete;
+  VertexSearch& operator=(const VertexSearch&) = delete;
+
+  // Visits one vertex. Returns false when all have been found.
+  bool step();
+
+ private:
+  void read_vertex();
+  void follow_column(Col c);
+  void follow_edge(std::span<const Weight> weights);
+  void follow(BoundedView direction, std::span<const Weight> weights, bool degenerate);
+  void report_neighbour(IntegerView direction, std::span<const Weight> weights,
+                        std::optional<Row> blocking);
+  int read_coordinates(IntegerSpan out, IntegerView rows, std::span<const Weight> weights) const;
+
+  Tableau table_;
+  Options options_;
+  EdgeFinder& edges_;
+  Report report_;
+  Control& control_;
+
+  VertexSet vertices_;
+  Agenda agenda_;
+  SparedFacet spared_;
+  std::uint64_t steps_ = 0;  // along edges
+  std::uint64_t next_choice_;
+
+  // The vertex being visited.
+  VariableSet nonbasic_;
+  std::vector<Row> tight_;
+  std::vector<Integer> vertex_;
+  std::optional<int> vertex_bits_;  // none until vertex_ has been read
+
+  // The edge being followed.
+  VariableSet zeros_;
+  std::vector<Multiple> multiples_;
+  std::vector<Integer> direction_;
+  std::vector<std::uint32_t> blocking_;
+  std::vector<Integer> heading_;
+  std::vector<Integer> neighbour_;
+};
+
+}  // namespace optface

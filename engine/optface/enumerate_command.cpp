@@ -1,0 +1,42 @@
+#include "cli/enumerate_command.hpp"
+
+#include <new>
+
+#include "cli/supervisor.hpp"
+#include "optface/io/read/read.hpp"
+#include "optface/io/write/polyhedron_writer.hpp"
+
+namespace optface::cli {
+
+ExitStatus run_enumerate(const Arguments& arguments) {
+  check_output_is_not_input(arguments.output, arguments.input);
+  Supervisor supervisor(arguments);
+  ReadOptions options;
+  options.notes = [&](const std::string& text) { supervisor.note(text); };
+  const Polyhedron input = read_polyhedron(arguments.input, options);
+
+  OutputFile out(arguments.output);
+  const auto writer = make_polyhedron_writer(
+      out, {.representation = input.representation == Representation::generators
+                                  ? Representation::inequalities
+                                  : Representation::generators,
+            .dimension = input.dimension,
+            .json = arguments.format == Format::json,
+            .counts_only = arguments.count});
+  StopReason reason = StopReason::none;
+  try {
+    convert(input, arguments.method, *writer, supervisor.control());
+  } catch (const Stopped& stopped) {
+    reason = stopped.reason();
+  } catch (const std::bad_alloc&) {
+    reason = StopReason::memory_limit;
+  }
+  {
+    const auto paused = supervisor.pause_progress();
+    writer->finish(reason);
+    out.commit();
+  }
+  return supervisor.finish(reason);
+}
+
+}  // namespace optface::cli

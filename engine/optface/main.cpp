@@ -1,0 +1,36 @@
+#include <csignal>
+#include <cstdio>
+#include <exception>
+
+#include "cli/arguments.hpp"
+#include "cli/enumerate_command.hpp"
+#include "optface/io/write/output_file.hpp"
+
+namespace {
+
+using namespace optface::cli;
+
+ExitStatus run(const Arguments& arguments) {
+  switch (arguments.command) {
+    case Command::enumerate: return run_enumerate(arguments);
+  }
+  return kBadCall;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  // Both then show as failed writes.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
+    const auto* arguments = std::get_if<Arguments>(&parsed);
+    return arguments != nullptr ? run(*arguments) : std::get<ExitStatus>(parsed);
+  } catch (const optface::ClosedPipe&) {
+    return kComplete;  // the reader has all that it wanted
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "optface: %s\n", error.what());
+    return kBadCall;
+  }
+}
