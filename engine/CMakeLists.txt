@@ -28,3 +28,11 @@ optface_layer(face face optface_enumerate)
 optface_layer(read io/read optface_model ZLIB::ZLIB)
 
 optface_layer(write io/write optface_exact optface_model)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(optface ${cli_sources})
+target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(optface PRIVATE optface_face optface_read optface_write CLI11::CLI11
+                      Threads::Threads)
+# Parsing the arguments takes no time, but optimising CLI11 does.
+set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
