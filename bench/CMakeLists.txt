@@ -7,3 +7,27 @@ if(PPL_INCLUDE_DIR AND PPL_LIBRARY)
   target_include_directories(ppl_convert SYSTEM PRIVATE ${PPL_INCLUDE_DIR})
   target_link_libraries(ppl_convert PRIVATE ${PPL_LIBRARY} GMPXX::GMPXX)
 endif()
+
+find_package(benchmark QUIET)
+find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
+if(benchmark_FOUND AND OPTFACE_PYTHON)
+  # The instances of micro/methods.cpp, from simple to highly degenerate.
+  set(members cube:12 permutahedron:7 cyclic:18:9 dwarfed-cube:12 transportation:4:5
+              birkhoff:5 metric-cone:6 cut-polytope:5 cross:7)
+  foreach(member ${members})
+    string(REPLACE ":" "-" file ${member})
+    add_custom_command(OUTPUT ${file} DEPENDS ${PROJECT_SOURCE_DIR}/datasets/families.py
+      COMMAND ${OPTFACE_PYTHON} -B -m datasets.generate ${member} > ${CMAKE_CURRENT_BINARY_DIR}/${file}
+      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)
+    list(APPEND instances ${file})
+  endforeach()
+  list(JOIN instances " " instance_words)
+
+  file(GLOB sources CONFIGURE_DEPENDS micro/*.cpp)
+  add_executable(optface_benchmarks ${sources} ${instances})
+  set_target_properties(optface_benchmarks PROPERTIES UNITY_BUILD ON)  # builds faster
+  target_compile_definitions(optface_benchmarks PRIVATE
+    OPTFACE_INSTANCE_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" OPTFACE_INSTANCES="${instance_words}")
+  target_link_libraries(optface_benchmarks PRIVATE
+    benchmark::benchmark_main optface_enumerate optface_read)
+endif()
