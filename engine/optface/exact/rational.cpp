@@ -18,6 +18,18 @@ std::ostream& operator<<(std::ostream& out, const Rational& value) {
   return out << value.to_string();
 }
 
+Integer floor(const Rational& value) {
+  Integer result;
+  fmpz_fdiv_q(result.raw(), value.numerator().raw(), value.denominator().raw());
+  return result;
+}
+
+Rational power_of_two(long exponent) {
+  Integer power = 1;
+  fmpz_mul_2exp(power.raw(), power.raw(), static_cast<ulong>(exponent < 0 ? -exponent : exponent));
+  return exponent < 0 ? Rational(1, std::move(power)) : Rational(std::move(power));
+}
+
 Integer clear_denominators(std::span<const Rational> values, IntegerSpan scaled) {
   Integer common = 1;
   for (const Rational& value : values) {

@@ -83,6 +83,15 @@ static_assert(sizeof(Rational) == sizeof(fmpq));
 
 std::ostream& operator<<(std::ostream& out, const Rational& value);
 
+Integer floor(const Rational& value);
+
+Rational power_of_two(long exponent);
+
+// Less than 1 away from log2 |value|. Requires value != 0.
+inline long magnitude(const Rational& value) {
+  return value.numerator().bits() - value.denominator().bits();
+}
+
 // Writes `values` times their least common denominator to `scaled`, and returns that denominator.
 Integer clear_denominators(std::span<const Rational> values, IntegerSpan scaled);
 

@@ -11,6 +11,14 @@ const Rational* find_entry(const SparseVector& x, std::size_t index) {
   return term != x.end() && term->index == index ? &term->value : nullptr;
 }
 
+void sort_terms(SparseVector& x) {
+  std::sort(x.begin(), x.end(), [](const Term& a, const Term& b) { return a.index < b.index; });
+}
+
+void negate(SparseVector& x) {
+  for (Term& term : x) term.value.negate();
+}
+
 void add_multiple(SparseVector& x, const Rational& factor, const SparseVector& y) {
   if (factor.is_zero() || y.empty()) return;
   SparseVector sum;

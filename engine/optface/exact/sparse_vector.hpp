@@ -20,6 +20,11 @@ using SparseVector = std::vector<Term>;
 // The entry of x at this index, or null if it is zero.
 const Rational* find_entry(const SparseVector& x, std::size_t index);
 
+// Puts terms with distinct indices in order.
+void sort_terms(SparseVector& x);
+
+void negate(SparseVector& x);
+
 // x += factor y.
 void add_multiple(SparseVector& x, const Rational& factor, const SparseVector& y);
 

@@ -9,6 +9,7 @@
 // it stands for x_j or the row's activity, on the dual side for the reduced cost or shadow price.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -57,16 +58,8 @@ struct Block {
   bool complete = false;
 
   std::size_t dimension() const { return parameters.size(); }
-
-  // The offset from the base that a row of `vertices` stands for, or the direction of a ray.
-  SparseVector offset(IntegerView generator) const {
-    SparseVector sum;
-    const Integer scale = generator[0].is_zero() ? Integer(1) : generator[0];
-    for (std::size_t j = 0; j < dimension(); ++j) {
-      add_multiple(sum, Rational(generator[j + 1], scale), directions[j]);
-    }
-    return sum;
-  }
+  // The base is known before any other vertex.
+  std::size_t vertex_count() const { return std::max<std::size_t>(vertices.size(), 1); }
 };
 
 // What is known of an optimal set without enumeration.
@@ -82,7 +75,8 @@ struct Summary {
 
 struct OptimalSet {
   Side side = Side::primal;
-  // An optimal solution, by coordinate. It is a vertex if there is a summary.
+  // An optimal solution, by coordinate. It is a vertex if there is a summary. A very early stop
+  // leaves it empty.
   std::vector<Rational> base;
   std::optional<Summary> summary;  // missing only after a stop
 
@@ -97,7 +91,7 @@ struct OptimalSet {
   Integer vertex_count() const {
     Integer count = 1;
     if (!blocks) return count;
-    for (const Block& block : *blocks) count *= std::max<std::size_t>(block.vertices.size(), 1);
+    for (const Block& block : *blocks) count *= block.vertex_count();
     return count;
   }
   std::size_t ray_count() const {
@@ -126,10 +120,13 @@ struct PaperTable {
 
 enum class Outcome { optimal, infeasible, unbounded, unknown };
 
+// Where the first basis came from: no floating point, a floating-point solver, or the caller.
+enum class Start { exact, hint, given };
+
 struct Solution {
   Outcome outcome = Outcome::unknown;  // unknown only after a stop
   Rational objective;                  // if optimal
-  std::string start;                   // where the first basis came from, in words
+  Start start = Start::exact;          // unless unknown
   // Present if optimal and asked for.
   std::optional<OptimalSet> primal;
   std::optional<OptimalSet> dual;

@@ -8,17 +8,9 @@
 #include <span>
 #include <vector>
 
-#include "optface/exact/rational.hpp"
+#include "optface/exact/sparse_vector.hpp"
 
 namespace optface {
-
-struct Term {
-  std::size_t index;
-  Rational value;
-};
-
-// Nonzero terms by increasing index.
-using SparseVector = std::vector<Term>;
 
 struct IntegerTerm {
   std::size_t index;

@@ -1,0 +1,282 @@
+#include "optface/io/write/optimal_set_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "optface/io/write/text_layout.hpp"
+#include "optface/model/whole_vertices.hpp"
+
+namespace optface {
+namespace {
+
+constexpr std::size_t kLongestExactNumber = 36;
+constexpr std::size_t kMostTableColumns = 10;
+
+class SetText {
+ public:
+  SetText(std::ostream& out, const LinearProgram& program, const OptimalSet& set, Listing& listing)
+      : out_(out),
+        program_(program),
+        set_(set),
+        listing_(listing),
+        noun_(set.side == Side::primal ? "variable" : "price") {}
+
+  bool rounded() const { return rounded_; }
+
+  void write() {
+    if (set_.base.empty()) return;
+    out_ << (set_.side == Side::primal ? "\nOPTIMAL SOLUTIONS\n" : "\nSHADOW PRICES, BY ROW\n");
+    if (!set_.summary || set_.summary->varying.empty()) {
+      write_constants(set_.summary ? "The only optimum" : "One optimum", {});
+      return;
+    }
+    if (!set_.blocks || set_.ranges) write_varying();
+    if (set_.blocks) write_blocks();
+    write_lines();
+    write_constants("The same in every optimum", set_.summary->varying);
+    if (set_.blocks) write_whole_vertices();
+  }
+
+ private:
+  const std::string& name(std::size_t i) const { return coordinate_name(program_, set_.side, i); }
+
+  std::string number(const Rational& value) {
+    const auto bits =
+        static_cast<std::size_t>(value.numerator().bits() + value.denominator().bits());
+    if (bits < 4 * kLongestExactNumber) {
+      std::string exact = value.to_string();
+      if (exact.size() <= kLongestExactNumber) return exact;
+    }
+    rounded_ = true;
+    return '~' + rounded_decimal(value);
+  }
+
+  std::string entry(std::size_t i, const Rational& value) {
+    return name(i) + " = " + number(value);
+  }
+
+  // "a +1, b -2".
+  std::string direction(const SparseVector& x) {
+    std::vector<std::string> entries;
+    for (const Term& term : x)
+      entries.push_back(name(term.index) + ' ' + signed_number(term.value));
+    return fmt::format("{}", fmt::join(entries, ", "));
+  }
+
+  std::string signed_number(const Rational& value) {
+    std::string text = number(value);
+    return value.sign() > 0 ? text.insert(text[0] == '~' ? 1 : 0, 1, '+') : text;
+  }
+
+  void write_constants(std::string_view title, const std::vector<std::size_t>& varying) {
+    TextTable table("lrl");
+    std::size_t zeros = 0;
+    std::size_t others = 0;
+    for (std::size_t i = 0; i < set_.base.size(); ++i) {
+      if (std::binary_search(varying.begin(), varying.end(), i)) continue;
+      const Rational& value = set_.base[i];
+      ++(value.is_zero() ? zeros : others);
+      if (value.is_zero()) continue;
+      const std::string text = number(value);
+      const bool is_fraction = text.find('/') != std::string::npos;
+      table.add({name(i), text, is_fraction ? '(' + rounded_decimal(value) + ')' : ""});
+    }
+    if (zeros + others == 0) return;
+    out_ << '\n' << title << ":\n";
+    table.write(out_);
+    if (zeros == 0) return;
+    out_ << fmt::format("  {}{} at 0\n", others > 0 ? "and " : "", counted(zeros, noun_));
+  }
+
+  void write_varying() {
+    const Summary& summary = *set_.summary;
+    TextTable table("lr");
+    if (set_.ranges) {
+      out_ << "\nWhat varies: each range, and one point in the relative interior of the set.\n";
+      table.add({"", "minimum", "maximum", "interior"});
+    } else {
+      out_ << "\nWhat varies, at one point in the relative interior of the set:\n";
+    }
+    for (std::size_t k = 0; k < summary.varying.size(); ++k) {
+      const std::size_t i = summary.varying[k];
+      std::vector<std::string> cells = {name(i)};
+      if (set_.ranges) {
+        const std::optional<Range>& range = (*set_.ranges)[k];
+        cells.push_back(!range ? "unknown" : range->lower ? number(*range->lower) : "-infinity");
+        cells.push_back(!range ? "unknown" : range->upper ? number(*range->upper) : "infinity");
+      }
+      cells.push_back(number(summary.interior[i]));
+      table.add(std::move(cells));
+    }
+    table.write(out_);
+  }
+
+  void write_blocks() {
+    const std::vector<Block>& blocks = *set_.blocks;
+    blocks_moving_.assign(set_.base.size(), 0);
+    for (const Block& block : blocks) {
+      for (const std::size_t i : block.coordinates) ++blocks_moving_[i];
+    }
+    if (blocks.size() > 1) {
+      out_ << "\nThe blocks are independent: choose freely in each. Any weighted average of a "
+              "block's vertices\nis a choice"
+           << (set_.ray_count() > 0 ? ", and any positive multiple of a ray may be added.\n"
+                                    : ".\n");
+    } else if (!blocks.empty()) {
+      out_ << "\nAny weighted average of the vertices is optimal"
+           << (set_.ray_count() > 0 ? ", and any positive multiple of a ray may be added.\n"
+                                    : ".\n");
+    }
+    if (std::any_of(blocks_moving_.begin(), blocks_moving_.end(), [](auto n) { return n > 1; })) {
+      out_ << fmt::format(
+          "A {} marked * is moved by several blocks: their changes from vertex 1 add up.\n", noun_);
+    }
+    for (std::size_t b = 0; b < blocks.size(); ++b) {
+      out_ << fmt::format("\nBlock {}, dimension {}: {}\n", b + 1, blocks[b].dimension(),
+                          block_in_words(blocks[b]));
+      write_block(blocks[b]);
+    }
+  }
+
+  std::string block_in_words(const Block& block) const {
+    const std::string subject = counted(block.coordinates.size(), noun_);
+    const bool one = block.coordinates.size() == 1;
+    const std::string rays = counted(block.rays.size(), "ray");
+    if (!block.complete) {
+      return fmt::format("{}, UNFINISHED; {} and {} so far.", subject,
+                         counted(block.vertex_count(), "vertex", "vertices"), rays);
+    }
+    if (block.vertices.size() == 1) {
+      return fmt::format("{} can move without end, along {}.", subject, rays);
+    }
+    if (one) return subject + " has 2 extreme values.";
+    return fmt::format("{} trade off in {}{}.", subject, counted(block.vertices.size(), "way"),
+                       block.rays.empty() ? "" : ", with " + rays);
+  }
+
+  std::string marked_name(std::size_t i) const {
+    return name(i) + (blocks_moving_[i] > 1 ? "*" : "");
+  }
+
+  void write_block(const Block& block) {
+    if (listing_.limit() > 0 && !block.vertices.empty() && write_block_table(block)) return;
+    std::vector<std::string> names;
+    for (const std::size_t i : block.coordinates) names.push_back(marked_name(i));
+    write_wrapped(out_, names);
+    if (block.vertices.empty()) return;
+
+    const BlockMap map(block);
+    std::size_t v = 0;
+    for (; v < block.vertices.size() && listing_.allows(v); ++v) {
+      std::vector<std::string> entries;
+      for (const Term& term : block_vertex(block, map(block.vertices[v]))) {
+        entries.push_back(entry(term.index, term.value));
+      }
+      write_vertex(v + 1, {entries.begin(), entries.end()});
+    }
+    write_rest(block.vertices.size() - v, "vertex", "vertices");
+    std::size_t r = 0;
+    for (; r < block.rays.size() && listing_.allows(r); ++r) {
+      out_ << fmt::format("  ray {}: {}\n", r + 1, direction(map(block.rays[r])));
+    }
+    write_rest(block.rays.size() - r, "ray", "rays");
+  }
+
+  SparseVector block_vertex(const Block& block, SparseVector offset) const {
+    SparseVector base;
+    for (const std::size_t i : block.coordinates) {
+      if (!set_.base[i].is_zero()) base.push_back({i, set_.base[i]});
+    }
+    add_multiple(offset, 1, base);
+    return offset;
+  }
+
+  // A column for each generator. Writes nothing and returns false if they do not all fit.
+  bool write_block_table(const Block& block) {
+    const std::size_t vertices = block.vertices.size();
+    if (vertices + block.rays.size() > kMostTableColumns) return false;
+    if (std::max(vertices, block.rays.size()) > listing_.limit()) return false;
+
+    const BlockMap map(block);
+    std::vector<std::string> headings = {""};
+    std::vector<SparseVector> columns;
+    for (std::size_t v = 0; v < vertices; ++v) {
+      headings.push_back(fmt::format("vertex {}", v + 1));
+      columns.push_back(block_vertex(block, map(block.vertices[v])));
+    }
+    for (std::size_t r = 0; r < block.rays.size(); ++r) {
+      headings.push_back(fmt::format("ray {}", r + 1));
+      columns.push_back(map(block.rays[r]));
+    }
+    TextTable table("lr");
+    table.add(std::move(headings));
+    for (const std::size_t i : block.coordinates) {
+      std::vector<std::string> cells = {marked_name(i)};
+      for (std::size_t c = 0; c < columns.size(); ++c) {
+        const Rational* value = find_entry(columns[c], i);
+        cells.push_back(value == nullptr ? "0"
+                        : c < vertices   ? number(*value)
+                                         : signed_number(*value));
+      }
+      table.add(std::move(cells));
+    }
+    if (table.width() > kLineWidth) return false;
+    table.write(out_);
+    return true;
+  }
+
+  void write_vertex(std::uint64_t ordinal, const std::vector<std::string_view>& entries) {
+    out_ << fmt::format("  vertex {}: {}{}\n", ordinal, fmt::join(entries, ", "),
+                        entries.empty() ? "all 0" : "");
+  }
+
+  void write_rest(const Integer& count, std::string_view singular, std::string_view plural) {
+    if (count.is_zero()) return;
+    out_ << fmt::format("  ({} not shown{})\n", counted(count, singular, plural),
+                        listing_.limit() == Listing::kAll ? "" : "; see --list");
+  }
+
+  void write_lines() {
+    const std::vector<SparseVector>& lines = set_.summary->lines;
+    if (lines.empty()) return;
+    out_ << "\nAny multiple of a line, of either sign, may be added to an optimum:\n";
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      out_ << fmt::format("  line {}: {}\n", i + 1, direction(lines[i]));
+    }
+  }
+
+  // A single block that has every varying coordinate has shown them already.
+  void write_whole_vertices() {
+    const std::vector<Block>& blocks = *set_.blocks;
+    const std::vector<std::size_t>& varying = set_.summary->varying;
+    if (listing_.limit() == 0 || (blocks.size() == 1 && blocks[0].coordinates == varying)) return;
+    out_ << fmt::format("\nVertices of the whole set, by the {}s that vary (zeros left out):\n",
+                        noun_);
+    std::uint64_t count = 0;
+    listing_.for_each_vertex(
+        set_, varying, [this](std::size_t i, const Rational& value) { return entry(i, value); },
+        [&](const std::vector<std::string_view>& entries) { write_vertex(++count, entries); });
+    write_rest(set_.vertex_count() - count, "vertex", "vertices");
+  }
+
+  std::ostream& out_;
+  const LinearProgram& program_;
+  const OptimalSet& set_;
+  Listing& listing_;
+  std::string_view noun_;
+  std::vector<std::size_t> blocks_moving_;  // by coordinate
+  bool rounded_ = false;
+};
+
+}  // namespace
+
+bool write_set_details(std::ostream& out, const LinearProgram& program, const OptimalSet& set,
+                       Listing& listing) {
+  SetText text(out, program, set, listing);
+  text.write();
+  return text.rounded();
+}
+
+}  // namespace optface

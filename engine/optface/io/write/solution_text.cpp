@@ -1,0 +1,133 @@
+#include "optface/io/write/solution_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "optface/io/write/optimal_set_text.hpp"
+#include "optface/io/write/paper_table_text.hpp"
+#include "optface/io/write/text_layout.hpp"
+
+namespace optface {
+namespace {
+
+constexpr std::size_t kNamesInOpening = 24;
+
+std::vector<const OptimalSet*> sets_of(const Solution& solution) {
+  std::vector<const OptimalSet*> sets;
+  if (solution.primal) sets.push_back(&*solution.primal);
+  if (solution.dual) sets.push_back(&*solution.dual);
+  return sets;
+}
+
+std::string verdict(const LinearProgram& program, const Solution& solution) {
+  const bool minimizes = program.sense == Sense::minimize;
+  switch (solution.outcome) {
+    case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds.";
+    case Outcome::unbounded:
+      return fmt::format("Unbounded: the objective can be made as {} as you like.",
+                         minimizes ? "small" : "large");
+    case Outcome::unknown: return "No optimal value is known yet.";
+    case Outcome::optimal: break;
+  }
+  const Rational& value = solution.objective;
+  const std::string decimal = rounded_decimal(value);
+  const std::string label = fmt::format("Optimal value ({}):", minimizes ? "minimum" : "maximum");
+  const std::string exact = value.to_string();
+  if (exact == decimal) return label + ' ' + exact;
+  if (exact.size() > kLineWidth / 2)
+    return fmt::format("{} about {}, exactly\n  {}", label, decimal, exact);
+  return fmt::format("{} {} (about {})", label, exact, decimal);
+}
+
+void write_uniqueness(std::ostream& out, const LinearProgram& program, const OptimalSet& set) {
+  const bool primal = set.side == Side::primal;
+  const char* subject = primal ? "The optimal solution is" : "The shadow prices are";
+  if (!set.summary) {
+    out << subject << " not yet known to be unique or not.\n";
+    return;
+  }
+  const std::vector<std::size_t>& varying = set.summary->varying;
+  if (varying.empty()) {
+    out << subject << " unique.\n";
+    return;
+  }
+  out << fmt::format("{} not unique: {} of {} var{}, over a set of dimension {}.\n", subject,
+                     with_commas(varying.size()),
+                     counted(set.base.size(), primal ? "variable" : "price"),
+                     varying.size() == 1 ? "ies" : "y", with_commas(set.summary->dimension));
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::min(varying.size(), kNamesInOpening); ++i) {
+    names.push_back(coordinate_name(program, set.side, varying[i]));
+  }
+  if (varying.size() > kNamesInOpening) {
+    names.push_back(fmt::format("and {} more", with_commas(varying.size() - kNamesInOpening)));
+  }
+  write_wrapped(out, names);
+}
+
+void write_counts(std::ostream& out, const OptimalSet& set) {
+  if (!set.summary || set.summary->dimension == 0) return;
+  const char* subject = set.side == Side::primal ? "The optimal set" : "The dual optimal set";
+  const std::string lines = counted(set.summary->lines.size(), "line");
+  if (!set.blocks) {
+    out << fmt::format("{} has {}; its vertices and rays were not counted.\n", subject, lines);
+    return;
+  }
+  const std::vector<Block>& blocks = *set.blocks;
+  const std::string vertices = counted(set.vertex_count(), "vertex", "vertices");
+  const auto finished = static_cast<std::size_t>(
+      std::count_if(blocks.begin(), blocks.end(), [](const Block& b) { return b.complete; }));
+  if (finished < blocks.size()) {
+    out << fmt::format("{} has at least {}, at least {} ray{} and {} ({} of {} finished).\n",
+                       subject, vertices, with_commas(set.ray_count()),
+                       set.ray_count() == 1 ? "" : "s", lines, with_commas(finished),
+                       counted(blocks.size(), "block"));
+    return;
+  }
+  out << fmt::format(
+      "{} has {}, {} and {}{}.\n", subject, vertices, counted(set.ray_count(), "ray"), lines,
+      blocks.size() > 1 ? ", in " + counted(blocks.size(), "independent block") : "");
+}
+
+const char* start_in_words(Start start) {
+  if (start == Start::exact) return "The search began at the slack basis, with no floating point.";
+  return start == Start::hint
+             ? "The search began at a basis suggested in floating point, then checked exactly."
+             : "The search began at the basis in the given file, then checked exactly.";
+}
+
+std::string incomplete_notice(StopReason reason) {
+  return fmt::format("INCOMPLETE: {}. What is shown is true, but it is not all.\n",
+                     Stopped(reason).what());
+}
+
+}  // namespace
+
+void SolutionText::write_opening(const Solution& solution) {
+  if (std::exchange(opened_, true)) return;
+  out_ << verdict(program_, solution) << '\n';
+  for (const OptimalSet* set : sets_of(solution)) write_uniqueness(out_, program_, *set);
+  out_.flush();
+}
+
+void SolutionText::write(const Solution& solution) {
+  write_opening(solution);
+  for (const OptimalSet* set : sets_of(solution)) write_counts(out_, *set);
+  if (solution.stop != StopReason::none) out_ << incomplete_notice(solution.stop);
+  if (solution.outcome == Outcome::unknown) return;
+
+  for (const PaperTable& table : solution.tables) write_paper_table(out_, table);
+  bool rounded = false;
+  for (const OptimalSet* set : sets_of(solution)) {
+    rounded |= write_set_details(out_, program_, *set, listing_);
+  }
+  out_ << '\n';
+  if (rounded) out_ << "A ~ marks a long fraction shown rounded; --format json has every digit.\n";
+  out_ << start_in_words(solution.start) << '\n';
+  const StopReason stop = listing_.stop_reason(solution);
+  if (stop != StopReason::none) out_ << incomplete_notice(stop);
+}
+
+}  // namespace optface

@@ -1,0 +1,46 @@
+// Numbers, tables and lists for a person to read.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "optface/exact/rational.hpp"
+
+namespace optface {
+
+inline constexpr std::size_t kLineWidth = 100;
+
+// Rounded to twelve significant digits.
+std::string rounded_decimal(const Rational& value);
+
+// "1,234,567".
+std::string with_commas(const Integer& count);
+
+// "no rays", "1 ray", "1,024 rays". The plural adds an s unless it is given.
+std::string counted(const Integer& count, std::string_view singular, std::string_view plural = {});
+
+// The items, separated by commas, on lines that start with two blanks.
+void write_wrapped(std::ostream& out, const std::vector<std::string>& items);
+
+// Rows of cells in aligned columns, indented by two blanks.
+class TextTable {
+ public:
+  // One letter a column: 'l' or 'r'. The last one stands for all further columns.
+  explicit TextTable(std::string alignments) : alignments_(std::move(alignments)) {}
+
+  void add(std::vector<std::string> row);
+  // A line of dashes, with a cross where the row above has a "|".
+  void add_rule() { rows_.emplace_back(); }
+  std::size_t width() const;
+  void write(std::ostream& out) const;
+
+ private:
+  std::string alignments_;
+  std::vector<std::vector<std::string>> rows_;
+  std::vector<std::size_t> widths_;
+};
+
+}  // namespace optface

@@ -1,0 +1,113 @@
+// From a block's parameters back to the model's coordinates, and from blocks to whole vertices.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "optface/model/solution.hpp"
+
+namespace optface {
+
+// A block's directions over one denominator for each coordinate, so that an entry costs one gcd.
+class BlockMap {
+ public:
+  explicit BlockMap(const Block& block)
+      : coordinates_(block.coordinates), denominators_(coordinates_.size(), 1) {
+    const auto place = [this](const Term& term) {
+      return static_cast<std::size_t>(
+          std::lower_bound(coordinates_.begin(), coordinates_.end(), term.index) -
+          coordinates_.begin());
+    };
+    for (const SparseVector& direction : block.directions) {
+      for (const Term& term : direction) {
+        Integer& denominator = denominators_[place(term)];
+        denominator = lcm(denominator, term.value.denominator());
+      }
+    }
+    for (const SparseVector& direction : block.directions) {
+      auto& column = columns_.emplace_back();
+      for (const Term& term : direction) {
+        const Integer factor = exact_quotient(denominators_[place(term)], term.value.denominator());
+        column.emplace_back(place(term), term.value.numerator() * factor);
+      }
+    }
+  }
+
+  // For a row of Block::vertices, its offset from the base. For a row of Block::rays, its
+  // direction, scaled so that the first entry is 1 or -1.
+  SparseVector operator()(IntegerView generator) const {
+    std::vector<Integer> sums(coordinates_.size());
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      if (generator[j + 1].is_zero()) continue;
+      for (const auto& [i, rate] : columns_[j]) sums[i].add_product(rate, generator[j + 1]);
+    }
+    const bool is_ray = generator[0].is_zero();
+    SparseVector result;
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      if (sums[i].is_zero()) continue;
+      Integer denominator = is_ray ? denominators_[i] : denominators_[i] * generator[0];
+      result.push_back({coordinates_[i], Rational(std::move(sums[i]), std::move(denominator))});
+    }
+    if (is_ray) {
+      const Rational first = abs(result.front().value);
+      for (Term& term : result) term.value /= first;
+    }
+    return result;
+  }
+
+ private:
+  std::vector<std::size_t> coordinates_;
+  std::vector<Integer> denominators_;
+  std::vector<std::vector<std::pair<std::size_t, Integer>>> columns_;
+};
+
+// The whole vertices of an optimal set, one at a time, in memory that does not grow.
+//
+// A whole vertex takes one vertex from each block. The choices advance like the digits of a
+// counter, the last block fastest, and a step recomputes only the blocks whose choice changed.
+class WholeVertices {
+ public:
+  // Requires a set with blocks, which must outlive the walk.
+  explicit WholeVertices(const OptimalSet& set) : point_(set.base) {
+    for (const Block& block : *set.blocks) {
+      if (block.vertices.empty()) continue;
+      choose(digits_.emplace_back(Digit{&block.vertices, BlockMap(block), 0, {}}), 0);
+    }
+  }
+
+  // By coordinate.
+  const std::vector<Rational>& vertex() const { return point_; }
+
+  // False after the last vertex.
+  bool advance() {
+    for (auto digit = digits_.rbegin(); digit != digits_.rend(); ++digit) {
+      if (digit->vertices->size() == 1) continue;
+      const bool wraps = digit->choice + 1 == digit->vertices->size();
+      choose(*digit, wraps ? 0 : digit->choice + 1);
+      if (!wraps) return true;
+    }
+    return false;
+  }
+
+ private:
+  struct Digit {
+    const PackedRows* vertices;
+    BlockMap map;
+    std::size_t choice;
+    SparseVector offset;
+  };
+
+  void choose(Digit& digit, std::size_t choice) {
+    for (const Term& term : digit.offset) point_[term.index] -= term.value;
+    digit.choice = choice;
+    digit.offset = digit.map((*digit.vertices)[choice]);
+    for (const Term& term : digit.offset) point_[term.index] += term.value;
+  }
+
+  std::vector<Rational> point_;
+  std::vector<Digit> digits_;
+};
+
+}  // namespace optface
