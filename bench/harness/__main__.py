@@ -80,12 +80,14 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
     suite, measure, inputs, programs = _plan(settings, name)
     if unknown := set(options.programs) - set(programs):
         raise ValueError(f"{name} cannot time {', '.join(sorted(unknown))} alone")
+    converts = name in settings.suites
+    if options.shuffle is not None and name in ("netlib", "census"):
+        raise ValueError(f"--shuffle is for polyhedra, not for {name}")
     folder = options.build.resolve() / "bin"
     places = {"bin": folder, "optface": folder / "optface"}
     run, machine = results.describe_run(settings, places)
     job = Job(settings, _overridden(suite, options), places, run, options.programs, options.shuffle)
 
-    converts = name in settings.suites
     saved = Results("conversion" if converts else name, settings.reference,
                     [p.name for p in settings.programs.values() if p.ours],
                     suite.figures if converts else ())

@@ -35,7 +35,8 @@ class Job:
     def record(self, entry: Entry, program: str, timing: Timing, answer: Json) -> None:
         entry.measured[program] = Measurement(self.run, timing, answer)
         outcome = timing.error or f"{'' if timing.finished else '> '}{timing.median:.3f} s"
-        print(f"  {program:12} {outcome}", flush=True)
+        cpu = f" (processor {timing.cpu_seconds:.3f} s)" if timing.finished else ""
+        print(f"  {program:12} {outcome}{cpu}", flush=True)
 
 
 @contextmanager

@@ -32,7 +32,7 @@ def _logarithmic(axes: Axes, which: str = "xy") -> None:
         axis = getattr(axes, f"{name}axis")
         low, high = axis.get_view_interval()
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 60 * low else (1,)))
-        axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))
+        axis.set_major_formatter(ticker.StrMethodFormatter("{x:,.10g}"))
         axis.set_minor_formatter(ticker.NullFormatter())
 
 
@@ -100,20 +100,23 @@ def sizes(results: Results) -> Figure:
     return figure
 
 
-def _ratios(axes: Axes, points: Sequence[tuple[float, str, Entry]]) -> None:
-    """A triangle points to where the true ratio lies when one method was stopped."""
-    for x, name, entry in points:
+def _ratio_bars(axes: Axes, points: Sequence[tuple[float, str, Entry]]) -> None:
+    """A bar from 1 for each instance. An arrowhead shows that the slower method was stopped."""
+    labels: list[str] = []
+    for x, name, entry in sorted(points, key=lambda point: point[0]):
         bas, dd = (entry.measured[method].timing for method in ("bas", "dd"))
         if "failed" in (bas.status, dd.status) or not (bas.finished or dd.finished):
             continue
         ratio = bas.median / dd.median
-        axes.plot(x, ratio, "^" if not bas.finished else "v" if not dd.finished else "o",
-                  color=COLOURS["bas" if ratio < 1 else "dd"])
-        axes.annotate(name, (x, ratio), xytext=(5, -2.5), textcoords="offset points", fontsize=7)
-    axes.axhline(1, color="#666666", linewidth=0.8)
-    axes.set(ylabel="time of bas over time of dd")
-    _logarithmic(axes)
-    axes.margins(x=0.12)
+        colour = COLOURS["bas" if ratio < 1 else "dd"]
+        axes.plot([1, ratio], [len(labels)] * 2, color=colour, linewidth=2)
+        axes.plot(ratio, len(labels), ">" if not bas.finished else "<" if not dd.finished else "o",
+                  color=colour, markersize=8)
+        labels.append(f"{name}  ({x:.3g})")
+    axes.axvline(1, color="#666666", linewidth=0.8)
+    axes.set_yticks(range(len(labels)), labels)
+    axes.invert_yaxis()
+    _logarithmic(axes, "x")
 
 
 def degeneracy(results: Results) -> Figure:
@@ -122,15 +125,17 @@ def degeneracy(results: Results) -> Figure:
               if (answer := any_answer(entry)) and {"bas", "dd"} <= set(entry.measured)]
     figure = Figure(figsize=(7.5, 4.6))
     axes = figure.subplots()
-    axes.set(xlabel="degeneracy: input rows incident with an output row, over the dimension")
     families = list(_by_family(results))
     if len(families) == 1:
         _curves(axes, results, [(x, entry) for x, _, entry in points])
-        axes.set(ylabel="seconds", title=f"{families[0]} as degeneracy grows (△: stopped)")
+        axes.set(title=f"{families[0]} as degeneracy grows (△: stopped)", ylabel="seconds",
+                 xlabel="degeneracy: input rows incident with an output row, over the dimension")
         _legend(figure, axes)
     else:
-        _ratios(axes, points)
-        axes.set(title="b.a.s. wins below the line, double description above (▲▼: a bound)")
+        _ratio_bars(axes, points)
+        axes.set(title="b.a.s. wins on the left, double description on the right",
+                 xlabel="time of bas over time of dd (an arrowhead is a bound)",
+                 ylabel="instance (degeneracy)")
         figure.tight_layout()
     return figure
 

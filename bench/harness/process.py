@@ -5,6 +5,7 @@ may hold a million rows. So the program is started by GNU time, which is small.
 """
 
 import os
+import resource
 import select
 import shutil
 import signal
@@ -28,6 +29,7 @@ class Timing:
     peak_bytes: int = 0
     exit_code: int = 0
     error: str = ""
+    cpu_seconds: float = 0  # of the first run; far below its time on a busy machine
 
     @property
     def finished(self) -> bool:
@@ -52,11 +54,17 @@ def _ends_within(process: subprocess.Popen[bytes], limit: float) -> bool:
         os.close(handle)
 
 
+def _cpu_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def run(command: Sequence[str], limit: float, folder: Path, stdin: Path | None = None) -> Timing:
     """Runs a command in a folder, where it leaves the files stdout and stderr."""
     if not shutil.which(command[0]):
         return Timing("failed", exit_code=127, error=f"{command[0]} is not installed or not built")
     peak = folder / "peak"
+    cpu_before = _cpu_seconds_of_children()
     with (open(stdin or os.devnull, "rb") as source, (folder / "stdout").open("wb") as out,
           (folder / "stderr").open("wb") as err):
         start = time.perf_counter()
@@ -72,7 +80,8 @@ def run(command: Sequence[str], limit: float, folder: Path, stdin: Path | None =
             process.wait()
     if not ended:
         return Timing("stopped", [limit])
-    timing = Timing("finished", [round(seconds, 6)], 1024 * int(peak.read_text().split()[-1]))
+    timing = Timing("finished", [round(seconds, 6)], 1024 * int(peak.read_text().split()[-1]),
+                    cpu_seconds=round(_cpu_seconds_of_children() - cpu_before, 4))
     if process.returncode:
         last_lines = (folder / "stderr").read_text(errors="replace").strip().splitlines()[-1:]
         timing.status, timing.exit_code = "failed", process.returncode
