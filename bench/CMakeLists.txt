@@ -1,4 +1,8 @@
-# Each program is built only where its library is installed; scripts/bench installs them.
+add_executable(stopwatch stopwatch.cpp)
+target_compile_options(stopwatch PRIVATE -fno-sanitize=all)  # its memory counts in what it measures
+target_link_options(stopwatch PRIVATE -fno-sanitize=all)
+
+# Each other program is built only where its library is installed; scripts/bench installs them.
 
 find_path(PPL_INCLUDE_DIR ppl.hh)
 find_library(PPL_LIBRARY ppl)

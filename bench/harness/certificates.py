@@ -1,6 +1,5 @@
 """What a certificate costs to write and to check, beside the plain run and the best peer."""
 
-from bench.harness import process
 from bench.harness.config import Program
 from bench.harness.conversion import Case
 from bench.harness.job import Job, scratch
@@ -18,8 +17,7 @@ def measure(job: Job, name: str, _earlier: Entry | None) -> Entry:
         case.time(Program("plain", plain), cap, folder)
         case.time(Program("certified", plain + " --certificate proof"), cap, folder)
         if case.entry.seconds("certified"):
-            command = [job.optface, "verify", "input.ine", "proof"]
-            timing = process.repeat(lambda: process.run(command, cap, folder), job.suite.repeats)
+            timing = job.time([job.optface, "verify", "input.ine", "proof"], cap, folder)
             job.record(case.entry, "verify", timing,
                        {"certificate_bytes": (folder / "proof").stat().st_size})
     if instance.first and job.selects(instance.first):

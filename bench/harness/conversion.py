@@ -4,12 +4,11 @@ import hashlib
 from dataclasses import asdict
 from pathlib import Path
 
-from bench.harness import caps, process
+from bench.harness import caps
 from bench.harness.answers import Fingerprinter
 from bench.harness.config import Instance, Program, expand
 from bench.harness.formats import FORMATS, write_ine
 from bench.harness.job import Job, scratch
-from bench.harness.process import Timing
 from bench.harness.results import Entry, Json
 from datasets.polyhedron import Polyhedron
 
@@ -32,12 +31,8 @@ class Case:
         output = folder / ("output" if "{output}" in program.command else layout.output_name)
         command = expand(program.command, {**self.job.places, "input": source, "output": output,
                                            "stem": source.with_suffix("")})
-
-        def once() -> Timing:
-            output.unlink(missing_ok=True)
-            return process.run(command, limit, folder, stdin=source)
-
-        timing, answer = process.repeat(once, self.job.suite.repeats), {}
+        timing = self.job.time(command, limit, folder, stdin=source, output=output)
+        answer = {}
         if timing.finished:
             try:
                 answer = asdict(self._fingerprint(layout.read(output, self.given)))

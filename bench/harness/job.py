@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from bench.harness import process
 from bench.harness.config import Config, Suite
 from bench.harness.process import Timing
 from bench.harness.results import Entry, Json, Measurement
@@ -23,6 +24,15 @@ class Job:
     @property
     def optface(self) -> str:
         return str(self.places["optface"])
+
+    def time(self, command: Sequence[str], limit: float, folder: Path, *, stdin: Path | None = None,
+             output: Path | None = None) -> Timing:
+        """Times a command, repeatedly if it is short. Each run starts without `output`."""
+        def once() -> Timing:
+            if output:
+                output.unlink(missing_ok=True)
+            return process.run(self.places["bin"] / "stopwatch", command, limit, folder, stdin)
+        return process.repeat(once, self.suite.repeats)
 
     def selects(self, program: str) -> bool:
         return not self.only or program in self.only

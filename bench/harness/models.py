@@ -7,9 +7,9 @@ import re
 from fractions import Fraction
 from pathlib import Path
 
-from bench.harness import process
 from bench.harness.config import Unavailable, data_folder
 from bench.harness.job import Job, scratch
+from bench.harness.process import Timing
 from bench.harness.results import Entry, Json
 from datasets import record
 
@@ -71,12 +71,12 @@ def _described(optimal_set: Json) -> Json:
     return found
 
 
-def _solve(job: Job, model: Path, options: list[str], limit: float, folder: Path,
-           repeats: int) -> tuple[process.Timing, Json]:
+def _solve(job: Job, model: Path, options: list[str], limit: float,
+           folder: Path) -> tuple[Timing, Json]:
     output = folder / "answer.json"
     command = [job.optface, "solve", str(model), *options, "--threads", "1", "--quiet",
                "--format", "json", "-o", str(output)]
-    timing = process.repeat(lambda: process.run(command, limit, folder), repeats)
+    timing = job.time(command, limit, folder, output=output)
     if timing.exit_code == STOPPED_BY_LIMIT:
         timing.status, timing.error = "stopped", ""
     elif not timing.finished:
@@ -84,6 +84,18 @@ def _solve(job: Job, model: Path, options: list[str], limit: float, folder: Path
     document = json.loads(output.read_text()) if output.exists() else {}
     answer = {side: _described(document[side]) for side in SIDES if document.get(side)}
     return timing, {"value": _digest(document.get("objective")), **answer}
+
+
+def _esolver(job: Job, model: Path, constant: Fraction, folder: Path) -> tuple[Timing, Json]:
+    output = folder / "model.sol"
+    timing = job.time(["esolver", "-O", str(output), str(model)], job.suite.cap, folder,
+                      output=output)
+    if not timing.finished:
+        return timing, {}
+    if output.exists() and (value := re.search(r"Value = (\S+)", output.read_text())):
+        return timing, {"value": _digest(Fraction(value[1]) + constant)}
+    timing.status, timing.error = "failed", "no optimal value"
+    return timing, {}
 
 
 def _faults(entry: Entry, facts: record.Facts) -> list[str]:
@@ -107,21 +119,13 @@ def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
     mps = without_blanks_in_names(gzip.decompress(path.read_bytes()).decode())
     entry = job.start({"file": path.name}, earlier)
     with scratch() as folder:
-        model, solution = folder / "model.mps", folder / "model.sol"
+        model = folder / "model.mps"
         model.write_text(mps)
         if job.selects("optface"):
-            job.record(entry, "optface", *_solve(job, model, ["--summary", "--side", "both"],
-                                                 job.suite.cap, folder, job.suite.repeats))
+            options = ["--summary", "--side", "both"]
+            job.record(entry, "optface", *_solve(job, model, options, job.suite.cap, folder))
         if job.selects("esolver"):
-            command = ["esolver", "-O", str(solution), str(model)]
-            timing = process.repeat(lambda: process.run(command, job.suite.cap, folder),
-                                    job.suite.repeats)
-            value = solution.exists() and re.search(r"Value = (\S+)", solution.read_text())
-            if timing.finished and not value:
-                timing.status, timing.error = "failed", "no optimal value"
-            answer = {"value": _digest(Fraction(value[1]) + objective_constant(mps))} \
-                if timing.finished and value else {}
-            job.record(entry, "esolver", timing, answer)
+            job.record(entry, "esolver", *_esolver(job, model, objective_constant(mps), folder))
     entry.faults = _faults(entry, facts)
     return entry
 
@@ -133,7 +137,7 @@ def measure_census(job: Job, name: str, earlier: Entry | None) -> Entry:
     for side in filter(job.selects, SIDES):
         options = ["--side", side, "--list", "0", "--time-limit", str(job.suite.cap)]
         with scratch() as folder:
-            job.record(entry, side, *_solve(job, path, options, job.suite.cap + GRACE_SECONDS,
-                                            folder, repeats=1))
+            limit = job.suite.cap + GRACE_SECONDS
+            job.record(entry, side, *_solve(job, path, options, limit, folder))
     entry.faults = _faults(entry, facts)
     return entry

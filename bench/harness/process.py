@@ -1,23 +1,16 @@
-"""Times a whole process and takes its peak memory.
-
-Linux counts in a child's peak the memory that its parent held at the fork, and this interpreter
-may hold a million rows. So the program is started by GNU time, which is small.
-"""
+"""Times a whole process and takes its peak memory, through bench/stopwatch.cpp."""
 
 import os
-import resource
-import select
-import shutil
 import signal
 import statistics
 import subprocess
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 REPEAT_SECONDS = 1.0  # a run is repeated while all its repeats fit in this time
+START_SECONDS = 0.02  # for the stopwatch to start, so that a stopped run had its whole limit
 
 
 @dataclass
@@ -46,42 +39,30 @@ class Timing:
 
 
 def _ends_within(process: subprocess.Popen[bytes], limit: float) -> bool:
-    """Popen.wait polls, which would round the time up by milliseconds."""
-    handle = os.pidfd_open(process.pid)
+    """Otherwise, and on an interrupt, ends the process and all that it started."""
     try:
-        return bool(select.select([handle], [], [], limit)[0])
+        process.wait(limit)
+    except subprocess.TimeoutExpired:
+        return False
     finally:
-        os.close(handle)
+        if process.returncode is None:
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+    return True
 
 
-def _cpu_seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def run(command: Sequence[str], limit: float, folder: Path, stdin: Path | None = None) -> Timing:
+def run(stopwatch: Path, command: Sequence[str], limit: float, folder: Path,
+        stdin: Path | None = None) -> Timing:
     """Runs a command in a folder, where it leaves the files stdout and stderr."""
-    if not shutil.which(command[0]):
-        return Timing("failed", exit_code=127, error=f"{command[0]} is not installed or not built")
-    peak = folder / "peak"
-    cpu_before = _cpu_seconds_of_children()
+    report = folder / "stopwatch"
     with (open(stdin or os.devnull, "rb") as source, (folder / "stdout").open("wb") as out,
           (folder / "stderr").open("wb") as err):
-        start = time.perf_counter()
-        process = subprocess.Popen(["time", "-f", "%M", "-o", str(peak), *command], cwd=folder,
+        process = subprocess.Popen([str(stopwatch), str(report), *command], cwd=folder,
                                    stdin=source, stdout=out, stderr=err, start_new_session=True)
-        ended = False
-        try:
-            ended = _ends_within(process, limit)
-            seconds = time.perf_counter() - start
-        finally:
-            if not ended:
-                os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
-    if not ended:
-        return Timing("stopped", [limit])
-    timing = Timing("finished", [round(seconds, 6)], 1024 * int(peak.read_text().split()[-1]),
-                    cpu_seconds=round(_cpu_seconds_of_children() - cpu_before, 4))
+        if not _ends_within(process, limit + START_SECONDS):
+            return Timing("stopped", [limit])
+    wall, cpu, peak = report.read_text().split()
+    timing = Timing("finished", [float(wall)], int(peak), cpu_seconds=float(cpu))
     if process.returncode:
         last_lines = (folder / "stderr").read_text(errors="replace").strip().splitlines()[-1:]
         timing.status, timing.exit_code = "failed", process.returncode

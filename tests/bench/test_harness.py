@@ -26,6 +26,7 @@ COMMANDS = {name: "printf 'begin\\n* 3 rational\\n" + rows.replace(",", "\\n") +
 COMMANDS |= {"slow": "sleep 60", "crash": "false", "silent": "true", "absent": "no-such-program"}
 
 
+@unittest.skipUnless((BIN / "stopwatch").exists(), "needs a build with OPTFACE_BENCHMARKS")
 class Harness(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -109,8 +110,9 @@ class Harness(unittest.TestCase):
 
     def test_peak_memory_is_the_childs_own(self) -> None:
         ballast = b"x" * 100_000_000
-        small = process.run(["true"], 60, self.folder)
-        large = process.run([sys.executable, "-c", "b'x' * 50_000_000"], 60, self.folder)
+        small = process.run(BIN / "stopwatch", ["true"], 60, self.folder)
+        large = process.run(BIN / "stopwatch", [sys.executable, "-c", "b'x' * 50_000_000"], 60,
+                            self.folder)
         self.assertLess(small.peak_bytes, len(ballast) / 10)
         self.assertTrue(50_000_000 < large.peak_bytes < len(ballast), large)
 
