@@ -15,20 +15,13 @@ constexpr std::uint64_t kSearchSlice = 50'000;
 DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
                                      InstructionSet instructions)
     : control_(&control),
-      rows_(rows.columns(), control),
-      lines_(rows.columns(), control),
+      rows_(rows, control),
+      lines_(VectorList::units(rows.columns(), control)),
       rays_(rows.columns(), control),
       patterns_(control, instructions),
       search_(control, instructions) {
-  for (std::size_t i = 0; i < rows.rows(); ++i) rows_.append(rows.row(i));
   waiting_ = insertion_order(rows_, control);
   std::reverse(waiting_.begin(), waiting_.end());
-  std::vector<Integer> unit(rows.columns());
-  for (Integer& entry : unit) {
-    entry = 1;
-    lines_.append(unit);
-    entry = 0;
-  }
 }
 
 void DoubleDescription::add_row(IntegerView row) {
@@ -37,23 +30,20 @@ void DoubleDescription::add_row(IntegerView row) {
 }
 
 bool DoubleDescription::advance(std::uint64_t work) {
-  // A step that overran the last grant is paid for out of this one.
-  granted_ += std::min(work, std::numeric_limits<std::uint64_t>::max() - granted_);
+  work_.grant(work);
   while (!search_.finished() || !waiting_.empty()) {
     control_->check();
-    if (work_ >= granted_) return false;
+    if (work_.left() == 0) return false;
     if (search_.finished()) {
       begin_insertion();
     } else {
-      add_crossing_rays(std::min(granted_ - work_, kSearchSlice));
+      add_crossing_rays(std::min(work_.left(), kSearchSlice));
       if (search_.finished()) end_insertion();
     }
   }
-  granted_ = std::min(granted_, work_);
+  work_.forfeit_rest();
   return true;
 }
-
-void DoubleDescription::finish() { advance(std::numeric_limits<std::uint64_t>::max()); }
 
 std::size_t DoubleDescription::take_next_row() {
   const std::size_t row = waiting_.back();
@@ -63,7 +53,7 @@ std::size_t DoubleDescription::take_next_row() {
 
 void DoubleDescription::begin_insertion() {
   row_.assign(rows_[take_next_row()]);
-  work_ += 20 + rows_.length();
+  work_.spend(20 + rows_.length());
   if (turn_line_into_ray()) return;
   find_sides();
   if (sides_.negative.empty()) return;
@@ -71,11 +61,11 @@ void DoubleDescription::begin_insertion() {
     remove_negative_rays();
     patterns_.drop_common_bits();
     dimension_ = patterns_.cone_dimension();
-    work_ += patterns_.size() * dimension_ * dimension_ / 2;
+    work_.spend(patterns_.size() * dimension_ * dimension_ / 2);
     return;
   }
   drop_redundant_rows();
-  work_ += search_.start(patterns_, sides_, dimension_);
+  work_.spend(search_.start(patterns_, sides_, dimension_));
   row_bit_ = patterns_.add_bit();
   if (search_.finished()) end_insertion();
 }
@@ -85,7 +75,7 @@ bool DoubleDescription::turn_line_into_ray() {
   Integer least;
   for (std::size_t i = 0; i < lines_.size(); ++i) {
     Integer value = abs(row_(lines_[i]));
-    work_ += row_.work(lines_[i].bits);
+    work_.spend(row_.work(lines_[i].bits));
     if (value.is_zero() || (!least.is_zero() && value >= least)) continue;
     least = std::move(value);
     chosen = i;
@@ -94,10 +84,10 @@ bool DoubleDescription::turn_line_into_ray() {
 
   if (row_.sign(lines_[chosen]) < 0) lines_.negate(chosen);
   const std::size_t ray = rays_.size();
-  project_along(rays_, lines_[chosen], least);
+  work_.spend(rays_.project_along(lines_[chosen], row_));
   rays_.append(lines_[chosen].entries);
   lines_.remove(chosen);
-  project_along(lines_, rays_[ray], least);
+  work_.spend(lines_.project_along(rays_[ray], row_));
 
   const std::size_t bit = patterns_.add_bit();
   for (std::size_t i = 0; i < ray; ++i) set_bit(patterns_[i], bit);
@@ -107,17 +97,6 @@ bool DoubleDescription::turn_line_into_ray() {
   control_->statistics.intermediate_rays.add();
   control_->statistics.peak_rays.raise_to(rays_.size());
   return true;
-}
-
-// Moves each vector along the line, on which the row has this value, until the row is zero on it.
-void DoubleDescription::project_along(VectorList& vectors, BoundedView line, const Integer& value) {
-  for (std::size_t i = 0; i < vectors.size(); ++i) {
-    work_ += row_.work(vectors[i].bits);
-    if (row_.sign(vectors[i]) == 0) continue;
-    control_->check();
-    vectors.combine_into(i, value, -row_(vectors[i]), line);
-    work_ += combination_work(vectors.length(), vectors[i].bits);
-  }
 }
 
 void DoubleDescription::find_sides() {
@@ -130,11 +109,11 @@ void DoubleDescription::find_sides() {
     if (ray % 256 == 0) control_->check();
     sides[row_.sign(rays_[ray]) + 1]->push_back(ray);
   }
-  if (!rays_.empty()) work_ += rays_.size() * row_.work(rays_[rays_.size() - 1].bits);
+  if (!rays_.empty()) work_.spend(rays_.size() * row_.work(rays_[rays_.size() - 1].bits));
 }
 
 void DoubleDescription::add_crossing_rays(std::uint64_t work) {
-  work_ += search_.advance(work);
+  work_.spend(search_.advance(work));
   if (rays_.size() + search_.edges().size() > std::numeric_limits<RayIndex>::max()) {
     control_->stop(StopReason::memory_limit);
   }
@@ -143,7 +122,7 @@ void DoubleDescription::add_crossing_rays(std::uint64_t work) {
     const BoundedView x = rays_[positive];
     const BoundedView y = rays_[negative];
     rays_.append(-row_(y), x, row_(x), y);
-    work_ += 2 * row_.work(x.bits) + combination_work(rays_.length(), x.bits);
+    work_.spend(2 * row_.work(x.bits) + combination_work(rays_.length(), x.bits));
     PatternWord* const pattern = patterns_.append();
     for (std::size_t w = 0; w < patterns_.words(); ++w) {
       pattern[w] = patterns_[positive][w] & patterns_[negative][w];
@@ -164,7 +143,7 @@ void DoubleDescription::remove_negative_rays() {
     rays_.remove(*ray);
     patterns_.remove(*ray);
   }
-  work_ += sides_.negative.size() * (4 + rays_.length() / 2);
+  work_.spend(sides_.negative.size() * (4 + rays_.length() / 2));
 }
 
 // Bits of redundant rows weaken the count and hide simple rays. Finding them takes a pass over
@@ -172,10 +151,10 @@ void DoubleDescription::remove_negative_rays() {
 void DoubleDescription::drop_redundant_rows() {
   const std::size_t bits_per_ray = std::max(dimension_, patterns_.bits() / 8);
   const std::uint64_t cost = 200 + patterns_.size() * bits_per_ray * (patterns_.words() + 3) / 4;
-  if (work_ - work_at_last_drop_ < 8 * cost) return;
+  if (work_.spent() - work_at_last_drop_ < 8 * cost) return;
   patterns_.drop_redundant_bits();
-  work_ += cost;
-  work_at_last_drop_ = work_;
+  work_.spend(cost);
+  work_at_last_drop_ = work_.spent();
 }
 
 }  // namespace optface

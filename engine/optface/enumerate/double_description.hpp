@@ -5,15 +5,13 @@
 // generator is redundant, and the patterns say which rays each row that still matters is zero on.
 // A row that is not zero on every line turns one line into a ray. Any other row deletes the rays
 // on which it is negative, and adds one on each edge that crosses its hyperplane.
-//
-// Work is counted in units of about a nanosecond, and is the same on every machine.
 #pragma once
 
 #include <cstdint>
 
 #include "optface/enumerate/edge_search.hpp"
 #include "optface/enumerate/vector_list.hpp"
-#include "optface/exact/matrix.hpp"
+#include "optface/enumerate/work_account.hpp"
 
 namespace optface {
 
@@ -24,13 +22,14 @@ class DoubleDescription {
   DoubleDescription(const Matrix& rows, Control& control,
                     InstructionSet instructions = best_instruction_set());
 
-  // Adds a row at any time. It is inserted after all those given earlier.
+  // Adds a row at any time. It is inserted after all those given earlier, and leaves in place
+  // the leading lines on which it is zero.
   void add_row(IntegerView row);
 
   // Does about this much more work, and returns whether every row is now inserted.
   bool advance(std::uint64_t work);
-  void finish();
-  std::uint64_t work_done() const { return work_; }
+  void finish() { advance(kUnlimitedWork); }
+  std::uint64_t work_done() const { return work_.spent(); }
   std::size_t rows_left() const { return waiting_.size(); }
 
   // The generators, as primitive vectors. Until every row is inserted, only their number has a
@@ -46,7 +45,6 @@ class DoubleDescription {
   std::size_t take_next_row();
   void begin_insertion();
   bool turn_line_into_ray();
-  void project_along(VectorList& vectors, BoundedView line, const Integer& value);
   void find_sides();
   void add_crossing_rays(std::uint64_t work);
   void end_insertion();
@@ -54,8 +52,7 @@ class DoubleDescription {
   void drop_redundant_rows();
 
   Control* control_;
-  std::uint64_t work_ = 0;
-  std::uint64_t granted_ = 0;
+  WorkAccount work_;
   std::uint64_t work_at_last_drop_ = 0;
 
   VectorList rows_;

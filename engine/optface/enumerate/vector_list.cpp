@@ -5,6 +5,19 @@
 
 namespace optface {
 
+VectorList::VectorList(const Matrix& rows, Control& control) : VectorList(rows.columns(), control) {
+  for (std::size_t i = 0; i < rows.rows(); ++i) append(rows.row(i));
+}
+
+VectorList VectorList::units(std::size_t length, Control& control) {
+  VectorList list(length, control);
+  for (std::size_t i = 0; i < length; ++i) {
+    list.next_place()[i] = 1;
+    list.bits_.push_back(1);
+  }
+  return list;
+}
+
 IntegerSpan VectorList::next_place() {
   constexpr std::size_t kReportedBytes = 1 << 20;
   if (size() == pages_.size() * kPageSize) {
@@ -28,8 +41,21 @@ void VectorList::append(const Integer& p, BoundedView x, const Integer& q, Bound
   bits_.push_back(combine(next_place(), p, x, q, y));
 }
 
-void VectorList::combine_into(std::size_t i, const Integer& p, const Integer& q, BoundedView y) {
-  bits_[i] = combine(entries(i), p, (*this)[i], q, y);
+std::uint64_t VectorList::project_along(BoundedView line, const LinearForm& form) {
+  const Integer on_line = form(line);
+  const Integer weight = abs(on_line);
+  std::uint64_t work = 0;
+  for (std::size_t i = 0; i < size(); ++i) {
+    const BoundedView x = (*this)[i];
+    work += form.work(x.bits);
+    Integer value = form(x);
+    if (value.is_zero() || x.entries.data() == line.entries.data()) continue;
+    control_->check();
+    if (on_line.sign() > 0) value.negate();
+    bits_[i] = combine(entries(i), weight, x, value, line);
+    work += combination_work(length_, x.bits);
+  }
+  return work;
 }
 
 void VectorList::remove(std::size_t i) {

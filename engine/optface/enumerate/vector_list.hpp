@@ -6,14 +6,20 @@
 
 #include <vector>
 
+#include "optface/exact/matrix.hpp"
 #include "optface/exact/vector.hpp"
 #include "optface/model/control.hpp"
 
 namespace optface {
 
+class LinearForm;
+
 class VectorList {
  public:
   VectorList(std::size_t length, Control& control) : control_(&control), length_(length) {}
+  // The rows, made primitive.
+  VectorList(const Matrix& rows, Control& control);
+  static VectorList units(std::size_t length, Control& control);
 
   std::size_t size() const { return bits_.size(); }
   bool empty() const { return bits_.empty(); }
@@ -26,8 +32,9 @@ class VectorList {
   void append(IntegerView x);
   // Appends the primitive vector in the direction of p x + q y.
   void append(const Integer& p, BoundedView x, const Integer& q, BoundedView y);
-  // Replaces x, the vector at i, by the primitive vector in the direction of p x + q y.
-  void combine_into(std::size_t i, const Integer& p, const Integer& q, BoundedView y);
+  // Moves each vector along `line` until the form, which is not zero on the line, is zero on it.
+  // If the line is itself in the list, it stays. Returns the work done.
+  std::uint64_t project_along(BoundedView line, const LinearForm& form);
   void negate(std::size_t i) { optface::negate(entries(i)); }
   // The last vector takes the place of vector i.
   void remove(std::size_t i);
@@ -52,6 +59,7 @@ class LinearForm {
  public:
   // The coefficients must outlive their use here.
   void assign(BoundedView coefficients);
+  IntegerView coefficients() const { return coefficients_.entries; }
 
   Integer operator()(BoundedView x) const {
     if (!is_small(x)) return dot(coefficients_.entries, x.entries);
