@@ -5,6 +5,8 @@
 
 #include "optface/enumerate/bas.hpp"
 #include "optface/enumerate/basis_walk.hpp"
+#include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 #include "optface/exact/rational.hpp"
 
@@ -55,11 +57,16 @@ class AsConstraints final : public RowSink {
   bool may_be_trivial_;
 };
 
-void enumerate_pointed(const PointedSystem& system, Method /*method*/, RowSink& sink,
+void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink,
                        Control& control) {
   control.set_phase("enumerating");
   WithLines with_lines(system.lines, sink, control);
   if (system.shape == Shape::cone) with_lines.send_lines();
+  if (method == Method::dd) {
+    DoubleDescription cone(homogeneous_rows(system), control);
+    cone.finish();
+    return send_generators(system, cone.rays(), with_lines, control);
+  }
   BasisWalk edges({}, control);
   enumerate_by_pivoting(system, edges, with_lines, control);
 }

@@ -69,7 +69,8 @@ bool PrimalDual::advance(std::uint64_t work) {
 void PrimalDual::choose_form() {
   const VectorList& equations = polar_.lines();
   if (signs_excluded_ < 2 * equations.size()) {
-    return follow(finder_->start(equations[signs_excluded_ / 2], signs_excluded_ % 2 == 0 ? 1 : -1));
+    return follow(
+        finder_->start(equations[signs_excluded_ / 2], signs_excluded_ % 2 == 0 ? 1 : -1));
   }
   if (!equations.empty() && !on_span_) restrict_rows_to_span();
   const VectorList& facets = polar_.rays();
