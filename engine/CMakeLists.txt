@@ -25,7 +25,7 @@ optface_layer(enumerate enumerate optface_simplex)
 optface_layer(face face optface_enumerate)
 
 # The readers need GMP and no FLINT, so that a checker can share them and nothing else.
-optface_layer(read io/read optface_model ZLIB::ZLIB)
+optface_layer(read io/read optface_model ZLIB::ZLIB pugixml::pugixml)
 
 optface_layer(write io/write optface_exact optface_model)
 

@@ -12,12 +12,12 @@
 #include "optface/model/errors.hpp"
 #include "support/scratch.hpp"
 
-namespace optface {
+namespace optface::testing {
 namespace {
 
 using std::filesystem::perms;
 
-class Output : public testing::Test {
+class Output : public ::testing::Test {
  protected:
   static void write_file(const std::string& path, std::string_view text) {
     OutputFile out(path);
@@ -98,8 +98,8 @@ TEST_F(Output, RefusesAnUnwritablePathAtOnce) {
   std::filesystem::create_symlink("loop", scratch.path("loop"));
   for (const std::string& path :
        {scratch.path("no/answer"), scratch.folder(), scratch.path("loop")}) {
-    EXPECT_THAT([&] { OutputFile out(path); },
-                testing::ThrowsMessage<FileError>(testing::StartsWith(path + ": cannot write")));
+    EXPECT_THAT([&] { OutputFile out(path); }, ::testing::ThrowsMessage<FileError>(
+                                                   ::testing::StartsWith(path + ": cannot write")));
   }
 }
 
@@ -140,9 +140,9 @@ TEST_F(Output, ContinuesARedirectedDescriptor) {
 }
 
 TEST_F(Output, StandardOutputHasThreeNames) {
-  testing::internal::CaptureStdout();
+  ::testing::internal::CaptureStdout();
   for (const char* path : {"-", "", "/dev/stdout"}) write_file(path, "x");
-  EXPECT_EQ(testing::internal::GetCapturedStdout(), "xxx");
+  EXPECT_EQ(::testing::internal::GetCapturedStdout(), "xxx");
 }
 
 TEST_F(Output, AFailedWriteKeepsTheOldFile) {
@@ -181,4 +181,4 @@ TEST_F(Output, KnowsTheInputUnderAnyName) {
 }
 
 }  // namespace
-}  // namespace optface
+}  // namespace optface::testing

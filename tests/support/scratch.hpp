@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace optface {
+namespace optface::testing {
 
 inline std::string file_content(const std::string& path) {
   std::ostringstream content;
@@ -42,4 +42,4 @@ class ScratchFolder {
   std::string folder_;
 };
 
-}  // namespace optface
+}  // namespace optface::testing

@@ -52,6 +52,15 @@ std::string_view leading_comments(std::string_view text) {
   return text.substr(0, text.size() - rest.size());
 }
 
+// Legal names that are more likely pieces of "2(x + y)", "x/2" or "x;".
+bool looks_like_arithmetic(std::string_view name) {
+  const auto count = [name](char c) { return std::count(name.begin(), name.end(), c); };
+  const std::size_t slash = name.rfind('/');
+  return count('(') != count(')') || count('[') != count(']') || name.front() == '(' ||
+         name.ends_with(';') ||
+         (slash != std::string_view::npos && is_count(name.substr(slash + 1)));
+}
+
 class LpReader {
  public:
   explicit LpReader(Source& source)
@@ -167,8 +176,12 @@ class LpReader {
   std::string_view read_label() {
     if (!lexer_.before_colon()) return {};
     if (lexer_->kind != LpToken::name && lexer_->kind != LpToken::number) expected("a name");
+    const bool is_section = spelled_header(lexer_).has_value();
     const std::string_view label = lexer_.advance().text;
     lexer_.advance();
+    if (is_section && lexer_->starts_line) {
+      source_.warn(label, "{} is read as a row's name; a section has no colon", shown(label));
+    }
     return label;
   }
 
@@ -182,10 +195,11 @@ class LpReader {
   std::size_t read_column() {
     if (lexer_->kind != LpToken::name || lexer_.before_colon()) expected("a variable");
     const std::string_view name = lexer_.advance().text;
-    if (name.ends_with(';') && lexer_->starts_line && !column_names_.find(name)) {
-      source_.warn(name, "the ';' in {} is read as part of the name", shown(name));
-    }
     if (const std::optional<std::size_t> j = column_names_.find(name)) return *j;
+    if (looks_like_arithmetic(name)) {
+      source_.warn(name, "{} is read as one name; LP files have no parentheses or division",
+                   shown(name));
+    }
     column_names_.insert(name, given_.size());
     given_.emplace_back();
     return builder_.add_column(name, name);
@@ -226,17 +240,19 @@ class LpReader {
     return token.kind == LpToken::number || is_any_of(token.text, {"inf", "infinity"});
   }
 
-  // Whether a signed number and a comparison come next.
+  // Whether a signed number and a comparison come next, and are not all of a row like "0 <= 5".
   bool at_left_bound() const {
     LpLexer ahead = lexer_;
     while (ahead->is_sign()) ahead.advance();
-    return is_value(ahead.token()) && ahead.following().is_comparison();
+    if (!is_value(ahead.advance()) || !ahead.advance().is_comparison()) return false;
+    while (ahead->is_sign()) ahead.advance();
+    return !is_value(ahead.advance()) || !ahead->starts_line;
   }
 
   Bound read_value() {
     const bool negative = read_signs();
     if (lexer_->kind == LpToken::name && !is_value(lexer_.token()) && !header()) {
-      refuse_right_side();
+      refuse_right_side(lexer_->text);
     }
     if (!is_value(lexer_.token())) expected("a number");
     Bound bound = builder_.bound(lexer_.advance().text);
@@ -244,11 +260,11 @@ class LpReader {
     return bound;
   }
 
-  [[noreturn]] void refuse_right_side() const {
-    source_.fail(lexer_->text,
+  [[noreturn]] void refuse_right_side(std::string_view word) const {
+    source_.fail(word,
                  "the right-hand side must be one number, but has {}; variables "
                  "belong on the left",
-                 shown(lexer_->text));
+                 shown(word));
   }
 
   LpToken::Kind read_comparison() {
@@ -271,9 +287,13 @@ class LpReader {
       left_value = read_value();
       left = read_comparison();
     }
+    const std::string_view subject = lexer_->text;
     read_subject();
     if (left) apply(mirrored(*left), left_value);
-    if (left && !lexer_->is_comparison()) return;
+    if (left && !lexer_->is_comparison()) {
+      if (section_ == LpSection::rows) refuse_right_side(subject);
+      return;
+    }
     const std::string_view where = lexer_->text;
     const LpToken::Kind right = read_comparison();
     if (left && (right != *left || right == LpToken::equal)) {
@@ -302,7 +322,7 @@ class LpReader {
                        if (!bound.infinite) bound.value -= constant;
                        restrict_interval(builder_.row(i).bounds, comparison, bound);
                      });
-    if (!lexer_->starts_line && !lexer_.before_colon()) refuse_right_side();
+    if (!lexer_->starts_line && !lexer_.before_colon()) refuse_right_side(lexer_->text);
   }
 
   void read_bound() {

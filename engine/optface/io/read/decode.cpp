@@ -167,6 +167,11 @@ std::string transcode(std::string_view bytes, TakeCharacter take_character,
 
 }  // namespace
 
+bool is_printable(std::string_view text) {
+  return is_utf8(text) && std::none_of(text.begin(), text.end(),
+                                       [](unsigned char c) { return c < ' ' || c == 0x7F; });
+}
+
 DecodedText decode_text(std::string bytes, const std::string& file) {
   if (is_plain_ascii(bytes)) return {std::move(bytes)};
   refuse_archives(bytes, file);

@@ -9,6 +9,7 @@ namespace optface {
 
 LinearProgram parse_mps(Source& source);
 LinearProgram parse_cplex_lp(Source& source);
+LinearProgram parse_sbml(Source& source);
 LinearProgram parse_ine_program(Source& source);
 Polyhedron parse_ine(Source& source);
 

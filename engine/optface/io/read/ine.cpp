@@ -32,6 +32,18 @@ std::string_view take_ine_word(std::string_view& text) {
   }
 }
 
+// "V-representation", or a whole line that differs from it only in punctuation. Such a line must
+// not pass as prose, since the default is H.
+bool declares_representation(std::string_view line) {
+  if (is_any_of(first_word(line), {"h-representation", "v-representation"})) return true;
+  std::string letters;
+  for (const char c : trimmed(line).substr(0, 32)) {
+    if (is_letter(c)) letters += c;
+  }
+  return is_letter(first_word(line).front()) &&
+         is_any_of(letters, {"hrepresentation", "vrepresentation"});
+}
+
 class IneReader {
  public:
   explicit IneReader(Source& source) : source_(source), rest_(source.text()) {
@@ -83,17 +95,17 @@ class IneReader {
   // Reads one line outside the matrix, and the numbers that belong to it.
   void read_option() {
     const std::string_view from_line = rest_;
-    std::string_view line = take_line(rest_);
+    const std::string_view whole_line = take_line(rest_);
+    std::string_view line = whole_line;
     const std::string_view word = take_word(line);
     if (word.empty() || opens_ine_comment(word)) return;
     const std::string_view arguments = from_line.substr(line.data() - from_line.data());
     const std::string_view second = first_word(line);
     const bool bare = second.empty() || opens_ine_comment(second);
 
-    if (is_keyword(word, "h-representation")) return declare(Representation::inequalities, word);
-    if (is_keyword(word, "v-representation")) return declare(Representation::generators, word);
+    if (declares_representation(whole_line)) return declare(word);
     // Before the matrix, a sentence is a title even if it opens with a keyword.
-    if (begin_.empty() && !bare && !opens_like_number(second)) return read_title(word);
+    if (begin_.empty() && !bare && !opens_like_number(second)) return read_prose(word, second);
 
     if (is_keyword(word, "begin")) {
       if (!begin_.empty()) source_.fail(word, "a second 'begin'; a file holds one polyhedron");
@@ -106,28 +118,22 @@ class IneReader {
       if (!objective_word_.empty()) source_.fail(word, "a second objective");
       objective_word_ = word;
       objective_ = arguments;
-    } else {
-      read_switch(word);
+    } else if (!read_switch(word)) {
+      read_prose(word, second);
     }
   }
 
-  void read_title(std::string_view word) {
-    if (is_any_of(word, {"hull", "nonnegative", "linearity", "equality", "partial_enum"})) {
-      source_.warn(word, "this line is read as a title, not as the option {}", shown(word));
-    } else if (is_misspelt_representation(word)) {
-      source_.fail(word, "write H-representation or V-representation, with an ASCII '-'");
+  // Warns of lines that may have been meant as options, and would then change the polyhedron.
+  void read_prose(std::string_view word, std::string_view second) {
+    const bool misspelt = is_any_of(word.substr(0, 3), {"lin", "equ", "par"}) && is_count(second);
+    if (misspelt || is_any_of(word, {"hull", "nonnegative", "linearity", "equality"})) {
+      source_.warn(word, "the line that starts with {} is read as prose, not as an option",
+                   shown(word));
     }
   }
 
-  // A misspelt representation must not pass as prose, since the default is H.
-  static bool is_misspelt_representation(std::string_view word) {
-    constexpr std::string_view kTail = "representation";
-    return word.size() > kTail.size() && word.size() <= kTail.size() + 4 &&
-           is_any_of(word.substr(0, 1), {"h", "v"}) &&
-           is_keyword(word.substr(word.size() - kTail.size()), kTail);
-  }
-
-  void read_switch(std::string_view word) {
+  // False if `word` is no option, or one that only tunes another program.
+  bool read_switch(std::string_view word) {
     if (is_keyword(word, "hull")) {
       polyhedron_.representation = Representation::generators;
     } else if (is_keyword(word, "nonnegative") && begin_.empty()) {
@@ -143,11 +149,14 @@ class IneReader {
                                 "bound", "restart", "estimates"})) {
       source_.warn(word, "the option {} is ignored; the answer is complete", shown(word));
     } else {
-      read_title(word);
+      return false;
     }
+    return true;
   }
 
-  void declare(Representation representation, std::string_view word) {
+  void declare(std::string_view word) {
+    const Representation representation =
+        to_lower(word.front()) == 'h' ? Representation::inequalities : Representation::generators;
     if (declared_ && polyhedron_.representation != representation) {
       source_.fail(word, "the file is declared both an H- and a V-representation");
     }
@@ -221,6 +230,7 @@ class IneReader {
   // until the file is seen to hold it.
   std::size_t measure_matrix(std::string_view size, std::optional<std::size_t> declared,
                              std::size_t width) {
+    std::string_view numbers = rest_;
     std::size_t found = 0;
     std::size_t column = 0;
     std::string_view stray;  // the first row to start in the middle of a line
@@ -242,6 +252,8 @@ class IneReader {
     const std::size_t rows = found / width;
     source_.check_limit(size, rows, limits::kRows, "rows");
     if (column == 0 && rows == declared.value_or(rows)) return rows;
+    // A word that is no number explains a wrong count best.
+    for (std::size_t k = 0; k < found; ++k) source_.number(take_ine_word(numbers));
     if (!declared) {
       source_.fail(stray.empty() ? size : stray,
                    "the matrix holds {} numbers, which do not fill rows of {}", found, width);
@@ -290,7 +302,7 @@ class IneReader {
 
   mpq_class read_objective_number() {
     const std::string_view word = take_ine_word(objective_);
-    if (word.empty() || (word.front() >= 'A' && word.front() <= 'z')) fail_on_objective_length();
+    if (word.empty() || is_letter(word.front())) fail_on_objective_length();
     return source_.number(word);
   }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace optface {
 
@@ -22,5 +23,8 @@ struct DecodedText {
   bool guessed_code_page = false;
 };
 DecodedText decode_text(std::string bytes, const std::string& file);
+
+// Whether `text` is UTF-8 without control characters.
+bool is_printable(std::string_view text);
 
 }  // namespace optface

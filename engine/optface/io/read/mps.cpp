@@ -37,15 +37,17 @@ const char* nonlinear_content(std::string_view word) {
 
 class MpsReader {
  public:
-  MpsReader(Source& source, bool fixed) : source_(source), builder_(source), fixed_(fixed) {}
+  MpsReader(Source& source, bool fixed)
+      : source_(source), builder_(source), fixed_(fixed), rest_(source.text()) {}
+
+  std::size_t bytes_unread() const { return rest_.size(); }
 
   LinearProgram read() {
-    std::string_view rest = source_.text();
     while (section_ != MpsSection::end) {
-      if (rest.empty()) source_.fail(source_.end(), "no ENDATA line; is the file truncated?");
-      read_line(take_line(rest));
+      if (rest_.empty()) source_.fail(source_.end(), "no ENDATA line; is the file truncated?");
+      read_line(take_line(rest_));
     }
-    check_trailer(rest);
+    check_trailer(rest_);
     if (!objective_name_.empty() && !objective_) {
       source_.fail(objective_name_, "OBJNAME {} is not an N row", shown(objective_name_));
     }
@@ -373,6 +375,7 @@ class MpsReader {
   Source& source_;
   ProgramBuilder builder_;
   const bool fixed_;
+  std::string_view rest_;
   LinearProgram program_;
   MpsSection section_ = MpsSection::name;
   bool sense_given_ = false;
@@ -397,14 +400,16 @@ class MpsReader {
 // further knows the cause.
 LinearProgram parse_mps(Source& source) {
   const Source untouched = source;
+  std::optional<MpsReader> reader(std::in_place, source, false);
   try {
-    return MpsReader(source, false).read();
-  } catch (const SyntaxError& as_free) {
+    return reader->read();
+  } catch (const FileError&) {
+    const std::size_t unread_as_free = reader->bytes_unread();
     source = untouched;
     try {
-      return MpsReader(source, true).read();
-    } catch (const SyntaxError& as_fixed) {
-      if (as_fixed.line() > as_free.line()) throw;
+      return reader.emplace(source, true).read();
+    } catch (const FileError&) {
+      if (reader->bytes_unread() < unread_as_free) throw;
     }
     throw;
   }

@@ -9,11 +9,12 @@
 namespace optface {
 namespace {
 
-enum class FileFormat { mps, cplex_lp, ine };
+enum class FileFormat { mps, cplex_lp, sbml, ine };
 
 // The format that a file's first statement suggests. The title of an .ine file can be anything.
 std::optional<FileFormat> suggested_format(std::string_view word) {
-  word = take_while(word, [](char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; });
+  if (word.starts_with('<')) return FileFormat::sbml;
+  word = take_while(word, is_letter);
   if (is_any_of(word, {"name", "objsense", "objname"})) return FileFormat::mps;
   if (means_maximize(word) || means_minimize(word) || is_any_of(word, {"subject", "problem"})) {
     return FileFormat::cplex_lp;
@@ -22,6 +23,7 @@ std::optional<FileFormat> suggested_format(std::string_view word) {
 }
 
 FileFormat detect_format(const Source& source) {
+  if (trimmed(source.text()).starts_with("<?xml")) return FileFormat::sbml;
   std::string_view first;
   std::optional<FileFormat> suggested;
   for (std::string_view rest = source.text(); !rest.empty();) {
@@ -33,7 +35,8 @@ FileFormat detect_format(const Source& source) {
       suggested = suggested_format(word);
     }
     const std::string_view second = first_word(line);
-    if (is_keyword(word, "rows") && second.empty() && suggested != FileFormat::cplex_lp) {
+    if (is_keyword(word, "rows") && second.empty() &&
+        suggested.value_or(FileFormat::mps) == FileFormat::mps) {
       return FileFormat::mps;
     }
     if (is_any_of(word, {"h-representation", "v-representation"})) return FileFormat::ine;
@@ -54,6 +57,7 @@ LinearProgram parse_any_program(Source& source) {
   switch (detect_format(source)) {
     case FileFormat::mps: return parse_mps(source);
     case FileFormat::cplex_lp: return parse_cplex_lp(source);
+    case FileFormat::sbml: return parse_sbml(source);
     case FileFormat::ine: break;
   }
   return parse_ine_program(source);

@@ -17,16 +17,6 @@
 
 namespace optface {
 
-class SyntaxError : public FileError {
- public:
-  SyntaxError(const std::string& file, std::size_t line, const std::string& cause)
-      : FileError(file, line, cause), line_(line) {}
-  std::size_t line() const { return line_; }
-
- private:
-  std::size_t line_;
-};
-
 class Source {
  public:
   // `text` comes from decode_text. All three arguments outlive the source.
@@ -42,7 +32,7 @@ class Source {
   template <class... Args>
   [[noreturn]] void fail(std::string_view where, fmt::format_string<const Args&...> cause,
                          const Args&... args) const {
-    throw SyntaxError(file(), line_of(where), fmt::vformat(cause, fmt::make_format_args(args...)));
+    throw FileError(file(), line_of(where), fmt::vformat(cause, fmt::make_format_args(args...)));
   }
   // For a reading that may not be what the author meant.
   template <class... Args>

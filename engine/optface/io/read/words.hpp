@@ -13,6 +13,7 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t'; }
 constexpr bool is_continuation_byte(char c) { return (c & 0xC0) == 0x80; }
 constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
+constexpr bool is_letter(char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }
 
 // Removes the first `count` bytes of `text`, or all of it, and returns them.
 inline std::string_view take(std::string_view& text, std::size_t count) {
