@@ -19,6 +19,7 @@ optface_layer(model model GMPXX::GMPXX fmt::fmt)
 optface_layer(tableau tableau optface_exact)
 
 optface_layer(simplex simplex optface_tableau optface_model)
+target_link_libraries(optface_simplex PRIVATE Clp::Clp)
 
 optface_layer(enumerate enumerate optface_simplex)
 

@@ -21,7 +21,7 @@ optface_tests(exact optface_exact)
 
 optface_tests(tableau optface_tableau)
 
-optface_tests(simplex optface_simplex optface_read)
+optface_tests(simplex optface_simplex optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(enumerate optface_enumerate)
 

@@ -39,7 +39,8 @@ class Selection {
  public:
   Selection() = default;
   Selection(const std::vector<bool>& marks) : marks_(&marks) {}
-  bool contains(std::size_t index) const { return marks_ == nullptr || (*marks_)[index]; }
+  bool is_everything() const { return marks_ == nullptr; }
+  bool contains(std::size_t index) const { return is_everything() || (*marks_)[index]; }
 
  private:
   const std::vector<bool>* marks_ = nullptr;

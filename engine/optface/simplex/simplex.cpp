@@ -2,26 +2,28 @@
 
 #include <utility>
 
+#include "optface/simplex/clp_hint.hpp"
 #include "optface/simplex/methods.hpp"
 
 namespace optface {
 namespace {
 
-std::unique_ptr<PivotTable> make_table(const LinearProgram& program, const SimplexOptions&,
+// Up to this many entries, exact pivots on the whole table beat setting up anything else.
+bool is_small(const LinearProgram& program) {
+  return program.rows.size() * program.columns.size() <= 1000;
+}
+
+std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind kind,
                                        Control& control) {
-  return make_dense_table(program, control);
+  const bool dense = kind == TableKind::automatic ? is_small(program) : kind == TableKind::dense;
+  return dense ? make_dense_table(program, control) : make_sparse_table(program, control);
 }
 
 std::optional<Basis> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
                                   Control& control) {
-  if (options.use_hint != HintUse::always || !options.hint) return std::nullopt;
-  return options.hint(program, control);
-}
-
-Basis slack_basis(const LinearProgram& program) {
-  Basis basis(program.columns.size(), Place::lower);
-  basis.resize(basis.size() + program.rows.size(), Place::basic);
-  return basis;
+  if (options.use_hint == HintUse::never) return std::nullopt;
+  if (options.use_hint == HintUse::automatic && is_small(program)) return std::nullopt;
+  return options.hint ? options.hint(program, control) : suggest_basis_with_clp(program, control);
 }
 
 SparseVector objective_form(const LinearProgram& program) {
@@ -38,7 +40,7 @@ Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Co
     : control_(control),
       column_count_(program.columns.size()),
       perturb_(options.perturb),
-      solution_(program, make_table(program, options, control)) {
+      solution_(program, make_table(program, options.table, control)) {
   if (options.basis) {
     start_ = StartSource::given;
     solution_.start_from(*options.basis);

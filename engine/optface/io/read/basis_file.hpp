@@ -1,0 +1,19 @@
+// Reads an MPS basis file, in the fixed or the free layout; engine/docs/simplex.md has the rules.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "optface/model/basis.hpp"
+#include "optface/model/errors.hpp"
+#include "optface/model/linear_program.hpp"
+
+namespace optface {
+
+// The file names the columns and rows of `program`. It may be gzipped; "-" is standard input.
+Basis read_basis(const std::string& path, const LinearProgram& program);
+
+// The same on a file's content. `file` only appears in messages.
+Basis parse_basis(std::string_view text, const std::string& file, const LinearProgram& program);
+
+}  // namespace optface

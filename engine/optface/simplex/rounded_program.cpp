@@ -1,0 +1,154 @@
+#include "optface/simplex/rounded_program.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace optface {
+namespace {
+
+// Magnitudes from 2^-kRange to 2^kRange are left as they are.
+constexpr long kRange = 40;
+
+// mantissa * 2^exponent, with no limit on the exponent.
+struct WideFloat {
+  explicit WideFloat(const mpq_class& x) {
+    long below = 0;
+    mantissa = mpz_get_d_2exp(&exponent, x.get_num_mpz_t());
+    mantissa /= mpz_get_d_2exp(&below, x.get_den_mpz_t());
+    exponent -= below;
+  }
+  double shifted(long shift) const {
+    return std::ldexp(mantissa, static_cast<int>(std::clamp(exponent + shift, -999L, kRange)));
+  }
+
+  double mantissa = 0;
+  long exponent = 0;
+};
+
+// The exponents of some numbers.
+class Spread {
+ public:
+  void include(const WideFloat& x, long shift = 0) {
+    if (x.mantissa == 0) return;
+    least_ = std::min(least_, x.exponent + shift);
+    greatest_ = std::max(greatest_, x.exponent + shift);
+  }
+  bool is_in_range() const { return least_ >= -kRange && greatest_ <= kRange; }
+  // The shift that centres them on 1, unless that leaves the greatest too large.
+  long centring_shift() const {
+    if (least_ > greatest_) return 0;
+    return std::min(-(least_ + greatest_) / 2, kRange / 2 - greatest_);
+  }
+
+ private:
+  long least_ = std::numeric_limits<long>::max();
+  long greatest_ = std::numeric_limits<long>::min();
+};
+
+class Rounder {
+ public:
+  Rounder(const LinearProgram& program, const Control& control)
+      : program_(program), n_(program.columns.size()), shifts_(n_ + program.rows.size()) {
+    Spread spread;
+    result_.starts.push_back(0);
+    for (const auto& column : program.columns) {
+      control.check();
+      for (const auto& entry : column.entries) {
+        result_.rows.push_back(static_cast<int>(entry.row));
+        spread.include(entries_.emplace_back(entry.value));
+      }
+      result_.starts.push_back(static_cast<int>(entries_.size()));
+    }
+    for (int pass = 0; pass < 4 && !spread.is_in_range(); ++pass) {
+      balance(true);
+      balance(false);
+    }
+  }
+
+  RoundedProgram take() && {
+    for_each_entry([&](std::size_t, std::size_t, const WideFloat& a, long shift) {
+      result_.entries.push_back(a.shifted(shift));
+    });
+    round_costs();
+    round_bounds();
+    return std::move(result_);
+  }
+
+ private:
+  template <class Visit>
+  void for_each_entry(Visit visit) const {
+    for (std::size_t j = 0; j < n_; ++j) {
+      for (int e = result_.starts[j]; e < result_.starts[j + 1]; ++e) {
+        const std::size_t activity = n_ + result_.rows[e];
+        visit(activity, j, entries_[e], shifts_[activity] - shifts_[j]);
+      }
+    }
+  }
+
+  void balance(bool rows) {
+    std::vector<Spread> spreads(shifts_.size());
+    for_each_entry([&](std::size_t activity, std::size_t j, const WideFloat& a, long shift) {
+      spreads[rows ? activity : j].include(a, shift);
+    });
+    for (std::size_t v = 0; v < shifts_.size(); ++v) {
+      shifts_[v] += (rows ? 1 : -1) * spreads[v].centring_shift();
+    }
+  }
+
+  void round_costs() {
+    Spread spread;
+    for (std::size_t j = 0; j < n_; ++j) {
+      spread.include(WideFloat(program_.columns[j].cost), -shifts_[j]);
+    }
+    const long shift = spread.is_in_range() ? 0 : spread.centring_shift();
+    const double sign = program_.sense == Sense::minimize ? 1 : -1;
+    for (std::size_t j = 0; j < n_; ++j) {
+      result_.costs.push_back(sign *
+                              WideFloat(program_.columns[j].cost).shifted(shift - shifts_[j]));
+    }
+  }
+
+  const Interval& bounds(std::size_t v) const {
+    return v < n_ ? program_.columns[v].bounds : program_.rows[v - n_].bounds;
+  }
+
+  // A few huge bounds usually stand for infinity, so the median one sets the scale.
+  long shift_of_bounds() const {
+    std::vector<long> exponents;
+    for (std::size_t v = 0; v < shifts_.size(); ++v) {
+      for (const auto* end : {&bounds(v).lower, &bounds(v).upper}) {
+        if (*end && **end != 0) exponents.push_back(WideFloat(**end).exponent + shifts_[v]);
+      }
+    }
+    if (exponents.empty()) return 0;
+    const auto median = exponents.begin() + (std::ssize(exponents) - 1) / 2;
+    std::nth_element(exponents.begin(), median, exponents.end());
+    return std::abs(*median) <= kRange / 2 ? 0 : -*median;
+  }
+
+  void round_bounds() {
+    constexpr double kInfinity = std::numeric_limits<double>::max();
+    const long shift = shift_of_bounds();
+    for (std::size_t v = 0; v < shifts_.size(); ++v) {
+      const auto& [lower, upper] = bounds(v);
+      result_.lower.push_back(lower ? WideFloat(*lower).shifted(shift + shifts_[v]) : -kInfinity);
+      result_.upper.push_back(upper ? WideFloat(*upper).shifted(shift + shifts_[v]) : kInfinity);
+      result_.upper.back() = std::max(result_.upper.back(), result_.lower.back());
+    }
+  }
+
+  const LinearProgram& program_;
+  std::size_t n_;
+  std::vector<long> shifts_;  // each variable is multiplied by 2^shift
+  std::vector<WideFloat> entries_;
+  RoundedProgram result_;
+};
+
+}  // namespace
+
+RoundedProgram round_program(const LinearProgram& program, const Control& control) {
+  return Rounder(program, control).take();
+}
+
+}  // namespace optface
