@@ -30,10 +30,18 @@ optface_layer(read io/read optface_model ZLIB::ZLIB pugixml::pugixml)
 
 optface_layer(write io/write optface_exact optface_model)
 
+# The checker links the readers and GMP, and none of the engine.
+optface_layer(checker ../checker optface_read)
+target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
+add_executable(optface-verify checker/program/main.cpp)
+target_link_libraries(optface-verify PRIVATE optface_checker)
+
+optface_layer(certify certify optface_simplex optface_write optface_checker absl::flat_hash_map)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(optface ${cli_sources})
 target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(optface PRIVATE optface_face optface_read optface_write CLI11::CLI11
+target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_write CLI11::CLI11
                       Threads::Threads)
 # Parsing the arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -29,6 +29,10 @@ optface_tests(face optface_face optface_read)
 
 optface_tests(io optface_read optface_write)
 
+optface_tests(checker optface_checker)
+
+optface_tests(certify optface_certify optface_face)
+
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin REQUIRED)
 foreach(folder datasets bench)

@@ -39,6 +39,10 @@ void add_limit(CLI::App& command, const std::string& flag, std::optional<double>
   command.add_option_function<double>(flag, set, help)->option_text(unit);
 }
 
+std::string must_name_a_file(const std::string& path) {
+  return path.empty() ? "expected a file name" : "";
+}
+
 void add_common_options(CLI::App& command, Arguments& arguments) {
   command
       .add_option("-o,--output", arguments.output,
@@ -60,6 +64,12 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
             "Stop then, and write what is known");
   add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
             "Likewise for memory (default 80% of the machine's)");
+  command
+      .add_option(
+          "--certificate", arguments.certificate,
+          "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)")
+      ->option_text("FILE")
+      ->check(must_name_a_file);
   command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
   command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
 }
@@ -82,6 +92,29 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
       "  optface enumerate big.ine --count --time-limit 60");
 }
 
+void add_verify(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("verify", "Check a certificate, and print what it proves");
+  command.callback([&arguments] { arguments.command = Command::verify; });
+  command.add_option("INPUT", arguments.input, "The model or polyhedron that it is about")
+      ->required()
+      ->type_name("");
+  command.add_option("CERTIFICATE", arguments.certificate, "From --certificate; perhaps gzipped")
+      ->required()
+      ->type_name("");
+  command
+      .add_option("--answer", arguments.answer,
+                  "Also confirm that this saved answer (JSON, .ext or .ine) is the one proved")
+      ->option_text("FILE")
+      ->check(must_name_a_file);
+  add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
+            "Refuse a certificate that needs more (default 4096)");
+  command.footer(
+      "Examples:\n"
+      "  optface enumerate cube.ine -o cube.ext --certificate cube.cert\n"
+      "  optface verify cube.ine cube.cert --answer cube.ext");
+}
+
 std::string version_text() {
   return std::string("optface " OPTFACE_VERSION " (FLINT ") + flint_version + ", GMP " +
          gmp_version + ", " + std::string(name_of(best_instruction_set())) + " kernels)";
@@ -95,6 +128,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   app.set_version_flag("--version", version_text);
   app.require_subcommand(0, 1);
   add_enumerate(app, arguments);
+  add_verify(app, arguments);
   app.footer(
       "Examples:\n"
       "  optface solve model.mps --side both        every primal and dual optimum\n"

@@ -11,7 +11,7 @@ namespace optface::cli {
 
 enum ExitStatus { kComplete = 0, kRejected = 1, kBadCall = 2, kIncomplete = 3 };
 
-enum class Command { enumerate };
+enum class Command { enumerate, verify };
 enum class Format { text, json };
 
 struct Arguments {
@@ -22,11 +22,15 @@ struct Arguments {
   Method method = Method::automatic;
   std::optional<double> time_limit;    // seconds
   std::optional<double> memory_limit;  // MB of 2^20 bytes
+  std::string certificate;             // empty if none is wanted
   bool stats = false;
   bool quiet = false;
 
   // enumerate
   bool count = false;
+
+  // verify
+  std::string answer;
 };
 
 // An exit status if there is nothing more to do: help or an error has been printed.

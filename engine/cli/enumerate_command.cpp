@@ -2,7 +2,9 @@
 
 #include <new>
 
+#include "cli/certificate_file.hpp"
 #include "cli/supervisor.hpp"
+#include "optface/certify/conversion.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
 
@@ -23,9 +25,15 @@ ExitStatus run_enumerate(const Arguments& arguments) {
             .dimension = input.dimension,
             .json = arguments.format == Format::json,
             .counts_only = arguments.count});
+  std::optional<CertificateFile> certificate;
+  std::optional<ConversionCertifier> certifier;
+  if (!arguments.certificate.empty()) {
+    certifier.emplace(input, *writer, certificate.emplace(arguments, supervisor).options());
+  }
   StopReason reason = StopReason::none;
   try {
-    convert(input, arguments.method, *writer, supervisor.control());
+    convert(input, arguments.method, certifier ? static_cast<RowSink&>(*certifier) : *writer,
+            supervisor.control());
   } catch (const Stopped& stopped) {
     reason = stopped.reason();
   } catch (const std::bad_alloc&) {
@@ -36,7 +44,9 @@ ExitStatus run_enumerate(const Arguments& arguments) {
     writer->finish(reason);
     out.commit();
   }
-  return supervisor.finish(reason);
+  if (!certifier) return supervisor.finish(reason);
+  const Certified certified = certifier->finish(reason == StopReason::none, supervisor.control());
+  return certificate->finish(certified, supervisor.finish(reason));
 }
 
 }  // namespace optface::cli

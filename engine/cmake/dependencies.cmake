@@ -15,6 +15,7 @@ optface_import(GMP gmp.h gmp)
 optface_import(GMPXX gmpxx.h gmpxx GMP::GMP)
 optface_import(FLINT flint/fmpz.h flint GMPXX::GMPXX)
 
+find_package(absl REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

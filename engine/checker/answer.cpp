@@ -1,0 +1,322 @@
+#include "checker/answer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "optface/io/read/load.hpp"
+#include "optface/io/read/read.hpp"
+
+namespace optface::checker {
+namespace {
+
+using Json = nlohmann::json;
+using Point = std::map<std::size_t, mpq_class>;  // the nonzero coordinates, numbered from 1
+
+template <class Check>
+std::string with_json(const std::string& text, const Check& check) {
+  try {
+    const Json answer = Json::parse(text);
+    return check(answer);
+  } catch (const Json::exception& fault) {
+    throw Rejected(fmt::format("not an answer in JSON: {}", fault.what()));
+  }
+}
+
+const Json::array_t& list_of(const Json& value) { return value.get_ref<const Json::array_t&>(); }
+
+mpq_class number_of(const Json& value) {
+  const std::optional<mpq_class> number = parse_number(value.get_ref<const std::string&>());
+  require(number.has_value(), "a number is malformed");
+  return *number;
+}
+
+void expect_value(const Json& object, const char* key, const Json& proved) {
+  if (object.at(key) == proved) return;
+  throw Rejected(fmt::format("\"{}\" differs from what is proved, {}", key, proved.dump()));
+}
+
+Sparse homogeneous(const Point& x, int weight) {
+  RationalForm form{{0, weight}};
+  form.insert(form.end(), x.begin(), x.end());
+  return to_integers(form);
+}
+
+// The rows of the JSON of "optface enumerate", as a file would hold them.
+Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
+  const bool has_generators = input.representation == Representation::inequalities;
+  Polyhedron rows{has_generators ? Representation::generators : Representation::inequalities,
+                  input.dimension,
+                  {}};
+  Json counts = Json::object();
+  const auto read = [&](const char* key, std::vector<mpq_class> start, bool linear) {
+    counts[key] = std::to_string(list_of(answer.at(key)).size());
+    for (const Json& row : answer.at(key)) {
+      rows.rows.push_back({start, linear});
+      for (const Json& value : list_of(row)) rows.rows.back().numbers.push_back(number_of(value));
+      require(rows.rows.back().numbers.size() == input.dimension + 1, "a row has the wrong length");
+    }
+  };
+  if (has_generators) {
+    read("vertices", {1}, false);
+    const bool has_vertex = !rows.rows.empty();
+    read("rays", {0}, false);
+    read("lines", {0}, true);
+    require(has_vertex || rows.rows.empty(), "no vertex is listed");
+  } else {
+    read("facets", {}, false);
+    read("equations", {}, true);
+  }
+  expect_value(answer, "counts", counts);
+  expect_value(answer, "complete", true);
+  return rows;
+}
+
+bool is_contradiction(const Cone::Row& row) {
+  return row.form.size() == 1 && row.form[0].index == 0 &&
+         (row.is_equation || row.form[0].value < 0);
+}
+
+std::string confirm_rows(const Polyhedron& answer, const Polyhedron& input, const Proof& proof) {
+  require(answer.representation != input.representation && answer.dimension == input.dimension,
+          "the answer has the wrong representation or dimension");
+  Cone listed = cone_of(answer);
+  if (proof.claim == Claim::empty) {
+    require(listed.of_inequalities
+                ? answer.rows.empty()
+                : std::any_of(listed.rows.begin(), listed.rows.end(), is_contradiction),
+            "the answer does not say that the polyhedron is empty");
+    return "the saved answer says the same\n";
+  }
+  const ProvedSet& set = *proof.primal;
+  require(set.counts.complete, "only a certificate of completeness can confirm a list");
+  require(!answer.rows.empty() || !listed.of_inequalities, "the answer is empty");
+  // Row 0 is the origin if the file implies it, and otherwise no part of the answer.
+  if (!listed.of_inequalities || listed.rows[0].is_equation) listed.rows.erase(listed.rows.begin());
+
+  std::vector<Sparse> lines;
+  Listing listing(set.cone, set.counts.lines);
+  for (const Cone::Row& row : listed.rows) {
+    if (row.is_equation) {
+      lines.push_back(row.form);
+    } else {
+      listing.add(to_dense(row.form, set.cone.width));
+    }
+  }
+  check_lines(set.cone, lines);
+  listing.check();
+  require(listing.counts().vertices == set.counts.vertices &&
+              (set.cone.of_inequalities || listing.counts().rays == set.counts.rays),
+          "a vertex, ray or facet is missing from the answer");
+  return "the saved answer lists exactly these\n";
+}
+
+// One optimal set of the JSON of "optface solve", beside its proof.
+class SetAnswer {
+ public:
+  template <class Named>
+  SetAnswer(const Json& answer, const ProvedSet& set, const std::vector<Named>& coordinates)
+      : answer_(answer), set_(set), evaluator_(set.cone) {
+    for (std::size_t j = 0; j < coordinates.size(); ++j) places_[coordinates[j].name] = j + 1;
+  }
+
+  void confirm() {
+    expect_value(answer_, "complete", true);
+    confirm_summary();
+    Json counts{{"lines", std::to_string(set_.counts.lines)}};
+    const auto has = [&](const char* key) { return answer_.contains(key); };
+    const bool has_generators = has("vertices") || has("rays") || has("blocks");
+    require(set_.counts.complete || !(has_generators || has("ranges")),
+            "only a certificate of completeness can confirm generators and ranges");
+    if (has_generators) {
+      counts["vertices"] = set_.counts.vertices.get_str();
+      counts["rays"] = set_.counts.rays.get_str();
+      confirm_generators();
+    }
+    expect_value(answer_, "counts", counts);
+    if (has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
+    if (has("ranges")) confirm_ranges(answer_.at("ranges"));
+  }
+
+ private:
+  std::size_t place_of(const std::string& name) const {
+    const auto found = places_.find(name);
+    require(found != places_.end(), "the answer has a name that the model has not");
+    return found->second;
+  }
+
+  Point point_of(const Json& vector) const {
+    Point x;
+    for (const auto& [name, text] : vector.get_ref<const Json::object_t&>()) {
+      const std::size_t place = place_of(name);
+      if (const mpq_class value = number_of(text); value != 0) x[place] = value;
+    }
+    return x;
+  }
+
+  Dense dense_of(const Json& vector, int weight) const {
+    return to_dense(homogeneous(point_of(vector), weight), set_.cone.width);
+  }
+
+  void expect_varying(const Json& object, const std::vector<bool>& proved) const {
+    std::vector<bool> named(set_.cone.width);
+    for (const Json& name : list_of(object.at("varying"))) named[place_of(name)] = true;
+    require(named == proved, "\"varying\" differs from what is proved");
+  }
+
+  void confirm_summary() {
+    expect_value(answer_, "dimension", *set_.dimension);
+    expect_varying(answer_, set_.varies);
+    require(evaluator_.tight_rows(dense_of(answer_.at("interior"), 1), "\"interior\"").size() ==
+                set_.cone.equations().size(),
+            "\"interior\" lies on the boundary");
+    Listing base(set_.cone, set_.counts.lines);
+    base.add(dense_of(answer_.at("base"), 1));
+    base.check();
+    std::vector<Sparse> lines;
+    for (const Json& line : list_of(answer_.at("lines"))) {
+      lines.push_back(homogeneous(point_of(line), 0));
+    }
+    check_lines(set_.cone, lines);
+  }
+
+  // The list of whole vertices may be short; that of rays may not.
+  void confirm_generators() const {
+    Listing listing(set_.cone, set_.counts.lines);
+    for (const Json& vertex : list_of(answer_.at("vertices"))) listing.add(dense_of(vertex, 1));
+    for (const Json& ray : list_of(answer_.at("rays"))) listing.add(dense_of(ray, 0));
+    listing.check();
+    require(listing.counts().rays == set_.counts.rays, "a ray is missing from the answer");
+  }
+
+  static Point scaled(Point x, const mpq_class& divisor) {
+    for (auto& [index, value] : x) value /= divisor;
+    return x;
+  }
+  static Point unit_ray(const Point& x) {
+    return x.empty() ? x : scaled(x, abs(x.begin()->second));
+  }
+
+  static Point offset_of(const Block& block, const Dense& generator) {
+    Point sum;
+    for (std::size_t k = 0; k < block.directions.size(); ++k) {
+      for (const Term& term : block.directions[k]) sum[term.index] += generator[k + 1] * term.value;
+    }
+    std::erase_if(sum, [](const auto& entry) { return entry.second == 0; });
+    return generator[0] == 0 ? unit_ray(sum) : scaled(sum, generator[0]);
+  }
+
+  // A product form depends on its base, so it must be the certificate's own.
+  void confirm_blocks(const Json::array_t& blocks) const {
+    const Product& product = set_.product;
+    require(blocks.size() == product.blocks.size() &&
+                (blocks.empty() || dense_of(answer_.at("base"), 1) == product.origin),
+            "the answer's base or blocks are not the certificate's");
+    for (std::size_t b = 0; b < blocks.size(); ++b) {
+      const Block& block = product.blocks[b];
+      std::multiset<Point> offsets;
+      std::multiset<Point> rays;
+      for (const Dense& g : block.generators)
+        (g[0] == 0 ? rays : offsets).insert(offset_of(block, g));
+      expect_value(
+          blocks[b], "counts",
+          {{"vertices", std::to_string(offsets.size())}, {"rays", std::to_string(rays.size())}});
+      std::multiset<Point> listed_offsets;
+      std::multiset<Point> listed_rays;
+      for (const Json& x : list_of(blocks[b].at("offsets"))) listed_offsets.insert(point_of(x));
+      for (const Json& x : list_of(blocks[b].at("rays"))) listed_rays.insert(unit_ray(point_of(x)));
+      require(listed_offsets == offsets && listed_rays == rays,
+              "a block's offsets or rays are not the certificate's");
+      std::vector<bool> varies(set_.cone.width);
+      mark_support(block.directions, varies);
+      expect_varying(blocks[b], varies);
+      expect_value(blocks[b], "dimension", block.directions.size());
+      expect_value(blocks[b], "complete", true);
+    }
+  }
+
+  // The least value of a coordinate if the sign is 1, and the greatest if it is -1.
+  std::optional<mpq_class> extreme(std::size_t place, int sign) const {
+    Dense coordinate(set_.cone.width);
+    coordinate[place] = sign;
+    const auto moves_it = [&](const Sparse& line) { return dot(line, coordinate) != 0; };
+    if (std::any_of(set_.lines.begin(), set_.lines.end(), moves_it)) return std::nullopt;
+    mpq_class sum = ratio(set_.product.origin[place], set_.product.origin[0]);
+    for (const Block& block : set_.product.blocks) {
+      Sparse form;
+      for (std::size_t k = 0; k < block.directions.size(); ++k) {
+        const mpz_class rate = dot(block.directions[k], coordinate);
+        if (rate != 0) form.push_back({k + 1, rate});
+      }
+      if (form.empty()) continue;
+      const std::optional<mpq_class> least = minimum(form, block);
+      if (!least) return std::nullopt;
+      sum += sign * *least;
+    }
+    return sum;
+  }
+
+  void confirm_ranges(const Json& ranges) const {
+    const auto end = [](const std::optional<mpq_class>& value) {
+      return value ? Json(value->get_str()) : Json(nullptr);
+    };
+    std::size_t count = 0;
+    for (const auto& [name, place] : places_) {
+      if (!set_.varies[place]) continue;
+      ++count;
+      expect_value(ranges, name.c_str(),
+                   Json::array({end(extreme(place, 1)), end(extreme(place, -1))}));
+    }
+    require(ranges.size() == count, "\"ranges\" has a variable that does not vary");
+  }
+
+  const Json& answer_;
+  const ProvedSet& set_;
+  Evaluator evaluator_;
+  std::map<std::string, std::size_t> places_;
+};
+
+template <class Named>
+std::string confirm_side(const Json& answer, const char* side, const std::optional<ProvedSet>& set,
+                         const std::vector<Named>& coordinates) {
+  if (!answer.contains(side)) return "";
+  if (!set) throw Rejected(fmt::format("the certificate says nothing of the {} set", side));
+  SetAnswer(answer.at(side), *set, coordinates).confirm();
+  if (!answer.at(side).contains("vertices"))
+    return fmt::format("  its {} summary is right\n", side);
+  return fmt::format("  its {} set is right, and it writes out {} of the {} whole vertices\n", side,
+                     answer.at(side).at("vertices").size(), set->counts.vertices.get_str());
+}
+
+}  // namespace
+
+std::string confirm_answer(const std::string& path, const Polyhedron& input, const Proof& proof) {
+  const std::string text = decode_text(load_bytes(path), path).text;
+  const std::size_t start = text.find_first_not_of(" \t\n");
+  if (start == std::string::npos || text[start] != '{') {
+    return confirm_rows(parse_polyhedron(text, path), input, proof);
+  }
+  return with_json(text, [&](const Json& answer) {
+    return confirm_rows(listed_rows(answer, input), input, proof);
+  });
+}
+
+std::string confirm_answer(const std::string& path, const LinearProgram& input,
+                           const Proof& proof) {
+  return with_json(load_bytes(path), [&](const Json& answer) {
+    const bool is_optimal = proof.claim == Claim::optimal;
+    const char* no_optimum = proof.claim == Claim::infeasible ? "infeasible" : "unbounded";
+    expect_value(answer, "status", is_optimal ? "optimal" : no_optimum);
+    expect_value(answer, "sense", input.sense == Sense::minimize ? "minimize" : "maximize");
+    if (is_optimal) expect_value(answer, "objective", proof.value.get_str());
+    require(is_optimal || !answer.contains("objective"), "the answer gives a value, but has none");
+    std::string text = "the saved answer agrees\n";
+    text += confirm_side(answer, "primal", proof.primal, input.columns);
+    return text + confirm_side(answer, "dual", proof.dual, input.rows);
+  });
+}
+
+}  // namespace optface::checker

@@ -1,0 +1,15 @@
+// Lower bounds on ranks, by sparse elimination modulo a prime.
+//
+// A minor that is not zero modulo a prime is not zero, so "true" is always a proof. "False" is
+// wrong only if three unrelated primes all divide every such minor; it leads to a rejection.
+#pragma once
+
+#include "checker/numbers.hpp"
+
+namespace optface::checker {
+
+using RowSet = std::vector<const Sparse*>;
+
+bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank);
+
+}  // namespace optface::checker

@@ -1,0 +1,147 @@
+#include "checker/records.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "optface/model/errors.hpp"
+
+namespace optface::checker {
+namespace {
+
+constexpr std::size_t kBufferBytes = 1 << 16;
+constexpr std::size_t kMostDigits = 10'000'000;
+constexpr const char* kOverBudget =
+    "the certificate is too large for the memory limit (--memory-limit raises it)";
+
+template <class Word>
+bool parse_word(std::string_view text, Word& value) {
+  const char* end = text.data() + text.size();
+  const std::from_chars_result result = std::from_chars(text.data(), end, value);
+  return result.ec == std::errc() && result.ptr == end;
+}
+
+std::size_t parse_index(std::string_view text, std::size_t limit) {
+  std::size_t index = 0;
+  require(parse_word(text, index) && index < limit, "an index is malformed or out of range");
+  return index;
+}
+
+}  // namespace
+
+Records::Records(const std::string& path, std::size_t budget_bytes)
+    : file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rb"), gzclose),
+      buffer_(kBufferBytes, '\0'),
+      budget_(budget_bytes) {
+  if (!file_) throw FileError(path, "cannot be opened");
+}
+
+bool Records::fill_buffer() {
+  if (!unread_.empty()) return true;
+  const int count = gzread(file_.get(), buffer_.data(), kBufferBytes);
+  int status = Z_OK;
+  gzerror(file_.get(), &status);
+  require(count >= 0 && status == Z_OK, "the file is unreadable, or its compression is damaged");
+  unread_ = {buffer_.data(), static_cast<std::size_t>(count)};
+  return count > 0;
+}
+
+void Records::read_line() {
+  ++line_number_;
+  line_.clear();
+  for (std::size_t end = std::string::npos; end == std::string::npos;) {
+    require(fill_buffer(), "the certificate is cut short");
+    end = unread_.find('\n');
+    line_ += unread_.substr(0, end);
+    unread_.remove_prefix(end == std::string::npos ? unread_.size() : end + 1);
+    require(line_.size() <= budget_ / 4, kOverBudget);
+  }
+}
+
+bool Records::is_next(std::string_view keyword) {
+  require(!has_field(), "the record has too many fields");
+  if (!waiting_) read_line();
+  waiting_ = true;
+  return std::string_view(line_).substr(0, line_.find(' ')) == keyword;
+}
+
+bool Records::accept(std::string_view keyword) {
+  if (!is_next(keyword)) return false;
+  waiting_ = false;
+  fields_ = std::string_view(line_).substr(keyword.size());
+  return true;
+}
+
+void Records::expect(std::string_view keyword) {
+  if (!accept(keyword)) throw Rejected(fmt::format("expected the record \"{}\"", keyword));
+}
+
+void Records::expect_end_of_file() {
+  require(!has_field() && !fill_buffer(), "text follows the end of the certificate");
+}
+
+std::string_view Records::word() {
+  require(has_field(), "the record has too few fields");
+  fields_.remove_prefix(1);  // the blank
+  const std::string_view field = fields_.substr(0, fields_.find(' '));
+  fields_.remove_prefix(field.size());
+  return field;
+}
+
+std::size_t Records::index_below(std::size_t limit) { return parse_index(word(), limit); }
+
+void Records::parse(std::string_view text, mpz_class& value) {
+  if (long small = 0; text.size() < 19 && parse_word(text, small)) {
+    value = small;
+    return;
+  }
+  const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  require(!digits.empty() && std::all_of(digits.begin(), digits.end(), is_digit),
+          "an integer is malformed");
+  require(digits.size() <= kMostDigits, "an integer has more than ten million digits");
+  digits_ = text;
+  value.set_str(digits_, 10);
+}
+
+mpz_class Records::integer() {
+  mpz_class value;
+  parse(word(), value);
+  return value;
+}
+
+void Records::dense(Dense& x) {
+  for (mpz_class& value : x) parse(word(), value);
+  require(!has_field(), "the record has too many fields");
+}
+
+Sparse Records::sparse(std::size_t width) {
+  Sparse terms;
+  while (has_field()) {
+    const std::string_view field = word();
+    const std::size_t colon = field.find(':');
+    require(colon != std::string_view::npos, "expected index:value");
+    Term term{parse_index(field.substr(0, colon), width), 0};
+    parse(field.substr(colon + 1), term.value);
+    require(term.value != 0 && (terms.empty() || terms.back().index < term.index),
+            "a sparse vector needs nonzero values and increasing indices");
+    charge(term.value);
+    terms.push_back(std::move(term));
+  }
+  return terms;
+}
+
+void Records::charge(std::size_t bytes) {
+  require(bytes <= budget_, kOverBudget);
+  budget_ -= bytes;
+}
+
+void Records::charge(const mpz_class& kept) {
+  constexpr std::size_t kOverhead = 64;
+  charge(kOverhead + mpz_size(kept.get_mpz_t()) * sizeof(mp_limb_t));
+}
+
+}  // namespace optface::checker

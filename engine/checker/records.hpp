@@ -1,0 +1,59 @@
+// A certificate as a stream of records: lines that hold a keyword and then numbers.
+//
+// The text is untrusted. It declares no sizes, so nothing is allocated on its word, and whatever
+// the checker keeps of it is charged to a budget. Every fault throws Rejected.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "checker/numbers.hpp"
+
+struct gzFile_s;
+
+namespace optface::checker {
+
+class Records {
+ public:
+  // Opens a plain or gzipped file, or standard input for "-". Throws FileError if it cannot.
+  Records(const std::string& path, std::size_t budget_bytes);
+
+  // Whether the next record has this keyword. The current one must have been used up.
+  bool is_next(std::string_view keyword);
+  // Likewise, and moves to it if it has.
+  bool accept(std::string_view keyword);
+  void expect(std::string_view keyword);
+  void expect_end_of_file();
+
+  // Each of these takes fields from the current record.
+  bool has_field() const { return !fields_.empty(); }
+  std::string_view word();
+  std::size_t index_below(std::size_t limit);
+  mpz_class integer();
+  void dense(Dense& x);              // exactly x.size() integers
+  Sparse sparse(std::size_t width);  // all that remain, each as index:value
+
+  void charge(std::size_t bytes);
+  void charge(const mpz_class& kept);
+
+  // The number of the last line read.
+  std::size_t line() const { return line_number_; }
+
+ private:
+  bool fill_buffer();
+  void read_line();
+  void parse(std::string_view text, mpz_class& value);
+
+  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::string buffer_;
+  std::string_view unread_;  // within buffer_
+  std::string line_;
+  std::string_view fields_;  // within line_: what is left of the current record
+  std::string digits_;
+  bool waiting_ = false;  // line_ holds a record that has not been accepted yet
+  std::size_t line_number_ = 0;
+  std::size_t budget_;
+};
+
+}  // namespace optface::checker

@@ -1,0 +1,97 @@
+#include "checker/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+#include "checker/answer.hpp"
+#include "optface/io/read/read.hpp"
+
+namespace optface::checker {
+namespace {
+
+std::string describe_counts(const ProvedSet& set) {
+  const Counts& counts = set.counts;
+  const char* bound = counts.complete ? "" : "at least ";
+  std::string text;
+  if (set.dimension) text += fmt::format("  dimension: {}\n", *set.dimension);
+  if (!set.varies.empty()) {
+    text += fmt::format("  varying: {}\n", std::count(set.varies.begin(), set.varies.end(), true));
+  }
+  const bool is_summary = !set.product.unlisted.empty() && set.product.blocks.empty();
+  if (set.cone.of_inequalities) {
+    text += fmt::format("  facets: {}{}\n  equations: {}\n", bound, counts.vertices.get_str(),
+                        counts.lines);
+  } else if (is_summary) {
+    return text + fmt::format("  lines: {}\n  vertices and rays: NOT PROVED\n", counts.lines);
+  } else {
+    text += fmt::format("  vertices: {0}{1}\n  rays: {0}{2}\n  lines: {3}\n", bound,
+                        counts.vertices.get_str(), counts.rays.get_str(), counts.lines);
+  }
+  if (!set.product.blocks.empty()) text += fmt::format("  blocks: {}\n", set.product.blocks.size());
+  return text + (counts.complete
+                     ? "  complete: each is listed once, and none is missing\n"
+                     : "  NOT PROVED COMPLETE: each is listed once, but there may be more\n");
+}
+
+std::string describe(const Proof& proof) {
+  switch (proof.claim) {
+    case Claim::empty: return "the polyhedron is empty\n";
+    case Claim::infeasible: return "the program is infeasible\n";
+    case Claim::unbounded: return "the program is feasible and unbounded\n";
+    case Claim::conversion: return "the polyhedron is not empty\n" + describe_counts(*proof.primal);
+    case Claim::optimal: break;
+  }
+  std::string text = "the optimal value is " + proof.value.get_str() + "\n";
+  if (proof.primal) text += "primal optimal set\n" + describe_counts(*proof.primal);
+  if (proof.dual) text += "dual optimal set\n" + describe_counts(*proof.dual);
+  return text;
+}
+
+// Returns the text of the verdict. `in_answer` is set once the certificate itself has passed.
+std::string check(const Request& request, Records& records, bool& in_answer) {
+  records.expect("optface-certificate");
+  require(records.word() == "1", "this checker reads version 1 of the format only");
+  const auto finish = [&](const Proof& proof, const auto& input) {
+    records.expect("end");
+    records.expect_end_of_file();
+    in_answer = true;
+    return describe(proof) +
+           (request.answer.empty() ? "" : confirm_answer(request.answer, input, proof));
+  };
+  if (records.is_next("conversion") || records.is_next("empty")) {
+    const Polyhedron polyhedron = read_polyhedron(request.input, request.reading);
+    return finish(check_polyhedron(records, polyhedron), polyhedron);
+  }
+  require(
+      records.is_next("optimal") || records.is_next("infeasible") || records.is_next("unbounded"),
+      "expected a claim: conversion, empty, optimal, infeasible or unbounded");
+  const LinearProgram lp = read_program(request.input, request.reading);
+  return finish(check_program(records, lp), lp);
+}
+
+}  // namespace
+
+Verdict verify(const Request& request) {
+  if (request.certificate == "-" ? request.input == "-" || request.answer == "-"
+                                 : request.input == "-" && request.answer == "-") {
+    throw FileError("standard input", "can stand for only one of the files");
+  }
+  const double bytes = std::min(request.memory_megabytes * (1 << 20), 1e18);
+  Records records(request.certificate, static_cast<std::size_t>(bytes));
+  bool in_answer = false;
+  std::string cause;
+  try {
+    return {true, "verified: " + check(request, records, in_answer)};
+  } catch (const Rejected& rejected) {
+    cause = rejected.what();
+  } catch (const std::bad_alloc&) {
+    cause = "out of memory";
+  }
+  const std::string place =
+      in_answer ? request.answer : fmt::format("{}:{}", request.certificate, records.line());
+  return {false, fmt::format("REJECTED: {}: {}\n", place, cause)};
+}
+
+}  // namespace optface::checker

@@ -1,0 +1,26 @@
+// The checker as a whole: from the names of files to a verdict.
+#pragma once
+
+#include <string>
+
+#include "optface/io/read/options.hpp"
+
+namespace optface::checker {
+
+struct Request {
+  std::string input;
+  std::string certificate;
+  std::string answer{};  // a saved answer to confirm, if not empty
+  ReadOptions reading{};
+  double memory_megabytes = 4096;  // for what is kept of the certificate
+};
+
+struct Verdict {
+  bool accepted = false;
+  std::string text;  // exactly what is proved, or the first claim that fails
+};
+
+// Throws FileError if a file cannot be opened, or the input cannot be read.
+Verdict verify(const Request& request);
+
+}  // namespace optface::checker

@@ -1,0 +1,116 @@
+#include "optface/certify/conversion.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "optface/certify/cover_writer.hpp"
+#include "optface/certify/multipliers.hpp"
+
+namespace optface {
+
+ConversionCertifier::ConversionCertifier(const Polyhedron& polyhedron, RowSink& next,
+                                         CertificateOptions options)
+    : next_(next),
+      options_(std::move(options)),
+      cone_(checker::cone_of(polyhedron)),
+      lists_nothing_(cone_.of_inequalities && polyhedron.rows.empty()),
+      out_(options_.text),
+      incidence_(cone_) {}
+
+void ConversionCertifier::add(RowKind kind, IntegerView row) {
+  next_.add(kind, row);
+  if (lists_nothing_) return;
+  if (lines_ + incidence_.generator_count() == 0) out_.record("conversion");
+  if (kind != RowKind::line && kind != RowKind::equation) {
+    add_generator(row);
+    if (kind != RowKind::ray) ++vertices_;
+    return;
+  }
+  checker::Sparse line;
+  for (std::size_t j = 0; j < row.size(); ++j) {
+    if (!row[j].is_zero()) line.push_back({j, row[j].to_mpz()});
+  }
+  out_.record("line").sparse(line);
+  ++lines_;
+}
+
+void ConversionCertifier::add_generator(IntegerView row) {
+  incidence_.add(row);
+  out_.record("g").dense(row);
+}
+
+// 1 >= 0 is tight on the input's rays. It is extreme unless some facet holds them all.
+void ConversionCertifier::add_trivial_inequality_if_extreme() {
+  std::vector<std::uint32_t> rays;
+  for (std::uint32_t i = 0; i < cone_.rows.size(); ++i) {
+    const checker::Sparse& form = cone_.rows[i].form;
+    if (form.empty() || form.front().index > 0) rays.push_back(i);
+  }
+  for (std::size_t g = 0; g < incidence_.generator_count(); ++g) {
+    const auto tight = incidence_.tight_rows(g);
+    if (std::includes(tight.begin(), tight.end(), rays.begin(), rays.end())) return;
+  }
+  if (lines_ + incidence_.generator_count() == 0) out_.record("conversion");
+  std::vector<Integer> trivial(cone_.width);
+  trivial[0] = 1;
+  add_generator(trivial);
+}
+
+Certified ConversionCertifier::finish_empty(Control& control) {
+  out_.record("empty");
+  try {
+    const std::array<std::size_t, 1> first_row{0};
+    if (!lists_nothing_) {
+      out_.record("implied").sparse(find_multipliers(cone_, first_row, true, control));
+    }
+  } catch (const Stopped&) {
+    return Certified::nothing;
+  }
+  out_.finish();
+  return Certified::all;
+}
+
+bool ConversionCertifier::write_cover(CoverWriter& cover, Control& control) {
+  if (!cover.triangulate("the polyhedron", options_, control)) return false;
+  const std::vector<std::size_t> zero_rows = cover.zero_rows();
+  const auto needs_proof = [&](std::size_t i) {
+    return !cone_.rows[i].is_equation && !cone_.rows[i].form.empty();
+  };
+  if (std::any_of(zero_rows.begin(), zero_rows.end(), needs_proof)) {
+    try {
+      const checker::Sparse multipliers = find_multipliers(cone_, zero_rows, false, control);
+      out_.record("implied").sparse(multipliers);
+    } catch (const Stopped&) {
+      options_.warn("the implied equations were not proved, so neither is completeness");
+      return false;
+    }
+  }
+  cover.write(out_);
+  return true;
+}
+
+Certified ConversionCertifier::finish(bool complete, Control& control) {
+  control.set_phase("writing the certificate");
+  if (lists_nothing_ || (complete && !cone_.of_inequalities && vertices_ == 0)) {
+    return finish_empty(control);
+  }
+  if (!complete && vertices_ == 0) return Certified::nothing;
+
+  std::optional<std::size_t> dimension;
+  if (complete) {
+    if (cone_.of_inequalities) add_trivial_inequality_if_extreme();
+    CoverWriter cover(incidence_);
+    if (write_cover(cover, control)) {
+      dimension = cone_.of_inequalities ? cone_.width - 1 - lines_ : cover.dimension() - 1 + lines_;
+    }
+  } else {
+    options_.warn("the certificate proves the rows found so far, but not that they are all");
+  }
+  out_.record("counts").index(vertices_).index(incidence_.generator_count() - vertices_);
+  out_.index(lines_).word(dimension ? "complete" : "partial");
+  if (dimension) out_.record("dimension").index(*dimension);
+  out_.finish();
+  return dimension ? Certified::all : Certified::part;
+}
+
+}  // namespace optface

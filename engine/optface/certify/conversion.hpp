@@ -1,0 +1,42 @@
+// The certificate of a conversion, in the format of docs/certificates.md.
+//
+// It is built from the input and the rows of the answer alone, so it does not matter which method
+// found them. Rows are numbered by the checker's own code.
+#pragma once
+
+#include "optface/certify/incidence.hpp"
+#include "optface/certify/record_writer.hpp"
+#include "optface/model/control.hpp"
+#include "optface/model/generators.hpp"
+#include "optface/model/polyhedron.hpp"
+
+namespace optface {
+
+class CoverWriter;
+
+// Passes the rows of an answer on to `next`, and writes them to the certificate as they come.
+class ConversionCertifier final : public RowSink {
+ public:
+  ConversionCertifier(const Polyhedron& polyhedron, RowSink& next, CertificateOptions options);
+
+  void add(RowKind kind, IntegerView row) override;
+  // `complete` says whether every row has come. A stop from here on only shortens the proof.
+  Certified finish(bool complete, Control& control);
+
+ private:
+  void add_generator(IntegerView row);
+  void add_trivial_inequality_if_extreme();
+  Certified finish_empty(Control& control);
+  bool write_cover(CoverWriter& cover, Control& control);
+
+  RowSink& next_;
+  CertificateOptions options_;
+  checker::Cone cone_;
+  bool lists_nothing_;  // the input is a list of generators with no rows
+  RecordWriter out_;
+  Incidence incidence_;
+  std::size_t vertices_ = 0;  // or facets
+  std::size_t lines_ = 0;     // or equations
+};
+
+}  // namespace optface

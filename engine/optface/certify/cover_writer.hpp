@@ -1,0 +1,58 @@
+// Builds the witness that a list of generators is complete: a triangulation of the boundary of
+// their cone, or of the dual cone, whichever is smaller.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "optface/certify/incidence.hpp"
+#include "optface/certify/pulling.hpp"
+#include "optface/certify/record_writer.hpp"
+
+namespace optface {
+
+class CoverWriter {
+ public:
+  // `incidence` must hold every extreme ray of the cone, each once, and outlive this.
+  explicit CoverWriter(const Incidence& incidence);
+
+  // Of the cone modulo its lines.
+  std::size_t dimension() const { return flag_rows_.size(); }
+  // The rows that are zero at every generator.
+  std::vector<std::size_t> zero_rows() const;
+
+  // If both triangulations are too large, or a stop comes, warns about `subject` and returns false.
+  // After a stop it still tries for a moment.
+  bool triangulate(const std::string& subject, const CertificateOptions& options, Control& control);
+  // Requires that triangulate() has succeeded.
+  void write(RecordWriter& out) const;
+
+ private:
+  // One of the two cones, with its points numbered in the order in which they are pulled.
+  struct Triangulation {
+    bool of_rows;
+    std::vector<std::uint32_t> point_names;
+    std::vector<std::uint32_t> wall_names;
+    std::uint64_t least_cells;
+    std::unique_ptr<Pulling> pulling;
+  };
+
+  void find_flag();
+  bool choose_side(std::uint64_t most_cell_points, Control& control);
+  bool is_simple(std::size_t generator) const;
+  std::vector<std::uint32_t> facet_rows(Control& control) const;
+  Triangulation start(bool of_rows, const std::vector<std::uint32_t>& facets,
+                      Control& control) const;
+  void write_cells(std::size_t wall, RecordWriter& out) const;
+
+  const Incidence& incidence_;
+  Control unstopped_;
+  std::size_t zero_row_count_;
+  // Generator k lies on the rows before row k, and off row k. So each list is a flag.
+  std::vector<std::uint32_t> flag_rows_;
+  std::vector<std::uint32_t> flag_generators_;
+  Triangulation chosen_{true, {}, {}, 0, nullptr};  // no pulling if every generator is simple
+};
+
+}  // namespace optface

@@ -1,0 +1,20 @@
+// Multipliers under which rows of a cone sum to zero: the proof of implied equations, and with
+// row 0 among them, of emptiness.
+#pragma once
+
+#include <span>
+
+#include "checker/cone.hpp"
+#include "optface/simplex/simplex.hpp"
+
+namespace optface {
+
+// Positive on the inequalities among `rows`, which must be zero on the whole cone. If `others` is
+// false, they must be all such rows. Throws Stopped.
+checker::Sparse find_multipliers(const checker::Cone& cone, std::span<const std::size_t> rows,
+                                 bool others, Control& control);
+
+// The simplex method's proof, restated for the rows of checker::feasible_cone.
+checker::Sparse farkas_multipliers(const LinearProgram& lp, const InfeasibilityProof& proof);
+
+}  // namespace optface

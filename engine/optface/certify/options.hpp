@@ -1,0 +1,28 @@
+// What the builders of certificates take, and what they report.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace optface {
+
+// Receives the text in order, in large pieces.
+using TextSink = std::function<void(std::string_view)>;
+
+struct CertificateOptions {
+  TextSink text{};
+  // Told at once, in a sentence, whenever the certificate will prove less than the answer says.
+  std::function<void(const std::string&)> warn = [](const std::string&) {};
+  // A cover is not written if its cells hold more points than this in all: about a gigabyte.
+  std::uint64_t most_cell_points = 300'000'000;
+};
+
+enum class Certified {
+  nothing,  // the text is not a certificate, and must be discarded
+  part,
+  all,
+};
+
+}  // namespace optface
