@@ -143,6 +143,9 @@ TEST(Input, FilesMayBeGzippedAndMisnamed) {
       read_outcome(scratch.write("two", gzipped(text.substr(0, 30)) + gzipped(text.substr(30)))),
       expected);
 
+  const std::string comments = repeated(gzipped(std::string(1 << 20, '*') + '\n'), 20);
+  EXPECT_EQ(read_outcome(scratch.write("large", comments + packed)), expected);
+
   std::string damaged = packed;
   damaged[damaged.size() - 6] ^= 1;
   EXPECT_THAT(read_outcome(scratch.write("bad", damaged)),

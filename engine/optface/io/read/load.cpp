@@ -6,7 +6,6 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <memory>
@@ -17,6 +16,8 @@
 
 namespace optface {
 namespace {
+
+constexpr std::size_t kUnmeasuredBytes = std::size_t{16} << 20;
 
 using GzipFile = std::unique_ptr<gzFile_s, decltype(&gzclose)>;
 
@@ -38,6 +39,22 @@ void check_stream(gzFile stream, const std::string& file) {
   if (status != Z_OK) throw FileError(file, "the gzip data is damaged");
 }
 
+// Passes the stream to `take_block` and returns its size.
+template <class TakeBlock>
+std::size_t read_blocks(gzFile stream, const std::string& file, TakeBlock take_block) {
+  std::array<char, 1 << 16> block;
+  std::size_t size = 0;
+  for (int count = 0; (count = gzread(stream, block.data(), block.size())) > 0;) {
+    size += count;
+    if (size > limits::kFileBytes) {
+      fail_as_too_large(file, gzdirect(stream) != 0 ? "holds" : "unpacks to");
+    }
+    take_block(std::string_view(block.data(), count));
+  }
+  check_stream(stream, file);
+  return size;
+}
+
 }  // namespace
 
 std::string load_bytes(const std::string& path) {
@@ -53,19 +70,20 @@ std::string load_bytes(const std::string& path) {
   std::string bytes;
   struct stat status {};
   if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-    const auto size = static_cast<std::size_t>(status.st_size);
+    auto size = static_cast<std::size_t>(status.st_size);
     if (size > limits::kFileBytes) fail_as_too_large(file, "holds");
-    if (gzdirect(stream.get()) != 0) bytes.reserve(size);
-  }
-
-  std::array<char, 1 << 16> block;
-  for (int count = 0; (count = gzread(stream.get(), block.data(), block.size())) > 0;) {
-    if (bytes.size() + count > limits::kFileBytes) {
-      fail_as_too_large(file, gzdirect(stream.get()) != 0 ? "holds" : "unpacks to");
+    if (gzdirect(stream.get()) == 0) {
+      // Large content is measured before it is stored, so a refusal costs no memory.
+      size = read_blocks(stream.get(), file, [&](std::string_view block) {
+        if (bytes.size() < kUnmeasuredBytes) bytes += block;
+      });
+      if (size == bytes.size()) return bytes;
+      if (gzrewind(stream.get()) != 0) fail_to_read(file, errno);
+      bytes.clear();
     }
-    bytes.append(block.data(), count);
+    bytes.reserve(size);
   }
-  check_stream(stream.get(), file);
+  read_blocks(stream.get(), file, [&bytes](std::string_view block) { bytes += block; });
   return bytes;
 }
 

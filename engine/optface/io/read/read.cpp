@@ -27,8 +27,8 @@ FileFormat detect_format(const Source& source) {
   std::string_view first;
   std::optional<FileFormat> suggested;
   for (std::string_view rest = source.text(); !rest.empty();) {
-    std::string_view line = take_line(rest);
-    const std::string_view word = take_word(line);
+    const std::string_view word = take_word(rest);
+    const std::string_view line = take_line(rest);
     if (word.empty() || word.front() == '*' || word.front() == '\\') continue;
     if (first.empty()) {
       first = word;
