@@ -115,6 +115,7 @@ TEST(SparseTable, SurvivesLongRowsOfTheLargestWords) {
   const auto table = make_sparse_table(canonical_program(Point(kSize), rows), control);
   std::vector<bool> columns(kSize, true);
   columns.resize(2 * kSize + 1);
+  columns.back() = true;
   table->choose_basis(columns);
   const SparseVector x = in_lowest_terms(table->combine_columns(activities, {}));
   EXPECT_EQ(x.back().value.to_mpq(), kSize * largest * half);
