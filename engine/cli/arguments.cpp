@@ -1,12 +1,14 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 #include <cmath>
 #include <iostream>
 #include <utility>
 #include <vector>
 
 #include "optface/exact/cpu.hpp"
+#include "optface/io/read/number.hpp"
 
 namespace optface::cli {
 namespace {
@@ -74,6 +76,66 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
   command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
 }
 
+std::uint64_t parse_list(const std::string& text) {
+  std::uint64_t count = Listing::kAll;  // which a number that is too large leaves as it is
+  const char* end = text.data() + text.size();
+  if (text != "all" && (text.empty() || std::from_chars(text.data(), end, count).ptr != end)) {
+    throw CLI::ValidationError("--list", "expected a whole number or all, not '" + text + "'");
+  }
+  return count;
+}
+
+mpq_class parse_infinity(const std::string& text) {
+  const std::optional<mpq_class> value = parse_number(text);
+  if (!value || sgn(*value) <= 0) {
+    throw CLI::ValidationError("--infinity", "expected a positive number, not '" + text + "'");
+  }
+  return *value;
+}
+
+void add_solve(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("solve", "Find all optimal solutions of a linear program");
+  command.callback([&arguments] { arguments.command = Command::solve; });
+  command
+      .add_option("MODEL", arguments.input,
+                  "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input")
+      ->required()
+      ->type_name("");
+  add_choice<Sides>(command, "--side", arguments.sides,
+                    {{"primal", Sides::primal}, {"dual", Sides::dual}, {"both", Sides::both}},
+                    "The optimal solutions, the shadow prices, or both");
+  command.add_flag("--summary", arguments.summary,
+                   "Only the value, what varies and an interior point: no enumeration");
+  command.add_flag("--ranges", arguments.ranges,
+                   "Also each variable's minimum and maximum over the optimal set");
+  command
+      .add_option_function<std::string>(
+          "--list", [&arguments](const std::string& text) { arguments.list = parse_list(text); },
+          "How many vertices to list (default 20); counts are for the whole set")
+      ->option_text("N|all");
+  command.add_flag("--explain", arguments.explain,
+                   "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
+  command
+      .add_option("--start", arguments.start,
+                  "The first basis: a checked hint, no floating point, or an MPS basis file")
+      ->option_text("auto|exact|FILE");
+  command.add_flag("--relax", arguments.relax, "Accept integer columns, and solve the relaxation");
+  command
+      .add_option_function<std::string>(
+          "--infinity",
+          [&arguments](const std::string& text) { arguments.infinity = parse_infinity(text); },
+          "Read bounds of this magnitude or more as infinite")
+      ->option_text("VALUE");
+  add_common_options(command, arguments);
+  command.footer(
+      "Examples:\n"
+      "  optface solve plan.lp                      every optimal solution\n"
+      "  optface solve big.mps.gz --summary         is the optimum unique, and what varies?\n"
+      "  optface solve plan.lp --side dual --ranges how far can each shadow price move?\n"
+      "  optface solve plan.lp --list all --format json -o plan.json");
+}
+
 void add_enumerate(CLI::App& app, Arguments& arguments) {
   CLI::App& command = *app.add_subcommand(
       "enumerate", "Convert a polyhedron: inequalities to generators, or generators to facets");
@@ -127,6 +189,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   CLI::App app("All optimal solutions of a linear program, in exact rationals.", "optface");
   app.set_version_flag("--version", version_text);
   app.require_subcommand(0, 1);
+  add_solve(app, arguments);
   add_enumerate(app, arguments);
   add_verify(app, arguments);
   app.footer(

@@ -6,13 +6,15 @@
 #include <variant>
 
 #include "optface/enumerate/convert.hpp"
+#include "optface/io/write/listing.hpp"
 
 namespace optface::cli {
 
 enum ExitStatus { kComplete = 0, kRejected = 1, kBadCall = 2, kIncomplete = 3 };
 
-enum class Command { enumerate, verify };
+enum class Command { solve, enumerate, verify };
 enum class Format { text, json };
+enum class Sides { primal, dual, both };
 
 struct Arguments {
   Command command = Command::enumerate;
@@ -25,6 +27,16 @@ struct Arguments {
   std::string certificate;             // empty if none is wanted
   bool stats = false;
   bool quiet = false;
+
+  // solve
+  Sides sides = Sides::primal;
+  bool summary = false;
+  bool ranges = false;
+  bool explain = false;
+  bool relax = false;
+  std::uint64_t list = Listing::kDefault;
+  std::string start = "auto";  // or "exact", or a path
+  std::optional<mpq_class> infinity;
 
   // enumerate
   bool count = false;

@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/enumerate_command.hpp"
+#include "cli/solve_command.hpp"
 #include "cli/verify_command.hpp"
 #include "optface/io/write/output_file.hpp"
 
@@ -13,6 +14,7 @@ using namespace optface::cli;
 
 ExitStatus run(const Arguments& arguments) {
   switch (arguments.command) {
+    case Command::solve: return run_solve(arguments);
     case Command::enumerate: return run_enumerate(arguments);
     case Command::verify: return run_verify(arguments);
   }

@@ -1,6 +1,7 @@
 #include "optface/face/solve.hpp"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 #include "optface/face/explain.hpp"
@@ -69,6 +70,18 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
   work.run();
 }
 
+StopReason run_until_stopped(Control& control, const std::function<void()>& work) {
+  try {
+    work();
+    return StopReason::none;
+  } catch (const Stopped& stopped) {
+    return stopped.reason();
+  } catch (const std::bad_alloc&) {
+    control.stop(StopReason::memory_limit);
+    return StopReason::memory_limit;
+  }
+}
+
 Outcome outcome_of(SimplexStatus status) {
   if (status == SimplexStatus::optimal) return Outcome::optimal;
   return status == SimplexStatus::infeasible ? Outcome::infeasible : Outcome::unbounded;
@@ -92,11 +105,9 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
   if (options.dual != Detail::nothing) solution.dual.emplace().side = Side::dual;
 
   ProductWork work(options.method, control);
-  try {
+  solution.stop = run_until_stopped(control, [&] {
     describe_optimum(program, *simplex.table, options, solution, work, control);
-  } catch (const Stopped& stopped) {
-    solution.stop = stopped.reason();
-  }
+  });
   work.publish();
   if (auto& set = solution.primal)
     set->complete = has_everything(*set, options.primal, options.ranges);
@@ -105,13 +116,13 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
 }
 
 Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control) {
-  try {
-    return solve(program, find_optimal_basis(program, options.simplex, control), options, control);
-  } catch (const Stopped& stopped) {
-    Solution unknown;
-    unknown.stop = stopped.reason();
-    return unknown;
-  }
+  Solution solution;
+  const StopReason stop = run_until_stopped(control, [&] {
+    solution =
+        solve(program, find_optimal_basis(program, options.simplex, control), options, control);
+  });
+  if (stop != StopReason::none) solution.stop = stop;
+  return solution;
 }
 
 }  // namespace optface

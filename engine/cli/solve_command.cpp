@@ -1,0 +1,83 @@
+#include "cli/solve_command.hpp"
+
+#include <unistd.h>
+
+#include <iostream>
+
+#include "cli/supervisor.hpp"
+#include "optface/face/solve.hpp"
+#include "optface/io/read/basis_file.hpp"
+#include "optface/io/read/read.hpp"
+#include "optface/io/write/output_stream.hpp"
+#include "optface/io/write/solution_json.hpp"
+#include "optface/io/write/solution_text.hpp"
+
+namespace optface::cli {
+namespace {
+
+LinearProgram read_model(const Arguments& arguments, Supervisor& supervisor) {
+  ReadOptions options;
+  options.relax = arguments.relax;
+  options.infinity = arguments.infinity;
+  options.notes = [&](const std::string& text) { supervisor.note(text); };
+  return read_program(arguments.input, options);
+}
+
+SolveOptions solve_options(const Arguments& arguments, const LinearProgram& program) {
+  const Detail detail = arguments.summary ? Detail::summary : Detail::generators;
+  SolveOptions options;
+  options.primal = arguments.sides == Sides::dual ? Detail::nothing : detail;
+  options.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
+  options.ranges = arguments.ranges;
+  options.explain = arguments.explain;
+  options.method = arguments.method;
+  if (arguments.start == "exact") {
+    options.simplex.use_hint = HintUse::never;
+  } else if (arguments.start != "auto") {
+    check_output_is_not_input(arguments.output, arguments.start);
+    options.simplex.basis = read_basis(arguments.start, program);
+  }
+  return options;
+}
+
+// A person at a terminal sees what varies before the long work, even if the answer goes to a file.
+bool opening_goes_to_error_stream(const Arguments& arguments) {
+  return arguments.output != "-" && !arguments.quiet && isatty(STDERR_FILENO) != 0;
+}
+
+}  // namespace
+
+ExitStatus run_solve(const Arguments& arguments) {
+  check_output_is_not_input(arguments.output, arguments.input);
+  Supervisor supervisor(arguments);
+  const LinearProgram program = read_model(arguments, supervisor);
+  SolveOptions options = solve_options(arguments, program);
+
+  OutputFile file(arguments.output);
+  OutputStream out(file);
+  Listing listing(arguments.list, supervisor.control());
+  SolutionText text(out, program, listing);
+  options.on_summaries = [&](const Solution& known) {
+    const auto paused = supervisor.pause_progress();
+    if (arguments.format == Format::text) text.write_opening(known);
+    if (opening_goes_to_error_stream(arguments)) {
+      SolutionText(std::cerr, program, listing).write_opening(known);
+    }
+  };
+  const Solution solution = solve(program, options, supervisor.control());
+
+  supervisor.control().set_phase("writing the answer");
+  {
+    std::unique_lock<std::mutex> paused;
+    if (arguments.output == "-") paused = supervisor.pause_progress();
+    if (arguments.format == Format::json) {
+      write_solution_json(out, program, solution, listing);
+    } else {
+      text.write(solution);
+    }
+    file.commit();
+  }
+  return supervisor.finish(listing.stop_reason(solution));
+}
+
+}  // namespace optface::cli
