@@ -4,6 +4,7 @@ project(optface VERSION 0.1.0 LANGUAGES CXX
 
 option(OPTFACE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(OPTFACE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(OPTFACE_FUZZERS "Build the libFuzzer targets; needs clang" OFF)
 option(OPTFACE_WERROR "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -22,4 +23,8 @@ endif()
 
 if(OPTFACE_BENCHMARKS)
   add_subdirectory(bench)
+endif()
+
+if(OPTFACE_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

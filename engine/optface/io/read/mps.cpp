@@ -231,7 +231,7 @@ class MpsReader {
   void read_marker(std::string_view kind) {
     marked_ = is_any_of(kind, {"'intorg'", "\"intorg\"", "intorg"});
     if (!marked_ && !is_any_of(kind, {"'intend'", "\"intend\"", "intend"})) {
-      source_.fail(kind, "the marker {} is neither 'INTORG' nor 'INTEND'", kind.substr(0, 20));
+      source_.fail(kind, "a marker is 'INTORG' or 'INTEND', not {}", shown(kind));
     }
   }
 

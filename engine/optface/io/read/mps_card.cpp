@@ -23,6 +23,7 @@ MpsCard MpsCard::split_free(std::string_view line) {
 
 // Editors align characters, and programs align bytes.
 std::optional<MpsCard> MpsCard::split_fixed(std::string_view line) {
+  if (trimmed(line).find('\t') != std::string_view::npos) return std::nullopt;
   const std::optional<MpsCard> card = split_columns(line, false);
   return card ? card : split_columns(line, true);
 }

@@ -14,7 +14,7 @@ class MpsCard {
   // Fields are separated by blanks.
   static MpsCard split_free(std::string_view line);
   // Fields lie in columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61, and may hold blanks. Empty if
-  // there is text between them.
+  // there is text between them, or a tab.
   static std::optional<MpsCard> split_fixed(std::string_view line);
 
   std::size_t size() const { return size_; }

@@ -1,0 +1,11 @@
+# One libFuzzer program for each *_fuzzer.cpp. The `fuzz` preset instruments the libraries.
+function(optface_fuzzer name)
+  add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
+  target_link_libraries(${name}_fuzzer PRIVATE ${ARGN})
+  target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers ${name}_fuzzer)
+endfunction()
+
+add_custom_target(fuzzers)
+
+optface_fuzzer(readers optface_read)
