@@ -1,73 +1,74 @@
 #include "checker/cover.hpp"
 
 #include <algorithm>
-#include <unordered_set>
+#include <compare>
 
 namespace optface::checker {
 namespace {
 
-// The boundary, modulo 2, of the cells added so far: the ridges that occur an odd number of times.
-class Boundary {
+// Cells of one size, laid end to end. A position among their points names a ridge: the rest of the
+// cell that the point is in.
+class Cells {
  public:
-  Boundary(Records& records, std::size_t cell_size)
-      : records_(records), cell_size_(cell_size), odd_(0, Hash{}, Same{this}) {}
-  Boundary(const Boundary&) = delete;
-  Boundary& operator=(const Boundary&) = delete;
+  explicit Cells(std::size_t cell_size) : size_(cell_size) {}
 
   void add(const Indices& cell) {
-    records_.charge(2 * sizeof(std::uint32_t) * (cell_size_ + 1));
-    const std::size_t start = points_.size();
+    require(points_.size() + size_ <= kPosition, "there are too many cells");
     points_.insert(points_.end(), cell.begin(), cell.end());
-    std::uint64_t hash = 0;
-    for (const std::uint32_t point : cell) hash += scramble(point);
-    for (std::size_t i = 0; i < cell_size_; ++i) {
-      const auto [place, is_new] = odd_.insert({hash - scramble(cell[i]), start, i});
-      if (!is_new) odd_.erase(place);
-    }
-    for (; charged_ < odd_.size(); ++charged_) records_.charge(kBytesPerRidge);
   }
 
-  bool is_zero() const { return odd_.empty(); }
+  // Sorts the ridges so that equal ones are side by side, and pairs them off. The hash only
+  // shortens the sort: a pair is compared point by point.
+  bool has_every_ridge_evenly() const {
+    std::vector<std::uint64_t> ridges = hashed_ridges();
+    std::sort(ridges.begin(), ridges.end());
+    const auto before = [&](std::uint64_t a, std::uint64_t b) { return compare(a, b) < 0; };
+    for (auto first = ridges.begin(), last = first; first != ridges.end(); first = last) {
+      while (last != ridges.end() && (*last ^ *first) <= kPosition) ++last;
+      if (last - first > 2) std::sort(first, last, before);
+      for (; first != last; first += 2) {
+        if (first + 1 == last || compare(first[0], first[1]) != 0) return false;
+      }
+    }
+    return true;
+  }
 
  private:
-  static constexpr std::size_t kBytesPerRidge = 64;
-
-  // The cell at points_[start] without its point number `omitted`.
-  struct Ridge {
-    std::uint64_t hash;
-    std::size_t start;
-    std::size_t omitted;
-  };
-  struct Hash {
-    std::size_t operator()(const Ridge& ridge) const noexcept { return ridge.hash; }
-  };
-  // The hash only finds the slot: ridges are compared point by point.
-  struct Same {
-    const Boundary* owner;
-    bool operator()(const Ridge& a, const Ridge& b) const {
-      if (a.hash != b.hash) return false;
-      for (std::size_t i = 0; i + 1 < owner->cell_size_; ++i) {
-        if (owner->point(a, i) != owner->point(b, i)) return false;
-      }
-      return true;
-    }
-  };
+  static constexpr std::uint64_t kPosition = 0xffff'ffff;  // the bits of a ridge below its hash
 
   static std::uint64_t scramble(std::uint64_t x) {
-    constexpr std::uint64_t kOdd = 0x9e3779b97f4a7c15;
+    constexpr std::uint64_t kOdd = 0x9e37'79b9'7f4a'7c15;
     x = (x + 1) * kOdd;
-    x = (x ^ x >> 29) * kOdd;
-    return x ^ x >> 32;
-  }
-  std::uint32_t point(const Ridge& ridge, std::size_t i) const {
-    return points_[ridge.start + i + (i >= ridge.omitted ? 1 : 0)];
+    return (x ^ x >> 29) * kOdd;
   }
 
-  Records& records_;
-  std::size_t cell_size_;
+  std::vector<std::uint64_t> hashed_ridges() const {
+    std::vector<std::uint64_t> ridges(points_.size());
+    for (std::size_t start = 0; start < points_.size(); start += size_) {
+      std::uint64_t hash = 0;
+      for (std::size_t i = start; i < start + size_; ++i) hash += scramble(points_[i]);
+      for (std::size_t i = start; i < start + size_; ++i) {
+        ridges[i] = ((hash - scramble(points_[i])) & ~kPosition) | i;
+      }
+    }
+    return ridges;
+  }
+
+  std::strong_ordering compare(std::uint64_t first, std::uint64_t second) const {
+    const std::size_t a = first & kPosition;
+    const std::size_t b = second & kPosition;
+    std::size_t i = a - a % size_;
+    std::size_t j = b - b % size_;
+    for (std::size_t k = 1; k < size_; ++k, ++i, ++j) {
+      if (i == a) ++i;
+      if (j == b) ++j;
+      if (points_[i] != points_[j]) return points_[i] <=> points_[j];
+    }
+    return std::strong_ordering::equal;
+  }
+
+  std::size_t size_;
   std::vector<std::uint32_t> points_;
-  std::unordered_set<Ridge, Hash, Same> odd_;
-  std::size_t charged_ = 0;
 };
 
 class Cover {
@@ -87,25 +88,25 @@ class Cover {
   }
 
   std::size_t check() {
-    Boundary boundary(records_, dimension_ - 1);
+    Cells cells(dimension_ - 1);
     while (true) {
       if (records_.accept("cell")) {
         const Indices& wall = walls_[records_.index_below(walls_.size())];
         read_cell(wall);
-        add_cell(wall, boundary);
+        add_cell(wall, cells);
       } else if (records_.accept("whole")) {
         const std::size_t first = records_.index_below(walls_.size());
         const std::size_t last = records_.index_below(walls_.size());
         require(first <= last, "a range of walls is empty");
         for (std::size_t w = first; w <= last; ++w) {
           take_whole(walls_[w]);
-          add_cell(walls_[w], boundary);
+          add_cell(walls_[w], cells);
         }
       } else {
         break;
       }
     }
-    require(boundary.is_zero(),
+    require(cells.has_every_ridge_evenly(),
             "the list is not proved complete: a ridge lies in an odd number of cells");
     require(full_cells_ % 2 == 1,
             "the list is not proved complete: an even number of cells carry every label");
@@ -134,10 +135,11 @@ class Cover {
     }
   }
 
-  void add_cell(const Indices& wall, Boundary& boundary) {
+  void add_cell(const Indices& wall, Cells& cells) {
     require(wall.size() < labels_.size(), "the wall of a cell holds every point");
     require(cell_.size() == dimension_ - 1, "a cell must have one point less than the flag");
-    boundary.add(cell_);
+    records_.charge(16 * dimension_);
+    cells.add(cell_);
     seen_.assign(dimension_, 0);
     for (const std::uint32_t point : cell_) seen_[labels_[point]] = 1;
     if (std::count(seen_.begin() + 1, seen_.end(), 0) == 0) ++full_cells_;

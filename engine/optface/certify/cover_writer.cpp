@@ -12,7 +12,6 @@ namespace {
 
 constexpr std::size_t kMostPullingBytes = std::size_t{1} << 30;
 constexpr std::uint64_t kCellPointsAfterStop = 200'000;
-constexpr std::uint64_t kWorkPerTurn = 1 << 22;
 constexpr std::uint64_t kWorkPerCellPoint = 20;  // to write it and check it
 
 std::vector<std::uint32_t> first_numbers(std::size_t count) {
@@ -113,8 +112,8 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
     return true;
   }
 
-  // The side with fewer cells so far has the next turn, and wins if it is finished. Cells can be
-  // far dearer to count on one side, so neither gets more than four turns to the other's one.
+  // The side with fewer cells so far has the next turn, and wins if it is finished. Cells count for
+  // more on an unfinished side with many points, and no side may cost over four times the other.
   const std::vector<std::uint32_t> facets = facet_rows(control);
   std::array<Triangulation, 2> sides{start(true, facets, control), start(false, facets, control)};
   const auto cells = [](const Triangulation& side) {
@@ -124,21 +123,25 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
     return cells(side) > most_cell_points / dimension() ||
            (!side.pulling->is_finished() && side.pulling->bytes() > kMostPullingBytes);
   };
-  std::array<std::uint64_t, 2> turns{};
+  const auto weight = [&](const Triangulation& side) {
+    const std::size_t words = side.pulling->is_finished() ? 0 : side.pulling->words_per_face();
+    return static_cast<double>(cells(side)) * static_cast<double>(8 + words);
+  };
+  const auto cost = [&](const Triangulation& side) {
+    const std::uint64_t writing = cells(side) * dimension() * kWorkPerCellPoint;
+    return side.pulling->work() + (side.pulling->is_finished() ? writing : 0);
+  };
   while (!is_hopeless(sides[0]) || !is_hopeless(sides[1])) {
-    std::size_t next = cells(sides[0]) <= cells(sides[1]) ? 0 : 1;
-    if (turns[next] > 4 * turns[1 - next] + 4 && !sides[next].pulling->is_finished())
+    std::size_t next = weight(sides[0]) <= weight(sides[1]) ? 0 : 1;
+    if (!sides[next].pulling->is_finished() && cost(sides[next]) > 4 * cost(sides[1 - next])) {
       next = 1 - next;
+    }
     if (is_hopeless(sides[next])) next = 1 - next;
     if (sides[next].pulling->is_finished()) {
       chosen_ = std::move(sides[next]);
       return true;
     }
-    sides[next].pulling->advance(kWorkPerTurn);
-    ++turns[next];
-    if (sides[next].pulling->is_finished() && !is_hopeless(sides[next])) {
-      turns[next] += cells(sides[next]) * dimension() * kWorkPerCellPoint / kWorkPerTurn;
-    }
+    sides[next].pulling->advance();
   }
   return false;
 }

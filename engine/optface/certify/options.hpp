@@ -15,8 +15,8 @@ struct CertificateOptions {
   TextSink text{};
   // Told at once, in a sentence, whenever the certificate will prove less than the answer says.
   std::function<void(const std::string&)> warn = [](const std::string&) {};
-  // A cover is not written if its cells hold more points than this in all: about a gigabyte.
-  std::uint64_t most_cell_points = 300'000'000;
+  // A cover is not written if its cells hold more points than this in all: about 700 MB of text.
+  std::uint64_t most_cell_points = 200'000'000;
 };
 
 enum class Certified {

@@ -11,6 +11,7 @@ namespace {
 using View = PointSets::View;
 
 constexpr std::uint64_t kCountless = std::uint64_t{1} << 62;
+constexpr std::uint64_t kLeastTurn = 1 << 20;
 constexpr std::uint64_t kWorkPerFace = 200;
 
 struct Meet {
@@ -93,8 +94,9 @@ Pulling::Pulling(PointSets walls, std::size_t dimension, Control& control)
       facets_by_dimension_(dimension, PointSets(64 * (walls_.words() - 1))),
       simplices_(64 * (walls_.words() - 1)) {}
 
-void Pulling::advance(std::uint64_t work) {
-  work_limit_ = work_ + work;
+void Pulling::advance() {
+  // Each call finds its way back to the unfinished face, so calls must be few.
+  work_limit_ = work_ + work_ / 4 + kLeastTurn;
   while (!is_finished()) {
     const std::optional<std::uint32_t> root = pull(walls_[roots_.size()], dimension_ - 1, walls_);
     if (!root) return;
@@ -141,7 +143,7 @@ std::optional<std::uint32_t> Pulling::pull(View face, std::size_t dimension,
 
 std::uint32_t Pulling::remember(View points, const Face& face) {
   constexpr std::size_t kBytesPerFace = 96;
-  work_ += kWorkPerFace;
+  work_ += kWorkPerFace + points.size_bytes();
   bytes_ += kBytesPerFace + 2 * points.size_bytes();
   faces_.push_back(face);
   return known_[bytes_of(points)] = static_cast<std::uint32_t>(faces_.size() - 1);

@@ -58,11 +58,14 @@ class Pulling {
   // `walls` are the facets of a cone of this dimension, each once.
   Pulling(PointSets walls, std::size_t dimension, Control& control);
 
-  // Goes on for about this many word operations. Throws Stopped.
-  void advance(std::uint64_t work);
+  // Goes on until it has done a good part more work than so far. Throws Stopped.
+  void advance();
+  // Roughly, in word operations.
+  std::uint64_t work() const { return work_; }
   bool is_finished() const { return roots_.size() == walls_.size(); }
   // A lower bound until finished. It saturates rather than overflow.
   std::uint64_t cell_count() const;
+  std::size_t words_per_face() const { return walls_.words(); }
   std::size_t bytes() const { return bytes_; }
 
   // Requires is_finished().
