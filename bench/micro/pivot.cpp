@@ -87,7 +87,7 @@ void ratio_kernel(benchmark::State& state) {
   for ([[maybe_unused]] auto _ : state) {
     for (std::size_t c = 1; c < kColumns; ++c) {
       benchmark::DoNotOptimize(
-          least_ratios({columns.row(0), kBits}, {columns.row(c), kBits}, least.data(), set));
+          least_ratios({columns.row(0), kBits}, {columns.row(c), kBits}, least.data(), 0, set));
     }
   }
   count_entries(state, (kColumns - 1) * columns.columns());

@@ -120,7 +120,7 @@ TEST(Kernels, LeastRatiosAgreeWithRationals) {
     }
     for (const InstructionSet set : supported_instruction_sets()) {
       std::vector<std::uint32_t> found(point.size());
-      found.resize(least_ratios(bounded(point), bounded(direction), found.data(), set));
+      found.resize(least_ratios(bounded(point), bounded(direction), found.data(), seed % 32, set));
       ASSERT_EQ(found, expected) << seed << ' ' << name_of(set);
     }
   }

@@ -1,5 +1,7 @@
 #include "optface/enumerate/basis_walk.hpp"
 
+#include "optface/enumerate/agenda.hpp"
+#include "optface/enumerate/variable_set.hpp"
 #include "optface/tableau/ratio_test.hpp"
 
 namespace optface {
@@ -15,7 +17,8 @@ void assign_support(VariableSet& support, const Tableau& cone, Col c) {
 
 }  // namespace
 
-void BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, const Visit& visit) {
+bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
+                           const WorkMeter& meter) {
   Tableau cone = tangent_cone(table, tight);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
   VariableSet basis(cone.variable_count());
@@ -23,11 +26,14 @@ void BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, con
   KeySet bases(basis.key().size(), mask_, control_);
   KeySet edges(basis.key().size(), mask_, control_);
   Agenda agenda;
+  const std::uint64_t basis_work =
+      exchange_work(cone) + cone.column_count() * (60 + 2 * cone.row_count());
 
   assign_nonbasic(basis, cone);
   agenda.meet(bases.insert(basis.key()));
   while (const std::optional<std::size_t> next = agenda.take()) {
     control_.check();
+    if (!meter(basis_work)) return false;
     basis.assign(bases[*next]);
     control_.statistics.pivots.add(move_to(cone, basis));
     ratio_test.update();
@@ -39,22 +45,14 @@ void BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, con
         agenda.meet(bases.insert(scratch.key()));
       } else {
         assign_support(scratch, cone, c);
-        if (edges.insert(scratch.key()).is_new) visit_edge(cone, c, visit);
+        if (!edges.insert(scratch.key()).is_new) continue;
+        read_weights(cone, c, weights_);
+        visit(weights_);
       }
     }
     if (*next > 0) control_.statistics.bases.add();  // the caller has counted the first
   }
-}
-
-void BasisWalk::visit_edge(const Tableau& cone, Col c, const Visit& visit) {
-  weights_.clear();
-  const auto add = [&](Var v, const Integer& value) {
-    if (v.index < cone.column_count() && !value.is_zero())
-      weights_.push_back({Col(v.index), &value});
-  };
-  add(cone.variable(c), cone.scale(c));
-  for (const Row r : cone.rows()) add(cone.variable(r), cone.at(r, c));
-  visit(weights_);
+  return true;
 }
 
 }  // namespace optface

@@ -6,9 +6,8 @@
 
 #include <vector>
 
-#include "optface/enumerate/agenda.hpp"
 #include "optface/enumerate/edge_finder.hpp"
-#include "optface/enumerate/variable_set.hpp"
+#include "optface/enumerate/key_set.hpp"
 
 namespace optface {
 
@@ -16,11 +15,10 @@ class BasisWalk final : public EdgeFinder {
  public:
   BasisWalk(HashMask mask, Control& control) : mask_(mask), control_(control) {}
 
-  void find_edges(const Tableau& table, std::span<const Row> tight, const Visit& visit) override;
+  bool find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
+                  const WorkMeter& meter) override;
 
  private:
-  void visit_edge(const Tableau& cone, Col c, const Visit& visit);
-
   HashMask mask_;
   Control& control_;
   std::vector<Weight> weights_;

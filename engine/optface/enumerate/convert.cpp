@@ -6,6 +6,7 @@
 #include "optface/enumerate/bas.hpp"
 #include "optface/enumerate/basis_walk.hpp"
 #include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/edge_race.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 #include "optface/exact/rational.hpp"
@@ -67,7 +68,8 @@ void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink
     cone.finish();
     return send_generators(system, cone.rays(), with_lines, control);
   }
-  BasisWalk edges({}, control);
+  EdgeRace edges;
+  edges.enter(std::make_unique<BasisWalk>(HashMask{}, control));
   enumerate_by_pivoting(system, edges, with_lines, control);
 }
 

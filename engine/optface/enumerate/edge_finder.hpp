@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "optface/tableau/tableau.hpp"
 
@@ -18,22 +19,27 @@ struct Weight {
   const Integer* value;  // positive
 };
 
+using VisitEdge = std::function<void(std::span<const Weight>)>;
+
+// Is told of work as it is done, in units of about a nanosecond, and says whether to go on.
+using WorkMeter = std::function<bool(std::uint64_t)>;
+
 class EdgeFinder {
  public:
-  using Visit = std::function<void(std::span<const Weight>)>;
-
   virtual ~EdgeFinder() = default;
-  // Visits each edge at least once. `tight` names the table's rows that have a zero constant.
-  virtual void find_edges(const Tableau& table, std::span<const Row> tight, const Visit& visit) = 0;
+  // Visits each edge at least once, or returns false if the meter stopped it. `tight` names the
+  // table's rows that have a zero constant.
+  virtual bool find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
+                          const WorkMeter& meter) = 0;
 };
 
-// The tangent cone as a table: the variable of column c is w_c, and the constants are zero.
-inline Tableau tangent_cone(const Tableau& table, std::span<const Row> tight) {
-  Matrix forms(tight.size(), table.column_count());
-  for (std::size_t i = 0; i < tight.size(); ++i) {
-    for (const Col c : table.directions()) forms(i, c.index) = table.at(tight[i], c);
-  }
-  return Tableau(forms);
-}
+// The tangent cone as a table: Var(c) is w_c, and the constants are zero.
+Tableau tangent_cone(const Tableau& table, std::span<const Row> tight);
+
+// The weights of the ray that is column c of a tangent cone, in any of its bases.
+void read_weights(const Tableau& cone, Col c, std::vector<Weight>& weights);
+
+// What one exchange on the table costs.
+std::uint64_t exchange_work(const Tableau& table);
 
 }  // namespace optface

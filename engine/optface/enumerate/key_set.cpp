@@ -4,7 +4,8 @@ namespace optface {
 namespace {
 
 constexpr std::uint64_t kIdMask = (std::uint64_t{1} << 40) - 1;
-constexpr std::size_t kFirstSlots = 64;
+constexpr std::size_t kFirstSlots = 128;
+constexpr std::size_t kCheckInterval = 1 << 16;
 
 bool same_key(Key a, Key b) {
   std::uint64_t difference = 0;
@@ -15,22 +16,12 @@ bool same_key(Key a, Key b) {
 }  // namespace
 
 KeySet::KeySet(std::size_t words, HashMask mask, Control& control)
-    : words_(words), mask_(mask), control_(control), slots_(kFirstSlots) {}
-
-std::uint64_t KeySet::hash(Key key) const {
-  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
-  const auto mix = [](std::uint64_t x) {
-    const auto product = static_cast<unsigned __int128>(x) * kGoldenRatio;
-    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-  };
-  std::uint64_t state = kGoldenRatio;
-  for (const std::uint64_t word : key) state = mix(state ^ word);
-  return mix(state) & mask_.bits;
+    : words_(words), mask_(mask), control_(control), slots_(kFirstSlots) {
+  keys_.reserve(kFirstSlots / 2 * words);
 }
 
-Insertion KeySet::insert(Key key) {
+Insertion KeySet::insert(Key key, std::uint64_t code) {
   if (2 * size_ >= slots_.size()) grow();
-  const std::uint64_t code = hash(key);
   const std::size_t last = slots_.size() - 1;
   for (std::size_t i = code & last;; i = (i + 1) & last) {
     if (slots_[i] == 0) {
@@ -43,21 +34,14 @@ Insertion KeySet::insert(Key key) {
   }
 }
 
-void KeySet::clear() {
-  size_ = 0;
-  keys_.clear();
-  slots_.assign(kFirstSlots, 0);
-}
-
 void KeySet::grow() {
   const std::size_t slots = 2 * slots_.size();
-  if (slots > slots_.capacity()) {
-    control_.reserve(sizeof(std::uint64_t) * (slots / 2 + keys_.size()));
-    slots_ = std::vector<std::uint64_t>();  // the keys alone rebuild the table, so free it first
-    keys_.reserve(slots / 2 * words_);
-  }
-  slots_.assign(slots, 0);
+  control_.reserve(sizeof(std::uint64_t) * (slots / 2 + keys_.size()));
+  slots_ = HugePageVector<std::uint64_t>();  // the keys alone rebuild the table, so free it first
+  keys_.reserve(slots / 2 * words_);
+  slots_.resize(slots);
   for (std::size_t id = 0; id < size_; ++id) {
+    if (id % kCheckInterval == 0) control_.check();
     const std::uint64_t code = hash((*this)[id]);
     std::size_t i = code & (slots - 1);
     while (slots_[i] != 0) i = (i + 1) & (slots - 1);

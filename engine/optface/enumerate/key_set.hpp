@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "optface/enumerate/huge_pages.hpp"
 #include "optface/model/control.hpp"
 
 namespace optface {
@@ -30,23 +30,38 @@ class KeySet {
  public:
   KeySet(std::size_t words, HashMask mask, Control& control);
 
-  Insertion insert(Key key);
+  Insertion insert(Key key) { return insert(key, hash(key)); }
+  // The same in two steps, so that memory can be fetched for several keys at once.
+  std::uint64_t prefetch(Key key) const {
+    const std::uint64_t code = hash(key);
+    __builtin_prefetch(&slots_[code & (slots_.size() - 1)]);
+    return code;
+  }
+  Insertion insert(Key key, std::uint64_t code);
+
   Key operator[](std::size_t id) const { return {keys_.data() + id * words_, words_}; }
   std::size_t size() const { return size_; }
-  // Takes time in proportion to size(), not to the largest size so far.
-  void clear();
 
  private:
-  std::uint64_t hash(Key key) const;
+  std::uint64_t hash(Key key) const {
+    constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+    const auto mix = [](std::uint64_t x) {
+      const auto product = static_cast<unsigned __int128>(x) * kGoldenRatio;
+      return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+    };
+    std::uint64_t state = kGoldenRatio;
+    for (const std::uint64_t word : key) state = mix(state ^ word);
+    return mix(state) & mask_.bits;
+  }
   void grow();
 
   std::size_t words_;
   HashMask mask_;
   Control& control_;
   std::size_t size_ = 0;
-  std::vector<std::uint64_t> keys_;
+  HugePageVector<std::uint64_t> keys_;
   // Linear probing, at most half full. A slot is zero, or the top of a hash above id + 1.
-  std::vector<std::uint64_t> slots_;
+  HugePageVector<std::uint64_t> slots_;
 };
 
 }  // namespace optface

@@ -1,16 +1,17 @@
 #include "optface/enumerate/variable_set.hpp"
 
+#include <optional>
+
 namespace optface {
 namespace {
 
 bool exchange_with_member(Tableau& table, Col c, const VariableSet& zeros) {
-  for (const Row r : table.rows()) {
-    if (zeros.contains(table.variable(r)) && !table.at(r, c).is_zero()) {
-      table.exchange(r, c);
-      return true;
-    }
-  }
-  return false;
+  std::optional<Row> pivot;
+  zeros.for_each([&](Var v) {
+    if (table.is_basic(v) && !table.at(table.row_of(v), c).is_zero()) pivot = table.row_of(v);
+  });
+  if (pivot) table.exchange(*pivot, c);
+  return pivot.has_value();
 }
 
 }  // namespace

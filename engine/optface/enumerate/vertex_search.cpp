@@ -27,17 +27,23 @@ VertexSearch::VertexSearch(Tableau table, Options options, EdgeFinder& edges, Re
                 return options_.chart == Chart::projective || is_bounded(table_, v, control_);
               }),
       next_choice_(kStepsBeforeSparing),
+      zeros_(table_.variable_count()),
       nonbasic_(table_.variable_count()),
       vertex_(table_.column_count()),
-      zeros_(table_.variable_count()),
+      ends_(table_.column_count(), {VertexSet::Probe(table_), std::nullopt}),
       direction_(table_.row_count()),
       blocking_(table_.row_count()),
       heading_(table_.column_count()),
       neighbour_(table_.column_count()) {
-  read_vertex();
-  zeros_ = nonbasic_;
-  for (const Row r : tight_) zeros_.insert(table_.variable(r));
-  agenda_.meet(vertices_.insert(zeros_, !tight_.empty()));
+  VertexSet::Probe first(table_);
+  assign_nonbasic(first.zeros, table_);
+  for (const Row r : table_.rows()) {
+    if (!table_.at(r, kConstant).is_zero()) continue;
+    first.zeros.insert(table_.variable(r));
+    first.degenerate = true;
+  }
+  vertices_.prepare(first);
+  agenda_.meet(vertices_.insert(first));
   vertex_[0] = 1;
   report_(options_.coordinates ? vertex_ : IntegerView());
 }
@@ -55,9 +61,11 @@ bool VertexSearch::step() {
   control_.statistics.bases.add();
   read_vertex();
   if (tight_.empty()) {
-    for (const Col c : table_.directions()) follow_column(c);
+    follow_columns();
   } else {
-    edges_.find_edges(table_, tight_, [this](auto weights) { follow_edge(weights); });
+    edges_.find_edges(
+        table_, tight_, [this](auto weights) { follow_edge(weights); },
+        [](std::uint64_t) { return true; });
   }
   return true;
 }
@@ -65,58 +73,75 @@ bool VertexSearch::step() {
 void VertexSearch::read_vertex() {
   assign_nonbasic(nonbasic_, table_);
   tight_.clear();
-  const IntegerView constants = table_.column(kConstant).entries;
-  for (const Row r : table_.rows()) {
-    if (constants[r.index].is_zero()) tight_.push_back(r);
-  }
+  zeros_.for_each([&](Var v) {
+    if (table_.is_basic(v)) tight_.push_back(table_.row_of(v));
+  });
   vertex_bits_.reset();
 }
 
-void VertexSearch::follow_column(Col c) {
-  zeros_.assign(nonbasic_.key());
-  zeros_.erase(table_.variable(c));
-  follow(table_.column(c), std::array{Weight{c, &kUnitWeight}}, false);
+// All ratio tests come first, so that the hash set's memory arrives meanwhile.
+void VertexSearch::follow_columns() {
+  for (const Col c : table_.directions()) {
+    End& end = ends_[c.index];
+    end.vertex.zeros.assign(nonbasic_.key());
+    end.vertex.zeros.erase(table_.variable(c));
+    end.vertex.degenerate = false;
+    find_end(table_.column(c), end);
+  }
+  for (const Col c : table_.directions()) {
+    arrive(ends_[c.index], table_.column(c).entries, std::array{Weight{c, &kUnitWeight}});
+  }
 }
 
 void VertexSearch::follow_edge(std::span<const Weight> weights) {
-  zeros_.assign(nonbasic_.key());
+  End& end = ends_[kConstant.index];
+  end.vertex.zeros.assign(nonbasic_.key());
   multiples_.clear();
   for (const Weight& weight : weights) {
-    zeros_.erase(table_.variable(weight.column));
+    end.vertex.zeros.erase(table_.variable(weight.column));
     multiples_.push_back({weight.value, table_.column(weight.column)});
   }
   const int bits = weighted_sum(direction_, multiples_, Reduce::no);
   std::size_t still_tight = 0;
   for (const Row r : tight_) {
     const bool zero = direction_[r.index].is_zero();
-    zeros_.insert_if(table_.variable(r), zero);
+    end.vertex.zeros.insert_if(table_.variable(r), zero);
     still_tight += static_cast<std::size_t>(zero);
   }
-  follow({direction_, bits}, weights, still_tight >= weights.size());
+  end.vertex.degenerate = still_tight >= weights.size();
+  find_end({direction_, bits}, end);
+  arrive(end, direction_, weights);
 }
 
-// `zeros_` holds the variables that are zero along the edge; `degenerate` says that there are
-// more of them than an edge needs.
-void VertexSearch::follow(BoundedView direction, std::span<const Weight> weights, bool degenerate) {
+// On entry the probe describes the edge: its zeros, and whether they are more than an edge needs.
+void VertexSearch::find_end(BoundedView direction, End& end) {
   ++steps_;
   const BoundedView constants = table_.column(kConstant);
-  std::size_t count = least_ratios(constants, direction, blocking_.data());
-  const std::optional<Row> blocking = count > 0 ? std::optional(Row(blocking_[0])) : std::nullopt;
-  if (!blocking) {
+  // The row that blocked this column at the last vertex is a good first guess.
+  const std::size_t guess = end.blocking.value_or(Row(0)).index;
+  std::size_t count = least_ratios(constants, direction, blocking_.data(), guess);
+  end.blocking = count > 0 ? std::optional(Row(blocking_[0])) : std::nullopt;
+  if (!end.blocking) {
     if (options_.chart == Chart::affine) return;
     // The direction itself is the next ray of the cone.
-    zeros_.insert(table_.variable(kConstant));
+    end.vertex.zeros.insert(table_.variable(kConstant));
     for (const Row r : table_.rows()) {
       if (direction.entries[r.index].is_zero() && !constants.entries[r.index].is_zero()) {
         blocking_[count++] = r.index;
       }
     }
   }
-  for (std::size_t i = 0; i < count; ++i) zeros_.insert(table_.variable(Row(blocking_[i])));
+  for (std::size_t i = 0; i < count; ++i)
+    end.vertex.zeros.insert(table_.variable(Row(blocking_[i])));
+  end.vertex.degenerate |= count > (end.blocking ? 1U : 0U);
+  vertices_.prepare(end.vertex);
+}
 
-  const Insertion vertex = vertices_.insert(zeros_, degenerate || count > (blocking ? 1U : 0U));
-  if (!vertex.is_new || !spared_.spare(vertex.id, zeros_)) agenda_.meet(vertex);
-  if (vertex.is_new) report_neighbour(direction.entries, weights, blocking);
+void VertexSearch::arrive(const End& end, IntegerView direction, std::span<const Weight> weights) {
+  if (!end.blocking && options_.chart == Chart::affine) return;  // a ray, left to table (10)
+  const Insertion vertex = vertices_.insert(end.vertex);
+  if (!vertex.is_new || !spared_.spare(vertex.id, end.vertex.zeros)) agenda_.meet(vertex);
+  if (vertex.is_new) report_neighbour(direction, weights, end.blocking);
 }
 
 void VertexSearch::report_neighbour(IntegerView direction, std::span<const Weight> weights,

@@ -49,10 +49,17 @@ class VertexSearch {
   bool step();
 
  private:
+  // The far end of an edge.
+  struct End {
+    VertexSet::Probe vertex;
+    std::optional<Row> blocking;  // none if the edge is unbounded
+  };
+
   void read_vertex();
-  void follow_column(Col c);
+  void follow_columns();
   void follow_edge(std::span<const Weight> weights);
-  void follow(BoundedView direction, std::span<const Weight> weights, bool degenerate);
+  void find_end(BoundedView direction, End& end);
+  void arrive(const End& end, IntegerView direction, std::span<const Weight> weights);
   void report_neighbour(IntegerView direction, std::span<const Weight> weights,
                         std::optional<Row> blocking);
   int read_coordinates(IntegerSpan out, IntegerView rows, std::span<const Weight> weights) const;
@@ -70,13 +77,14 @@ class VertexSearch {
   std::uint64_t next_choice_;
 
   // The vertex being visited.
+  VariableSet zeros_;
   VariableSet nonbasic_;
   std::vector<Row> tight_;
   std::vector<Integer> vertex_;
   std::optional<int> vertex_bits_;  // none until vertex_ has been read
 
-  // The edge being followed.
-  VariableSet zeros_;
+  // The edges being followed.
+  std::vector<End> ends_;  // by column; that of kConstant serves the edges of degenerate vertices
   std::vector<Multiple> multiples_;
   std::vector<Integer> direction_;
   std::vector<std::uint32_t> blocking_;

@@ -7,20 +7,20 @@ namespace optface {
 VertexSet::VertexSet(const Tableau& table, HashMask mask, Control& control)
     : dimension_(table.column_count() - 1),
       index_bits_(std::bit_width(table.variable_count())),
-      list_((dimension_ + 64 / index_bits_ - 1) / (64 / index_bits_)),
-      lists_are_shorter_(64 * list_.size() < table.variable_count()),
-      bases_(list_.size(), mask, control),
+      list_words_((dimension_ + 64 / index_bits_ - 1) / (64 / index_bits_)),
+      lists_are_shorter_(64 * list_words_ < table.variable_count()),
+      bases_(list_words_, mask, control),
       vertices_((table.variable_count() + 63) / 64, mask, control) {}
 
-Insertion VertexSet::insert(const VariableSet& zeros, bool degenerate) {
-  if (degenerate || !lists_are_shorter_) {
-    const Insertion vertex = vertices_.insert(zeros.key());
-    return {2 * vertex.id + 1, vertex.is_new};
+void VertexSet::prepare(Probe& probe) const {
+  if (probe.degenerate || !lists_are_shorter_) {
+    probe.hash = vertices_.prefetch(probe.zeros.key());
+    return;
   }
-  std::ranges::fill(list_, 0);
-  std::uint64_t* word = list_.data();
+  probe.list.assign(list_words_, 0);
+  std::uint64_t* word = probe.list.data();
   std::size_t shift = 0;
-  zeros.for_each([&](Var v) {
+  probe.zeros.for_each([&](Var v) {
     if (shift + index_bits_ > 64) {
       ++word;
       shift = 0;
@@ -28,7 +28,15 @@ Insertion VertexSet::insert(const VariableSet& zeros, bool degenerate) {
     *word |= v.index << shift;
     shift += index_bits_;
   });
-  const Insertion basis = bases_.insert(list_);
+  probe.hash = bases_.prefetch(probe.list);
+}
+
+Insertion VertexSet::insert(const Probe& probe) {
+  if (probe.degenerate || !lists_are_shorter_) {
+    const Insertion vertex = vertices_.insert(probe.zeros.key(), probe.hash);
+    return {2 * vertex.id + 1, vertex.is_new};
+  }
+  const Insertion basis = bases_.insert(probe.list, probe.hash);
   return {2 * basis.id, basis.is_new};
 }
 

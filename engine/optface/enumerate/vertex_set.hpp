@@ -16,14 +16,26 @@ class VertexSet {
  public:
   VertexSet(const Tableau& table, HashMask mask, Control& control);
 
-  // Ids are below twice the number of vertices.
-  Insertion insert(const VariableSet& zeros, bool degenerate);
+  // A vertex about to be looked up.
+  struct Probe {
+    explicit Probe(const Tableau& table) : zeros(table.variable_count()) {}
+
+    VariableSet zeros;
+    bool degenerate = false;
+    std::vector<std::uint64_t> list;  // the numbers of a basis, as many to a word as fit
+    std::uint64_t hash = 0;
+  };
+
+  // Completes a probe from its first two members, and starts to fetch its slot.
+  void prepare(Probe& probe) const;
+  // Ids are at most twice the number of vertices.
+  Insertion insert(const Probe& probe);
   void read(std::size_t id, VariableSet& zeros) const;
 
  private:
   std::size_t dimension_;
   std::size_t index_bits_;
-  std::vector<std::uint64_t> list_;  // the numbers of a basis, as many to a word as fit
+  std::size_t list_words_;
   bool lists_are_shorter_;
   KeySet bases_;     // even ids
   KeySet vertices_;  // odd ids

@@ -10,23 +10,15 @@ namespace optface {
 
 class LinearMap {
  public:
-  explicit LinearMap(Matrix matrix) : matrix_(std::move(matrix)), image_(matrix_.columns()) {
-    for (std::size_t i = 0; i < matrix_.rows(); ++i) bits_.push_back(max_bits(matrix_.row(i)));
-  }
+  explicit LinearMap(Matrix matrix);
 
   // The result is valid until the next call.
-  IntegerView operator()(IntegerView x) {
-    multiples_.clear();
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      if (!x[i].is_zero()) multiples_.push_back({&x[i], {matrix_.row(i), bits_[i]}});
-    }
-    weighted_sum(image_, multiples_, Reduce::yes);
-    return image_;
-  }
+  IntegerView operator()(IntegerView x);
 
  private:
   Matrix matrix_;
-  std::vector<int> bits_;
+  std::vector<int> bits_;                          // by row
+  std::vector<std::vector<std::size_t>> nonzero_;  // by row; empty unless M is nearly diagonal
   std::vector<Multiple> multiples_;
   std::vector<Integer> image_;
 };

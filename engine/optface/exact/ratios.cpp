@@ -23,10 +23,9 @@ Head head_of(const Integer& x) {
   return {top >> 33, static_cast<int>(64 * limbs.size()) - zeros};
 }
 
-// Whether the leading bits alone prove |a b| > |c d|.
+// Whether the leading bits alone prove |a b| > |c d|, whose total lengths differ by at most one.
 bool surely_greater(Head a, Head b, Head c, Head d) {
   const int surplus = a.bits + b.bits - c.bits - d.bits;
-  if (surplus >= 2 || surplus <= -2) return surplus > 0;
   const std::uint64_t at_least = a.leading * b.leading << std::max(surplus, 0);
   const std::uint64_t less_than = (c.leading + 1) * (d.leading + 1) << std::max(-surplus, 0);
   return at_least >= less_than;
@@ -42,6 +41,8 @@ int compare_big_products(const Integer& a, const Integer& b, const Integer& c, c
   const int right = c.sign() * d.sign();
   if (left != right) return left > right ? 1 : -1;
   if (left == 0) return 0;
+  const int surplus = a.bits() + b.bits() - c.bits() - d.bits();
+  if (surplus >= 2 || surplus <= -2) return surplus > 0 ? left : -left;
   const Head ha = head_of(a), hb = head_of(b), hc = head_of(c), hd = head_of(d);
   if (surely_greater(ha, hb, hc, hd)) return left;
   if (surely_greater(hc, hd, ha, hb)) return -left;
@@ -51,11 +52,12 @@ int compare_big_products(const Integer& a, const Integer& b, const Integer& c, c
 }
 
 std::size_t least_ratios(BoundedView point, BoundedView direction, std::uint32_t* found,
-                         InstructionSet set) {
+                         std::size_t guess, InstructionSet set) {
   const IntegerView p = point.entries;
   const IntegerView a = direction.entries;
   const int bits = std::max(point.bits, direction.bits);
-  if (bits <= 31 && p.size() >= kLongColumn) return word_kernels(set).least_ratios(p, a, found);
+  if (bits <= 31 && p.size() >= kLongColumn)
+    return word_kernels(set).least_ratios(p, a, found, guess);
   if (bits <= Integer::kWordBits) return least_word_ratios(p, a, found);
 
   std::size_t count = 0;

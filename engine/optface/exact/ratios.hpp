@@ -22,8 +22,9 @@ inline int compare_products(const Integer& a, const Integer& b, const Integer& c
 
 // The entries that reach zero first when a nonnegative point moves along a direction: the i with
 // direction_i < 0 and the least point_i / -direction_i. Writes them to `found`, which has room for
-// every index, in increasing order, and returns their number.
+// every index, in increasing order, and returns their number. A good guess at one of them saves
+// time.
 std::size_t least_ratios(BoundedView point, BoundedView direction, std::uint32_t* found,
-                         InstructionSet set = best_instruction_set());
+                         std::size_t guess = 0, InstructionSet set = best_instruction_set());
 
 }  // namespace optface

@@ -12,6 +12,15 @@ namespace {
 
 int width(std::uint64_t x) { return static_cast<int>(std::bit_width(x)); }
 
+// One division first, since the odd number is usually much the shorter.
+std::uint64_t gcd_with_odd(std::uint64_t x, std::uint64_t odd) {
+  const std::uint64_t remainder = x % odd;
+  return remainder == 0 ? odd : gcd_of_odd(odd, odd_part(remainder));
+}
+
+// Entries whose gcd is the first guess.
+constexpr int kSamples = 5;
+
 // Makes a vector of words primitive, given the bitwise or of its magnitudes.
 //
 // For odd g, let q = x / g modulo 2^64, a multiplication. If |q| g < 2^63 then q g = x exactly;
@@ -22,10 +31,10 @@ int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
   const int shift = std::countr_zero(any);
   std::uint64_t guess = 0;
   int sampled = 0;
-  for (std::size_t i = 0; i < x.size() && sampled < 3 && guess != 1; ++i) {
+  for (std::size_t i = 0; i < x.size() && sampled < kSamples && guess != 1; ++i) {
     if (x[i].is_zero()) continue;
-    const std::uint64_t odd = odd_part(magnitude(x[i].word()));
-    guess = sampled++ == 0 ? odd : gcd_of_odd(odd, guess);
+    const std::uint64_t entry = magnitude(x[i].word());
+    guess = sampled++ == 0 ? odd_part(entry) : gcd_with_odd(entry, guess);
   }
   if (guess == 1 && shift == 0) return width(any);
   any = kernels.multiply(x, shift, inverse_modulo_word(guess));
@@ -34,7 +43,7 @@ int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
       return width(magnitude(quotient.word())) + width(guess) > 63;
     });
     const auto entry = static_cast<std::int64_t>(static_cast<std::uint64_t>(failed.word()) * guess);
-    const std::uint64_t smaller = gcd_of_odd(odd_part(magnitude(entry)), guess);
+    const std::uint64_t smaller = gcd_with_odd(magnitude(entry), guess);
     any = kernels.multiply(x, 0, guess / smaller);
     guess = smaller;
   }
@@ -132,8 +141,12 @@ int combine(IntegerSpan out, const Integer& p, BoundedView x, const Integer& q, 
   return sum(factors[0], factors[1]);
 }
 
-void negate(IntegerSpan x) {
-  for (Integer& entry : x) entry.negate();
+void negate(IntegerSpan x, int bits) {
+  if (bits <= Integer::kWordBits) {
+    word_kernels(best_instruction_set()).multiply(x, 0, ~std::uint64_t{0});
+  } else {
+    for (Integer& entry : x) entry.negate();
+  }
 }
 
 Integer dot(IntegerView x, IntegerView y) {

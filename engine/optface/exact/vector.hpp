@@ -7,6 +7,7 @@
 // instructions on words, a few limbs, or FLINT's integers. So one large entry slows one operation.
 #pragma once
 
+#include <climits>
 #include <span>
 
 #include "optface/exact/cpu.hpp"
@@ -44,7 +45,8 @@ int weighted_sum(IntegerSpan out, std::span<const Multiple> multiples, Reduce re
 // `out` may be x itself.
 int combine(IntegerSpan out, const Integer& p, BoundedView x, const Integer& q, BoundedView y);
 
-void negate(IntegerSpan x);
+// Faster if given a bound on x.
+void negate(IntegerSpan x, int bits = INT_MAX);
 
 Integer dot(IntegerView x, IntegerView y);
 

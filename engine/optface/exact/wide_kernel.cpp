@@ -111,6 +111,7 @@ struct Wide {
 template <std::size_t N>
 Wide<N> gcd_of_odd(Wide<N> a, Wide<N> b) {
   if (a.bits() < b.bits()) std::swap(a, b);
+  if (a.bits() <= 64) return {{optface::gcd_of_odd(a.limbs[0], b.limbs[0])}};
   Wide<N> result{};
   mpn_gcd(result.limbs.data(), a.limbs.data(), a.size(), b.limbs.data(), b.size());
   return result;

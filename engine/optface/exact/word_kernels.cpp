@@ -50,6 +50,11 @@ std::uint64_t multiply_portable(IntegerSpan x, int shift, std::uint64_t factor) 
   return plain_multiply(x, shift, factor);
 }
 
+std::size_t least_ratios_portable(IntegerView point, IntegerView direction, std::uint32_t* found,
+                                  std::size_t /*guess*/) {
+  return least_word_ratios(point, direction, found);
+}
+
 #if defined(__x86_64__)
 
 OPTFACE_AVX2 std::uint64_t sum_avx2(IntegerSpan out, std::span<const Multiple> multiples) {
@@ -63,13 +68,13 @@ OPTFACE_AVX2 std::uint64_t multiply_avx2(IntegerSpan x, int shift, std::uint64_t
 OPTFACE_AVX2 unsigned lane_signs(__m256i x) { return _mm256_movemask_pd(_mm256_castsi256_pd(x)); }
 
 // Both vector ratio tests compare a whole vector of rows with the best ratio so far, which starts
-// as 1/0. Row i is better if point_i * best_direction > best_point * direction_i.
+// as the guess's or as 1/0. Row i is better if point_i * best_direction > best_point * direction_i.
 OPTFACE_AVX2 std::size_t least_ratios_avx2(IntegerView point, IntegerView direction,
-                                           std::uint32_t* found) {
+                                           std::uint32_t* found, std::size_t guess) {
   const auto* p = reinterpret_cast<const long long*>(point.data());
   const auto* a = reinterpret_cast<const long long*>(direction.data());
-  __m256i best_point = _mm256_set1_epi64x(1);
-  __m256i best_direction = _mm256_setzero_si256();
+  __m256i best_point = _mm256_set1_epi64x(a[guess] < 0 ? p[guess] : 1);
+  __m256i best_direction = _mm256_set1_epi64x(a[guess] < 0 ? a[guess] : 0);
   std::size_t count = 0;
   for (std::size_t i = 0; i < point.size(); i += 4) {
     const __m256i lanes =
@@ -135,11 +140,11 @@ OPTFACE_AVX512 std::uint64_t multiply_avx512(IntegerSpan x, int shift, std::uint
 }
 
 OPTFACE_AVX512 std::size_t least_ratios_avx512(IntegerView point, IntegerView direction,
-                                               std::uint32_t* found) {
+                                               std::uint32_t* found, std::size_t guess) {
   const fmpz* p = words(point);
   const fmpz* a = words(direction);
-  __m512i best_point = _mm512_set1_epi64(1);
-  __m512i best_direction = _mm512_setzero_si512();
+  __m512i best_point = _mm512_set1_epi64(a[guess] < 0 ? p[guess] : 1);
+  __m512i best_direction = _mm512_set1_epi64(a[guess] < 0 ? a[guess] : 0);
   std::size_t count = 0;
   for (std::size_t i = 0; i < point.size(); i += 8) {
     const __mmask8 lanes = first_lanes(point.size() - i);
@@ -204,7 +209,7 @@ const WordKernels& word_kernels([[maybe_unused]] InstructionSet set) {
   if (set == InstructionSet::avx2) return kAvx2;
   if (set == InstructionSet::avx512) return kAvx512;
 #endif
-  static constexpr WordKernels kPortable = {sum_portable, multiply_portable, least_word_ratios};
+  static constexpr WordKernels kPortable = {sum_portable, multiply_portable, least_ratios_portable};
   return kPortable;
 }
 

@@ -20,7 +20,8 @@ struct WordKernels {
   // x = (x >> shift) * factor modulo 2^64. Returns the bitwise or of the magnitudes.
   std::uint64_t (*multiply)(IntegerSpan x, int shift, std::uint64_t factor);
   // As least_ratios of ratios.hpp, for entries below 2^31 in magnitude.
-  std::size_t (*least_ratios)(IntegerView point, IntegerView direction, std::uint32_t* found);
+  std::size_t (*least_ratios)(IntegerView point, IntegerView direction, std::uint32_t* found,
+                              std::size_t guess);
 };
 
 // Requires that the processor supports the set.

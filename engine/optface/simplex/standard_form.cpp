@@ -12,13 +12,16 @@ Climb::Climb(Tableau& table, std::size_t constrained, Row objective, int sign, C
       ratio_test_(table, constrained) {}
 
 std::optional<Climb::Step> Climb::next() {
-  // Roughly the steepest edge: the gain relative to the largest entry of its column.
+  // Roughly the steepest edge: the gain relative to the largest entry of its column. On a long
+  // climb every other choice is scrambled, since deformed cubes mislead any fixed rule.
+  const bool scramble = ++steps_ > table_.column_count() && steps_ % 2 == 0;
   std::optional<Col> best;
   int best_slope = 0;
   for (const Col c : table_.directions()) {
     const Integer& gain = table_.at(objective_, c);
     if (gain.sign() != sign_) continue;
-    const int slope = gain.bits() - table_.column(c).bits;
+    const int slope =
+        scramble ? static_cast<int>(scrambler_()) : gain.bits() - table_.column(c).bits;
     if (!best || slope > best_slope) {
       best = c;
       best_slope = slope;

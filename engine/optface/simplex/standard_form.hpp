@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <random>
 
 #include "optface/model/control.hpp"
 #include "optface/tableau/ratio_test.hpp"
@@ -35,6 +36,8 @@ class Climb {
   int sign_;
   Control& control_;
   LexicographicRatioTest ratio_test_;
+  std::size_t steps_ = 0;
+  std::minstd_rand scrambler_;
 };
 
 // The feasibility phase. Returns false if the constraints have no solution. Reorders their rows.

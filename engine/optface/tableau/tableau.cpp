@@ -43,7 +43,7 @@ void Tableau::exchange(Row r, Col c) {
 
   // The pivot column is the same solution as before, read as a multiple of variable(r).
   const IntegerSpan pivot_column = columns_.row(c.index);
-  if (pivot_column[slot].sign() < 0) negate(pivot_column);
+  if (pivot_column[slot].sign() < 0) negate(pivot_column, bits_[c.index]);
   Integer pivot = std::move(pivot_column[slot]);
   pivot_column[slot] = std::move(pivot_column[0]);
 
