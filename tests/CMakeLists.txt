@@ -35,7 +35,7 @@ optface_tests(certify optface_certify optface_face)
 
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(folder datasets bench)
+foreach(folder datasets bench io)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
   set_tests_properties(${folder}_python PROPERTIES
