@@ -93,6 +93,16 @@ mpq_class parse_infinity(const std::string& text) {
   return *value;
 }
 
+void add_reading_options(CLI::App& command, Arguments& arguments) {
+  command.add_flag("--relax", arguments.relax, "Accept integer columns, and take the relaxation");
+  command
+      .add_option_function<std::string>(
+          "--infinity",
+          [&arguments](const std::string& text) { arguments.infinity = parse_infinity(text); },
+          "Read bounds of this magnitude or more as infinite")
+      ->option_text("VALUE");
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       *app.add_subcommand("solve", "Find all optimal solutions of a linear program");
@@ -120,13 +130,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       .add_option("--start", arguments.start,
                   "The first basis: a checked hint, no floating point, or an MPS basis file")
       ->option_text("auto|exact|FILE");
-  command.add_flag("--relax", arguments.relax, "Accept integer columns, and solve the relaxation");
-  command
-      .add_option_function<std::string>(
-          "--infinity",
-          [&arguments](const std::string& text) { arguments.infinity = parse_infinity(text); },
-          "Read bounds of this magnitude or more as infinite")
-      ->option_text("VALUE");
+  add_reading_options(command, arguments);
   add_common_options(command, arguments);
   command.footer(
       "Examples:\n"
@@ -169,6 +173,7 @@ void add_verify(CLI::App& app, Arguments& arguments) {
                   "Also confirm that this saved answer (JSON, .ext or .ine) is the one proved")
       ->option_text("FILE")
       ->check(must_name_a_file);
+  add_reading_options(command, arguments);
   add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
             "Refuse a certificate that needs more (default 4096)");
   command.footer(

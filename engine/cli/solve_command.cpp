@@ -4,7 +4,9 @@
 
 #include <iostream>
 
+#include "cli/certificate_file.hpp"
 #include "cli/supervisor.hpp"
+#include "optface/certify/optimum.hpp"
 #include "optface/face/solve.hpp"
 #include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/read.hpp"
@@ -30,11 +32,13 @@ SolveOptions solve_options(const Arguments& arguments, const LinearProgram& prog
   options.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
   options.ranges = arguments.ranges;
   options.explain = arguments.explain;
+  options.witnesses = !arguments.certificate.empty();
   options.method = arguments.method;
   if (arguments.start == "exact") {
     options.simplex.use_hint = HintUse::never;
   } else if (arguments.start != "auto") {
     check_output_is_not_input(arguments.output, arguments.start);
+    if (options.witnesses) check_output_is_not_input(arguments.certificate, arguments.start);
     options.simplex.basis = read_basis(arguments.start, program);
   }
   return options;
@@ -54,6 +58,8 @@ ExitStatus run_solve(const Arguments& arguments) {
   SolveOptions options = solve_options(arguments, program);
 
   OutputFile file(arguments.output);
+  std::optional<CertificateFile> certificate;
+  if (options.witnesses) certificate.emplace(arguments, supervisor);
   OutputStream out(file);
   Listing listing(arguments.list, supervisor.control());
   SolutionText text(out, program, listing);
@@ -77,7 +83,11 @@ ExitStatus run_solve(const Arguments& arguments) {
     }
     file.commit();
   }
-  return supervisor.finish(listing.stop_reason(solution));
+  const StopReason reason = listing.stop_reason(solution);
+  if (!certificate) return supervisor.finish(reason);
+  const Certified certified = certify_solution(program, solution, options.simplex,
+                                               certificate->options(), supervisor.control());
+  return certificate->finish(certified, supervisor.finish(reason));
 }
 
 }  // namespace optface::cli

@@ -9,6 +9,8 @@ namespace optface::cli {
 
 ExitStatus run_verify(const Arguments& arguments) {
   checker::Request request{arguments.input, arguments.certificate, arguments.answer};
+  request.reading.relax = arguments.relax;
+  request.reading.infinity = arguments.infinity;
   request.reading.notes = [](const std::string& note) { fmt::print(stderr, "{}\n", note); };
   if (arguments.memory_limit) request.memory_megabytes = *arguments.memory_limit;
   const checker::Verdict verdict = checker::verify(request);

@@ -40,6 +40,20 @@ bool has_everything(const OptimalSet& set, Detail detail, bool ranges) {
          (set.blocks && std::all_of(set.blocks->begin(), set.blocks->end(), is_complete));
 }
 
+void keep_directions(const std::vector<FaceTable>& factors, Summary& summary) {
+  for (const FaceTable& factor : factors) {
+    for (SparseVector& x : factor.directions()) summary.directions.push_back(std::move(x));
+  }
+}
+
+// Also for a side that was not asked for.
+std::vector<Rational> interior_of(SideInProgress& side, const SparseVector& way, Control& control) {
+  if (side.set) return side.set->summary->interior;
+  OptimalSet set;
+  summarize(side.table, way, set, control);
+  return std::move(set.summary->interior);
+}
+
 void describe_optimum(const LinearProgram& program, const OptimalTable& table,
                       const SolveOptions& options, Solution& solution, ProductWork& work,
                       Control& control) {
@@ -61,12 +75,19 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
   for (SideInProgress* side : sides) {
     const SparseVector& way = side == &primal ? inward.primal : inward.dual;
     side->factors = summarize(side->table, way, *side->set, control);
+    if (options.witnesses && side->detail == Detail::summary) {
+      keep_directions(side->factors, *side->set->summary);
+    }
     if (options.ranges) work.ask_for_ranges(*side->set, side->factors);
     if (side->detail == Detail::generators)
       work.ask_for_blocks(*side->set, std::move(side->factors));
     side->factors.clear();
   }
   if (options.on_summaries) options.on_summaries(solution);
+  if (options.witnesses) {
+    solution.strict_pair = {interior_of(primal, inward.primal, control),
+                            interior_of(dual, inward.dual, control)};
+  }
   work.run();
 }
 

@@ -17,8 +17,9 @@ enum class Detail { nothing, summary, generators };
 struct SolveOptions {
   Detail primal = Detail::generators;
   Detail dual = Detail::nothing;
-  bool ranges = false;   // for each side that is asked for
-  bool explain = false;  // fill Solution::tables
+  bool ranges = false;     // for each side that is asked for
+  bool explain = false;    // fill Solution::tables
+  bool witnesses = false;  // keep what a certificate needs
   Method method = Method::automatic;
   SimplexOptions simplex{};
   // Called once if the program is optimal and the summaries are known, before any long work.

@@ -71,6 +71,9 @@ struct Summary {
   // In reduced echelon form: each starts with a 1, in a coordinate where every other line, every
   // block's directions and the base are zero. So vertices and rays depend on the set alone.
   std::vector<SparseVector> lines;
+  // With the lines, a basis of the set's directions. Only if witnesses were asked for, and no
+  // blocks.
+  std::vector<SparseVector> directions{};
 };
 
 struct OptimalSet {
@@ -123,6 +126,12 @@ enum class Outcome { optimal, infeasible, unbounded, unknown };
 // Where the first basis came from: no floating point, a floating-point solver, or the caller.
 enum class Start { exact, hint, given };
 
+// A relative-interior point of each optimal set.
+struct StrictPair {
+  std::vector<Rational> primal;
+  std::vector<Rational> dual;
+};
+
 struct Solution {
   Outcome outcome = Outcome::unknown;  // unknown only after a stop
   Rational objective;                  // if optimal
@@ -130,6 +139,7 @@ struct Solution {
   // Present if optimal and asked for.
   std::optional<OptimalSet> primal;
   std::optional<OptimalSet> dual;
+  std::optional<StrictPair> strict_pair;  // if witnesses were asked for, and no stop came first
   std::vector<PaperTable> tables;
   StopReason stop = StopReason::none;
 };

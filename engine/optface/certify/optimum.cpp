@@ -1,0 +1,237 @@
+#include "optface/certify/optimum.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "checker/proof.hpp"
+#include "optface/certify/cover_writer.hpp"
+#include "optface/certify/multipliers.hpp"
+#include "optface/exact/vector.hpp"
+
+namespace optface {
+namespace {
+
+// The least integer multiple of (weight, x), where the weight is 1 for a point and 0 for a
+// direction; and the factor.
+struct Homogeneous {
+  checker::Sparse terms;
+  Integer factor = 1;
+};
+
+Homogeneous homogenize(const SparseVector& x, int weight) {
+  Homogeneous result;
+  for (const Term& term : x) result.factor = lcm(result.factor, term.value.denominator());
+  if (weight != 0) result.terms.push_back({0, result.factor.to_mpz()});
+  for (const Term& term : x) {
+    const Integer scale = exact_quotient(result.factor, term.value.denominator());
+    result.terms.push_back({term.index + 1, (scale * term.value.numerator()).to_mpz()});
+  }
+  return result;
+}
+
+checker::Sparse point_terms(const std::vector<Rational>& x) {
+  SparseVector terms;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (!x[j].is_zero()) terms.push_back({j, x[j]});
+  }
+  return homogenize(terms, 1).terms;
+}
+
+// Writes one optimal set: its affine hull, and its finished blocks.
+class SetWriter {
+ public:
+  SetWriter(const OptimalSet& set, const checker::Cone& cone, RecordWriter& out,
+            const CertificateOptions& options, Control& control)
+      : set_(set),
+        cone_(cone),
+        name_(set.side == Side::primal ? "primal" : "dual"),
+        out_(out),
+        options_(options),
+        control_(control) {}
+
+  // Returns whether all that was asked for is proved.
+  bool write() {
+    const Summary& summary = set_.summary.value();
+    out_.record(name_);
+    for (const SparseVector& line : summary.lines) write_direction("line", line);
+    if (set_.blocks) {
+      write_product(*set_.blocks);
+    } else {
+      for (const SparseVector& direction : summary.directions)
+        write_direction("direction", direction);
+      complete_ = summary.directions.empty();
+    }
+    out_.record("counts").word(vertices_.to_string()).index(rays_).index(summary.lines.size());
+    out_.word(complete_ ? "complete" : "partial");
+    out_.record("dimension").index(summary.dimension);
+    return complete_ || !set_.blocks;
+  }
+
+ private:
+  void write_direction(const char* keyword, const SparseVector& direction) {
+    out_.record(keyword).sparse(homogenize(direction, 0).terms);
+  }
+
+  // Lists the finished blocks, but for those that a row couples with an unlisted one.
+  void choose_blocks(const std::vector<Block>& blocks) {
+    std::set<const Block*> unlisted;
+    for (const Block& block : blocks) {
+      if (!block.complete) unlisted.insert(&block);
+    }
+    product_.origin = checker::to_dense(point_terms(set_.base), cone_.width);
+    for (std::size_t before = blocks.size() + 1; before != unlisted.size();) {
+      before = unlisted.size();
+      share_out(blocks, unlisted);
+      if (listed_.empty()) return;
+      views_ = checker::split_rows(cone_, product_, [](const mpz_class&) {});
+      std::set<std::size_t> rows;
+      for (const checker::BlockRow& part : views_.back().coupled) rows.insert(part.row);
+      for (std::size_t b = 0; b < listed_.size(); ++b) {
+        for (const checker::BlockRow& part : views_[b].coupled) {
+          if (rows.contains(part.row)) unlisted.insert(listed_[b]);
+        }
+      }
+    }
+  }
+
+  void share_out(const std::vector<Block>& blocks, const std::set<const Block*>& unlisted) {
+    listed_.clear();
+    product_.blocks.clear();
+    product_.unlisted.clear();
+    for (const Block& block : blocks) {
+      const bool is_listed = !unlisted.contains(&block);
+      if (is_listed) listed_.push_back(&block);
+      auto& directions = is_listed ? product_.blocks.emplace_back().directions : product_.unlisted;
+      for (const SparseVector& direction : block.directions) {
+        directions.push_back(homogenize(direction, 0).terms);
+      }
+    }
+  }
+
+  void write_product(const std::vector<Block>& blocks) {
+    choose_blocks(blocks);
+    for (const checker::Block& block : product_.blocks) {
+      for (const checker::Sparse& terms : block.directions) out_.record("direction").sparse(terms);
+    }
+    for (const checker::Sparse& terms : product_.unlisted) out_.record("direction").sparse(terms);
+    if (listed_.size() < blocks.size()) {
+      complete_ = false;
+      options_.warn(
+          fmt::format("the {} set is unfinished, so the certificate proves its summary "
+                      "and {} of its {} blocks",
+                      name_, listed_.size(), blocks.size()));
+    }
+    if (listed_.empty()) return;
+    out_.record("blocks");
+    for (const Block* block : listed_) out_.index(block->dimension());
+    out_.record("origin").sparse(point_terms(set_.base));
+    for (std::size_t b = 0; b < listed_.size(); ++b) {
+      write_block(*listed_[b], views_[b].cone,
+                  fmt::format("block {} of the {} set", listed_[b] - blocks.data() + 1, name_));
+    }
+  }
+
+  // The certificate's directions are integer multiples of the block's, so its coordinates are the
+  // block's over those factors.
+  void write_block(const Block& block, const checker::Cone& cone, const std::string& subject) {
+    std::vector<Rational> shrink{1};
+    for (const SparseVector& direction : block.directions) {
+      shrink.emplace_back(1, homogenize(direction, 0).factor);
+    }
+    std::vector<Integer> weights(cone.width);
+    clear_denominators(shrink, weights);
+
+    out_.record("block");
+    Incidence incidence(cone);
+    std::vector<Integer> generator(cone.width);
+    for (const PackedRows* rows : {&block.vertices, &block.rays}) {
+      for (std::size_t g = 0; g < rows->size(); ++g) {
+        for (std::size_t k = 0; k < cone.width; ++k) generator[k] = (*rows)[g][k] * weights[k];
+        make_primitive(generator);
+        out_.record("g").dense(generator);
+        incidence.add(generator);
+      }
+    }
+    vertices_ *= block.vertices.size();
+    rays_ += block.rays.size();
+    CoverWriter cover(incidence);
+    if (cover.triangulate(subject, options_, control_)) {
+      cover.write(out_);
+    } else {
+      complete_ = false;
+    }
+  }
+
+  const OptimalSet& set_;
+  const checker::Cone& cone_;
+  const char* name_;
+  RecordWriter& out_;
+  const CertificateOptions& options_;
+  Control& control_;
+
+  std::vector<const Block*> listed_;
+  checker::Product product_;
+  std::vector<checker::BlockView> views_;
+  Integer vertices_ = 1;
+  std::size_t rays_ = 0;
+  bool complete_ = true;
+};
+
+Certified certify_optimum(const LinearProgram& lp, const Solution& solution, RecordWriter& out,
+                          const CertificateOptions& options, Control& control) {
+  if (!solution.strict_pair) return Certified::nothing;
+  const checker::Sparse x = point_terms(solution.strict_pair->primal);
+  out.record("optimal").record("point").sparse(x);
+  out.record("prices").sparse(point_terms(solution.strict_pair->dual));
+  out.record("value").word(solution.objective.to_string());
+
+  const checker::Cone feasible = checker::feasible_cone(lp);
+  const checker::Indices tight =
+      checker::Evaluator(feasible).tight_rows(checker::to_dense(x, feasible.width), "the point");
+  bool all = true;
+  for (const std::optional<OptimalSet>* side : {&solution.primal, &solution.dual}) {
+    if (!*side) continue;
+    const OptimalSet& set = **side;
+    const checker::Cone cone = set.side == Side::primal
+                                   ? checker::primal_optimal_cone(feasible, tight)
+                                   : checker::dual_optimal_cone(lp, feasible, tight);
+    all = SetWriter(set, cone, out, options, control).write() && all;
+  }
+  return all ? Certified::all : Certified::part;
+}
+
+Certified certify_no_optimum(const LinearProgram& lp, const SimplexOptions& simplex,
+                             RecordWriter& out, Control& control) {
+  SimplexResult result;
+  try {
+    result = find_optimal_basis(lp, simplex, control);
+  } catch (const Stopped&) {
+    return Certified::nothing;
+  }
+  if (result.status == SimplexStatus::infeasible) {
+    out.record("infeasible").record("implied").sparse(farkas_multipliers(lp, result.infeasibility));
+  } else {
+    out.record("unbounded").record("point").sparse(homogenize(result.unboundedness.point, 1).terms);
+    out.record("ray").sparse(homogenize(result.unboundedness.ray, 0).terms);
+  }
+  return Certified::all;
+}
+
+}  // namespace
+
+Certified certify_solution(const LinearProgram& lp, const Solution& solution,
+                           const SimplexOptions& simplex, const CertificateOptions& options,
+                           Control& control) {
+  if (solution.outcome == Outcome::unknown) return Certified::nothing;
+  control.set_phase("writing the certificate");
+  RecordWriter out(options.text);
+  const Certified certified = solution.outcome == Outcome::optimal
+                                  ? certify_optimum(lp, solution, out, options, control)
+                                  : certify_no_optimum(lp, simplex, out, control);
+  if (certified != Certified::nothing) out.finish();
+  return certified;
+}
+
+}  // namespace optface
