@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <utility>
 
 namespace optface {
@@ -11,12 +12,6 @@ constexpr std::size_t kUnlimitedSteps = std::numeric_limits<std::size_t>::max();
 
 // Enough digits for a number of this many bits.
 std::size_t digits_for(int bits) { return static_cast<std::size_t>(bits + 1) / 62 + 1; }
-
-Integer integer_of(Int128 x) {
-  Integer result;
-  fmpz_set_signed_uiui(result.raw(), static_cast<ulong>(x >> 64), static_cast<ulong>(x));
-  return result;
-}
 
 // Between 1 and 2^12.
 std::int64_t random_weight(std::uint64_t key) {
@@ -36,22 +31,30 @@ std::optional<Rational> reconstruct(const Integer& residue, const Integer& modul
   return x;
 }
 
-// Adds `weight` times the number with these digits, least significant first, to `sum`.
-void add_expansion(Integer& sum, const Integer& weight, std::span<const std::int64_t> digits,
-                   std::uint64_t base, mpz_class& scratch) {
-  if (digits.size() == 1) {
-    sum.add_product(weight, digits[0]);
-    return;
+// The number with these balanced digits, least significant first. The last is not zero.
+Integer from_digits(std::span<std::int64_t> digits, std::int64_t base) {
+  if (digits.size() == 1) return digits[0];
+  const std::int64_t sign = digits.back() > 0 ? 1 : -1;
+  std::int64_t borrow = 0;
+  for (std::int64_t& digit : digits) {
+    digit = sign * digit - borrow;
+    borrow = digit < 0 ? 1 : 0;
+    digit += borrow * base;
   }
-  scratch = 0;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
-    scratch *= base;
-    scratch += *digit;
+  Integer result;
+  mpz_ptr big = _fmpz_promote(result.raw());
+  mp_limb_t* const limbs = mpz_limbs_write(big, std::ssize(digits));
+  limbs[0] = digits.back();
+  mp_size_t size = 1;
+  for (std::size_t t = digits.size() - 1; t-- > 0;) {
+    limbs[size] = mpn_mul_1(limbs, limbs, size, base);
+    limbs[size] += mpn_add_1(limbs, limbs, size, digits[t]);
+    size += limbs[size] != 0 ? 1 : 0;
   }
-  sum.add_product(weight, Integer(scratch));
+  mpz_limbs_finish(big, sign * size);
+  _fmpz_demote_val(result.raw());
+  return result;
 }
-
-}  // namespace
 
 ResidueTerms residues_of(const IntegerTerms& terms, const PrimeField& field) {
   ResidueTerms result;
@@ -63,22 +66,15 @@ ResidueTerms residues_of(const IntegerTerms& terms, const PrimeField& field) {
   return result;
 }
 
+}  // namespace
+
 LiftingSolver::LiftingSolver(std::size_t size, Control& control)
-    : control_(control),
-      residual_(size),
-      active_(size),
-      expansions_(size),
-      numerators_(size),
-      support_(size) {
-  for (auto& lines : lines_) lines.resize(size);
-}
+    : control_(control), residual_(size), expansions_(size), numerators_(size), support_(size) {}
 
 void LiftingSolver::assign(const std::vector<const IntegerTerms*>& columns, ModularLu lu) {
   lu_ = std::move(lu);
-  for (auto& lines : lines_) {
-    for (std::vector<Entry>& line : lines) line.clear();
-  }
-  for (std::uint32_t k = 0; k < columns.size(); ++k) insert_column(k, *columns[k]);
+  residual_.reset(lu_.field());
+  for (std::uint32_t k = 0; k < columns.size(); ++k) residual_.set_column(k, *columns[k]);
   known_denominator_ = 1;
 }
 
@@ -86,81 +82,16 @@ bool LiftingSolver::replace_column(std::uint32_t position, const IntegerTerms& c
   if (lu_.is_worn() || !lu_.replace_column(position, residues_of(column, lu_.field()))) {
     return false;
   }
-  for (const Entry& old : lines_[kDirect][position]) {
-    std::erase_if(lines_[kTransposed][old.index],
-                  [&](const Entry& entry) { return entry.index == position; });
-  }
-  lines_[kDirect][position].clear();
-  insert_column(position, column);
+  residual_.set_column(position, column);
   known_denominator_ = 1;
   return true;
 }
 
-void LiftingSolver::insert_column(std::uint32_t position, const IntegerTerms& column) {
-  lines_[kDirect][position].reserve(column.size());
-  for (const auto& [row, value] : column) {
-    Integer high = value;
-    const std::int64_t low = split(high);
-    lines_[kDirect][position].push_back({static_cast<std::uint32_t>(row), low, high});
-    lines_[kTransposed][row].push_back({position, low, std::move(high)});
-  }
-}
-
-// Returns the low part, and leaves the high part in `value`.
-std::int64_t LiftingSolver::split(Integer& value) const {
-  if (value.is_word()) return std::exchange(value, 0).word();
-  mpz_ptr big = COEFF_TO_PTR(*value.raw());
-  const int sign = mpz_sgn(big);
-  const auto low = static_cast<std::int64_t>(mpz_tdiv_q_ui(big, big, lu_.field().prime()));
-  _fmpz_demote_val(value.raw());
-  return sign * low;
-}
-
-void LiftingSolver::load_residual(const IntegerTerms& r, const Integer& factor) {
-  for (const auto& [i, value] : r) {
-    residual_[i].high = value * factor;
-    residual_[i].low = split(residual_[i].high);
-    active_.insert(i);
-  }
-}
-
-IntegerTerms LiftingSolver::take_residual() {
-  IntegerTerms r;
-  r.reserve(active_.members().size());
-  for (const std::uint32_t i : active_.members()) {
-    const Residual entry = std::exchange(residual_[i], {});
-    r.push_back({i, integer_of(static_cast<Int128>(entry.low))});
-    if (!entry.high.is_zero()) r.back().value.add_product(entry.high, lu_.field().prime());
-  }
-  active_.clear();
-  return r;
-}
-
-// The low parts may wrap around while B z is subtracted. Their quotients by p are below 2^61
-// times the number of columns, so an exact division modulo 2^128 still finds them.
 void LiftingSolver::step(Orientation orientation) {
-  control_.check();
-  const PrimeField field = lu_.field();
-  digit_.clear();
-  for (const std::uint32_t i : active_.members()) {
-    digit_.push_back({i, field.of(static_cast<Int128>(residual_[i].low))});
-  }
+  residual_.get_residues(digit_);
   lu_.solve(orientation, digit_);
-  for (const auto& [k, value] : digit_) {
-    const std::int64_t z = field.balanced(value);
-    for (const Entry& entry : lines_[orientation][k]) {
-      Residual& r = residual_[entry.index];
-      r.low -= Int128{entry.low} * z;
-      if (!entry.high.is_zero()) r.high.subtract_product(entry.high, z);
-      active_.insert(entry.index);
-    }
-  }
-  active_.filter([&](std::uint32_t i) {
-    Residual& r = residual_[i];
-    r.low = field.divide_by_prime(r.low);
-    if (!r.high.is_zero()) r.low += split(r.high);
-    return r.low != 0 || !r.high.is_zero();
-  });
+  residual_.subtract_and_divide(orientation, digit_);
+  control_.check();
 }
 
 // Makes up to this many steps, and adds their digits to the numerators. `power` is p^k.
@@ -168,7 +99,7 @@ void LiftingSolver::lift(Orientation orientation, std::size_t steps, Integer& po
                          const std::vector<bool>& wanted) {
   const PrimeField field = lu_.field();
   Integer next_power = power;
-  for (std::size_t t = 0; t < steps && !is_solved(); ++t) {
+  for (std::size_t t = 0; (t < steps || residual_.is_loading()) && !residual_.is_zero(); ++t) {
     step(orientation);
     next_power *= field.prime();
     for (const auto& [k, value] : digit_) {
@@ -178,11 +109,10 @@ void LiftingSolver::lift(Orientation orientation, std::size_t steps, Integer& po
       expansions_[k].push_back(field.balanced(value));
     }
   }
-  mpz_class scratch;
   for (const std::uint32_t k : support_.members()) {
     if (expansions_[k].empty()) continue;
     control_.check();
-    add_expansion(numerators_[k], power, expansions_[k], field.prime(), scratch);
+    numerators_[k].add_product(power, from_digits(expansions_[k], field.prime()));
     expansions_[k].clear();
   }
   power = std::move(next_power);
@@ -193,7 +123,7 @@ std::optional<LiftingSolver::Guess> LiftingSolver::guess_denominator(Orientation
                                                                      std::size_t least_steps,
                                                                      std::size_t most_steps) {
   const PrimeField field = lu_.field();
-  seed_ += residual_.size();
+  seed_ += numerators_.size();
   std::optional<Guess> guess;
   Integer combination;
   Integer power = 1;
@@ -205,15 +135,14 @@ std::optional<LiftingSolver::Guess> LiftingSolver::guess_denominator(Orientation
     }
     combination.add_product(power, integer_of(sum));
     power *= field.prime();
-    if (is_solved()) return Guess{1, t};
+    if (residual_.is_zero()) return Guess{1, t};
     if (t < next_try) continue;
     next_try = t + 1 + t / 8;
     if (const std::optional<Rational> x = reconstruct(combination, power)) {
       guess = {x->denominator(), digits_for(x->numerator().bits())};
     }
   }
-  for (const std::uint32_t i : active_.members()) residual_[i] = {};
-  active_.clear();
+  residual_.clear();
   return guess;
 }
 
@@ -223,7 +152,7 @@ ScaledVector LiftingSolver::solve(Orientation orientation, const IntegerTerms& b
   for (const IntegerTerm& term : b) bits = std::max(bits, term.value.bits());
   ScaledVector x;
   Integer power = 1;
-  load_residual(b, 1);
+  residual_.load(b);
   lift(orientation, digits_for(bits), power, wanted);
 
   // Finding a denominator takes twice as many steps as using it. Long ones come from the core of
@@ -231,9 +160,9 @@ ScaledVector LiftingSolver::solve(Orientation orientation, const IntegerTerms& b
   const std::size_t known_steps = digits_for(known_denominator_.bits());
   std::size_t most_steps = known_steps >= 4 ? known_steps / 4 + 1 : kUnlimitedSteps;
   // A long fraction can pass for a short one for some digits, so each round looks further.
-  for (std::size_t round = 0; !is_solved(); ++round) {
-    const IntegerTerms r = take_residual();
-    load_residual(r, 1);
+  for (std::size_t round = 0; !residual_.is_zero(); ++round) {
+    const IntegerTerms r = residual_.take();
+    residual_.load(r);
     std::optional<Guess> guess = guess_denominator(orientation, round * round, most_steps);
     if (!guess) {
       guess = {known_denominator_, known_steps};
@@ -241,7 +170,7 @@ ScaledVector LiftingSolver::solve(Orientation orientation, const IntegerTerms& b
     }
     x.denominator *= guess->denominator;
     for (const std::uint32_t k : support_.members()) numerators_[k] *= guess->denominator;
-    load_residual(r, guess->denominator);
+    residual_.load(r, guess->denominator);
     lift(orientation, guess->steps, power, wanted);
   }
   if (x.denominator > known_denominator_) known_denominator_ = x.denominator;

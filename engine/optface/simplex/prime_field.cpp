@@ -4,6 +4,13 @@
 
 namespace optface {
 
+Integer integer_of(Int128 x) {
+  if (x == static_cast<std::int64_t>(x)) return static_cast<std::int64_t>(x);
+  Integer result;
+  fmpz_set_signed_uiui(result.raw(), static_cast<ulong>(x >> 64), static_cast<ulong>(x));
+  return result;
+}
+
 PrimeField::PrimeField(std::uint64_t prime)
     : p_(prime), inverse_(prime), square_{static_cast<std::uint64_t>(-Uint128{prime} % prime)} {
   // An odd number is its own inverse modulo 8, and each Newton step doubles the correct bits.

@@ -11,6 +11,8 @@ namespace optface {
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
 
+Integer integer_of(Int128 x);
+
 // In [0, p).
 using Residue = std::uint64_t;
 
@@ -35,11 +37,11 @@ class PrimeField {
 
   std::uint64_t prime() const { return p_; }
 
+  // Requires |x| < p * 2^63.
   Residue of(Int128 x) const {
-    const auto word = static_cast<std::int64_t>(x);
-    const std::uint64_t shifted = word + (word < 0 ? p_ : 0);
-    if (word == x && shifted < p_) return shifted;
-    return of(x % static_cast<Int128>(p_));
+    const Uint128 t = x + (Uint128{p_} << 63);
+    return product(square_,
+                   reduce({static_cast<std::uint64_t>(t), static_cast<std::uint64_t>(t >> 64)}));
   }
   Residue of(const Integer& x) const {
     return x.is_word() ? of(Int128{x.word()}) : fmpz_fdiv_ui(x.raw(), p_);

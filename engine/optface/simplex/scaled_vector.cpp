@@ -8,6 +8,57 @@
 #include "optface/exact/vector.hpp"
 
 namespace optface {
+namespace {
+
+// The gcd of the denominator with each numerator. Euclid's work grows with the part that is *not*
+// common, and neighbours mostly share that part. So it is removed once for a whole range, by the
+// gcd with the product of its numerators, which costs one modular multiplication for each.
+class GcdTree {
+ public:
+  GcdTree(ScaledVector& vector, const Control& control)
+      : vector_(vector), control_(control), products_(vector.terms.size()) {
+    multiply(0, products_.size());
+  }
+
+  void reduce_into(SparseVector& result) {
+    descend(0, products_.size(), vector_.denominator, result);
+  }
+
+ private:
+  // A range of two or more keeps its product at its middle.
+  const Integer& product(std::size_t first, std::size_t last) const {
+    return last - first == 1 ? vector_.terms[first].value : products_[(first + last) / 2];
+  }
+
+  void multiply(std::size_t first, std::size_t last) {
+    if (last - first == 1) return;
+    const std::size_t middle = (first + last) / 2;
+    multiply(first, middle);
+    multiply(middle, last);
+    control_.check();
+    const Integer whole = product(first, middle) * product(middle, last);
+    fmpz_mod(products_[middle].raw(), whole.raw(), vector_.denominator.raw());
+  }
+
+  void descend(std::size_t first, std::size_t last, const Integer& above, SparseVector& result) {
+    control_.check();
+    const Integer common = gcd(above, product(first, last));
+    if (last - first > 1) {
+      descend(first, (first + last) / 2, common, result);
+      descend((first + last) / 2, last, common, result);
+      return;
+    }
+    fmpq* const entry = result.emplace_back(Term{vector_.terms[first].index, {}}).value.raw();
+    fmpz_divexact(fmpq_numref(entry), vector_.terms[first].value.raw(), common.raw());
+    fmpz_divexact(fmpq_denref(entry), vector_.denominator.raw(), common.raw());
+  }
+
+  ScaledVector& vector_;
+  const Control& control_;
+  std::vector<Integer> products_;
+};
+
+}  // namespace
 
 void include_factor(Integer& multiple, const Integer& factor) {
   if (factor.is_one() || multiple == factor) return;
@@ -26,13 +77,17 @@ ScaledVector over_one_denominator(const SparseVector& vector) {
   return result;
 }
 
-SparseVector in_lowest_terms(ScaledVector vector) {
-  std::ranges::sort(vector.terms, {}, &IntegerTerm::index);
+SparseVector in_lowest_terms(ScaledVector vector, const Control& control) {
   SparseVector result;
   result.reserve(vector.terms.size());
-  for (auto& [index, value] : vector.terms) {
-    result.push_back({index, Rational(std::move(value), vector.denominator)});
+  if (vector.denominator.bits() < 512 || vector.terms.size() < 4) {
+    for (auto& [index, value] : vector.terms) {
+      result.push_back({index, Rational(std::move(value), vector.denominator)});
+    }
+  } else {
+    GcdTree(vector, control).reduce_into(result);
   }
+  std::ranges::sort(result, {}, &Term::index);
   return result;
 }
 

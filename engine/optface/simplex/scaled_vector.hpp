@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "optface/exact/sparse_vector.hpp"
+#include "optface/model/control.hpp"
 
 namespace optface {
 
@@ -29,7 +30,7 @@ struct ScaledVector {
 };
 
 ScaledVector over_one_denominator(const SparseVector& vector);
-SparseVector in_lowest_terms(ScaledVector vector);
+SparseVector in_lowest_terms(ScaledVector vector, const Control& control = {});
 
 // Makes `multiple` the least common multiple of itself and `factor`. Both are positive.
 void include_factor(Integer& multiple, const Integer& factor);
