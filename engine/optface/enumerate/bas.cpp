@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "optface/enumerate/cross_section.hpp"
-#include "optface/enumerate/vertex_search.hpp"
 #include "optface/exact/linear_map.hpp"
 #include "optface/simplex/minimal_form.hpp"
 #include "optface/simplex/standard_form.hpp"
@@ -11,34 +10,48 @@
 namespace optface {
 namespace {
 
-void solve_problem_v(const CarryingTable& start, Chart chart, HashMask hash_mask, EdgeFinder& edges,
-                     RowSink& sink, Control& control) {
+std::size_t tight_rows(const CarryingTable& start) {
+  const IntegerView constants = start.table.column(kConstant).entries.first(start.constrained);
+  return std::ranges::count_if(constants, &Integer::is_zero);
+}
+
+// A degenerate first vertex may be the fault of the description and not of the polyhedron. That
+// takes a linear program for each row to find out, which the referee is told beforehand.
+bool make_minimal(CarryingTable& start, const SearchOptions& options, Control& control) {
+  if (tight_rows(start) == 0) return true;
+  if (!options.referee({.degenerate = start.table.variable_count() * exchange_work(start.table)})) {
+    return false;
+  }
+  remove_implied_equations(start.table, start.constrained, control);
+  remove_redundant_rows(start.table, start.constrained, control);
+  return true;
+}
+
+bool solve_problem_v(CarryingTable& start, Chart chart, EdgeFinder& edges, RowSink& sink,
+                     const SearchOptions& options, Control& control) {
+  if (!make_minimal(start, options, control)) return false;
   const RowKind kind = chart == Chart::affine ? RowKind::vertex : RowKind::ray;
   const bool coordinates = !sink.counts_only();
   LinearMap to_input(start.image());
   const auto report = [&](IntegerView u) { sink.add(kind, coordinates ? to_input(u) : u); };
-  VertexSearch search(leading_rows(start.table, start.constrained), {chart, coordinates, hash_mask},
-                      edges, report, control);
-  while (search.step()) {
-  }
+  VertexSearch search(leading_rows(start.table, start.constrained), chart, edges, options, control);
+  return search.run(report, coordinates);
 }
 
 }  // namespace
 
 void enumerate_by_pivoting(const PointedSystem& system, EdgeFinder& edges, RowSink& sink,
-                           Control& control, HashMask hash_mask) {
+                           Control& control, const SearchOptions& options) {
   CarryingTable table8 = make_table(system, control);
   if (!make_feasible(table8.table, table8.constrained, control)) return;
-  if (system.shape == Shape::polyhedron) {
-    remove_implied_equations(table8.table, table8.constrained, control);
-    solve_problem_v(table8, Chart::affine, hash_mask, edges, sink, control);
+  if (system.shape == Shape::polyhedron &&
+      !solve_problem_v(table8, Chart::affine, edges, sink, options, control)) {
+    return;
   }
-
-  std::optional<Tableau> cone = cone_at_first_ray(table8.table, table8.constrained, control);
-  if (!cone) return;
-  CarryingTable table10{*std::move(cone), table8.constrained};
-  remove_implied_equations(table10.table, table10.constrained, control);
-  solve_problem_v(table10, Chart::projective, hash_mask, edges, sink, control);
+  if (std::optional<Tableau> cone = cone_at_first_ray(table8.table, table8.constrained, control)) {
+    CarryingTable table10{*std::move(cone), table8.constrained};
+    solve_problem_v(table10, Chart::projective, edges, sink, options, control);
+  }
 }
 
 }  // namespace optface

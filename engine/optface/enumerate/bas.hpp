@@ -3,15 +3,15 @@
 #pragma once
 
 #include "optface/enumerate/edge_finder.hpp"
-#include "optface/enumerate/key_set.hpp"
 #include "optface/enumerate/pointed_system.hpp"
+#include "optface/enumerate/vertex_search.hpp"
 #include "optface/model/generators.hpp"
 
 namespace optface {
 
 // Sends the vertices, if the system is a polyhedron, and then the rays. An empty polyhedron sends
-// nothing.
+// nothing. Returns early if the options' referee says so.
 void enumerate_by_pivoting(const PointedSystem& system, EdgeFinder& edges, RowSink& sink,
-                           Control& control, HashMask hash_mask = {});
+                           Control& control, const SearchOptions& options = {});
 
 }  // namespace optface

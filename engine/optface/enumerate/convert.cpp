@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "optface/enumerate/automatic.hpp"
 #include "optface/enumerate/bas.hpp"
 #include "optface/enumerate/basis_walk.hpp"
 #include "optface/enumerate/double_description.hpp"
-#include "optface/enumerate/edge_race.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 #include "optface/exact/rational.hpp"
@@ -63,14 +63,18 @@ void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink
   control.set_phase("enumerating");
   WithLines with_lines(system.lines, sink, control);
   if (system.shape == Shape::cone) with_lines.send_lines();
-  if (method == Method::dd) {
-    DoubleDescription cone(homogeneous_rows(system), control);
-    cone.finish();
-    return send_generators(system, cone.rays(), with_lines, control);
+  switch (method) {
+    case Method::automatic: return enumerate_automatically(system, with_lines, control);
+    case Method::bas: {
+      BasisWalk edges({}, control);
+      return enumerate_by_pivoting(system, edges, with_lines, control);
+    }
+    case Method::dd: {
+      DoubleDescription cone(homogeneous_rows(system), control);
+      cone.finish();
+      return send_generators(system, cone.rays(), with_lines, control);
+    }
   }
-  EdgeRace edges;
-  edges.enter(std::make_unique<BasisWalk>(HashMask{}, control));
-  enumerate_by_pivoting(system, edges, with_lines, control);
 }
 
 // The rows as integers, with room for `extra` more inequalities at the end.

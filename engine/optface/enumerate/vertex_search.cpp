@@ -14,19 +14,17 @@ constexpr std::uint64_t kStepsBeforeSparing = 64;
 
 }  // namespace
 
-VertexSearch::VertexSearch(Tableau table, Options options, EdgeFinder& edges, Report report,
-                           Control& control)
+VertexSearch::VertexSearch(Tableau table, Chart chart, EdgeFinder& edges,
+                           const SearchOptions& options, Control& control)
     : table_(std::move(table)),
-      options_(options),
+      chart_(chart),
       edges_(edges),
-      report_(std::move(report)),
+      options_(options),
       control_(control),
       vertices_(table_, options.hash_mask, control),
-      spared_(table_,
-              [this](Var v) {
-                return options_.chart == Chart::projective || is_bounded(table_, v, control_);
-              }),
-      next_choice_(kStepsBeforeSparing),
+      spared_(
+          table_,
+          [this](Var v) { return chart_ == Chart::projective || is_bounded(table_, v, control_); }),
       zeros_(table_.variable_count()),
       nonbasic_(table_.variable_count()),
       vertex_(table_.column_count()),
@@ -34,7 +32,27 @@ VertexSearch::VertexSearch(Tableau table, Options options, EdgeFinder& edges, Re
       direction_(table_.row_count()),
       blocking_(table_.row_count()),
       heading_(table_.column_count()),
-      neighbour_(table_.column_count()) {
+      neighbour_(table_.column_count()) {}
+
+bool VertexSearch::run(Report report, bool coordinates) {
+  report_ = std::move(report);
+  coordinates_ = coordinates;
+  start();
+  // The apex of a cone is its only vertex, however many edges it has.
+  if (chart_ == Chart::affine && max_bits(table_.column(kConstant).entries) == 0) return true;
+
+  std::uint64_t next_choice = kStepsBeforeSparing;
+  while (const std::optional<std::size_t> next = agenda_.take()) {
+    if (!visit(*next)) return false;
+    if (steps_ >= next_choice) {
+      spared_.choose(vertices_, agenda_);
+      next_choice = 2 * steps_;
+    }
+  }
+  return true;
+}
+
+void VertexSearch::start() {
   VertexSet::Probe first(table_);
   assign_nonbasic(first.zeros, table_);
   for (const Row r : table_.rows()) {
@@ -45,29 +63,27 @@ VertexSearch::VertexSearch(Tableau table, Options options, EdgeFinder& edges, Re
   vertices_.prepare(first);
   agenda_.meet(vertices_.insert(first));
   vertex_[0] = 1;
-  report_(options_.coordinates ? vertex_ : IntegerView());
+  report_(coordinates_ ? vertex_ : IntegerView());
 }
 
-bool VertexSearch::step() {
+bool VertexSearch::visit(std::size_t id) {
   control_.check();
-  if (steps_ >= next_choice_) {
-    spared_.choose(vertices_, agenda_);
-    next_choice_ = 2 * steps_;
-  }
-  const std::optional<std::size_t> next = agenda_.take();
-  if (!next) return false;
-  vertices_.read(*next, zeros_);
+  vertices_.read(id, zeros_);
   control_.statistics.pivots.add(move_to(table_, zeros_));
   control_.statistics.bases.add();
   read_vertex();
+  const std::uint64_t step_work = 100 + table_.row_count();
   if (tight_.empty()) {
     follow_columns();
-  } else {
-    edges_.find_edges(
-        table_, tight_, [this](auto weights) { follow_edge(weights); },
-        [](std::uint64_t) { return true; });
+    return options_.referee({.plain = exchange_work(table_) + step_work * table_.column_count()});
   }
-  return true;
+  const std::uint64_t steps_before = steps_;
+  const WorkMeter meter = [this](std::uint64_t work) {
+    return options_.referee({.degenerate = work});
+  };
+  return edges_.find_edges(
+             table_, tight_, [this](auto weights) { follow_edge(weights); }, meter) &&
+         meter(exchange_work(table_) + 2 * step_work * (steps_ - steps_before));
 }
 
 void VertexSearch::read_vertex() {
@@ -122,7 +138,7 @@ void VertexSearch::find_end(BoundedView direction, End& end) {
   std::size_t count = least_ratios(constants, direction, blocking_.data(), guess);
   end.blocking = count > 0 ? std::optional(Row(blocking_[0])) : std::nullopt;
   if (!end.blocking) {
-    if (options_.chart == Chart::affine) return;
+    if (chart_ == Chart::affine) return;
     // The direction itself is the next ray of the cone.
     end.vertex.zeros.insert(table_.variable(kConstant));
     for (const Row r : table_.rows()) {
@@ -138,7 +154,7 @@ void VertexSearch::find_end(BoundedView direction, End& end) {
 }
 
 void VertexSearch::arrive(const End& end, IntegerView direction, std::span<const Weight> weights) {
-  if (!end.blocking && options_.chart == Chart::affine) return;  // a ray, left to table (10)
+  if (!end.blocking && chart_ == Chart::affine) return;  // a ray, left to table (10)
   const Insertion vertex = vertices_.insert(end.vertex);
   if (!vertex.is_new || !spared_.spare(vertex.id, end.vertex.zeros)) agenda_.meet(vertex);
   if (vertex.is_new) report_neighbour(direction, weights, end.blocking);
@@ -146,7 +162,7 @@ void VertexSearch::arrive(const End& end, IntegerView direction, std::span<const
 
 void VertexSearch::report_neighbour(IntegerView direction, std::span<const Weight> weights,
                                     std::optional<Row> blocking) {
-  if (!options_.coordinates) return report_({});
+  if (!coordinates_) return report_({});
   const int heading_bits = read_coordinates(heading_, direction, weights);
   if (!blocking) return report_(heading_);
   if (!vertex_bits_) {

@@ -28,25 +28,32 @@ enum class Chart {
   projective,
 };
 
+// In units of about a nanosecond.
+struct Work {
+  std::uint64_t plain = 0;       // at nondegenerate vertices
+  std::uint64_t degenerate = 0;  // because of the others
+};
+
+struct SearchOptions {
+  // Is told of all work, and says whether to go on. Once it has said no, it must keep to that.
+  std::function<bool(Work)> referee = [](Work) { return true; };
+  HashMask hash_mask = {};
+};
+
 class VertexSearch {
  public:
   // Receives the values of the given table's nonbasic variables, Var(0) first, up to a positive
   // factor; or nothing, if no coordinates were asked for.
   using Report = std::function<void(IntegerView)>;
 
-  struct Options {
-    Chart chart = Chart::affine;
-    bool coordinates = true;
-    HashMask hash_mask;
-  };
-
   // The table's columns hold Var(0), Var(1), ..., and no variable is zero on the whole polyhedron.
-  VertexSearch(Tableau table, Options options, EdgeFinder& edges, Report report, Control& control);
+  VertexSearch(Tableau table, Chart chart, EdgeFinder& edges, const SearchOptions& options,
+               Control& control);
   VertexSearch(const VertexSearch&) = delete;
   VertexSearch& operator=(const VertexSearch&) = delete;
 
-  // Visits one vertex. Returns false when all have been found.
-  bool step();
+  // Reports each vertex once. Returns false if the referee ended the search.
+  bool run(Report report, bool coordinates);
 
  private:
   // The far end of an edge.
@@ -55,6 +62,8 @@ class VertexSearch {
     std::optional<Row> blocking;  // none if the edge is unbounded
   };
 
+  void start();
+  bool visit(std::size_t id);
   void read_vertex();
   void follow_columns();
   void follow_edge(std::span<const Weight> weights);
@@ -65,16 +74,17 @@ class VertexSearch {
   int read_coordinates(IntegerSpan out, IntegerView rows, std::span<const Weight> weights) const;
 
   Tableau table_;
-  Options options_;
+  Chart chart_;
   EdgeFinder& edges_;
-  Report report_;
+  const SearchOptions& options_;
   Control& control_;
+  Report report_;
+  bool coordinates_ = false;
 
   VertexSet vertices_;
   Agenda agenda_;
   SparedFacet spared_;
   std::uint64_t steps_ = 0;  // along edges
-  std::uint64_t next_choice_;
 
   // The vertex being visited.
   VariableSet zeros_;

@@ -11,7 +11,7 @@ const char* Stopped::what() const noexcept {
 }
 
 void Control::reserve(std::size_t bytes) {
-  if (has_room_ && !has_room_(bytes)) stop(StopReason::memory_limit);
+  if (!has_room(bytes)) stop(StopReason::memory_limit);
   check();
 }
 

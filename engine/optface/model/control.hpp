@@ -59,9 +59,10 @@ class Control {
     if (stop_reason() != StopReason::none) throw Stopped(stop_reason());
   }
 
+  bool has_room(std::size_t bytes) const { return !has_room_ || has_room_(bytes); }
   // Called before one large allocation. Stops if the caller's memory guard refuses it.
   void reserve(std::size_t bytes);
-  void guard_memory(std::function<bool(std::size_t)> has_room) { has_room_ = std::move(has_room); }
+  void guard_memory(std::function<bool(std::size_t)> guard) { has_room_ = std::move(guard); }
 
   // What the engine is doing, for a progress line. Must be a string literal.
   void set_phase(const char* phase) { phase_.store(phase, std::memory_order_relaxed); }

@@ -1,0 +1,151 @@
+#include "optface/enumerate/automatic.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "optface/enumerate/bas.hpp"
+#include "optface/enumerate/basis_walk.hpp"
+#include "optface/enumerate/conversion_edges.hpp"
+#include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/edge_race.hpp"
+#include "optface/enumerate/homogeneous.hpp"
+#include "optface/enumerate/primal_dual.hpp"
+
+namespace optface {
+namespace {
+
+// Pivoting has the field to itself once it has done this much plain work and little other.
+constexpr std::uint64_t kProbation = 4'000'000;
+constexpr std::uint64_t kPlainWorkPerDegenerate = 4;
+// Double description's work for each unit of pivoting's. It usually wins soon or not at all, so
+// its share falls once it has had its head start.
+constexpr std::uint64_t kEarlyShare = 16;
+constexpr std::uint64_t kLateShare = 2;
+constexpr std::uint64_t kHeadStart = 10'000'000'000;
+// Less trouble than this is not worth starting the rivals for.
+constexpr std::uint64_t kSetUp = 50'000;
+constexpr std::uint64_t kTurn = 200'000;
+
+// Keeps pivoting's rows until it is known whose answer will be sent.
+class HeldRows final : public RowSink {
+ public:
+  HeldRows(std::size_t length, RowSink& sink, Control& control)
+      : sink_(sink), rows_(sink.counts_only() ? 0 : length, control) {}
+
+  void add(RowKind kind, IntegerView row) override {
+    if (released_) return sink_.add(kind, row);
+    if (!counts_only()) rows_.append(row);
+    ++counts_[kind];
+  }
+  bool counts_only() const override { return sink_.counts_only(); }
+
+  bool released() const { return released_; }
+  void release() {
+    if (std::exchange(released_, true)) return;
+    std::size_t next = 0;
+    for (const RowKind kind : {RowKind::vertex, RowKind::ray}) {
+      for (std::uint64_t i = 0; i < counts_[kind]; ++i) {
+        sink_.add(kind, counts_only() ? IntegerView() : rows_[next++].entries);
+      }
+    }
+  }
+
+ private:
+  RowSink& sink_;
+  VectorList rows_;
+  RowCounts counts_;
+  bool released_ = false;
+};
+
+class Rivals {
+ public:
+  Rivals(const Matrix& rows, Control& control)
+      : control_(control),
+        rows_(rows.rows()),
+        direct_(std::in_place, rows, control),
+        opposite_(std::in_place, rows, control) {}
+
+  // Lets both work, in turns, for what pivoting has spent. Returns the rays if one finishes.
+  const VectorList* answer_after(std::uint64_t pivoting_work) {
+    const bool early = !direct_ || direct_->work_done() < kHeadStart;
+    credit_ += pivoting_work * (early ? kEarlyShare : kLateShare);
+    for (; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
+      if (direct_ && direct_->advance(kTurn)) return &direct_->rays();
+      if (opposite_ && opposite_->advance(opposite_turn())) return &opposite_->rays();
+      if (direct_) retire_if_too_large(direct_, direct_->rays().size(), direct_checked_);
+      if (opposite_) retire_if_too_large(opposite_, opposite_->inner_facets(), opposite_checked_);
+    }
+    return nullptr;
+  }
+
+  bool have_retired() const { return !direct_ && !opposite_; }
+
+ private:
+  // The opposite conversion is the easy one only while the inner cone has about as few facets as
+  // the input has rows.
+  std::uint64_t opposite_turn() const {
+    const std::size_t excess = opposite_->inner_facets() / (2 * rows_ + 1);
+    return kTurn / std::min<std::size_t>(1 + excess * excess, 32);
+  }
+
+  // A rival gives up while there is still room for it to double, so that pivoting can go on.
+  template <class Conversion>
+  void retire_if_too_large(std::optional<Conversion>& rival, std::size_t vectors,
+                           std::size_t& checked) {
+    if (vectors <= checked + checked / 8) return;
+    checked = vectors;
+    const std::size_t bytes_each = 2 * sizeof(Integer) * rival->rays().length() + rows_ / 4 + 64;
+    if (!control_.has_room(2 * vectors * bytes_each)) rival.reset();
+  }
+
+  Control& control_;
+  std::size_t rows_;
+  std::optional<DoubleDescription> direct_;
+  std::optional<PrimalDual> opposite_;
+  std::size_t direct_checked_ = 0;
+  std::size_t opposite_checked_ = 0;
+  std::uint64_t credit_ = 0;
+};
+
+}  // namespace
+
+void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control& control) {
+  EdgeRace edges;
+  edges.enter(std::make_unique<BasisWalk>(HashMask{}, control));
+  edges.enter(std::make_unique<ConversionEdges<DoubleDescription>>(control));
+  edges.enter(std::make_unique<ConversionEdges<PrimalDual>>(control));
+
+  HeldRows held(system.image.columns(), sink, control);
+  std::optional<Rivals> rivals;
+  const VectorList* answer = nullptr;
+  Work done;
+  const auto referee = [&](Work work) {
+    if (held.released()) return true;
+    done.plain += work.plain;
+    done.degenerate += work.degenerate;
+    if (work.degenerate > 0 && done.degenerate >= kSetUp && answer == nullptr) {
+      if (!rivals) rivals.emplace(homogeneous_rows(system), control);
+      answer = rivals->answer_after(work.degenerate);
+    }
+    if (answer != nullptr) return false;
+    if ((rivals && rivals->have_retired()) ||
+        done.plain >= std::max(kProbation, kPlainWorkPerDegenerate * done.degenerate)) {
+      rivals.reset();
+      held.release();
+    }
+    return true;
+  };
+
+  try {
+    enumerate_by_pivoting(system, edges, held, control, {.referee = referee});
+  } catch (const Stopped&) {
+    held.release();
+    throw;
+  }
+  if (answer != nullptr) return send_generators(system, *answer, sink, control);
+  held.release();
+}
+
+}  // namespace optface
