@@ -34,7 +34,8 @@ optface_tests(checker optface_checker)
 optface_tests(certify optface_certify optface_face)
 
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
-find_program(OPTFACE_PYTHON python3 HINTS /usr/bin REQUIRED)
+# Without one, the tests fail and the program still builds.
+find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
 foreach(folder datasets bench io)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})

@@ -97,6 +97,8 @@ def _first_line(command: Sequence[str]) -> str:
 
 def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]:
     """A name for the run that starts now, and what it runs on."""
+    versions = {name: program.version for name, program in config.programs.items()}
+    versions["esolver"] = "dpkg-query -W -f=${{Version}} qsopt-ex"
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return datetime.now(timezone.utc).isoformat(timespec="milliseconds"), {
         "processor": processor[1] if processor else platform.machine(),
@@ -105,6 +107,6 @@ def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]
         "system": platform.freedesktop_os_release().get("PRETTY_NAME", "Linux"),
         "load": round(os.getloadavg()[0], 2),
         "commit": _first_line(["git", "rev-parse", "--short", "HEAD"]),
-        "versions": {name: _first_line(expand(program.version, places))
-                     for name, program in config.programs.items() if program.version},
+        "versions": {name: _first_line(expand(command, places))
+                     for name, command in versions.items() if command},
     }

@@ -10,10 +10,12 @@ import tempfile
 import unittest
 from fractions import Fraction
 from pathlib import Path
+from unittest import mock
 
 from bench.harness import models, process, results
 from bench.harness.__main__ import main
 from bench.harness.config import ROOT
+from datasets import record
 
 BIN = Path(os.environ.get("OPTFACE_BIN", "build/release/bin")).resolve()
 
@@ -107,6 +109,27 @@ class Harness(unittest.TestCase):
         for name, entry in results.load(self.folder / "memory-shuffled.json").entries.items():
             self.assertEqual({p: m.answer.get("counts") for p, m in entry.measured.items()},
                              dict.fromkeys(programs, expected[Path(name).name]), name)
+
+    @unittest.skipUnless("OPTFACE_DATA" in os.environ and shutil.which("esolver"),
+                         "needs OPTFACE_DATA and esolver")
+    def test_netlib_and_census_agree_with_the_record(self) -> None:
+        status = self.bench("netlib", "census", "--instances=afiro", "--repeats=1", "--cap=60")
+        self.assertEqual(status, 0, self.log.getvalue())
+        self.assertIn("On the 1 of 1 models that both finished", self.page())
+        self.assertRegex(self.page(), r"\| afiro \| 2 \| 4 \| 0 \| [\d.]+ \| 7 \| 65 \| 0 \|")
+
+        wrong = record.read("netlib")["afiro.mps.gz"] | {"objective": "0", "dual": {"lines": 9}}
+        with mock.patch.object(record, "read", return_value={"afiro.mps.gz": wrong}):
+            self.assertEqual(self.bench("netlib", "--repeats=1"), 1)
+        for fault in ("esolver finds another optimal value", "optface finds dual lines 0, not 9"):
+            self.assertIn(fault, self.page())
+
+    def test_a_certificate_is_written_and_verified(self) -> None:
+        status = self.bench("certificates", "--instances=cube:4", "--repeats=1")
+        self.assertEqual(status, 0, self.log.getvalue())
+        entry = results.load(self.folder / "certificates.json").entries["cube:4"]
+        self.assertTrue(all(map(entry.seconds, ("plain", "certified", "verify"))), entry)
+        self.assertGreater(entry.measured["verify"].answer["certificate_bytes"], 0)
 
     def test_peak_memory_is_the_childs_own(self) -> None:
         ballast = b"x" * 100_000_000
