@@ -100,45 +100,86 @@ void EdgeSearch::find_edges_at(Label source, Words words) {
     edges_.push_back(sources_are_negative_ ? CrossingEdge{to, from} : CrossingEdge{from, to});
   };
   if (least_common_ == 0) return add_edge(0);  // in a plane there are only these two rays
-  const std::span<Label> targets =
-      target_tree_.sharing<Kernels>(pattern(source), words, least_common_, visits_);
-  witnesses_.clear();
-  witness_blocks_.clear();
-  for (const Label target : targets) {
-    if (is_simple_[source] || is_simple_[target] || !has_witness<Kernels>(source, target, words)) {
-      add_edge(target);
+  candidates_.clear();
+  target_tree_.find_sharing<Kernels>(pattern(source), words, least_common_, candidates_, visits_);
+  visits_ += candidates_.size();
+  const auto is_simple = [&](Label label) { return is_simple_[label] != 0; };
+  if (is_simple(source) || std::ranges::all_of(candidates_, is_simple)) {
+    std::ranges::for_each(candidates_, add_edge);
+    return;
+  }
+  sift_candidates<Kernels>(source, words);
+  for_each_standing([&](std::size_t i) { add_edge(candidates_[i]); });
+}
+
+// A candidate that is no neighbour of the source has a witness that is one. If that is a target,
+// it is a candidate and is never struck out; otherwise the bystanders' tree holds it.
+template <class Kernels, class Words>
+void EdgeSearch::sift_candidates(Label source, Words words) {
+  const std::size_t blocks = (candidates_.size() + kLanes - 1) / kLanes;
+  common_.resize(std::max(common_.size(), blocks * words));
+  standing_.assign(blocks, (1U << kLanes) - 1);
+  standing_.back() >>= blocks * kLanes - candidates_.size();
+  const PatternWord* const at_source = pattern(source);
+  for (std::size_t i = 0; i < candidates_.size(); ++i) {
+    for (std::size_t w = 0; w < words; ++w) {
+      common_[i / kLanes * words + w].lane[i % kLanes] =
+          at_source[w] & patterns_[candidates_[i] * words + w];
     }
   }
+  for_each_standing([&](std::size_t i) {
+    if (is_simple_[candidates_[i]]) return;
+    const std::size_t j = find_containing_candidate<Kernels>(i, words);
+    if (j != i) {
+      strike_out<Kernels>(candidates_[j], words);
+      standing_[j / kLanes] |= 1U << j % kLanes;
+      return;
+    }
+    if (!std::exchange(has_bystander_tree_, true)) {
+      build_tree(bystander_tree_, targets_end_, static_cast<Label>(rays_.size()));
+    }
+    const auto witness = bystander_tree_.find_containing<Kernels>(scratch_.data(), words, source, visits_);
+    if (witness) strike_out<Kernels>(*witness, words);
+  });
+}
+
+// Another standing candidate that has all the common bits of this one, or else this one itself.
+// Leaves those bits in scratch_.
+template <class Kernels, class Words>
+std::size_t EdgeSearch::find_containing_candidate(std::size_t candidate, Words words) {
+  PatternWord* const common = scratch_.data();
+  for (std::size_t w = 0; w < words; ++w) {
+    common[w] = common_[candidate / kLanes * words + w].lane[candidate % kLanes];
+  }
+  for (std::size_t block = 0; block < standing_.size(); ++block) {
+    ++visits_;
+    LaneSet lanes = standing_[block] & Kernels::template including<Inclusion::pattern_in_lane>(
+                                           &common_[block * words], common, words);
+    if (block == candidate / kLanes) lanes &= ~(1U << candidate % kLanes);
+    if (lanes != 0) return block * kLanes + std::countr_zero(lanes);
+  }
+  return candidate;
 }
 
 template <class Kernels, class Words>
-bool EdgeSearch::has_witness(Label source, Label target, Words words) {
-  PatternWord* const common = scratch_.data();
-  for (std::size_t w = 0; w < words; ++w) {
-    common[w] = patterns_[source * words + w] & patterns_[target * words + w];
+void EdgeSearch::strike_out(Label witness, Words words) {
+  const PatternWord* const at_witness = pattern(witness);
+  const LaneWords* block = common_.data();
+  for (LaneSet& standing : standing_) {
+    standing &= ~Kernels::template including<Inclusion::lane_in_pattern>(block, at_witness, words);
+    block += words;
   }
-  for (std::size_t first = 0; first < witnesses_.size(); first += kLanes) {
-    ++visits_;
-    LaneSet lanes = Kernels::containing(&witness_blocks_[first / kLanes * words], common, words);
-    for (; lanes != 0; lanes &= lanes - 1) {
-      if (witnesses_[first + std::countr_zero(lanes)] != target) return true;
-    }
-  }
-  if (!std::exchange(has_bystander_tree_, true)) {
-    build_tree(bystander_tree_, targets_end_, static_cast<Label>(rays_.size()));
-  }
-  auto witness = bystander_tree_.containing<Kernels>(common, words, source, visits_);
-  if (!witness) witness = target_tree_.containing<Kernels>(common, words, target, visits_);
-  if (witness) remember_witness(*witness);
-  return witness.has_value();
+  visits_ += 2 + standing_.size() / 2;
 }
 
-void EdgeSearch::remember_witness(Label witness) {
-  const std::size_t lane = witnesses_.size() % kLanes;
-  if (lane == 0) witness_blocks_.resize(witness_blocks_.size() + words_);
-  LaneWords* const block = &witness_blocks_[witness_blocks_.size() - words_];
-  for (std::size_t w = 0; w < words_; ++w) block[w].lane[lane] = pattern(witness)[w];
-  witnesses_.push_back(witness);
+// A visit may strike out later candidates.
+template <class Visit>
+void EdgeSearch::for_each_standing(Visit visit) {
+  for (std::size_t block = 0; block < standing_.size(); ++block) {
+    for (LaneSet rest = standing_[block]; rest != 0; rest &= (rest - 1) & standing_[block]) {
+      visit(block * kLanes + std::countr_zero(rest));
+    }
+  }
 }
 
 }  // namespace optface

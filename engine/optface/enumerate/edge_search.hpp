@@ -48,8 +48,13 @@ class EdgeSearch {
   template <class Kernels, class Words>
   void find_edges_at(Label source, Words words);
   template <class Kernels, class Words>
-  bool has_witness(Label source, Label target, Words words);
-  void remember_witness(Label witness);
+  void sift_candidates(Label source, Words words);
+  template <class Kernels, class Words>
+  void strike_out(Label witness, Words words);
+  template <class Kernels, class Words>
+  std::size_t find_containing_candidate(std::size_t candidate, Words words);
+  template <class Visit>
+  void for_each_standing(Visit visit);
   void build_tree(PatternTree& tree, Label first, Label last);
   const PatternWord* pattern(Label label) const { return &patterns_[label * words_]; }
 
@@ -74,9 +79,11 @@ class EdgeSearch {
   PatternTree bystander_tree_;  // of all but the targets; built when it is first needed
   bool has_bystander_tree_ = false;
 
-  // The witnesses that served the present source, in blocks. One often serves many targets.
-  std::vector<LaneWords> witness_blocks_;
-  std::vector<Label> witnesses_;
+  // The targets that pass the count with the present source; in blocks, the bits that each has in
+  // common with it; and for each block, the candidates that no witness has yet struck out.
+  std::vector<Label> candidates_;
+  std::vector<LaneWords> common_;
+  std::vector<LaneSet> standing_;
 
   std::vector<PatternWord> scratch_;
   std::vector<Label> labels_;

@@ -28,6 +28,8 @@ struct alignas(64) LaneLabels {
 // One bit for each lane.
 using LaneSet = unsigned;
 
+enum class Inclusion { pattern_in_lane, lane_in_pattern };
+
 template <class Words>
 int common_bits(const PatternWord* a, const PatternWord* b, Words words) {
   int count = 0;
@@ -58,13 +60,14 @@ struct PortableKernels {
     return lanes;
   }
 
-  // The lanes that have every bit of `pattern`.
-  template <class Words>
-  static LaneSet containing(const LaneWords* block, const PatternWord* pattern, Words words) {
+  // The lanes that contain `pattern`, or that lie in it.
+  template <Inclusion kInclusion, class Words>
+  static LaneSet including(const LaneWords* block, const PatternWord* pattern, Words words) {
     LaneSet lanes = 0;
     for (std::size_t i = 0; i < kLanes; ++i) {
       PatternWord missing = 0;
-      for (std::size_t w = 0; w < words; ++w) missing |= pattern[w] & ~block[w].lane[i];
+      for (std::size_t w = 0; w < words; ++w) { const PatternWord lane = block[w].lane[i];
+ missing |= kInclusion == Inclusion::pattern_in_lane ? pattern[w] & ~lane : lane & ~pattern[w]; }
       lanes |= LaneSet{missing == 0} << i;
     }
     return lanes;
@@ -106,13 +109,14 @@ struct Avx2Kernels : PortableKernels {
     return lanes;
   }
 
-  template <class Words>
-  [[OPTFACE_PATTERNS_AVX2]] static LaneSet containing(const LaneWords* block,
+  template <Inclusion kInclusion, class Words>
+  [[OPTFACE_PATTERNS_AVX2]] static LaneSet including(const LaneWords* block,
                                                       const PatternWord* pattern, Words words) {
     LaneSet lanes = 0;
     for (std::size_t i = 0; i < kLanes; i += 4) {
       __m256i missing = _mm256_setzero_si256();
-      for (std::size_t w = 0; w < words; ++w) missing |= ~load(block[w], i) & all(pattern[w]);
+      for (std::size_t w = 0; w < words; ++w) { const __m256i lane = load(block[w], i); const __m256i word = all(pattern[w]);
+ missing |= kInclusion == Inclusion::pattern_in_lane ? word & ~lane : lane & ~word; }
       lanes |= signs(_mm256_cmpeq_epi64(missing, _mm256_setzero_si256())) << i;
     }
     return lanes;
@@ -160,15 +164,17 @@ struct Avx512Kernels : Avx2Kernels {
                            _mm512_cmpge_epi64_mask(low, bound));
   }
 
-  template <class Words>
-  [[OPTFACE_PATTERNS_AVX512]] static LaneSet containing(const LaneWords* block,
+  template <Inclusion kInclusion, class Words>
+  [[OPTFACE_PATTERNS_AVX512]] static LaneSet including(const LaneWords* block,
                                                         const PatternWord* pattern, Words words) {
     __m512i low = _mm512_setzero_si512();
     __m512i high = low;
     for (std::size_t w = 0; w < words; ++w) {
       const __m512i word = _mm512_set1_epi64(static_cast<long long>(pattern[w]));
-      low |= ~_mm512_load_si512(&block[w].lane[0]) & word;
-      high |= ~_mm512_load_si512(&block[w].lane[8]) & word;
+      const __m512i first = _mm512_load_si512(&block[w].lane[0]);
+const __m512i second = _mm512_load_si512(&block[w].lane[8]);
+low |= kInclusion == Inclusion::pattern_in_lane ? word & ~first : first & ~word;
+high |= kInclusion == Inclusion::pattern_in_lane ? word & ~second : second & ~word;
     }
     return _mm512_kunpackb(_mm512_testn_epi64_mask(high, high), _mm512_testn_epi64_mask(low, low));
   }

@@ -66,7 +66,7 @@ std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
                                  std::span<const Label> labels, bool sorted) {
   blocks_.clear();
   labels_.clear();
-  subtrees_.clear();
+  inner_children_.clear();
   orphans_.clear();
   make_room(records_, labels.size() * (words + 1), *control_);
   records_.resize(labels.size() * (words + 1));
@@ -84,8 +84,7 @@ std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
     case 2: build_with(std::integral_constant<std::size_t, 2>()); break;
     default: build_with(words);
   }
-  make_room(found_, labels.size() + kLanes, *control_);
-  found_.resize(labels.size() + kLanes);
+  leaves_.resize(labels_.size() + kLanes);
   queue_.resize(labels_.size() + kLanes);
   return labels.size() * (words + 1) * (sorted ? std::bit_width(labels.size()) : 2);
 }
@@ -126,10 +125,12 @@ void PatternTree::add_node(const PatternWord* records, std::size_t count, Words 
     parent[w] = all;
   }
   LaneLabels& labels = labels_.emplace_back();
+  LaneSet inner = of_subtrees ? 0 : kLeaf;
   for (std::size_t i = 0; i < count; ++i) {
     labels.lane[i] = static_cast<Label>(records[i * stride + words]);
+    if (of_subtrees && inner_children_[labels.lane[i]] != kLeaf) inner |= 1U << i;
   }
-  subtrees_.push_back(of_subtrees ? 0xffff : 0);
+  inner_children_.push_back(inner);
   parent[words] = root();
 }
 

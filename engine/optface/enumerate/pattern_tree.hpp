@@ -22,46 +22,69 @@ class PatternTree {
   std::uint64_t build(const PatternWord* patterns, std::size_t words, std::span<const Label> labels,
                       bool sorted);
 
-  // The patterns that share at least `least` bits with `pattern`, until the next call. Requires
-  // least > 0. Adds the number of nodes visited to `visits`.
+  // Appends the patterns that share at least `least` bits with `pattern`. Requires least > 0.
+  // Adds the number of nodes visited to `visits`.
   template <class Kernels, class Words>
-  std::span<Label> sharing(const PatternWord* pattern, Words words, int least,
-                           std::uint64_t& visits) {
-    Label* const first = queue_.data();
-    Label* last = first;
-    Label* found = found_.data();
-    *last++ = root();
-    for (const Label* next = first; next != last; ++next) {
-      const Label node = *next;
-      const LaneSet lanes = Kernels::sharing(&blocks_[node * words], pattern, words, least);
-      last = Kernels::copy_labels(labels_[node], lanes & subtrees_[node], last);
-      found = Kernels::copy_labels(labels_[node], lanes & ~subtrees_[node], found);
+  void find_sharing(const PatternWord* pattern, Words words, int least, std::vector<Label>& found,
+                    std::uint64_t& visits) {
+    const auto test = [&, blocks = blocks_.data(), least](Label node) {
+      return Kernels::sharing(blocks + node * words, pattern, words, least);
+    };
+    const std::span<Label> leaves = leaves_reached<Kernels>(test, visits);
+    visits += leaves.size();
+    std::size_t count = 0;  // most leaves have none, and are dropped without a branch
+    for (const Label leaf : leaves) {
+      leaves[count] = leaf;
+      count += test(leaf) != 0 ? 1 : 0;
     }
-    visits += last - first;
-    return {found_.data(), found};
+    for (const Label leaf : leaves.first(count)) {
+      for (LaneSet lanes = test(leaf); lanes != 0; lanes &= lanes - 1) {
+        found.push_back(labels_[leaf].lane[std::countr_zero(lanes)]);
+      }
+    }
   }
 
   // A pattern other than `excluded` that has every bit of `pattern`, which must not be zero.
   template <class Kernels, class Words>
-  std::optional<Label> containing(const PatternWord* pattern, Words words, Label excluded,
-                                  std::uint64_t& visits) {
-    Label* const first = queue_.data();
-    Label* last = first;
-    *last++ = root();
-    for (const Label* next = first; next != last; ++next) {
+  std::optional<Label> find_containing(const PatternWord* pattern, Words words, Label excluded,
+                                       std::uint64_t& visits) {
+    const auto test = [&, blocks = blocks_.data()](Label node) {
+      return Kernels::template including<Inclusion::pattern_in_lane>(blocks + node * words, pattern, words);
+    };
+    for (const Label leaf : leaves_reached<Kernels>(test, visits)) {
       ++visits;
-      const Label node = *next;
-      const LaneSet lanes = Kernels::containing(&blocks_[node * words], pattern, words);
-      for (LaneSet rest = lanes & ~subtrees_[node]; rest != 0; rest &= rest - 1) {
-        const Label label = labels_[node].lane[std::countr_zero(rest)];
+      for (LaneSet lanes = test(leaf); lanes != 0; lanes &= lanes - 1) {
+        const Label label = labels_[leaf].lane[std::countr_zero(lanes)];
         if (label != excluded) return label;
       }
-      last = Kernels::copy_labels(labels_[node], lanes & subtrees_[node], last);
     }
     return std::nullopt;
   }
 
  private:
+  static constexpr LaneSet kLeaf = 1 << kLanes;
+
+  // A *leaf* is a node whose children are patterns. The search is breadth first, since a queue
+  // needs no branch that depends on the tests.
+  template <class Kernels, class Test>
+  std::span<Label> leaves_reached(Test test, std::uint64_t& visits) {
+    Label* const first = queue_.data();
+    Label* const first_leaf = leaves_.data();
+    Label* last = first;
+    Label* last_leaf = first_leaf;
+    *(inner_children_.back() == kLeaf ? last_leaf : last)++ = root();
+    const LaneLabels* const labels = labels_.data();
+    const LaneSet* const inner = inner_children_.data();
+    for (const Label* next = first; next != last; ++next) {
+      const Label node = *next;
+      const LaneSet lanes = test(node);
+      last = Kernels::copy_labels(labels[node], lanes & inner[node], last);
+      last_leaf = Kernels::copy_labels(labels[node], lanes & ~inner[node], last_leaf);
+    }
+    visits += 2 * (last - first);
+    return {first_leaf, last_leaf};
+  }
+
   // While the tree is built, a *record* is a pattern followed by one word for its label.
   template <class Words>
   std::size_t add_subtrees(PatternWord* records, std::size_t count, Words words, bool sorted);
@@ -75,11 +98,11 @@ class PatternTree {
   Control* control_;
   std::vector<LaneWords> blocks_;        // by node, the patterns of its children
   std::vector<LaneLabels> labels_;       // by node; the label of a subtree is its node
-  std::vector<std::uint16_t> subtrees_;  // by node, the lanes that are subtrees
+  std::vector<LaneSet> inner_children_;  // by node, the subtrees that are not leaves; or kLeaf
   std::vector<PatternWord> records_;
   std::vector<PatternWord> orphans_;  // records of the subtrees that have no parent yet
   std::vector<Label> queue_;
-  std::vector<Label> found_;
+  std::vector<Label> leaves_;
 };
 
 }  // namespace optface
