@@ -16,7 +16,8 @@ inline Matrix matrix_of(const PlainRows& rows, std::size_t columns) {
   return matrix;
 }
 
-inline PlainRows plain_rows(const VectorList& list) {
+template <class List>
+PlainRows plain_rows(const List& list) {
   PlainRows rows(list.size());
   for (std::size_t i = 0; i < list.size(); ++i) {
     for (const Integer& x : list[i].entries) rows[i].emplace_back(x.to_mpz());

@@ -68,7 +68,7 @@ class Rivals {
         opposite_(std::in_place, rows, control) {}
 
   // Lets both work, in turns, for what pivoting has spent. Returns the rays if one finishes.
-  const VectorList* answer_after(std::uint64_t pivoting_work) {
+  const RayList* answer_after(std::uint64_t pivoting_work) {
     const bool early = !direct_ || direct_->work_done() < kHeadStart;
     credit_ += pivoting_work * (early ? kEarlyShare : kLateShare);
     for (; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
@@ -119,7 +119,7 @@ void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control
 
   HeldRows held(system.image.columns(), sink, control);
   std::optional<Rivals> rivals;
-  const VectorList* answer = nullptr;
+  const RayList* answer = nullptr;
   Work done;
   const auto referee = [&](Work work) {
     if (held.released()) return true;

@@ -1,6 +1,6 @@
 #include "optface/enumerate/double_description.hpp"
 
-#include <limits>
+#include <algorithm>
 
 #include "optface/enumerate/insertion_order.hpp"
 
@@ -55,7 +55,7 @@ void DoubleDescription::begin_insertion() {
   row_.assign(rows_[take_next_row()]);
   work_.spend(20 + rows_.length());
   if (turn_line_into_ray()) return;
-  find_sides();
+  work_.spend(rays_.find_sides(row_, sides_));
   if (sides_.negative.empty()) return;
   if (sides_.positive.empty()) {  // only a face remains
     remove_negative_rays();
@@ -85,9 +85,9 @@ bool DoubleDescription::turn_line_into_ray() {
   if (row_.sign(lines_[chosen]) < 0) lines_.negate(chosen);
   const std::size_t ray = rays_.size();
   work_.spend(rays_.project_along(lines_[chosen], row_));
-  rays_.append(lines_[chosen].entries);
+  work_.spend(lines_.project_along(lines_[chosen], row_));
+  rays_.append(lines_[chosen]);
   lines_.remove(chosen);
-  work_.spend(lines_.project_along(rays_[ray], row_));
 
   const std::size_t bit = patterns_.add_bit();
   for (std::size_t i = 0; i < ray; ++i) set_bit(patterns_[i], bit);
@@ -99,30 +99,10 @@ bool DoubleDescription::turn_line_into_ray() {
   return true;
 }
 
-void DoubleDescription::find_sides() {
-  const std::array sides{&sides_.negative, &sides_.zero, &sides_.positive};
-  for (auto* side : sides) {
-    side->clear();
-    make_room(*side, rays_.size(), *control_);
-  }
-  for (RayIndex ray = 0; ray < rays_.size(); ++ray) {
-    if (ray % 256 == 0) control_->check();
-    sides[row_.sign(rays_[ray]) + 1]->push_back(ray);
-  }
-  if (!rays_.empty()) work_.spend(rays_.size() * row_.work(rays_[rays_.size() - 1].bits));
-}
-
 void DoubleDescription::add_crossing_rays(std::uint64_t work) {
   work_.spend(search_.advance(work));
-  if (rays_.size() + search_.edges().size() > std::numeric_limits<RayIndex>::max()) {
-    control_->stop(StopReason::memory_limit);
-  }
   for (const auto [positive, negative] : search_.edges()) {
-    control_->check();
-    const BoundedView x = rays_[positive];
-    const BoundedView y = rays_[negative];
-    rays_.append(-row_(y), x, row_(x), y);
-    work_.spend(2 * row_.work(x.bits) + combination_work(rays_.length(), x.bits));
+    work_.spend(rays_.append_crossing(row_, positive, negative));
     PatternWord* const pattern = patterns_.append();
     for (std::size_t w = 0; w < patterns_.words(); ++w) {
       pattern[w] = patterns_[positive][w] & patterns_[negative][w];

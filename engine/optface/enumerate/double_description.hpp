@@ -34,7 +34,7 @@ class DoubleDescription {
 
   // The generators, as primitive vectors. Until every row is inserted, only their number has a
   // meaning: it tells how large the intermediate cone has grown.
-  const VectorList& rays() const { return rays_; }
+  const RayList& rays() const { return rays_; }
   const VectorList& lines() const { return lines_; }
   template <class Visit>
   void for_each_ray(Visit visit) const {
@@ -45,7 +45,6 @@ class DoubleDescription {
   std::size_t take_next_row();
   void begin_insertion();
   bool turn_line_into_ray();
-  void find_sides();
   void add_crossing_rays(std::uint64_t work);
   void end_insertion();
   void remove_negative_rays();
@@ -58,7 +57,7 @@ class DoubleDescription {
   VectorList rows_;
   std::vector<std::size_t> waiting_;  // rows not yet inserted; the next is last
   VectorList lines_;
-  VectorList rays_;
+  RayList rays_;
   Patterns patterns_;          // by ray; no bit is set in all of them
   std::size_t dimension_ = 0;  // of the cone, less its lines
 

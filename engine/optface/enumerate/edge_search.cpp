@@ -31,6 +31,7 @@ std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides,
   work_ = 50 + (patterns.size() + 2 * rays_.size()) * (patterns.words() + 2) / 2;
   next_source_ = targets_end_;
   has_bystander_tree_ = false;
+  sample_demand();
   if (!finished()) build_tree(target_tree_, 0, targets_end_);
   return work_;
 }
@@ -71,12 +72,22 @@ void EdgeSearch::select_rays(const Patterns& patterns, const Sides& sides, Words
   }
 }
 
+void EdgeSearch::sample_demand() {
+  demand_.clear();
+  const std::size_t step = (sources_end_ - targets_end_) / kSourcesWorthSorting;
+  if (step == 0) return;
+  demand_.assign(words_ * kPatternWordBits, 1);
+  for (std::size_t i = 0; i < kSourcesWorthSorting; ++i) {
+    for_each_bit(pattern(targets_end_ + i * step), words_,
+                 [&](std::size_t bit) { ++demand_[bit]; });
+  }
+}
+
 void EdgeSearch::build_tree(PatternTree& tree, Label first, Label last) {
   make_room(labels_, last - first, *control_);
   labels_.resize(last - first);
   std::iota(labels_.begin(), labels_.end(), first);
-  const bool sorted = sources_end_ - next_source_ >= kSourcesWorthSorting;
-  work_ += tree.build(patterns_.data(), words_, labels_, sorted);
+  work_ += tree.build(patterns_.data(), words_, labels_, demand_);
 }
 
 std::uint64_t EdgeSearch::advance(std::uint64_t work) {
@@ -138,7 +149,8 @@ void EdgeSearch::sift_candidates(Label source, Words words) {
     if (!std::exchange(has_bystander_tree_, true)) {
       build_tree(bystander_tree_, targets_end_, static_cast<Label>(rays_.size()));
     }
-    const auto witness = bystander_tree_.find_containing<Kernels>(scratch_.data(), words, source, visits_);
+    const auto witness =
+        bystander_tree_.find_containing<Kernels>(scratch_.data(), words, source, visits_);
     if (witness) strike_out<Kernels>(*witness, words);
   });
 }

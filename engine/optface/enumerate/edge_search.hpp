@@ -7,17 +7,9 @@
 #pragma once
 
 #include "optface/enumerate/pattern_tree.hpp"
+#include "optface/enumerate/ray_list.hpp"
 
 namespace optface {
-
-using RayIndex = std::uint32_t;
-
-// The rays by their sign on the hyperplane.
-struct Sides {
-  std::vector<RayIndex> positive;
-  std::vector<RayIndex> zero;
-  std::vector<RayIndex> negative;
-};
 
 struct CrossingEdge {
   RayIndex positive;
@@ -55,6 +47,7 @@ class EdgeSearch {
   std::size_t find_containing_candidate(std::size_t candidate, Words words);
   template <class Visit>
   void for_each_standing(Visit visit);
+  void sample_demand();
   void build_tree(PatternTree& tree, Label first, Label last);
   const PatternWord* pattern(Label label) const { return &patterns_[label * words_]; }
 
@@ -75,6 +68,7 @@ class EdgeSearch {
   Label next_source_ = 0;
   Label sources_end_ = 0;
 
+  std::vector<std::uint8_t> demand_;  // by bit, among some of the sources; empty if they are few
   PatternTree target_tree_;
   PatternTree bystander_tree_;  // of all but the targets; built when it is first needed
   bool has_bystander_tree_ = false;

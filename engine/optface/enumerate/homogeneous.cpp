@@ -16,7 +16,7 @@ Matrix homogeneous_rows(const PointedSystem& system) {
   return rows;
 }
 
-void send_generators(const PointedSystem& system, const VectorList& rays, RowSink& sink,
+void send_generators(const PointedSystem& system, const RayList& rays, RowSink& sink,
                      const Control& control) {
   const bool is_polyhedron = system.shape == Shape::polyhedron;
   const bool as_they_are = sink.counts_only() || (system.image.rows() == system.image.columns() &&

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "optface/enumerate/pointed_system.hpp"
-#include "optface/enumerate/vector_list.hpp"
+#include "optface/enumerate/ray_list.hpp"
 
 namespace optface {
 
@@ -12,7 +12,7 @@ Matrix homogeneous_rows(const PointedSystem& system);
 
 // Sends the vertices and then the rays, in the input's coordinates, given all extreme rays of that
 // cone. An empty polyhedron sends nothing.
-void send_generators(const PointedSystem& system, const VectorList& rays, RowSink& sink,
+void send_generators(const PointedSystem& system, const RayList& rays, RowSink& sink,
                      const Control& control);
 
 }  // namespace optface

@@ -5,35 +5,6 @@
 namespace optface {
 namespace {
 
-// The bit that divides a sample of the records most evenly, if any divides it at all. The counts
-// of a word's 64 bits are kept side by side, with one word for each binary digit.
-template <std::size_t kDigits, class Words>
-std::optional<std::size_t> dividing_bit(const PatternWord* records, std::size_t count,
-                                        Words words) {
-  constexpr std::size_t kSample = (1 << kDigits) - 1;
-  const std::size_t step = count / kSample * (words + 1);
-  std::optional<std::size_t> best;
-  std::size_t best_minority = 0;
-  for (std::size_t w = 0; w < words; ++w) {
-    std::array<PatternWord, kDigits> digits{};
-    for (std::size_t i = 0; i < kSample; ++i) {
-      PatternWord carry = records[i * step + w];
-      for (PatternWord& digit : digits) carry &= std::exchange(digit, digit ^ carry);
-    }
-    PatternWord leaders = ~PatternWord{0};
-    std::size_t minority = 0;
-    for (std::size_t k = kDigits - 1; k-- > 0;) {
-      const PatternWord ahead = leaders & (digits[k] ^ digits.back());
-      leaders = ahead != 0 ? ahead : leaders;
-      minority = 2 * minority + (ahead != 0 ? 1 : 0);
-    }
-    if (minority <= best_minority) continue;
-    best_minority = minority;
-    best = w * kPatternWordBits + std::countr_zero(leaders);
-  }
-  return best;
-}
-
 // Moves the records that have the bit to the front, without a branch, and counts them.
 template <class Words>
 std::size_t partition_by_bit(PatternWord* records, std::size_t count, Words words,
@@ -50,20 +21,14 @@ std::size_t partition_by_bit(PatternWord* records, std::size_t count, Words word
   return front;
 }
 
-// Reorders more than kLanes records into two parts, and returns the size of the first. Neither
-// part is tiny, so the depth of the tree is logarithmic.
-template <class Words>
-std::size_t divide_records(PatternWord* records, std::size_t count, Words words) {
-  const auto bit =
-      count < 256 ? dividing_bit<4>(records, count, words) : dividing_bit<6>(records, count, words);
-  const std::size_t front = bit ? partition_by_bit(records, count, words, *bit) : 0;
-  return std::min(front, count - front) > count / 64 ? front : count / 2;
-}
-
 }  // namespace
 
 std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
-                                 std::span<const Label> labels, bool sorted) {
+                                 std::span<const Label> labels,
+                                 std::span<const std::uint8_t> demand) {
+  const bool sorted = !demand.empty();
+  demand_ = demand;
+  counts_.resize(demand.size());
   blocks_.clear();
   labels_.clear();
   inner_children_.clear();
@@ -76,7 +41,7 @@ std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
       for (std::size_t w = 0; w < fixed_words; ++w) *record++ = patterns[label * fixed_words + w];
       *record++ = label;
     }
-    const std::size_t count = add_subtrees(records_.data(), labels.size(), fixed_words, sorted);
+    const std::size_t count = add_subtrees(records_.data(), labels.size(), fixed_words);
     if (count > 1) join_subtrees(count, 0, fixed_words);
   };
   switch (words) {
@@ -89,10 +54,30 @@ std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
   return labels.size() * (words + 1) * (sorted ? std::bit_width(labels.size()) : 2);
 }
 
+// Reorders more than kLanes records into two parts, and returns the size of the first. A search
+// gains from the part without the chosen bit if it asks for that bit, so the bit should be in
+// demand and that part the larger. Neither part is tiny, which keeps the depth logarithmic.
+template <class Words>
+std::size_t PatternTree::divide(PatternWord* records, std::size_t count, Words words) {
+  const std::size_t sample = count < 256 ? kLanes : 4 * kLanes;
+  const std::size_t step = count / sample * (words + 1);
+  std::fill(counts_.begin(), counts_.end(), 0);
+  for (std::size_t i = 0; i < sample; ++i) {
+    for_each_bit(records + i * step, words, [&](std::size_t bit) { ++counts_[bit]; });
+  }
+  std::uint64_t best = 0;  // a score above the bit's place
+  for (std::size_t bit = 0; bit < words * kPatternWordBits; ++bit) {
+    const std::uint64_t with = counts_[bit];
+    const std::uint64_t without = sample - with;
+    best = std::max(best, (demand_[bit] * with * without * without * without) << 32 | bit);
+  }
+  const std::size_t front = partition_by_bit(records, count, words, best & 0xffffffff);
+  return std::min(front, count - front) > count / 64 ? front : count / 2;
+}
+
 // Leaves at most kLanes new orphans that hold these records between them, and counts them.
 template <class Words>
-std::size_t PatternTree::add_subtrees(PatternWord* records, std::size_t count, Words words,
-                                      bool sorted) {
+std::size_t PatternTree::add_subtrees(PatternWord* records, std::size_t count, Words words) {
   const std::size_t stride = words + 1;
   if (count <= kLanes) {
     orphans_.resize(orphans_.size() + stride);
@@ -101,9 +86,9 @@ std::size_t PatternTree::add_subtrees(PatternWord* records, std::size_t count, W
   }
   control_->check();
   const std::size_t front =
-      sorted ? divide_records(records, count, words) : (count / kLanes + 1) / 2 * kLanes;
-  std::size_t first = add_subtrees(records, front, words, sorted);
-  std::size_t second = add_subtrees(records + front * stride, count - front, words, sorted);
+      demand_.empty() ? (count / kLanes + 1) / 2 * kLanes : divide(records, count, words);
+  std::size_t first = add_subtrees(records, front, words);
+  std::size_t second = add_subtrees(records + front * stride, count - front, words);
   if (first + second > kLanes) {
     if (first > kLanes / 4) join_subtrees(std::exchange(first, 1), second, words);
     if (second > kLanes / 4) join_subtrees(std::exchange(second, 1), 0, words);

@@ -18,9 +18,10 @@ class PatternTree {
   explicit PatternTree(Control& control) : control_(&control) {}
 
   // Makes the tree of patterns[label] for these labels, of which there must be at least one.
-  // Sorting the patterns pays only if many searches follow. Returns the work done.
+  // `demand` says for each bit how often searches will ask for it. Without it the patterns stay
+  // unsorted, which is cheaper if few searches follow. Returns the work done.
   std::uint64_t build(const PatternWord* patterns, std::size_t words, std::span<const Label> labels,
-                      bool sorted);
+                      std::span<const std::uint8_t> demand);
 
   // Appends the patterns that share at least `least` bits with `pattern`. Requires least > 0.
   // Adds the number of nodes visited to `visits`.
@@ -49,7 +50,8 @@ class PatternTree {
   std::optional<Label> find_containing(const PatternWord* pattern, Words words, Label excluded,
                                        std::uint64_t& visits) {
     const auto test = [&, blocks = blocks_.data()](Label node) {
-      return Kernels::template including<Inclusion::pattern_in_lane>(blocks + node * words, pattern, words);
+      return Kernels::template including<Inclusion::pattern_in_lane>(blocks + node * words, pattern,
+                                                                     words);
     };
     for (const Label leaf : leaves_reached<Kernels>(test, visits)) {
       ++visits;
@@ -87,7 +89,9 @@ class PatternTree {
 
   // While the tree is built, a *record* is a pattern followed by one word for its label.
   template <class Words>
-  std::size_t add_subtrees(PatternWord* records, std::size_t count, Words words, bool sorted);
+  std::size_t add_subtrees(PatternWord* records, std::size_t count, Words words);
+  template <class Words>
+  std::size_t divide(PatternWord* records, std::size_t count, Words words);
   template <class Words>
   void add_node(const PatternWord* records, std::size_t count, Words words, bool of_subtrees,
                 PatternWord* parent);
@@ -99,6 +103,8 @@ class PatternTree {
   std::vector<LaneWords> blocks_;        // by node, the patterns of its children
   std::vector<LaneLabels> labels_;       // by node; the label of a subtree is its node
   std::vector<LaneSet> inner_children_;  // by node, the subtrees that are not leaves; or kLeaf
+  std::span<const std::uint8_t> demand_;
+  std::vector<std::uint32_t> counts_;  // by bit, in a sample
   std::vector<PatternWord> records_;
   std::vector<PatternWord> orphans_;  // records of the subtrees that have no parent yet
   std::vector<Label> queue_;

@@ -73,7 +73,7 @@ void PrimalDual::choose_form() {
         finder_->start(equations[signs_excluded_ / 2], signs_excluded_ % 2 == 0 ? 1 : -1));
   }
   if (!equations.empty() && !on_span_) restrict_rows_to_span();
-  const VectorList& facets = polar_.rays();
+  const RayList& facets = polar_.rays();
   for (std::size_t i = facets.size(); i-- > 0;) {  // the newest are the likeliest to fail
     if (!is_row(facets[i].entries)) return follow(finder_->start(facets[i], -1));
   }
@@ -84,7 +84,7 @@ void PrimalDual::follow(RayFinder::State state) {
   if (state == RayFinder::State::searching) {
     stage_ = Stage::separating;
   } else if (state == RayFinder::State::found) {
-    rays_.append(finder_->ray().entries);
+    rays_.append(finder_->ray());
     polar_.add_row(finder_->ray().entries);
     signs_excluded_ -= signs_excluded_ % 2;  // an equation tested halfway may now be another
     stage_ = Stage::converting;
@@ -103,11 +103,11 @@ void PrimalDual::convert_back() {
 
 // Every ray so far was found beyond an equation, so they are a basis of the span.
 void PrimalDual::restrict_rows_to_span() {
-  Matrix basis(rays_.length(), rays_.size());
+  Matrix basis(rays_.size(), rays_.length());
   for (std::size_t i = 0; i < rays_.size(); ++i) {
-    for (std::size_t j = 0; j < rays_.length(); ++j) basis(j, i) = rays_[i].entries[j];
+    std::ranges::copy(rays_[i].entries, basis.row(i).begin());
   }
-  on_span_.emplace(std::move(basis));
+  on_span_.emplace(basis.transposed());
   Matrix restricted(rows_.size(), rays_.size());
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     control_->check();

@@ -32,7 +32,7 @@ class PrimalDual {
   std::size_t inner_facets() const { return polar_.rays().size(); }
 
   // Primitive vectors. At any time they are distinct extreme rays of the true cone.
-  const VectorList& rays() const { return rays_; }
+  const RayList& rays() const { return rays_; }
   template <class Visit>
   void for_each_ray(Visit visit) const {
     for (std::size_t i = 0; i < rays_.size(); ++i) visit(rays_[i].entries);
@@ -52,7 +52,7 @@ class PrimalDual {
   Stage stage_ = Stage::choosing;
   VectorList rows_;  // sorted
   std::optional<RayFinder> finder_;
-  VectorList rays_;
+  RayList rays_;
   DoubleDescription polar_;  // its lines and rays are the equations and facets of the inner cone
 
   // Each equation is tested for either sign, in order; this many tests have found no ray.

@@ -12,33 +12,25 @@ VectorList::VectorList(const Matrix& rows, Control& control) : VectorList(rows.c
 VectorList VectorList::units(std::size_t length, Control& control) {
   VectorList list(length, control);
   for (std::size_t i = 0; i < length; ++i) {
-    list.next_place()[i] = 1;
+    list.entries_.append()[i] = 1;
     list.bits_.push_back(1);
   }
   return list;
 }
 
-IntegerSpan VectorList::next_place() {
-  constexpr std::size_t kReportedBytes = 1 << 20;
-  if (size() == pages_.size() * kPageSize) {
-    // Long numbers live outside the pages; the last vector tells how long they are.
-    const int bits = empty() ? 0 : bits_.back();
-    const std::size_t outside = bits > Integer::kWordBits ? 48 + bits / 8 : 0;
-    unreported_bytes_ += kPageSize * length_ * (sizeof(Integer) + outside);
-    if (unreported_bytes_ >= kReportedBytes) control_->reserve(std::exchange(unreported_bytes_, 0));
-    pages_.emplace_back(kPageSize * length_);
-  }
-  return entries(size());
-}
-
 void VectorList::append(IntegerView x) {
-  const IntegerSpan place = next_place();
-  std::copy(x.begin(), x.end(), place.begin());
-  bits_.push_back(make_primitive(place));
+  store(size(), {x, max_bits(x)});
+  bits_.back() = make_primitive(entries_[size() - 1]);
 }
 
-void VectorList::append(const Integer& p, BoundedView x, const Integer& q, BoundedView y) {
-  bits_.push_back(combine(next_place(), p, x, q, y));
+void VectorList::store(std::size_t i, BoundedView x) {
+  if (i == size()) {
+    const std::size_t owned_bytes = x.bits > Integer::kWordBits ? 48 + x.bits / 8 : 0;
+    entries_.append(sizeof(Integer) + owned_bytes);
+    bits_.emplace_back();
+  }
+  std::ranges::copy(x.entries, entries_[i].begin());
+  bits_[i] = x.bits;
 }
 
 std::uint64_t VectorList::project_along(BoundedView line, const LinearForm& form) {
@@ -52,15 +44,14 @@ std::uint64_t VectorList::project_along(BoundedView line, const LinearForm& form
     if (value.is_zero() || x.entries.data() == line.entries.data()) continue;
     control_->check();
     if (on_line.sign() > 0) value.negate();
-    bits_[i] = combine(entries(i), weight, x, value, line);
-    work += combination_work(length_, x.bits);
+    bits_[i] = combine(entries_[i], weight, x, value, line);
+    work += combination_work(length(), x.bits);
   }
   return work;
 }
 
 void VectorList::remove(std::size_t i) {
-  const IntegerSpan last = entries(size() - 1);
-  std::move(last.begin(), last.end(), entries(i).begin());
+  entries_.remove(i);
   bits_[i] = bits_.back();
   bits_.pop_back();
 }
@@ -78,6 +69,15 @@ void LinearForm::assign(BoundedView coefficients) {
       Integer::kWordBits - coefficients.bits - static_cast<int>(std::bit_width(terms_.size()));
 }
 
+int LinearForm::large_sign(BoundedView x) const {
+  const bool fits_two_words =
+      std::max(x.bits, coefficients_.bits) <= Integer::kWordBits && x.bits <= small_bits_ + 64;
+  if (!fits_two_words) return dot(coefficients_.entries, x.entries).sign();
+  __int128 sum = 0;
+  for (const Term& term : terms_) sum += __int128{term.coefficient} * x.entries[term.index].word();
+  return (sum > 0) - (sum < 0);
+}
+
 std::uint64_t LinearForm::work(int bits) const {
   if (bits <= small_bits_) return 2 + terms_.size() / 2;
   const std::size_t length = coefficients_.entries.size();
@@ -89,7 +89,7 @@ std::uint64_t combination_work(std::size_t length, int bits) {
   if (bits <= Integer::kWordBits / 2) return 40 + 2 * length;
   if (bits <= Integer::kWordBits) return 200 + 10 * length;
   const std::uint64_t limbs = 1 + bits / 64;
-  return 400 * limbs + length * (60 + 4 * limbs * limbs);
+  return 300 * limbs + length * (50 + 8 * limbs + limbs * limbs / 8);
 }
 
 }  // namespace optface
