@@ -6,7 +6,7 @@ target_link_options(stopwatch PRIVATE -fno-sanitize=all)
 
 find_path(PPL_INCLUDE_DIR ppl.hh)
 find_library(PPL_LIBRARY ppl)
-if(PPL_INCLUDE_DIR AND PPL_LIBRARY)
+if(PPL_INCLUDE_DIR AND PPL_LIBRARY AND CMAKE_COMPILER_IS_GNUCXX)  # clang 14 rejects ppl.hh
   add_executable(ppl_convert ppl_convert.cpp)
   target_include_directories(ppl_convert SYSTEM PRIVATE ${PPL_INCLUDE_DIR})
   target_link_libraries(ppl_convert PRIVATE ${PPL_LIBRARY} GMPXX::GMPXX)

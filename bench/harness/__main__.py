@@ -12,7 +12,7 @@ from bench.harness.job import Job
 from bench.harness.results import Entry, Results
 
 EXAMPLES = """examples:
-  scripts/bench                                    the quick suite, about two minutes
+  scripts/bench                                    the quick suite, a minute or two
   scripts/bench timed --instances perm9,mit        part of a suite
   scripts/bench timed --programs auto              time one program again, keep the others
   scripts/bench quick --instances cube:12,my.ine   any member of a family, or any file
