@@ -4,11 +4,27 @@
 #include <utility>
 
 namespace optface {
+namespace {
+
+// The first term at or after this index.
+template <class Terms>
+auto first_from(Terms& x, std::size_t index) {
+  return std::partition_point(x.begin(), x.end(), [=](const Term& t) { return t.index < index; });
+}
+
+}  // namespace
 
 const Rational* find_entry(const SparseVector& x, std::size_t index) {
-  const auto term =
-      std::partition_point(x.begin(), x.end(), [index](const Term& t) { return t.index < index; });
+  const auto term = first_from(x, index);
   return term != x.end() && term->index == index ? &term->value : nullptr;
+}
+
+Rational take_entry(SparseVector& x, std::size_t index) {
+  const auto term = first_from(x, index);
+  if (term == x.end() || term->index != index) return {};
+  Rational value = std::move(term->value);
+  x.erase(term);
+  return value;
 }
 
 void sort_terms(SparseVector& x) {

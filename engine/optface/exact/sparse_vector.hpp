@@ -20,6 +20,9 @@ using SparseVector = std::vector<Term>;
 // The entry of x at this index, or null if it is zero.
 const Rational* find_entry(const SparseVector& x, std::size_t index);
 
+// Removes the entry at this index, and returns it.
+Rational take_entry(SparseVector& x, std::size_t index);
+
 // Puts terms with distinct indices in order.
 void sort_terms(SparseVector& x);
 

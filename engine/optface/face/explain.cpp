@@ -52,10 +52,10 @@ class Draughtsman {
 
  private:
   // The table of these parameters with every row, the degenerate ones first.
-  std::optional<FaceTable> gather(TableSide& side, std::vector<Quantity> parameters) const {
+  std::optional<FaceTable> gather(const TableSide& side, std::vector<Quantity> parameters) const {
     FaceTable face{std::move(parameters), {}};
     for (std::size_t v = 0; v < side.variable_count(); ++v) {
-      if (table_.is_basic(v) != (side.side() == Side::primal)) continue;
+      if (!side.is_form(v)) continue;
       Quantity quantity = side.quantity(v);
       if (table_.is_basic(v) || !quantity.is_free())
         face.forms.push_back({std::move(quantity), {}});
@@ -65,7 +65,7 @@ class Draughtsman {
                           [](const Form& form) { return form.is_tight(); });
     for (std::size_t c = 0; c < face.parameters.size(); ++c) {
       control_.check();
-      const SparseVector& rates = side.rates(face.parameters[c].variable);
+      const SparseVector rates = side.motion({{face.parameters[c].variable, 1}});
       for (Form& form : face.forms) {
         if (const Rational* rate = find_entry(rates, form.variable))
           form.rates.push_back({c, *rate});

@@ -9,24 +9,6 @@
 namespace optface {
 namespace {
 
-// Removes the entry at this index and returns it.
-Rational take_entry(SparseVector& x, std::size_t index) {
-  const auto term =
-      std::partition_point(x.begin(), x.end(), [index](const Term& t) { return t.index < index; });
-  if (term == x.end() || term->index != index) return {};
-  Rational value = std::move(term->value);
-  x.erase(term);
-  return value;
-}
-
-// Turns "change of form = rates . changes" into the rates of parameter c, with the form in column c
-// or, if the form is constant, with nothing there.
-void solve_for(SparseVector& rates, std::size_t c, bool form_is_constant) {
-  const Rational factor = Rational(-1) / take_entry(rates, c);
-  for (Term& term : rates) term.value *= factor;
-  if (!form_is_constant) add_multiple(rates, -factor, {{c, 1}});
-}
-
 bool breaks_tie(const Form& form, const Form& best, TieBreak tie_break) {
   return tie_break == TieBreak::sparsest ? form.rates.size() < best.rates.size()
                                          : form.variable < best.variable;
@@ -42,14 +24,6 @@ void rebase_quantity(Quantity& quantity, std::vector<Rational>& base) {
 }
 
 }  // namespace
-
-SparseVector FaceTable::column(std::size_t c) const {
-  SparseVector result;
-  for (std::size_t r = 0; r < forms.size(); ++r) {
-    if (const Rational* rate = find_entry(forms[r].rates, c)) result.push_back({r, *rate});
-  }
-  return result;
-}
 
 std::vector<SparseVector> FaceTable::directions() const {
   std::vector<SparseVector> result(parameters.size());
@@ -113,24 +87,20 @@ void FaceTable::move(std::size_t c, const Rational& change) {
   }
 }
 
-void FaceTable::substitute(std::size_t r, std::size_t c, const Control& control) {
+void FaceTable::exchange(std::size_t r, std::size_t c, const Control& control) {
+  SparseVector& solved = forms[r].rates;
+  const Rational inverse = 1 / take_entry(solved, c);
+  const Rational factor = -inverse;
+  for (Term& term : solved) term.value *= factor;
+  add_multiple(solved, inverse, {{c, 1}});
   std::swap(static_cast<Quantity&>(forms[r]), parameters[c]);
+
   for (std::size_t i = 0; i < forms.size(); ++i) {
     if (i == r || find_entry(forms[i].rates, c) == nullptr) continue;
     control.check();
-    const Rational factor = take_entry(forms[i].rates, c);
-    add_multiple(forms[i].rates, factor, forms[r].rates);
+    const Rational rate = take_entry(forms[i].rates, c);
+    add_multiple(forms[i].rates, rate, solved);
   }
-}
-
-void FaceTable::exchange(std::size_t r, std::size_t c, const Control& control) {
-  solve_for(forms[r].rates, c, false);
-  substitute(r, c, control);
-}
-
-void FaceTable::eliminate(std::size_t r, std::size_t c, const Control& control) {
-  solve_for(forms[r].rates, c, true);
-  substitute(r, c, control);
 }
 
 void FaceTable::take(std::size_t c, bool up, const Step& step, const Control& control) {

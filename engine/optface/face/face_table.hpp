@@ -53,9 +53,7 @@ struct FaceTable {
   std::vector<Quantity> parameters;
   std::vector<Form> forms;
 
-  // The rate of each form in this column, by row.
-  SparseVector column(std::size_t c) const;
-  // The same for all columns, by coordinate, each with the rate 1 of its own parameter.
+  // For each parameter, the rate at which each coordinate changes with it.
   std::vector<SparseVector> directions() const;
   // Those that the parameters move, increasing.
   std::vector<std::size_t> moving_coordinates() const;
@@ -66,8 +64,6 @@ struct FaceTable {
   void move(std::size_t c, const Rational& change);
   // The Jordan exchange of form r and parameter c. A stop leaves the table unusable.
   void exchange(std::size_t r, std::size_t c, const Control& control);
-  // Solves "form r is constant" for parameter c, which becomes form r. Column c is left empty.
-  void eliminate(std::size_t r, std::size_t c, const Control& control);
   // Moves by a finite step, and exchanges with the form that ends it.
   void take(std::size_t c, bool up, const Step& step, const Control& control);
 
@@ -76,9 +72,6 @@ struct FaceTable {
   void prune(const std::vector<bool>& fixed);
   // Makes the table's point the base: adds the offsets to `base`, and sets them to zero.
   void rebase(std::vector<Rational>& base);
-
- private:
-  void substitute(std::size_t r, std::size_t c, const Control& control);
 };
 
 // Moves until every parameter is at a bound, but for those that move no bounded variable: the

@@ -34,7 +34,6 @@ double log_cost_of_enumeration(const Block& block) {
 class RangeSums {
  public:
   RangeSums(OptimalSet& set, const std::vector<FaceTable>& factors) : set_(set) {
-    set.ranges.emplace(set.summary->varying.size());
     for (const FaceTable& factor : factors) {
       for (const std::size_t i : factor.moving_coordinates()) {
         ++open_.try_emplace(i, Sum{{set.base[i], set.base[i]}, 0}).first->second.missing_terms;
@@ -147,7 +146,22 @@ System block_system(const Block& block) {
   return system;
 }
 
-void ProductWork::ask_for_ranges(OptimalSet& set, const std::vector<FaceTable>& factors) {
+void ProductWork::add(OptimalSet& set, bool ranges, const TableSide& side,
+                      std::vector<NullVector> hull) {
+  if (ranges) set.ranges.emplace(set.summary->varying.size());
+  if (!ranges && set.detail == Detail::summary) return;
+  const double cost =
+      std::log1p(static_cast<double>(hull.size() * hull.size() * set.summary->varying.size()));
+  jobs_.emplace(cost, [this, &set, &side, hull = std::move(hull)] {
+    control_.set_phase("forming table (8)");
+    Factors factors = find_factors(side, hull, control_);
+    set.base = std::move(factors.base);
+    if (set.ranges) queue_ranges(set, factors.tables);
+    if (set.detail == Detail::generators) queue_blocks(set, std::move(factors.tables));
+  });
+}
+
+void ProductWork::queue_ranges(OptimalSet& set, const std::vector<FaceTable>& factors) {
   const auto sums = std::make_shared<RangeSums>(set, factors);
   for (const FaceTable& factor : factors) {
     control_.check();
@@ -161,7 +175,7 @@ void ProductWork::ask_for_ranges(OptimalSet& set, const std::vector<FaceTable>& 
   }
 }
 
-void ProductWork::ask_for_blocks(OptimalSet& set, std::vector<FaceTable> factors) {
+void ProductWork::queue_blocks(OptimalSet& set, std::vector<FaceTable> factors) {
   set.blocks.emplace();
   for (FaceTable& table : factors) {
     const auto factor = unrefined_.insert(unrefined_.end(), {&set, std::move(table)});

@@ -1,4 +1,4 @@
-// From the factors that the summaries leave to finished blocks and ranges.
+// From the summaries to finished blocks and ranges.
 //
 // A factor may split further once its redundant bounds are gone. When every bound is a facet and
 // the parameters are among them, the components of the table are those of the matroid of facet
@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "optface/enumerate/convert.hpp"
-#include "optface/face/face_table.hpp"
+#include "optface/face/factors.hpp"
 #include "optface/model/solution.hpp"
 
 namespace optface {
@@ -27,9 +27,9 @@ class ProductWork {
  public:
   ProductWork(Method method, Control& control) : method_(method), control_(control) {}
 
-  // Both take a set with its summary, which must outlive this. Ranges must be asked for first.
-  void ask_for_ranges(OptimalSet& set, const std::vector<FaceTable>& factors);
-  void ask_for_blocks(OptimalSet& set, std::vector<FaceTable> factors);
+  // Queues what `set.detail` and `ranges` ask for beyond the summary, which `set` must have. The
+  // set must outlive this, and `side` must last until run() ends.
+  void add(OptimalSet& set, bool ranges, const TableSide& side, std::vector<NullVector> hull);
 
   // Throws Stopped. Whether or not it does, publish() must follow.
   void run();
@@ -46,6 +46,8 @@ class ProductWork {
     Block block;
   };
 
+  void queue_ranges(OptimalSet& set, const std::vector<FaceTable>& factors);
+  void queue_blocks(OptimalSet& set, std::vector<FaceTable> factors);
   void refine(std::list<Factor>::iterator factor);
   void enumerate(Block& block);
 

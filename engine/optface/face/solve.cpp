@@ -5,20 +5,12 @@
 #include <utility>
 
 #include "optface/face/explain.hpp"
-#include "optface/face/interior.hpp"
 #include "optface/face/product.hpp"
 #include "optface/face/summary.hpp"
+#include "optface/face/tangent_cone.hpp"
 
 namespace optface {
 namespace {
-
-// One optimal set on its way from table (4) to the answer.
-struct SideInProgress {
-  Detail detail;
-  std::optional<OptimalSet>& set;
-  TableSide table;
-  std::vector<FaceTable> factors{};
-};
 
 // Auxiliary programs use floating point only if the model's own start may.
 SimplexOptions auxiliary_options(const SimplexOptions& options) {
@@ -29,66 +21,68 @@ SimplexOptions auxiliary_options(const SimplexOptions& options) {
   return auxiliary;
 }
 
-bool has_everything(const OptimalSet& set, Detail detail, bool ranges) {
+std::vector<OptimalSet*> asked_sets(Solution& solution) {
+  std::vector<OptimalSet*> sets;
+  if (solution.primal) sets.push_back(&*solution.primal);
+  if (solution.dual) sets.push_back(&*solution.dual);
+  return sets;
+}
+
+bool has_everything(const OptimalSet& set) {
   const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
   const auto is_complete = [](const Block& block) { return block.complete; };
   if (!set.summary) return false;
-  if (ranges && !(set.ranges && std::all_of(set.ranges->begin(), set.ranges->end(), is_known))) {
-    return false;
-  }
-  return detail == Detail::summary ||
+  if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
+  return set.detail == Detail::summary ||
          (set.blocks && std::all_of(set.blocks->begin(), set.blocks->end(), is_complete));
 }
 
-void keep_directions(const std::vector<FaceTable>& factors, Summary& summary) {
-  for (const FaceTable& factor : factors) {
-    for (SparseVector& x : factor.directions()) summary.directions.push_back(std::move(x));
+// Keeps the directions of a set that was asked for, and returns an interior point in any case.
+std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const TableSide& side,
+                                     const TangentCone& cone, const Control& control) {
+  if (!set) return interior_point(side, side.motion(cone.inward), control);
+  const std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
+  for (const FaceTable& factor : find_factors(side, hull, control).tables) {
+    for (SparseVector& x : factor.directions()) set->summary->directions.push_back(std::move(x));
   }
-}
-
-// Also for a side that was not asked for.
-std::vector<Rational> interior_of(SideInProgress& side, const SparseVector& way, Control& control) {
-  if (side.set) return side.set->summary->interior;
-  OptimalSet set;
-  summarize(side.table, way, set, control);
-  return std::move(set.summary->interior);
+  return set->summary->interior;
 }
 
 void describe_optimum(const LinearProgram& program, const OptimalTable& table,
                       const SolveOptions& options, Solution& solution, ProductWork& work,
                       Control& control) {
   control.set_phase("finding what varies");
-  SideInProgress primal{options.primal, solution.primal, {program, table, Side::primal}};
-  SideInProgress dual{options.dual, solution.dual, {program, table, Side::dual}};
-  std::vector<SideInProgress*> sides = {&primal, &dual};
-  std::erase_if(sides, [](const SideInProgress* side) { return side->detail == Detail::nothing; });
-  for (SideInProgress* side : sides) side->set->base = side->table.point();
-
-  if (options.explain) {
-    std::vector<Side> asked;
-    for (const SideInProgress* side : sides) asked.push_back(side->table.side());
-    solution.tables = paper_tables(program, table, asked, control);
+  const TableSide primal(program, table, Side::primal);
+  const TableSide dual(program, table, Side::dual);
+  std::vector<Side> asked;
+  for (OptimalSet* set : asked_sets(solution)) {
+    set->base = (set->side == Side::primal ? primal : dual).point();
+    asked.push_back(set->side);
   }
+  if (options.explain) solution.tables = paper_tables(program, table, asked, control);
 
-  const Inward inward =
-      find_inward(primal.table, dual.table, auxiliary_options(options.simplex), control);
-  for (SideInProgress* side : sides) {
-    const SparseVector& way = side == &primal ? inward.primal : inward.dual;
-    side->factors = summarize(side->table, way, *side->set, control);
-    if (options.witnesses && side->detail == Detail::summary) {
-      keep_directions(side->factors, *side->set->summary);
-    }
-    if (options.ranges) work.ask_for_ranges(*side->set, side->factors);
-    if (side->detail == Detail::generators)
-      work.ask_for_blocks(*side->set, std::move(side->factors));
-    side->factors.clear();
+  const TangentCones cones =
+      find_tangent_cones(primal, dual, auxiliary_options(options.simplex), control);
+  for (OptimalSet* set : asked_sets(solution)) {
+    control.set_phase("finding what varies");
+    const TableSide& side = set->side == Side::primal ? primal : dual;
+    const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
+    std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
+    set->summary = summarize(side, cone, hull, control);
+    work.add(*set, options.ranges, side, std::move(hull));
   }
   if (options.on_summaries) options.on_summaries(solution);
   if (options.witnesses) {
-    solution.strict_pair = {interior_of(primal, inward.primal, control),
-                            interior_of(dual, inward.dual, control)};
+    solution.strict_pair = {keep_witnesses(solution.primal, primal, cones.primal, control),
+                            keep_witnesses(solution.dual, dual, cones.dual, control)};
   }
   work.run();
+}
+
+void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
+  if (detail == Detail::nothing) return;
+  set.emplace().side = side;
+  set->detail = detail;
 }
 
 StopReason run_until_stopped(Control& control, const std::function<void()>& work) {
@@ -122,17 +116,15 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
   solution.start = start_of(simplex.start);
   if (solution.outcome != Outcome::optimal) return solution;
   solution.objective = simplex.table->objective();
-  if (options.primal != Detail::nothing) solution.primal.emplace().side = Side::primal;
-  if (options.dual != Detail::nothing) solution.dual.emplace().side = Side::dual;
+  ask(solution.primal, Side::primal, options.primal);
+  ask(solution.dual, Side::dual, options.dual);
 
   ProductWork work(options.method, control);
   solution.stop = run_until_stopped(control, [&] {
     describe_optimum(program, *simplex.table, options, solution, work, control);
   });
   work.publish();
-  if (auto& set = solution.primal)
-    set->complete = has_everything(*set, options.primal, options.ranges);
-  if (auto& set = solution.dual) set->complete = has_everything(*set, options.dual, options.ranges);
+  for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set);
   return solution;
 }
 

@@ -11,9 +11,6 @@
 
 namespace optface {
 
-// How much to find out about one optimal set.
-enum class Detail { nothing, summary, generators };
-
 struct SolveOptions {
   Detail primal = Detail::generators;
   Detail dual = Detail::nothing;

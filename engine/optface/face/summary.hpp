@@ -1,20 +1,21 @@
-// The shape of an optimal set, with no enumeration.
+// The shape of an optimal set, with no enumeration and without forming table (8).
 #pragma once
 
 #include <vector>
 
-#include "optface/face/face_table.hpp"
+#include "optface/face/echelon.hpp"
 #include "optface/face/table_side.hpp"
+#include "optface/face/tangent_cone.hpp"
 #include "optface/model/solution.hpp"
 
 namespace optface {
 
-// Sets the summary and the base of `set`. `inward` gives, by variable, a change of the parameters
-// that leads from the basic solution into the relative interior.
-//
-// Returns factors whose product, with the lines, is the set. Each is pointed, has full dimension
-// and stands at a vertex, the base. A stop leaves `set` as it was.
-std::vector<FaceTable> summarize(TableSide& side, const SparseVector& inward, OptimalSet& set,
-                                 const Control& control);
+// The basic solution after a short step at these velocities, which are by variable.
+std::vector<Rational> interior_point(const TableSide& side, const SparseVector& velocities,
+                                     const Control& control);
+
+// `hull` is the null space of the cone's equations.
+Summary summarize(const TableSide& side, const TangentCone& cone,
+                  const std::vector<NullVector>& hull, const Control& control);
 
 }  // namespace optface

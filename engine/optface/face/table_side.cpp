@@ -3,11 +3,22 @@
 #include <utility>
 
 namespace optface {
+namespace {
+
+const Interval& model_interval(const LinearProgram& program, std::size_t variable) {
+  const std::size_t n = program.columns.size();
+  return variable < n ? program.columns[variable].bounds : program.rows[variable - n].bounds;
+}
+
+ScaledVector negated(ScaledVector x) {
+  for (IntegerTerm& term : x.terms) term.value.negate();
+  return x;
+}
+
+}  // namespace
 
 Range model_bounds(const LinearProgram& program, std::size_t variable, const Rational& origin) {
-  const std::size_t n = program.columns.size();
-  const Interval& bounds =
-      variable < n ? program.columns[variable].bounds : program.rows[variable - n].bounds;
+  const Interval& bounds = model_interval(program, variable);
   Range range;
   if (bounds.lower) range.lower = Rational(*bounds.lower) - origin;
   if (bounds.upper) range.upper = Rational(*bounds.upper) - origin;
@@ -17,7 +28,7 @@ Range model_bounds(const LinearProgram& program, std::size_t variable, const Rat
 TableSide::TableSide(const LinearProgram& program, const OptimalTable& table, Side side)
     : program_(program), table_(table), side_(side) {
   for (std::size_t v = 0; v < variable_count(); ++v) {
-    if (table.is_basic(v) != (side == Side::dual) || !table.has_zero_cost(v)) continue;
+    if (is_form(v) || !table.has_zero_cost(v)) continue;
     const int tight_bounds = int{table.is_at_lower(v)} + int{table.is_at_upper(v)};
     if (side == Side::primal ? tight_bounds < 2 : tight_bounds > 0) parameters_.push_back(v);
   }
@@ -56,28 +67,39 @@ Quantity TableSide::quantity(std::size_t variable) const {
   return result;
 }
 
-const SparseVector& TableSide::rates(std::size_t parameter) {
-  if (const auto kept = rates_.find(parameter); kept != rates_.end()) return kept->second;
-  SparseVector solved = side_ == Side::primal ? table_.column(parameter) : table_.row(parameter);
-  if (side_ == Side::dual) negate(solved);
-  return rates_[parameter] = std::move(solved);
+bool TableSide::is_free(std::size_t variable) const {
+  if (side_ == Side::dual) return table_.is_at_lower(variable) && table_.is_at_upper(variable);
+  return table_.has_zero_cost(variable) && model_interval(program_, variable).is_free();
 }
 
-FaceTable TableSide::take_table(const std::vector<std::size_t>& parameters,
-                                const Control& control) {
-  FaceTable result;
-  std::vector<SparseVector> rows(variable_count());
-  for (const std::size_t parameter : parameters) {
-    control.check();
-    rates(parameter);
-    for (auto column = rates_.extract(parameter); Term & term : column.mapped()) {
-      rows[term.index].push_back({result.parameters.size(), std::move(term.value)});
-    }
-    result.parameters.push_back(quantity(parameter));
-  }
-  rates_.clear();
-  for (std::size_t v = 0; v < rows.size(); ++v) {
-    if (!rows[v].empty()) result.forms.push_back({quantity(v), std::move(rows[v])});
+ScaledVector TableSide::response(const SparseVector& change, Selection wanted) const {
+  const ScaledVector scaled = over_one_denominator(change);
+  return side_ == Side::primal ? table_.combine_columns(scaled, wanted)
+                               : negated(table_.combine_rows(scaled, wanted));
+}
+
+SparseVector TableSide::motion(const SparseVector& change) const {
+  SparseVector result = in_lowest_terms(response(change));
+  add_multiple(result, 1, change);
+  return result;
+}
+
+ScaledVector TableSide::form(std::size_t variable, Selection wanted) const {
+  const ScaledVector unit = ScaledVector::unit(variable);
+  return side_ == Side::primal ? table_.combine_rows(unit, wanted)
+                               : negated(table_.combine_columns(unit, wanted));
+}
+
+std::vector<bool> TableSide::marks(const std::vector<std::size_t>& variables) const {
+  std::vector<bool> result(variable_count());
+  for (const std::size_t v : variables) result[v] = true;
+  return result;
+}
+
+SparseVector TableSide::in_coordinates(const SparseVector& x) const {
+  SparseVector result;
+  for (const Term& term : x) {
+    if (const auto i = coordinate(term.index)) result.push_back({*i, term.value});
   }
   return result;
 }

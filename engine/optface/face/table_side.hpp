@@ -12,7 +12,7 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
+#include <optional>
 #include <vector>
 
 #include "optface/face/face_table.hpp"
@@ -29,27 +29,39 @@ class TableSide {
   Side side() const { return side_; }
   std::size_t variable_count() const { return program_.columns.size() + program_.rows.size(); }
   Sense sense() const { return program_.sense; }
+  // Where the answer reports this variable, if it does.
+  std::optional<std::size_t> coordinate(std::size_t variable) const;
+  // Forms are the basic variables on the primal side, and the nonbasic ones on the dual.
+  bool is_form(std::size_t variable) const {
+    return table_.is_basic(variable) == (side_ == Side::primal);
+  }
+  // The variables that are parameters, increasing.
+  const std::vector<std::size_t>& parameters() const { return parameters_; }
+
   // The basic solution of this side: by variable, and by coordinate.
   const Rational& value(std::size_t variable) const;
   std::vector<Rational> point() const;
   // The variable at that solution, with its bounds on the optimal set.
   Quantity quantity(std::size_t variable) const;
-  // The variables that are parameters, increasing.
-  const std::vector<std::size_t>& parameters() const { return parameters_; }
+  bool is_free(std::size_t variable) const;
 
-  // The rate at which each variable changes with a parameter. It is solved for once, then kept.
-  const SparseVector& rates(std::size_t parameter);
-  // Table (8) for these parameters, with the others fixed. Takes the kept rates with it.
-  FaceTable take_table(const std::vector<std::size_t>& parameters, const Control& control);
+  // Each of these takes one solve with the basis. Vectors are indexed by variable.
+  // The change of the wanted forms that goes with this change of the others.
+  ScaledVector response(const SparseVector& change, Selection wanted = {}) const;
+  // The change together with the response of every form.
+  SparseVector motion(const SparseVector& change) const;
+  // A form's rates in the wanted parameters.
+  ScaledVector form(std::size_t variable, Selection wanted) const;
+
+  std::vector<bool> marks(const std::vector<std::size_t>& variables) const;
+  // The terms of a vector by variable that are coordinates, numbered as such.
+  SparseVector in_coordinates(const SparseVector& x) const;
 
  private:
-  std::optional<std::size_t> coordinate(std::size_t variable) const;
-
   const LinearProgram& program_;
   const OptimalTable& table_;
   Side side_;
   std::vector<std::size_t> parameters_;
-  std::map<std::size_t, SparseVector> rates_;
 };
 
 // The bounds that the model gives a variable of table (4), less `origin`.

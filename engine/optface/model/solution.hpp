@@ -68,22 +68,26 @@ struct Summary {
   std::vector<std::size_t> varying;  // the coordinates that are not constant, increasing
   // A relative-interior point. Those of the two sides are a strictly complementary pair.
   std::vector<Rational> interior;
-  // In reduced echelon form: each starts with a 1, in a coordinate where every other line, every
-  // block's directions and the base are zero. So vertices and rays depend on the set alone.
+  // In reduced echelon form: each starts with a 1, in a coordinate where the other lines and all
+  // vertices and rays are zero. So the generators depend on the set alone.
   std::vector<SparseVector> lines;
-  // With the lines, a basis of the set's directions. Only if witnesses were asked for, and no
-  // blocks.
+  // With the lines, a basis of the set's directions. Present if Solution::strict_pair is.
   std::vector<SparseVector> directions{};
 };
 
+// How much to find out about one optimal set.
+enum class Detail { nothing, summary, generators };
+
+// What was asked for is missing only after a stop.
 struct OptimalSet {
   Side side = Side::primal;
-  // An optimal solution, by coordinate. It is a vertex if there is a summary. A very early stop
-  // leaves it empty.
+  Detail detail = Detail::summary;
+  // An optimal solution, by coordinate: a vertex if there are blocks. An early stop leaves it
+  // empty.
   std::vector<Rational> base;
-  std::optional<Summary> summary;  // missing only after a stop
+  std::optional<Summary> summary;
 
-  // Present if generators were asked for and there is a summary. By increasing first coordinate.
+  // For Detail::generators. By increasing first coordinate.
   std::optional<std::vector<Block>> blocks;
   // Present if asked for, by position in summary->varying. After a stop some are missing.
   std::optional<std::vector<std::optional<Range>>> ranges;

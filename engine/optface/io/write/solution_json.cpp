@@ -82,14 +82,15 @@ class SetJson {
   // "complete" comes last, since a stop may come while the lists are being written.
   void write(JsonScope object) {
     const std::size_t earlier_cuts = listing_.cuts();
+    if (set_.summary) object.key("dimension") << set_.summary->dimension;
+    object.key("counts") << counts();
     if (set_.summary) write_summary(object, *set_.summary);
-    if (!set_.base.empty() || set_.summary) object.key("base") << point(set_.base);
+    if (set_.blocks || (!set_.summary && !set_.base.empty()))
+      object.key("base") << point(set_.base);
     if (set_.ranges) write_ranges(object.open("ranges", '{'));
-    if (set_.blocks) {
-      write_blocks(object.open("blocks", '['));
-      JsonScope rays = object.open("rays", '[');
-      for (const Block& block : *set_.blocks) write_generators(rays, block, block.rays);
-      rays.close();
+    if (set_.blocks) write_blocks(object.open("blocks", '['));
+    if (set_.detail == Detail::generators) {
+      write_rays(object.open("rays", '['));
       write_vertices(object.open("vertices", '['));
     }
     object.flag("complete", set_.complete && listing_.cuts() == earlier_cuts);
@@ -122,14 +123,14 @@ class SetJson {
     return json_array(coordinates, [this](std::size_t i) { return names_[i]; });
   }
 
+  std::string counts() const {
+    const std::size_t lines = set_.summary ? set_.summary->lines.size() : 0;
+    if (set_.detail == Detail::summary) return fmt::format(R"({{"lines": "{}"}})", lines);
+    return fmt::format(R"({{"vertices": "{}", "rays": "{}", "lines": "{}"}})",
+                       set_.vertex_count().to_string(), set_.ray_count(), lines);
+  }
+
   void write_summary(JsonScope& object, const Summary& summary) const {
-    object.key("dimension") << summary.dimension;
-    std::string counts;
-    if (set_.blocks) {
-      counts = fmt::format(R"("vertices": "{}", "rays": "{}", )", set_.vertex_count().to_string(),
-                           set_.ray_count());
-    }
-    object.key("counts") << fmt::format(R"({{{}"lines": "{}"}})", counts, summary.lines.size());
     object.key("varying") << names(summary.varying);
     object.key("interior") << point(summary.interior);
     JsonScope lines = object.open("lines", '[');
@@ -177,7 +178,14 @@ class SetJson {
     array.close();
   }
 
+  void write_rays(JsonScope array) {
+    if (!set_.blocks) return array.close();
+    for (const Block& block : *set_.blocks) write_generators(array, block, block.rays);
+    array.close();
+  }
+
   void write_vertices(JsonScope array) {
+    if (!set_.blocks) return array.close();
     std::vector<std::size_t> coordinates;
     const std::vector<std::size_t>& varying = set_.summary->varying;
     for (std::size_t i = 0; i < set_.base.size(); ++i) {
