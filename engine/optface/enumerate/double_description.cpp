@@ -22,6 +22,7 @@ DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
       search_(control, instructions) {
   waiting_ = insertion_order(rows_, control);
   std::reverse(waiting_.begin(), waiting_.end());
+  work_.spend(500 + 20 * rows.rows() * rows.columns());
 }
 
 void DoubleDescription::add_row(IntegerView row) {

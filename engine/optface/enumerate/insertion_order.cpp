@@ -109,8 +109,15 @@ class RowSorter {
 }  // namespace
 
 std::vector<std::size_t> insertion_order(const VectorList& rows, const Control& control) {
-  if (rows.empty()) return {};
-  return RowSorter(rows).sort(control);
+  // With so few rows beyond a basis, choosing the columns costs more than it saves.
+  constexpr std::size_t kFewCuts = 4;
+  if (rows.size() > rows.length() + kFewCuts) return RowSorter(rows).sort(control);
+  std::vector<std::size_t> order(rows.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](std::size_t a, std::size_t b) {
+    return std::ranges::lexicographical_compare(rows[a].entries, rows[b].entries);
+  });
+  return order;
 }
 
 }  // namespace optface

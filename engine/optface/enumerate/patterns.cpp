@@ -1,6 +1,8 @@
 #include "optface/enumerate/patterns.hpp"
 
+#include <cstring>
 #include <numeric>
+#include <utility>
 
 #include "optface/enumerate/pattern_kernels.hpp"
 
@@ -20,13 +22,13 @@ void Patterns::remove(std::size_t i) {
 
 std::size_t Patterns::add_bit() {
   if (words_for(bits_ + 1) > words_) {
-    std::vector<PatternWord> wider;
-    make_room(wider, size_ * (words_ + 1), *control_);
-    wider.resize(size_ * (words_ + 1));
-    for (std::size_t i = 0; i < size_; ++i) {
-      std::copy_n((*this)[i], words_, &wider[i * (words_ + 1)]);
+    make_room(data_, size_ * (words_ + 1), *control_);
+    data_.resize(size_ * (words_ + 1));
+    for (std::size_t i = size_; i-- > 0;) {
+      PatternWord* const place = &data_[i * (words_ + 1)];
+      std::memmove(place, (*this)[i], words_ * sizeof(PatternWord));
+      place[words_] = 0;
     }
-    data_ = std::move(wider);
     ++words_;
   }
   return bits_++;
@@ -92,15 +94,15 @@ void Patterns::keep_bits(std::span<const PatternWord> kept) {
   const std::size_t bits = common_bits(kept.data(), kept.data(), words_);
   if (bits == bits_) return;
   const std::size_t new_words = words_for(bits);
-  std::vector<PatternWord> shorter;
-  make_room(shorter, size_ * new_words, *control_);
-  shorter.resize(size_ * new_words);
+  std::vector<PatternWord> shorter(new_words);
   with_kernels(instructions_, words_, [&]<class Kernels>(Kernels, auto words) {
     for (std::size_t i = 0; i < size_; ++i) {
-      gather_pattern<Kernels>((*this)[i], kept.data(), words, &shorter[i * new_words]);
+      gather_pattern<Kernels>((*this)[i], kept.data(), words, shorter.data());
+      for (std::size_t w = 0; w < new_words; ++w)
+        data_[i * new_words + w] = std::exchange(shorter[w], 0);
     }
   });
-  data_ = std::move(shorter);
+  data_.resize(size_ * new_words);
   bits_ = bits;
   words_ = new_words;
 }
