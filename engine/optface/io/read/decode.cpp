@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 #include "optface/io/read/limits.hpp"
@@ -20,11 +21,14 @@ constexpr char32_t kMalformed = 0xFFFFFFFF;
 constexpr bool is_surrogate(char32_t c) { return c >= 0xD800 && c <= 0xDFFF; }
 constexpr bool is_character(char32_t c) { return c <= 0x10FFFF && !is_surrogate(c); }
 
+// A blank counts.
+constexpr bool is_ascii_graphic(char c) { return c >= ' ' && c <= '~'; }
+
 // Needs no decoding. Written without an early exit, so that the loop vectorises.
 bool is_plain_ascii(std::string_view bytes) {
   unsigned char other = 0;
   for (const char c : bytes) {
-    other |= static_cast<unsigned char>(c - ' ') > '~' - ' ' && c != '\n' && c != '\t';
+    other |= !is_ascii_graphic(c) && c != '\n' && c != '\t';
   }
   return other == 0;
 }
@@ -67,10 +71,11 @@ char32_t take_utf8(std::string_view& bytes) {
 }
 
 bool is_utf8(std::string_view bytes) {
-  while (!bytes.empty()) {
+  for (;;) {
+    take_while(bytes, [](char c) { return (c & 0x80) == 0; });
+    if (bytes.empty()) return true;
     if (take_utf8(bytes) == kMalformed) return false;
   }
-  return true;
 }
 
 char32_t take_windows_1252(std::string_view& bytes) {
@@ -144,6 +149,11 @@ std::string transcode(std::string_view bytes, TakeCharacter take_character,
   };
   bool after_return = false;  // CR, CR LF and CR CR LF each end one line
   while (!bytes.empty()) {
+    if (!std::is_same_v<TakeCharacter, WideEncoding> && is_ascii_graphic(bytes.front())) {
+      text += take_while(bytes, [](char c) { return is_ascii_graphic(c); });
+      after_return = false;
+      continue;
+    }
     const char32_t c = take_character(bytes);
     if (c == kMalformed) fail("the UTF-16 or UTF-32 text is damaged or truncated");
     if (c == 0x1A && bytes.size() <= 2) break;  // the end-of-file mark of DOS

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 
-namespace optface::limits {
+namespace optface {
+namespace limits {
 
 constexpr std::size_t kFileBytes = std::size_t{512} << 20;  // after unpacking
 constexpr std::size_t kRows = 10'000'000;
@@ -17,4 +19,14 @@ constexpr std::size_t kExponentSum = 200'000'000;  // the digits that all expone
 constexpr std::size_t kNesting = 200;              // of XML elements
 constexpr std::size_t kElements = 10'000'000;      // XML tags and attributes
 
-}  // namespace optface::limits
+}  // namespace limits
+
+// A small GMP rational with its two blocks on the heap.
+constexpr std::size_t kRationalBytes = 96;
+
+// Throws std::bad_alloc unless the system has `bytes` more to give. GMP would abort instead.
+inline void require_memory(std::size_t bytes) {
+  if (bytes >= std::size_t{32} << 20) ::operator delete(::operator new(bytes));
+}
+
+}  // namespace optface

@@ -46,6 +46,7 @@ class MpsReader {
     while (section_ != MpsSection::end) {
       if (rest_.empty()) source_.fail(source_.end(), "no ENDATA line; is the file truncated?");
       read_line(take_line(rest_));
+      skip_empty_lines(rest_);
     }
     check_trailer(rest_);
     if (!objective_name_.empty() && !objective_) {

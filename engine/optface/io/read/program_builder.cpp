@@ -33,14 +33,24 @@ ProgramBuilder::ProgramBuilder(Source& source)
   if (chosen && *chosen > infinite_from_) infinite_from_ = *chosen;
 }
 
+// Now and then, makes sure of room for the next items and for the copies that finish() makes.
+void ProgramBuilder::count_item() {
+  constexpr std::size_t kBatch = 1 << 16;
+  if (++items_ % kBatch != 0) return;
+  require_memory(kRationalBytes *
+                 (terms_.size() + 4 * (rows_.size() + columns_.size() + 2 * kBatch)));
+}
+
 std::size_t ProgramBuilder::add_row(std::string_view name, std::string_view where) {
   source_.check_limit(where, rows_.size() + 1, limits::kRows, "rows");
+  count_item();
   rows_.emplace_back().name = name;
   return rows_.size() - 1;
 }
 
 std::size_t ProgramBuilder::add_column(std::string_view name, std::string_view where) {
   source_.check_limit(where, columns_.size() + 1, limits::kColumns, "columns");
+  count_item();
   columns_.emplace_back().name = name;
   columns_.back().bounds.lower.emplace();
   column_places_.push_back(where);
@@ -49,6 +59,7 @@ std::size_t ProgramBuilder::add_column(std::string_view name, std::string_view w
 
 mpq_class& ProgramBuilder::add_term(std::size_t i, std::size_t j, std::string_view where) {
   source_.check_limit(where, terms_.size() + 1, limits::kCoefficients, "coefficients");
+  count_item();
   Term& term = terms_.emplace_back();
   term.row = i;
   term.column = j;

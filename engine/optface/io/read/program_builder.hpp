@@ -70,11 +70,13 @@ class ProgramBuilder {
   };
 
   std::optional<mpq_class> finite_end(const Bound& bound, int side) const;
+  void count_item();
   void distribute_terms();
   void drop_bounds_from(const mpq_class& infinity);
   void hint_at_stand_in_bounds();
 
   Source& source_;
+  std::size_t items_ = 0;
   mpq_class suspect_from_;
   mpq_class infinite_from_;
   std::deque<LinearProgram::Constraint> rows_;

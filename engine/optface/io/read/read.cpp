@@ -1,6 +1,7 @@
 #include "optface/io/read/read.hpp"
 
-#include <utility>
+#include <new>
+#include <type_traits>
 
 #include "optface/io/read/formats.hpp"
 #include "optface/io/read/load.hpp"
@@ -80,46 +81,54 @@ void note_code_page(const LinearProgram& program, Source& source) {
   }
 }
 
-LinearProgram program_from(std::string bytes, const std::string& file, const ReadOptions& options) {
-  const DecodedText decoded = decode_text(std::move(bytes), file);
-  Source source(decoded.text, file, options);
-  LinearProgram program = parse_any_program(source);
-  if (decoded.guessed_code_page) note_code_page(program, source);
-  source.deliver();
-  return program;
-}
-
-Polyhedron polyhedron_from(std::string bytes, const std::string& file, const ReadOptions& options) {
-  const DecodedText decoded = decode_text(std::move(bytes), file);
-  Source source(decoded.text, file, options);
+Polyhedron parse_any_polyhedron(Source& source) {
   if (detect_format(source) != FileFormat::ine) {
-    throw FileError(file,
+    throw FileError(source.file(),
                     "this is a linear program, for `optface solve`; `optface enumerate` "
                     "takes an .ine or .ext file");
   }
-  Polyhedron polyhedron = parse_ine(source);
-  source.deliver();
-  return polyhedron;
+  return parse_ine(source);
+}
+
+template <class Model, class Load>
+Model read_model(Model (*parse)(Source&), Load load, const std::string& file,
+                 const ReadOptions& options) {
+  try {
+    const DecodedText decoded = decode_text(load(), file);
+    Source source(decoded.text, file, options);
+    Model model = parse(source);
+    if constexpr (std::is_same_v<Model, LinearProgram>) {
+      if (decoded.guessed_code_page) note_code_page(model, source);
+    }
+    source.deliver();
+    return model;
+  } catch (const std::bad_alloc&) {
+    throw FileError(file, "the model does not fit in memory");
+  }
 }
 
 }  // namespace
 
 LinearProgram read_program(const std::string& path, const ReadOptions& options) {
-  return program_from(load_bytes(path), input_name(path), options);
+  const auto load = [&path] { return load_bytes(path); };
+  return read_model(parse_any_program, load, input_name(path), options);
 }
 
 Polyhedron read_polyhedron(const std::string& path, const ReadOptions& options) {
-  return polyhedron_from(load_bytes(path), input_name(path), options);
+  const auto load = [&path] { return load_bytes(path); };
+  return read_model(parse_any_polyhedron, load, input_name(path), options);
 }
 
 LinearProgram parse_program(std::string_view text, const std::string& file,
                             const ReadOptions& options) {
-  return program_from(std::string(text), file, options);
+  const auto load = [text] { return std::string(text); };
+  return read_model(parse_any_program, load, file, options);
 }
 
 Polyhedron parse_polyhedron(std::string_view text, const std::string& file,
                             const ReadOptions& options) {
-  return polyhedron_from(std::string(text), file, options);
+  const auto load = [text] { return std::string(text); };
+  return read_model(parse_any_polyhedron, load, file, options);
 }
 
 }  // namespace optface

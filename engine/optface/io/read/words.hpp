@@ -35,6 +35,10 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+inline void skip_empty_lines(std::string_view& text) {
+  take_while(text, [](char c) { return c == '\n'; });
+}
+
 // Empty once only white space is left.
 inline std::string_view take_word(std::string_view& text) {
   take_while(text, [](char c) { return is_space(c); });

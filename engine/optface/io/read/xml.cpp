@@ -29,6 +29,7 @@ XmlDocument::XmlDocument(const Source& source) : source_(source) {
 
   const pugi::xml_parse_result result =
       document_.load_buffer(text.data(), text.size(), pugi::parse_escapes, pugi::encoding_utf8);
+  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     const bool ends_well = trimmed(text).ends_with("sbml>");
     source.fail(place(result.offset), "malformed XML ({}){}", result.description(),

@@ -1,0 +1,76 @@
+"""Bad files and odd names, through the program itself."""
+
+import gzip
+import json
+import os
+import resource
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+OPTFACE = Path(os.environ.get("OPTFACE_BIN", "build/release/bin")).resolve() / "optface"
+
+
+def optface(*arguments: object, memory: int | None = None) -> "subprocess.CompletedProcess[str]":
+    def cap() -> None:
+        if memory is not None:
+            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+
+    return subprocess.run([OPTFACE, *map(str, arguments)], capture_output=True, encoding="utf-8",
+                          timeout=120, preexec_fn=cap)
+
+
+class Files(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.model = Path(folder.name) / "my model"
+        self.answer = Path(folder.name) / "answer"
+
+    def assert_refused(self, command: str, content: bytes, cause: str,
+                       memory: int | None = None) -> None:
+        self.model.write_bytes(content)
+        self.answer.write_text("old")
+        result = optface(command, self.model, "-o", self.answer, memory=memory)
+        self.assertEqual(result.returncode, 2, result.stderr)
+        self.assertIn(str(self.model), result.stderr)
+        self.assertIn(cause, result.stderr)
+        self.assertEqual(self.answer.read_text(), "old")
+
+    def test_a_bad_file_is_named_with_its_cause(self) -> None:
+        self.assert_refused("solve", b"", "empty")
+        self.assert_refused("solve", b"ROWS\n N cost\nCOLUMNS\n", "truncated")
+        self.assert_refused("solve", b"min\n 1e999999999 x\nend", "exponent")
+        self.assert_refused("solve", b"min\n [ x^2 ]\nend", "quadratic")
+        self.assert_refused("solve", b"min\n x\ngeneral\n x\nend", "--relax")
+        self.assert_refused("enumerate", b"begin\n2000000000 2 integer\n1 1\nend", "limit")
+        self.assert_refused("enumerate", b"begin\n1 2 rational\n1 1/0\nend", "zero")
+        self.assert_refused("enumerate", b"linearity 1 2\nbegin\n1 2 integer\n1 1\nend", "range")
+
+    def test_a_model_too_large_for_memory_is_refused(self) -> None:
+        memory = 200 << 20
+        if optface("--version", memory=memory).returncode != 0:
+            self.skipTest("a sanitizer needs more address space than the cap")
+        matrix = b"begin\n***** 4 integer\n" + b"1 2 3 4\n" * 1_000_000 + b"end"
+        self.assert_refused("enumerate", gzip.compress(matrix, 1), "memory", memory)
+        row = b"min\nst\n" + b"+ x + y\n" * 2_000_000 + b"<= 1\nend"
+        self.assert_refused("solve", gzip.compress(row, 1), "memory", memory)
+
+    def test_the_input_is_not_overwritten(self) -> None:
+        self.model.write_text("min\n x\nend")
+        self.assertEqual(optface("solve", self.model, "-o", self.model).returncode, 2)
+        self.assertEqual(self.model.read_text(), "min\n x\nend")
+
+    def test_names_come_out_as_they_went_in(self) -> None:
+        names = ['"quoted"', "back\\slash", "<a>&amp;", "=1+1", "{}", "%s", "\u6d41\u91cf", "007"]
+        entries = "".join(f" {name} cost -1 {name} 1\n" for name in names)
+        rows = "".join(f" L {name}\n" for name in names)
+        sides = "".join(f" {name} 1\n" for name in names)
+        text = f"ROWS\n N cost\n{rows}COLUMNS\n{entries}RHS\n{sides}ENDATA\n"
+        self.model.write_text(text, "utf-8")
+        answer = json.loads(optface("solve", self.model, "--side=both", "--format=json").stdout)
+        self.assertEqual(answer["primal"]["vertices"], [dict.fromkeys(names, "1")])
+        self.assertEqual(answer["dual"]["vertices"], [dict.fromkeys(names, "-1")])
+        words = optface("solve", self.model).stdout.split()
+        self.assertLessEqual(set(names), set(words))
