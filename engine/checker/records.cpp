@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t kBufferBytes = 1 << 16;
 constexpr std::size_t kMostDigits = 10'000'000;
+constexpr std::size_t kMostReusedLimbs = 512;
 constexpr const char* kOverBudget =
     "the certificate is too large for the memory limit (--memory-limit raises it)";
 
@@ -94,6 +95,7 @@ std::string_view Records::word() {
 std::size_t Records::index_below(std::size_t limit) { return parse_index(word(), limit); }
 
 void Records::parse(std::string_view text, mpz_class& value) {
+  if (mpz_size(value.get_mpz_t()) > kMostReusedLimbs) value = mpz_class();  // frees them
   if (long small = 0; text.size() < 19 && parse_word(text, small)) {
     value = small;
     return;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
 #include "optface/certify/vector_target.hpp"
 
@@ -122,6 +123,9 @@ std::optional<std::uint32_t> Pulling::pull(View face, std::size_t dimension,
   PointSets& facets = facets_by_dimension_[dimension];
   facets.clear();
   siblings.facets_of(face, dimension - 1, facets, work_);
+  if (size_of(face) < dimension || facets.size() < dimension || dimension == 0) {
+    throw std::logic_error("the answer cannot be certified: its faces do not fit together");
+  }
   const std::uint32_t apex = first_point(face);
   std::vector<std::uint32_t> parts;
   std::uint64_t cells = 0;

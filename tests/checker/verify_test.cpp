@@ -1,0 +1,172 @@
+// The checker on files: its verdicts, damaged and oversized certificates, and saved answers.
+#include "checker/verify.hpp"
+
+#include <gmock/gmock.h>
+#include <zlib.h>
+
+#include "checker/examples.hpp"
+#include "optface/model/errors.hpp"
+#include "support/certificates.hpp"
+
+namespace optface::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+class Verify : public ::testing::Test {
+ protected:
+  std::string run(const std::string& input, const std::string& certificate,
+                  const std::string& answer = "") {
+    checker::Request request{write(input), write(certificate), answer.empty() ? "" : write(answer)};
+    request.memory_megabytes = 1;
+    const checker::Verdict verdict = checker::verify(request);
+    EXPECT_THAT(verdict.text, StartsWith(verdict.accepted ? "verified: " : "REJECTED: "));
+    return verdict.text;
+  }
+
+  std::string packed(const std::string& text) {
+    gzFile file = gzopen(scratch_.path("packed").c_str(), "wb");
+    gzwrite(file, text.data(), text.size());
+    gzclose(file);
+    return file_content(scratch_.path("packed"));
+  }
+
+ private:
+  std::string write(const std::string& text) {
+    return scratch_.write(std::to_string(++files_), text);
+  }
+
+  ScratchFolder scratch_;
+  int files_ = 0;
+};
+
+TEST_F(Verify, SaysExactlyWhatIsProved) {
+  EXPECT_EQ(run(kHalfPlane, kHalfPlaneProof),
+            "verified: the polyhedron is not empty\n  dimension: 2\n  vertices: 1\n  rays: 1\n"
+            "  lines: 1\n  complete: each is listed once, and none is missing\n");
+  EXPECT_THAT(run(kBox, packed(kBoxProof)),
+              StartsWith("verified: the optimal value is 5\nprimal optimal set\n  dimension: 2\n"
+                         "  varying: 2\n  vertices: 4\n"));
+  const std::string partial =
+      run(kSquare, "optface-certificate 1\nconversion\ng 1 0 0\ncounts 1 0 0 partial\nend\n");
+  EXPECT_THAT(partial, HasSubstr("vertices: at least 1"));
+  EXPECT_THAT(partial, HasSubstr("NOT PROVED COMPLETE"));
+  EXPECT_THAT(run(kSquare, edited(kSquareByRows, "g 1 0 1", "g 1 0 2")),
+              HasSubstr(":5: a generator violates row 4"));
+}
+
+TEST_F(Verify, RefusesEveryTruncation) {
+  for (const std::string& whole : {kBoxProof, packed(kBoxProof)}) {
+    for (std::size_t size = 0; size < whole.size(); ++size) {
+      EXPECT_THAT(run(kBox, whole.substr(0, size)), StartsWith("REJECTED")) << size;
+    }
+  }
+}
+
+TEST_F(Verify, RefusesMalformedText) {
+  const std::vector<std::pair<std::string, std::string>> edits = {
+      {"certificate 1", "certificate 2"},
+      {"optimal", "optimum"},
+      {"end\n", "end\nend\n"},
+      {"end", "end 1"},
+      {"g 1 1", "g 1 1 1"},
+      {"g 1 1", "g 1"},
+      {"g 1 1", "g 1  1"},
+      {"g 1 1", "g 1 1e0"},
+      {"g 1 1", "g 1 -"},
+      {"g 1 1", "g 1 1\t0000000000000000000000"},
+      {"g 1 1", std::string("g 1 1\0", 6)},
+      {"1:1 2:1", "2:1 1:1"},
+      {"1:1 2:1", "1:1 1:1"},
+      {"1:1 2:1", "1:1 2:1 3:0"},
+      {"1:1 2:1", "1:1 2:1 4:1"},
+      {"1:1 2:1", "1:1 2"},
+      {"blocks 1 1", "blocks 1 2"},
+      {"blocks 1 1", "blocks 0 1 1"},
+      {"blocks 1 1", "blocks 99999999999999999999999"},
+      {"whole 0 1", "whole 0 4294967297"},
+      {"whole 0 1", "whole -1 1"},
+      {"whole 0 1", "whole 1 0"},
+      {"rows 0 1", "rows 0 1 0"},
+      {"rows 0 1", "columns 0 1"}};
+  for (const auto& [old_text, with] : edits) {
+    EXPECT_THAT(run(kBox, edited(kBoxProof, old_text, with)), StartsWith("REJECTED")) << with;
+  }
+  EXPECT_THROW(checker::verify({"no such input", "no such certificate"}), FileError);
+}
+
+TEST_F(Verify, RefusesWhatWouldNotFitInMemory) {
+  const auto repeated = [](const std::string& text) {
+    std::string result;
+    for (int i = 0; i < 50'000; ++i) result += text;
+    return result;
+  };
+  for (const auto& [old_text, with] : std::vector<std::pair<std::string, std::string>>{
+           {"g 1 1 1", "g 1 1 " + repeated("1111111111")},
+           {"cover", repeated("g 1 1 1\n") + "cover"},
+           {"counts", repeated("whole 1 1\n") + "counts"}}) {
+    EXPECT_THAT(run(kSquare, packed(edited(kSquareByRows, old_text, with))),
+                HasSubstr("too large"));
+  }
+}
+
+TEST_F(Verify, ConfirmsAListInAnyOrderAndScale) {
+  const std::string list =
+      "V-representation\nbegin\n***** 3 rational\n2 2 2\n1 0 1\n1 1 0\n1 0 0\nend\n";
+  EXPECT_THAT(run(kSquare, kSquareByRows, list), HasSubstr("lists exactly these"));
+  const auto with = [&](const char* row) {
+    return run(kSquare, kSquareByRows, edited(list, "1 0 1\n", row));
+  };
+  EXPECT_THAT(with(""), HasSubstr("is missing"));
+  EXPECT_THAT(with("1 1 1\n"), HasSubstr("listed twice"));
+  EXPECT_THAT(with("1 0 1/2\n"), HasSubstr("not extreme"));
+  EXPECT_THAT(with("1 0 2\n"), HasSubstr("violates"));
+  EXPECT_THAT(run(kSquare, kSquareByRows, kSquare), HasSubstr("wrong representation"));
+
+  const std::string json = R"({"vertices": [["0", "0", "9"]], "rays": [["2", "0", "1"]],
+    "lines": [["0", "0", "-3"]], "complete": true,
+    "counts": {"vertices": "1", "rays": "1", "lines": "1"}})";
+  EXPECT_THAT(run(kHalfPlane, kHalfPlaneProof, json), HasSubstr("lists exactly these"));
+  EXPECT_THAT(run(kHalfPlane, kHalfPlaneProof, edited(json, R"("rays": "1")", R"("rays": "2")")),
+              HasSubstr("\"counts\" differs"));
+  EXPECT_THAT(run(kHalfPlane, kHalfPlaneProof, edited(json, "\"-3\"", "\"0\"")),
+              HasSubstr("not independent"));
+}
+
+TEST_F(Verify, ConfirmsEveryClaimOfASolveAnswer) {
+  EXPECT_THAT(run(kBox, kBoxProof, kBoxAnswer), HasSubstr("2 of the 4 whole vertices"));
+  const std::vector<std::pair<std::string, std::string>> edits = {
+      {"optimal", "unbounded"},
+      {"\"5\"", "\"6\""},
+      {"minimize", "maximize"},
+      {": 2,", ": 3,"},
+      {"true", "false"},
+      {"\"4\"", "\"5\""},
+      {R"("x", "y"])", R"("x"])"},
+      {"1/3", "1"},
+      {R"("lines": [])", R"("lines": [{"x": "1"}])"},
+      {R"("base": {})", R"("base": {"x": "1"})"},
+      {R"("rays": [])", R"("rays": [{"x": "1"}])"},
+      {R"(["0", "1"])", R"(["0", null])"},
+      {R"("ranges": {)", R"("ranges": {"z": [], )"},
+      {R"([{}, {"x": "1"}])", R"([{}, {"x": "1/2"}])"},
+      {R"([{}, {"y": "1"}])", "[{}]"},
+      {R"("varying": ["y"])", R"("varying": ["x"])"},
+      {R"("1"}, {}])", R"("1/2"}, {}])"},
+      {", {}]}", ", {}, {}]}"},
+      {", {}]}", R"(, {"w": "0"}]})"},
+      {", {}]}", ", 7]}"},
+      {"}]}}", "}]}"}};
+  for (const auto& [old_text, with] : edits) {
+    EXPECT_THAT(run(kBox, kBoxProof, edited(kBoxAnswer, old_text, with)), StartsWith("REJECTED"))
+        << with;
+  }
+  const std::string summary =
+      kBoxProof.substr(0, kBoxProof.find("blocks")) + "counts 1 0 0 partial\ndimension 2\nend\n";
+  EXPECT_THAT(run(kBox, summary), HasSubstr("vertices and rays: NOT PROVED"));
+  EXPECT_THAT(run(kBox, summary, kBoxAnswer), HasSubstr("only a certificate of completeness"));
+}
+
+}  // namespace
+}  // namespace optface::testing
