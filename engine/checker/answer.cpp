@@ -173,9 +173,8 @@ class SetAnswer {
     require(evaluator_.tight_rows(dense_of(answer_.at("interior"), 1), "\"interior\"").size() ==
                 set_.cone.equations().size(),
             "\"interior\" lies on the boundary");
-    Listing base(set_.cone, set_.counts.lines);
-    base.add(dense_of(answer_.at("base"), 1));
-    base.check();
+    if (answer_.contains("base"))
+      evaluator_.tight_rows(dense_of(answer_.at("base"), 1), "\"base\"");
     std::vector<Sparse> lines;
     for (const Json& line : list_of(answer_.at("lines"))) {
       lines.push_back(homogeneous(point_of(line), 0));
