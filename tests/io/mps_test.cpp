@@ -166,6 +166,8 @@ TEST(Mps, FixedFieldsMayHoldBlanks) {
       {fixed("TRUCK 1 ", "2"), "min 0; TRUCK 1" + rest},
       {fixed("TRUCK 1 ", "2                      CARD0006"), "min 0; TRUCK 1" + rest},
       {fixed("CAF\u00C9 1  ", "2"), "min 0; CAF\u00C9 1" + rest},
+      {"ROWS\n L  a\n L  b\nCOLUMNS\n    x         a         1\n              b         2\nENDATA",
+       "min 0; x[0,] 0 a=1 b=2; a[,0]; b[,0]"},
       {fixed("TRUCK 1 ", "2,5"), "error f:6: '2,5' has a decimal comma~"},
       {fixed("TRUCK 1 ", "2 500"), "error f:6: expected a number, found '2 500'"},
       {fixed("TRUCK 1234", "2"), "error f:6: ~columns of fixed MPS~"},

@@ -84,7 +84,7 @@ class MpsReader {
       source_.fail(line, "the line keeps neither to the columns of fixed MPS nor to free MPS");
     }
     if (section_ == MpsSection::rows) return read_row(*card);
-    if (section_ == MpsSection::columns) return read_entries(without_comment(*card, 1));
+    if (section_ == MpsSection::columns) return read_entries(without_comment(*card, 1), line);
     if (section_ == MpsSection::bounds) return read_bound(*card);
     read_row_values(without_comment(*card, 1));
   }
@@ -206,20 +206,23 @@ class MpsReader {
     return *i;
   }
 
-  void read_entries(const MpsCard& card) {
+  void read_entries(const MpsCard& card, std::string_view line) {
     if (card.size() == 3 && is_any_of(card[1], {"'marker'", "\"marker\"", "marker"}) &&
         !row_names_.find(card[1])) {
       return read_marker(card[2]);
     }
-    if (card.size() != 3 && card.size() != 5) {
+    // In fixed MPS, a blank name continues the column.
+    const bool continues = fixed_ && !columns_.empty() && trimmed(line.substr(0, 14)).empty();
+    const std::size_t first = continues ? 0 : 1;
+    if (card.size() != first + 2 && card.size() != first + 4) {
       source_.fail(card[0], "a line of COLUMNS is a column and one or two pairs of row and value");
     }
-    if (card[0] != column_name_) start_column(card[0]);
+    if (!continues && card[0] != column_name_) start_column(card[0]);
     const std::size_t j = columns_.size() - 1;
-    for (std::size_t k = 1; k < card.size(); k += 2) {
+    for (std::size_t k = first; k < card.size(); k += 2) {
       const std::size_t i = find_row(card[k]);
       if (std::exchange(rows_[i].columns_seen, j + 1) == j + 1) {
-        source_.fail(card[k], "column {} has two entries in row {}", shown(card[0]),
+        source_.fail(card[k], "column {} has two entries in row {}", shown(column_name_),
                      shown(card[k]));
       }
       source_.read_number(card[k + 1], i == objective_ ? builder_.column(j).cost
