@@ -32,6 +32,8 @@ bool is_standard_stream(const std::string& path) { return path.empty() || path =
   throw FileError(name, "cannot write: " + std::generic_category().message(error));
 }
 
+}  // namespace
+
 // An open descriptor, and what messages call it.
 class OpenFile {
  public:
@@ -99,6 +101,8 @@ class OpenFile {
   int descriptor_;
   std::string name_;
 };
+
+namespace {
 
 void open_spool(std::optional<OpenFile>& spool) {
   const char* const chosen = std::getenv("TMPDIR");
