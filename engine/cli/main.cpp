@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/enumerate_command.hpp"
+#include "cli/memory.hpp"
 #include "cli/solve_command.hpp"
 #include "cli/verify_command.hpp"
 #include "optface/io/write/output_file.hpp"
@@ -24,6 +25,7 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  prefer_huge_pages();
   // Both then show as failed writes.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

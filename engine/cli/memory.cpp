@@ -1,11 +1,17 @@
 #include "cli/memory.hpp"
 
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <string>
+
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 namespace optface::cli {
 namespace {
@@ -42,6 +48,30 @@ std::size_t available_memory() {
     bytes = std::min<std::size_t>(bytes, limit.rlim_cur / 2);
   }
   return bytes;
+}
+
+void prefer_huge_pages() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  constexpr int kReserve = 128 << 20;  // address space only, until it is used
+  constexpr int kStep = 1 << 20;
+  if (available_memory() < 8 * std::size_t{kReserve}) return;
+  mallopt(M_MMAP_THRESHOLD, 16 * kStep);
+  mallopt(M_TRIM_THRESHOLD, 2 * kReserve);
+  mallopt(M_TOP_PAD, kReserve);
+  char* const start = static_cast<char*>(sbrk(0));
+  void* volatile forced = std::malloc(kStep);  // grows the heap, by the padding too
+  std::free(forced);
+  mallopt(M_TOP_PAD, kStep);
+  madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
+#endif
+}
+
+bool fits_within(std::size_t limit, std::size_t bytes) {
+  if (resident_memory() + bytes <= limit) return true;
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
+  return resident_memory() + bytes <= limit;
 }
 
 }  // namespace optface::cli

@@ -43,7 +43,7 @@ void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stde
 Supervisor::Supervisor(const Arguments& arguments)
     : arguments_(arguments), memory_limit_(memory_limit_of(arguments)) {
   control_.guard_memory([this](std::size_t bytes) {
-    return bytes < kLargeAllocation || resident_memory() + bytes <= memory_limit_;
+    return bytes < kLargeAllocation || fits_within(memory_limit_, bytes);
   });
   signalled_control = &control_;
   handle_signals(request_stop);

@@ -18,7 +18,9 @@ struct HugePageAllocator {
   T* allocate(std::size_t n) {
     const std::size_t bytes = n * sizeof(T);
     if (bytes < kHugePage) return static_cast<T*>(::operator new(bytes));
-    void* block = ::operator new(bytes, std::align_val_t(kHugePage));
+    // Its own mapping, so that the memory returns to the system as soon as the table has grown.
+    void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) throw std::bad_alloc();
 #if defined(MADV_HUGEPAGE)
     madvise(block, bytes, MADV_HUGEPAGE);
 #endif
@@ -26,7 +28,7 @@ struct HugePageAllocator {
   }
   void deallocate(T* block, std::size_t n) {
     if (n * sizeof(T) < kHugePage) return ::operator delete(block);
-    ::operator delete(block, std::align_val_t(kHugePage));
+    munmap(block, n * sizeof(T));
   }
 
   HugePageAllocator() = default;

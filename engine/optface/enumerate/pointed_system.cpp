@@ -34,7 +34,7 @@ Matrix identity_matrix(std::size_t n) {
 // Exchanges each of the rows in turn with a column of `open`, which then leaves it, if the row is
 // independent of those before. Later columns and short pivots are preferred. Returns the other
 // rows.
-std::vector<Row> exchange_rows(Tableau& table, IndexRange<Row> rows, std::vector<Col>& open,
+std::vector<Row> exchange_rows(Tableau& table, const std::vector<Row>& rows, std::vector<Col>& open,
                                Control& control) {
   std::vector<Row> dependent;
   for (const Row r : rows) {
@@ -52,6 +52,18 @@ std::vector<Row> exchange_rows(Tableau& table, IndexRange<Row> rows, std::vector
     open.erase(best);
   }
   return dependent;
+}
+
+// Bounds on single coordinates make the best first basis: the table then is the input itself.
+std::vector<Row> sparsest_first(const PointedSystem& system) {
+  std::vector<std::ptrdiff_t> zeros;
+  for (std::size_t i = 0; i < system.rows.rows(); ++i) {
+    zeros.push_back(std::ranges::count_if(system.rows.row(i), &Integer::is_zero));
+  }
+  std::vector<Row> rows = IndexRange<Row>(0, zeros.size()).to_vector();
+  std::stable_sort(rows.begin(), rows.end(),
+                   [&](Row a, Row b) { return zeros[a.index] > zeros[b.index]; });
+  return rows;
 }
 
 // The last `count` rows of each column, over a common denominator.
@@ -77,23 +89,18 @@ std::optional<PointedSystem> make_pointed(const System& system, Shape shape, Con
 
   // A cone's equations never involve its first coordinate, so it too stays.
   std::vector<Col> kept = table.directions().to_vector();
-  for (const Row r : exchange_rows(table, {0, equations}, kept, control)) {
+  for (const Row r :
+       exchange_rows(table, IndexRange<Row>(0, equations).to_vector(), kept, control)) {
     if (!table.at(r, kConstant).is_zero()) return std::nullopt;
   }
 
   // The columns that no inequality can take are the lines.
   Tableau probe = table;
   std::vector<Col> lines = kept;
-  if (shape == Shape::cone) {
-    std::vector<Col> first = {kConstant};
-    exchange_rows(probe, {equations, constraints}, first, control);
-    assert(first.empty());
-  }
   const std::vector<Row> inequalities = IndexRange<Row>(equations, constraints).to_vector();
-  for (const Row r : inequalities) {
-    const bool still_an_inequality = probe.variable(r) == table.variable(r);
-    if (still_an_inequality) exchange_rows(probe, {r.index, r.index + 1}, lines, control);
-  }
+  std::vector<Col> first(shape == Shape::cone ? 1 : 0, kConstant);
+  exchange_rows(probe, exchange_rows(probe, inequalities, first, control), lines, control);
+  assert(first.empty());
 
   PointedSystem pointed{shape, {}, {}, Matrix(lines.size(), n)};
   for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -113,7 +120,7 @@ Matrix CarryingTable::image() const { return last_rows(table, table.row_count() 
 CarryingTable make_table(const PointedSystem& system, Control& control) {
   Tableau table = stacked_table({&system.rows}, system.image, system.shape == Shape::cone ? 1 : 0);
   std::vector<Col> open = table.directions().to_vector();
-  std::vector<Row> rows = exchange_rows(table, {0, system.rows.rows()}, open, control);
+  std::vector<Row> rows = exchange_rows(table, sparsest_first(system), open, control);
   assert(open.empty());
   const std::size_t constrained = rows.size();
   for (const Row r : IndexRange<Row>(system.rows.rows(), table.row_count())) rows.push_back(r);

@@ -33,7 +33,7 @@ struct PointedSystem {
 std::optional<PointedSystem> make_pointed(const System& system, Shape shape, Control& control);
 
 // The system as a table in the paper's form, not yet feasible: its nonbasic variables are the
-// first independent constraints, the other constraints are its leading rows, and it carries the
+// sparsest independent constraints, the other constraints are its leading rows, and it carries the
 // input's coordinates in its last rows. A cone's constants are zero.
 struct CarryingTable {
   Tableau table;

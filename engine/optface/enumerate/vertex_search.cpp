@@ -74,7 +74,7 @@ bool VertexSearch::visit(std::size_t id) {
   read_vertex();
   const std::uint64_t step_work = 100 + table_.row_count();
   if (tight_.empty()) {
-    follow_columns();
+    follow_columns(id);
     return options_.referee({.plain = exchange_work(table_) + step_work * table_.column_count()});
   }
   const std::uint64_t steps_before = steps_;
@@ -96,17 +96,38 @@ void VertexSearch::read_vertex() {
 }
 
 // All ratio tests come first, so that the hash set's memory arrives meanwhile.
-void VertexSearch::follow_columns() {
-  for (const Col c : table_.directions()) {
+void VertexSearch::follow_columns(std::size_t id) {
+  open_.resize(table_.column_count());
+  std::size_t count = 0;
+  std::uint32_t followed = id < followed_.size() ? followed_[id] : 0;
+  zeros_.for_each([&](Var v) {
+    open_[count] = table_.column_of(v);
+    count += 1 - (followed & 1);
+    followed >>= 1;
+  });
+  open_.resize(count);
+
+  for (const Col c : open_) {
     End& end = ends_[c.index];
     end.vertex.zeros.assign(nonbasic_.key());
     end.vertex.zeros.erase(table_.variable(c));
     end.vertex.degenerate = false;
     find_end(table_.column(c), end);
   }
-  for (const Col c : table_.directions()) {
-    arrive(ends_[c.index], table_.column(c).entries, std::array{Weight{c, &kUnitWeight}});
+  for (const Col c : open_) {
+    const End& end = ends_[c.index];
+    const auto far = arrive(end, table_.column(c).entries, std::array{Weight{c, &kUnitWeight}});
+    if (far && !end.vertex.degenerate) note_followed(*far, c, end);
   }
+}
+
+void VertexSearch::note_followed(std::size_t id, Col c, const End& end) {
+  const Var stopped = end.blocking ? table_.variable(*end.blocking) : table_.variable(kConstant);
+  std::size_t rank = 0;
+  for (const Col j : table_.directions()) rank += table_.variable(j) < stopped ? 1 : 0;
+  rank -= table_.variable(c) < stopped ? 1 : 0;
+  if (id >= followed_.size()) followed_.resize(id + id / 8 + 64);
+  if (rank < 32) followed_[id] |= std::uint32_t{1} << rank;
 }
 
 void VertexSearch::follow_edge(std::span<const Weight> weights) {
@@ -153,11 +174,14 @@ void VertexSearch::find_end(BoundedView direction, End& end) {
   vertices_.prepare(end.vertex);
 }
 
-void VertexSearch::arrive(const End& end, IntegerView direction, std::span<const Weight> weights) {
-  if (!end.blocking && chart_ == Chart::affine) return;  // a ray, left to table (10)
+// Returns the id of the vertex at the end. A ray has none, and is left to table (10).
+std::optional<std::size_t> VertexSearch::arrive(const End& end, IntegerView direction,
+                                                std::span<const Weight> weights) {
+  if (!end.blocking && chart_ == Chart::affine) return std::nullopt;
   const Insertion vertex = vertices_.insert(end.vertex);
   if (!vertex.is_new || !spared_.spare(vertex.id, end.vertex.zeros)) agenda_.meet(vertex);
   if (vertex.is_new) report_neighbour(direction, weights, end.blocking);
+  return vertex.id;
 }
 
 void VertexSearch::report_neighbour(IntegerView direction, std::span<const Weight> weights,

@@ -8,5 +8,6 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_vec.h>
+#include <flint/longlong.h>
 
 static_assert(FLINT_BITS == 64, "the word-size kernels need 64-bit limbs");

@@ -12,14 +12,21 @@ namespace {
 
 int width(std::uint64_t x) { return static_cast<int>(std::bit_width(x)); }
 
-// One division first, since the odd number is usually much the shorter.
 std::uint64_t gcd_with_odd(std::uint64_t x, std::uint64_t odd) {
-  const std::uint64_t remainder = x % odd;
-  return remainder == 0 ? odd : gcd_of_odd(odd, odd_part(remainder));
+  return x == 0 ? odd : gcd_of_odd(odd, odd_part(x));
 }
 
-// Entries whose gcd is the first guess.
-constexpr int kSamples = 5;
+// A multiple of the odd part of the gcd, and mostly equal to it. Requires a nonzero vector.
+std::uint64_t guess_odd_content(IntegerView x) {
+  const auto first = std::ranges::find_if_not(x, &Integer::is_zero);
+  const std::uint64_t odd = odd_part(magnitude(first->word()));
+  if (odd == 1) return 1;
+  unsigned __int128 sum = 0;
+  for (const Integer& entry : x.first(std::min<std::size_t>(x.size(), first - x.begin() + 16))) {
+    sum += magnitude(entry.word());
+  }
+  return gcd_with_odd(static_cast<std::uint64_t>(sum % odd), odd);
+}
 
 // Makes a vector of words primitive, given the bitwise or of its magnitudes.
 //
@@ -29,13 +36,7 @@ constexpr int kSamples = 5;
 int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
   if (any == 0) return 0;
   const int shift = std::countr_zero(any);
-  std::uint64_t guess = 0;
-  int sampled = 0;
-  for (std::size_t i = 0; i < x.size() && sampled < kSamples && guess != 1; ++i) {
-    if (x[i].is_zero()) continue;
-    const std::uint64_t entry = magnitude(x[i].word());
-    guess = sampled++ == 0 ? odd_part(entry) : gcd_with_odd(entry, guess);
-  }
+  std::uint64_t guess = guess_odd_content(x);
   if (guess == 1 && shift == 0) return width(any);
   any = kernels.multiply(x, shift, inverse_modulo_word(guess));
   while (width(any) + width(guess) > 63) {
@@ -43,7 +44,7 @@ int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
       return width(magnitude(quotient.word())) + width(guess) > 63;
     });
     const auto entry = static_cast<std::int64_t>(static_cast<std::uint64_t>(failed.word()) * guess);
-    const std::uint64_t smaller = gcd_with_odd(magnitude(entry), guess);
+    const std::uint64_t smaller = gcd_with_odd(magnitude(entry) % guess, guess);
     any = kernels.multiply(x, 0, guess / smaller);
     guess = smaller;
   }

@@ -10,20 +10,20 @@
 namespace optface {
 namespace {
 
-using DoubleLimb = unsigned __int128;
-
 // An integer modulo 2^(64 N), read as signed.
 template <std::size_t N>
 struct Wide {
   std::array<mp_limb_t, N> limbs;
 
-  static Wide of(const Integer& x) {
+  static Wide of_word(std::int64_t x) {
     Wide result;
-    if (x.is_word()) {
-      result.limbs.fill(static_cast<mp_limb_t>(x.word() >> 63));
-      result.limbs[0] = static_cast<mp_limb_t>(x.word());
-      return result;
-    }
+    result.limbs.fill(static_cast<mp_limb_t>(x >> 63));
+    result.limbs[0] = static_cast<mp_limb_t>(x);
+    return result;
+  }
+  static Wide of(const Integer& x) {
+    if (x.is_word()) return of_word(x.word());
+    Wide result;
     const std::span<const mp_limb_t> source = x.big_limbs();
     for (std::size_t i = 0; i < N; ++i) result.limbs[i] = i < source.size() ? source[i] : 0;
     return result.negated_if(x.sign() < 0);
@@ -34,11 +34,10 @@ struct Wide {
   Wide negated_if(bool negative) const {
     const mp_limb_t flip = 0 - static_cast<mp_limb_t>(negative);
     Wide result;
-    DoubleLimb carry = negative ? 1 : 0;
+    mp_limb_t carry = negative ? 1 : 0;
     for (std::size_t i = 0; i < N; ++i) {
-      carry += limbs[i] ^ flip;
-      result.limbs[i] = static_cast<mp_limb_t>(carry);
-      carry >>= 64;
+      result.limbs[i] = (limbs[i] ^ flip) + carry;
+      carry = result.limbs[i] < carry ? 1 : 0;
     }
     return result;
   }
@@ -49,11 +48,14 @@ struct Wide {
     for (std::size_t i = 0; i < N; ++i) {
       mp_limb_t carry = 0;
 #pragma GCC unroll 8
-      for (std::size_t j = 0; i + j < N; ++j) {
-        const DoubleLimb sum = DoubleLimb{a.limbs[i]} * b.limbs[j] + limbs[i + j] + carry;
-        limbs[i + j] = static_cast<mp_limb_t>(sum);
-        carry = static_cast<mp_limb_t>(sum >> 64);
+      for (std::size_t j = 0; i + j + 1 < N; ++j) {
+        mp_limb_t high = 0;
+        mp_limb_t low = 0;
+        umul_ppmm(high, low, a.limbs[i], b.limbs[j]);
+        add_ssaaaa(high, low, high, low, 0, limbs[i + j]);
+        add_ssaaaa(carry, limbs[i + j], high, low, 0, carry);
       }
+      limbs[N - 1] += a.limbs[i] * b.limbs[N - 1 - i] + carry;
     }
   }
   friend Wide operator*(const Wide& a, const Wide& b) {
@@ -151,16 +153,42 @@ Wide<N> bitwise_or(std::span<const Wide<N>> x) {
 }
 
 template <std::size_t N>
-int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce) {
-  std::vector<Wide<N>> sums(out.size());
-  for (const Multiple& multiple : multiples) {
-    const Wide<N> factor = Wide<N>::of(*multiple.factor);
-    for (std::size_t i = 0; i < out.size(); ++i) {
-      const Integer& entry = multiple.vector.entries[i];
-      if (!entry.is_zero()) sums[i].add_product(factor, Wide<N>::of(entry));
-    }
+void add_multiple(std::span<Wide<N>> sums, const Multiple& multiple) {
+  const IntegerView x = multiple.vector.entries;
+  const Wide<N> factor = Wide<N>::of(*multiple.factor);
+  if (multiple.vector.bits <= Integer::kWordBits) {
+    for (std::size_t i = 0; i < x.size(); ++i)
+      sums[i].add_product(factor, Wide<N>::of_word(x[i].word()));
+    return;
   }
-  std::vector<char> negative(out.size());
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (!x[i].is_zero()) sums[i].add_product(factor, Wide<N>::of(x[i]));
+  }
+}
+
+// Zeroed scratch space, on the stack if it is short.
+template <class T>
+class Scratch {
+ public:
+  explicit Scratch(std::size_t size) : long_(size > kShort ? size : 0) {
+    items = size > kShort ? std::span(long_) : std::span(short_).first(size);
+    std::ranges::fill(items, T{});
+  }
+  std::span<T> items;
+
+ private:
+  static constexpr std::size_t kShort = 64;
+  std::array<T, kShort> short_;
+  std::vector<T> long_;
+};
+
+template <std::size_t N>
+int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce) {
+  Scratch<Wide<N>> sum_space(out.size());
+  Scratch<char> sign_space(out.size());
+  const std::span<Wide<N>> sums = sum_space.items;
+  const std::span<char> negative = sign_space.items;
+  for (const Multiple& multiple : multiples) add_multiple(sums, multiple);
   for (std::size_t i = 0; i < out.size(); ++i) {
     negative[i] = static_cast<char>(sums[i].is_negative());
     sums[i] = sums[i].absolute();
