@@ -1,6 +1,7 @@
 #include "optface/enumerate/basis_walk.hpp"
 
 #include "optface/enumerate/agenda.hpp"
+#include "optface/enumerate/followed_edges.hpp"
 #include "optface/enumerate/variable_set.hpp"
 #include "optface/tableau/ratio_test.hpp"
 
@@ -15,6 +16,14 @@ void assign_support(VariableSet& support, const Tableau& cone, Col c) {
   for (const Row r : cone.rows()) support.insert_if(cone.variable(r), !column[r.index].is_zero());
 }
 
+// Whether column c was a column of the previous basis too: none of the variables that have entered
+// since then has a part in it.
+bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
+                  const std::vector<Row>& entered) {
+  const auto is_zero = [&](Row r) { return cone.at(r, c).is_zero(); };
+  return previous.contains(cone.variable(c)) && std::ranges::all_of(entered, is_zero);
+}
+
 }  // namespace
 
 bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
@@ -22,28 +31,39 @@ bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, con
   Tableau cone = tangent_cone(table, tight);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
   VariableSet basis(cone.variable_count());
+  VariableSet previous(cone.variable_count());
   VariableSet scratch(cone.variable_count());
   KeySet bases(basis.key().size(), mask_, control_);
   KeySet edges(basis.key().size(), mask_, control_);
   Agenda agenda;
+  FollowedEdges followed;
+  std::vector<Row> entered;
   const std::uint64_t basis_work =
-      exchange_work(cone) + cone.column_count() * (60 + 2 * cone.row_count());
+      exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
 
   assign_nonbasic(basis, cone);
   agenda.meet(bases.insert(basis.key()));
   while (const std::optional<std::size_t> next = agenda.take()) {
     control_.check();
     if (!meter(basis_work)) return false;
+    if (*next > 0) previous.assign(basis.key());
     basis.assign(bases[*next]);
     control_.statistics.pivots.add(move_to(cone, basis));
     ratio_test.update();
-    for (const Col c : cone.directions()) {
+    entered.clear();
+    previous.for_each([&](Var v) {
+      if (cone.is_basic(v)) entered.push_back(cone.row_of(v));
+    });
+
+    for (const Col c : followed.open_columns(*next, cone, basis)) {
       if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
         scratch.assign(basis.key());
         scratch.erase(cone.variable(c));
         scratch.insert(cone.variable(*leaving));
-        agenda.meet(bases.insert(scratch.key()));
-      } else {
+        const Insertion neighbour = bases.insert(scratch.key());
+        agenda.meet(neighbour);
+        followed.note(neighbour.id, scratch, cone.variable(*leaving));
+      } else if (!is_unchanged(cone, c, previous, entered)) {
         assign_support(scratch, cone, c);
         if (!edges.insert(scratch.key()).is_new) continue;
         read_weights(cone, c, weights_);

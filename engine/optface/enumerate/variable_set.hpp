@@ -28,6 +28,13 @@ class VariableSet {
   }
   void erase(Var v) { words_[v.index / 64] &= ~bit(v); }
 
+  // How many members precede v.
+  std::size_t rank(Var v) const {
+    std::size_t count = ones(words_[v.index / 64] & (bit(v) - 1));
+    for (std::size_t i = 0; i < v.index / 64; ++i) count += ones(words_[i]);
+    return count;
+  }
+
   // In increasing order.
   template <class Visit>
   void for_each(Visit visit) const {
@@ -40,6 +47,12 @@ class VariableSet {
 
  private:
   static std::uint64_t bit(Var v) { return std::uint64_t{1} << v.index % 64; }
+  // Without the instruction, std::popcount is a library call.
+  static std::size_t ones(std::uint64_t x) {
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return ((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+  }
 
   std::vector<std::uint64_t> words_;
 };

@@ -97,37 +97,21 @@ void VertexSearch::read_vertex() {
 
 // All ratio tests come first, so that the hash set's memory arrives meanwhile.
 void VertexSearch::follow_columns(std::size_t id) {
-  open_.resize(table_.column_count());
-  std::size_t count = 0;
-  std::uint32_t followed = id < followed_.size() ? followed_[id] : 0;
-  zeros_.for_each([&](Var v) {
-    open_[count] = table_.column_of(v);
-    count += 1 - (followed & 1);
-    followed >>= 1;
-  });
-  open_.resize(count);
-
-  for (const Col c : open_) {
+  const std::span<const Col> open = followed_.open_columns(id, table_, nonbasic_);
+  for (const Col c : open) {
     End& end = ends_[c.index];
     end.vertex.zeros.assign(nonbasic_.key());
     end.vertex.zeros.erase(table_.variable(c));
     end.vertex.degenerate = false;
     find_end(table_.column(c), end);
   }
-  for (const Col c : open_) {
+  for (const Col c : open) {
     const End& end = ends_[c.index];
     const auto far = arrive(end, table_.column(c).entries, std::array{Weight{c, &kUnitWeight}});
-    if (far && !end.vertex.degenerate) note_followed(*far, c, end);
+    if (!far || end.vertex.degenerate) continue;
+    followed_.note(*far, end.vertex.zeros,
+                   end.blocking ? table_.variable(*end.blocking) : table_.variable(kConstant));
   }
-}
-
-void VertexSearch::note_followed(std::size_t id, Col c, const End& end) {
-  const Var stopped = end.blocking ? table_.variable(*end.blocking) : table_.variable(kConstant);
-  std::size_t rank = 0;
-  for (const Col j : table_.directions()) rank += table_.variable(j) < stopped ? 1 : 0;
-  rank -= table_.variable(c) < stopped ? 1 : 0;
-  if (id >= followed_.size()) followed_.resize(id + id / 8 + 64);
-  if (rank < 32) followed_[id] |= std::uint32_t{1} << rank;
 }
 
 void VertexSearch::follow_edge(std::span<const Weight> weights) {

@@ -14,6 +14,7 @@
 
 #include "optface/enumerate/agenda.hpp"
 #include "optface/enumerate/edge_finder.hpp"
+#include "optface/enumerate/followed_edges.hpp"
 #include "optface/enumerate/spared_facet.hpp"
 #include "optface/enumerate/vertex_set.hpp"
 
@@ -68,7 +69,6 @@ class VertexSearch {
   void follow_columns(std::size_t id);
   void follow_edge(std::span<const Weight> weights);
   void find_end(BoundedView direction, End& end);
-  void note_followed(std::size_t id, Col c, const End& end);
   std::optional<std::size_t> arrive(const End& end, IntegerView direction,
                                     std::span<const Weight> weights);
   void report_neighbour(IntegerView direction, std::span<const Weight> weights,
@@ -86,9 +86,7 @@ class VertexSearch {
   VertexSet vertices_;
   Agenda agenda_;
   SparedFacet spared_;
-  // By nondegenerate vertex: bit i says that the edge which raises its i-th zero variable has been
-  // followed from the other end. Edges beyond the first 32 are followed from both.
-  HugePageVector<std::uint32_t> followed_;
+  FollowedEdges followed_;   // between nondegenerate vertices
   std::uint64_t steps_ = 0;  // along edges
 
   // The vertex being visited.
@@ -100,7 +98,6 @@ class VertexSearch {
 
   // The edges being followed.
   std::vector<End> ends_;  // by column; that of kConstant serves the edges of degenerate vertices
-  std::vector<Col> open_;
   std::vector<Multiple> multiples_;
   std::vector<Integer> direction_;
   std::vector<std::uint32_t> blocking_;

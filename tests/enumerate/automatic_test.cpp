@@ -1,0 +1,68 @@
+// The race between methods, on inputs large enough to start it.
+#include <gtest/gtest.h>
+
+#include "support/families.hpp"
+#include "support/polyhedra.hpp"
+
+namespace optface {
+namespace {
+
+using namespace optface::testing;
+
+PlainCone generators_of(const System& system, Method method, Control& control) {
+  PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
+  find_generators(system, method, answer, control);
+  return answer.cone();
+}
+
+TEST(Automatic, SimplePolyhedraAreLeftToPivoting) {
+  Control control;
+  EXPECT_EQ(generators_of(permutahedron(7), Method::automatic, control).rays.size(), 5040U);
+  PlainAnswer facets(cyclic_polytope(20, 10));
+  convert(cyclic_polytope(20, 10), Method::automatic, facets, control);
+  EXPECT_EQ(facets.counts[RowKind::facet], 3003U + 1001);  // C(15, 5) + C(14, 4)
+  EXPECT_EQ(control.statistics.intermediate_rays.value(), 0U);
+}
+
+TEST(Automatic, DegeneratePolyhedraCostFewBases) {
+  Control control;
+  EXPECT_EQ(generators_of(cross_polytope(9), Method::automatic, control).rays.size(), 18U);
+  EXPECT_EQ(generators_of(birkhoff(6), Method::automatic, control).rays.size(), 720U);
+  EXPECT_LT(control.statistics.bases.value(), 933120U / 100);
+}
+
+TEST(Automatic, PivotingFinishesWhenItsRivalsHaveNoRoom) {
+  Control roomy;
+  const PlainCone expected = generators_of(birkhoff(6), Method::dd, roomy);
+  Control cramped;
+  int refusals = 0;
+  cramped.guard_memory([&](std::size_t bytes) {
+    refusals += bytes > 200'000 ? 1 : 0;
+    return bytes <= 200'000;
+  });
+  EXPECT_EQ(generators_of(birkhoff(6), Method::automatic, cramped), expected);
+  EXPECT_EQ(refusals, 2);
+}
+
+TEST(Automatic, AStopKeepsTrueAndDistinctRows) {
+  Control control;
+  const PlainCone whole = generators_of(birkhoff(6), Method::dd, control);
+  std::size_t partial_answers = 0;
+  for (int allowed = 0; allowed < 60; allowed += 5) {
+    Control stopping;
+    int left = allowed;
+    stopping.guard_memory([&](std::size_t) { return left-- > 0; });
+    PlainAnswer answer(Representation::generators, 36);
+    try {
+      find_generators(birkhoff(6), Method::automatic, answer, stopping);
+      EXPECT_EQ(answer.cone(), whole);
+    } catch (const Stopped&) {
+      EXPECT_TRUE(std::ranges::includes(whole.rays, answer.cone().rays));
+      partial_answers += answer.counts[RowKind::vertex] > 0 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(partial_answers, 0U);
+}
+
+}  // namespace
+}  // namespace optface

@@ -1,0 +1,165 @@
+// b.a.s. itself: the hash sets, the walk over bases, the spared facet and table (10).
+#include "optface/enumerate/bas.hpp"
+
+#include <gtest/gtest.h>
+
+#include <memory>
+
+#include "optface/enumerate/basis_walk.hpp"
+#include "optface/enumerate/conversion_edges.hpp"
+#include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/edge_race.hpp"
+#include "optface/enumerate/primal_dual.hpp"
+#include "optface/simplex/standard_form.hpp"
+#include "support/families.hpp"
+#include "support/polyhedra.hpp"
+
+namespace optface {
+namespace {
+
+using namespace optface::testing;
+
+// In the pointed system's own order of coordinates, without its lines.
+PlainAnswer pivoted(const System& system, EdgeFinder& edges, HashMask mask = {}) {
+  Control control;
+  PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
+  if (const auto pointed = make_pointed(system, Shape::polyhedron, control)) {
+    enumerate_by_pivoting(*pointed, edges, answer, control, {.hash_mask = mask});
+  }
+  return answer;
+}
+
+// Nonnegative variables and sparse rows of tiny numbers: hundreds of vertices, mostly degenerate.
+System random_table(Random& random, std::size_t dimension, std::size_t rows) {
+  System system{Matrix(dimension + rows, dimension + 1), Matrix(0, dimension + 1)};
+  for (std::size_t j = 0; j < dimension; ++j) system.inequalities(j, j + 1) = 1;
+  for (std::size_t i = dimension; i < dimension + rows; ++i) {
+    system.inequalities(i, 0) = random.between(0, 3);
+    for (std::size_t j = 1; j <= dimension; ++j) {
+      if (random.one_in(2)) system.inequalities(i, j) = random.between(-2, 1);
+    }
+  }
+  return system;
+}
+
+TEST(Bas, CollidingHashesChangeNoAnswer) {
+  Control control;
+  BasisWalk plain({}, control);
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const System system = random_table(random, 6, 10);
+    const HashMask mask{seed % 2 == 0 ? 0U : 3U};
+    BasisWalk colliding(mask, control);
+    ASSERT_EQ(pivoted(system, colliding, mask).cone(), pivoted(system, plain).cone()) << seed;
+  }
+  const System many_rows = permutahedron(7);  // its bases are kept as lists
+  EXPECT_EQ(pivoted(many_rows, plain, HashMask{0xF}).counts[RowKind::vertex], 5040U);
+}
+
+TEST(Bas, EveryEdgeFinderGivesTheAnswerOfDoubleDescription) {
+  Control control;
+  BasisWalk walk({}, control);
+  ConversionEdges<DoubleDescription> direct(control);
+  ConversionEdges<PrimalDual> opposite(control);
+  EdgeRace race;
+  race.enter(std::make_unique<ConversionEdges<PrimalDual>>(control));
+  race.enter(std::make_unique<BasisWalk>(HashMask{}, control));
+  race.enter(std::make_unique<ConversionEdges<DoubleDescription>>(control));
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    Random random(seed);
+    const System system = random_table(random, 5 + seed % 4, 8 + seed % 7);
+    PlainAnswer expected(Representation::generators, system.inequalities.columns() - 1);
+    find_generators(system, Method::dd, expected, control);
+    for (EdgeFinder* edges : std::initializer_list<EdgeFinder*>{&walk, &direct, &opposite, &race}) {
+      ASSERT_EQ(pivoted(system, *edges).cone(), expected.cone()) << seed;
+    }
+  }
+}
+
+// The unbounded edges of every feasible basis that can be reached by any tie in any ratio test.
+std::set<PlainVector> unbounded_edges(const Tableau& first) {
+  std::set<PlainVector> directions;
+  std::set<std::set<Var>> seen;
+  for (std::vector<Tableau> waiting = {first}; !waiting.empty();) {
+    const Tableau table = waiting.back();
+    waiting.pop_back();
+    std::set<Var> basis;
+    for (const Col c : table.directions()) basis.insert(table.variable(c));
+    if (!seen.insert(basis).second) continue;
+    for (const Col c : table.directions()) {
+      bool blocked = false;
+      for (const Row r : table.rows()) {
+        if (table.at(r, c).sign() >= 0) continue;
+        blocked = true;
+        Tableau next = table;
+        next.exchange(r, c);
+        const auto negative = [](const Integer& x) { return x.sign() < 0; };
+        if (std::ranges::none_of(next.column(kConstant).entries, negative)) waiting.push_back(next);
+      }
+      if (blocked) continue;
+      PlainVector direction;
+      for (const Col j : table.columns())
+        direction.emplace_back(table.value(Var(j.index), c).to_mpz());
+      directions.insert(normalised(direction));
+    }
+  }
+  return directions;
+}
+
+TEST(Bas, RaysOfTable10AreTheUnboundedEdges) {
+  Control control;
+  BasisWalk walk({}, control);
+  std::size_t rays = 0;
+  for (unsigned seed = 0; seed < 1000; ++seed) {
+    Random random(seed);
+    const std::size_t dimension = 1 + seed % 4;
+    const System system = random_table(random, dimension, seed % 5);
+    std::vector<std::size_t> rows;
+    for (std::size_t i = dimension; i < system.inequalities.rows(); ++i) rows.push_back(i);
+    const std::set<PlainVector> edges =
+        unbounded_edges(Tableau(system.inequalities.select_rows(rows)));
+    std::multiset<PlainVector> found = pivoted(system, walk).cone().rays;
+    std::erase_if(found, [](const PlainVector& x) { return x[0] != 0; });
+    ASSERT_EQ(found, std::multiset<PlainVector>(edges.begin(), edges.end())) << seed;
+    rays += found.size();
+  }
+  EXPECT_GT(rays, 1000U);
+}
+
+TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
+  Control control;
+  CarryingTable start = make_table(*make_pointed(birkhoff(5), Shape::polyhedron, control), control);
+  ASSERT_TRUE(make_feasible(start.table, start.constrained, control));
+  std::vector<Row> tight = IndexRange<Row>(0, start.constrained).to_vector();
+  std::erase_if(tight, [&](Row r) { return !start.table.at(r, kConstant).is_zero(); });
+  std::size_t edges = 0;
+  BasisWalk({}, control)
+      .find_edges(
+          start.table, tight, [&](auto) { ++edges; }, [](auto) { return true; });
+  EXPECT_EQ(1 + control.statistics.bases.value(), 125U);  // 5^3
+  EXPECT_EQ(edges, 10U + 20 + 30 + 24);                   // the cycles on five points
+}
+
+TEST(Bas, SparedVerticesAreReportedWithoutAVisit) {
+  Control control;
+  PlainAnswer answer(Representation::generators, 12);
+  find_generators(klee_minty(12), Method::bas, answer, control);
+  const PlainRows rows = rows_of(answer.polyhedron, false);
+  EXPECT_EQ(rows.size(), 4096U);
+  EXPECT_EQ(std::set<PlainVector>(rows.begin(), rows.end()).size(), 4096U);
+  EXPECT_LT(control.statistics.bases.value(), 4096U * 7 / 8);
+}
+
+TEST(Bas, TheRefereeEndsTheSearch) {
+  Control control;
+  BasisWalk walk({}, control);
+  PlainAnswer answer(Representation::generators, 25);
+  int calls = 0;
+  enumerate_by_pivoting(*make_pointed(birkhoff(5), Shape::polyhedron, control), walk, answer,
+                        control, {.referee = [&](Work) { return ++calls < 5; }});
+  EXPECT_EQ(calls, 5);
+  EXPECT_LT(answer.counts[RowKind::vertex], 120U);
+}
+
+}  // namespace
+}  // namespace optface

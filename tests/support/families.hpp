@@ -1,0 +1,71 @@
+// Polyhedra whose counts follow from formulas.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+
+#include "optface/enumerate/convert.hpp"
+
+namespace optface::testing {
+
+// n! vertices, all nondegenerate.
+inline System permutahedron(std::size_t n) {
+  const std::size_t subsets = (std::size_t{1} << n) - 1;
+  System system{Matrix(subsets - 1, n + 1), Matrix(1, n + 1)};
+  for (std::size_t set = 1; set <= subsets; ++set) {
+    const IntegerSpan row =
+        set < subsets ? system.inequalities.row(set - 1) : system.equations.row(0);
+    const int size = std::popcount(set);
+    row[0] = -size * (size + 1) / 2;
+    for (std::size_t j = 0; j < n; ++j) row[j + 1] = set >> j & 1;
+  }
+  return system;
+}
+
+// n! vertices, each with n^(n-2) lexicographic bases; one equation is redundant.
+inline System birkhoff(std::size_t n) {
+  System system{Matrix(n * n, n * n + 1), Matrix(2 * n, n * n + 1)};
+  for (std::size_t i = 0; i < 2 * n; ++i) system.equations(i, 0) = -1;
+  for (std::size_t cell = 0; cell < n * n; ++cell) {
+    system.inequalities(cell, cell + 1) = 1;
+    system.equations(cell / n, cell + 1) = 1;
+    system.equations(n + cell % n, cell + 1) = 1;
+  }
+  return system;
+}
+
+// 2^d vertices, with numbers up to 100^(d-1).
+inline System klee_minty(std::size_t d) {
+  System system{Matrix(2 * d, d + 1), Matrix(0, d + 1)};
+  Matrix& rows = system.inequalities;
+  for (std::size_t i = 0; i < d; ++i) {
+    rows(d + i, i + 1) = 1;
+    rows(i, 0) = i == 0 ? 1 : rows(i - 1, 0) * 100;
+    rows(i, i + 1) = -1;
+    for (std::size_t j = 0; j < i; ++j) rows(i, j + 1) = j + 1 == i ? -20 : rows(i - 1, j + 1) * 10;
+  }
+  return system;
+}
+
+// 2d vertices, each on half of the 2^d facets.
+inline System cross_polytope(std::size_t d) {
+  System system{Matrix(std::size_t{1} << d, d + 1), Matrix(0, d + 1)};
+  for (std::size_t signs = 0; signs < system.inequalities.rows(); ++signs) {
+    system.inequalities(signs, 0) = 1;
+    for (std::size_t j = 0; j < d; ++j)
+      system.inequalities(signs, j + 1) = (signs >> j & 1) != 0 ? 1 : -1;
+  }
+  return system;
+}
+
+// The points (t, t^2, ..., t^d) for t = 1, ..., n.
+inline Polyhedron cyclic_polytope(std::size_t n, std::size_t d) {
+  Polyhedron hull{Representation::generators, d, {}};
+  for (std::size_t t = 1; t <= n; ++t) {
+    std::vector<mpq_class>& point = hull.rows.emplace_back().numbers;
+    for (point.emplace_back(1); point.size() <= d;) point.emplace_back(mpq_class(point.back() * t));
+  }
+  return hull;
+}
+
+}  // namespace optface::testing
