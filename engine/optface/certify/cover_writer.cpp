@@ -154,8 +154,8 @@ bool CoverWriter::triangulate(const std::string& subject, const CertificateOptio
   try {
     if (control.stop_reason() == StopReason::none) {
       if (choose_side(options.most_cell_points, control)) return true;
-      options.warn(fmt::format("{}: every triangulation is too large to write, so {}", subject,
-                               consequence));
+      options.warn(
+          fmt::format("{}: both triangulations are too large, so {}", subject, consequence));
       return false;
     }
     if (choose_side(std::min(options.most_cell_points, kCellPointsAfterStop), unstopped_)) {
