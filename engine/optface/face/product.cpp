@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <utility>
 
 #include "optface/exact/vector.hpp"
-#include "optface/face/extremes.hpp"
+#include "optface/face/ranges.hpp"
+#include "optface/face/redundancy.hpp"
 
 namespace optface {
 namespace {
@@ -28,61 +28,6 @@ double log_cost_of_enumeration(const Block& block) {
     cost += std::log1p(static_cast<double>(rows) / static_cast<double>(i));
   }
   return cost;
-}
-
-// The ranges of one set. A coordinate that several factors move has the sum of their ranges.
-class RangeSums {
- public:
-  RangeSums(OptimalSet& set, const std::vector<FaceTable>& factors) : set_(set) {
-    for (const FaceTable& factor : factors) {
-      for (const std::size_t i : factor.moving_coordinates()) {
-        ++open_.try_emplace(i, Sum{{set.base[i], set.base[i]}, 0}).first->second.missing_terms;
-      }
-    }
-    for (const SparseVector& line : set.summary->lines) {
-      for (const Term& term : line) finish(term.index, {});
-    }
-  }
-
-  bool wants(std::size_t coordinate) const { return open_.contains(coordinate); }
-
-  void add(std::size_t coordinate, const Range& offsets) {
-    Sum& sum = open_.at(coordinate);
-    add_end(sum.range.lower, offsets.lower);
-    add_end(sum.range.upper, offsets.upper);
-    if (--sum.missing_terms == 0) finish(coordinate, sum.range);
-  }
-
- private:
-  struct Sum {
-    Range range;
-    std::size_t missing_terms;
-  };
-
-  static void add_end(std::optional<Rational>& sum, const std::optional<Rational>& end) {
-    sum = sum && end ? std::optional(*sum + *end) : std::nullopt;
-  }
-
-  void finish(std::size_t coordinate, const Range& range) {
-    const std::vector<std::size_t>& varying = set_.summary->varying;
-    const auto place = std::lower_bound(varying.begin(), varying.end(), coordinate);
-    (*set_.ranges)[place - varying.begin()] = range;
-    open_.erase(coordinate);
-  }
-
-  OptimalSet& set_;
-  std::map<std::size_t, Sum> open_;
-};
-
-// The table without the coordinates whose ranges are known.
-FaceTable for_ranges(FaceTable table, const RangeSums& sums) {
-  const auto hide = [&](Quantity& quantity) {
-    if (quantity.coordinate && !sums.wants(*quantity.coordinate)) quantity.coordinate.reset();
-  };
-  std::for_each(table.parameters.begin(), table.parameters.end(), hide);
-  std::for_each(table.forms.begin(), table.forms.end(), hide);
-  table.prune(std::vector<bool>(table.parameters.size()));
-  return table;
 }
 
 void add_inequality(Block& block, const Quantity& quantity, bool upper, SparseVector rates) {
@@ -146,41 +91,31 @@ System block_system(const Block& block) {
   return system;
 }
 
-void ProductWork::add(OptimalSet& set, bool ranges, const TableSide& side,
-                      std::vector<NullVector> hull) {
-  if (ranges) set.ranges.emplace(set.summary->varying.size());
-  if (!ranges && set.detail == Detail::summary) return;
+void ProductWork::ask_for_ranges(OptimalSet& set, const TableSide& side) {
+  for (RangeProblem& problem : range_problems(side, *set.summary, control_)) {
+    const auto columns = static_cast<double>(problem.places.size());
+    const auto rows = static_cast<double>(problem.constraints.rows.size());
+    jobs_.emplace(std::log(columns * (columns + rows) * (columns + rows)),
+                  [this, &set, problem = std::move(problem)]() mutable {
+                    find_ranges(std::move(problem), start_, *set.ranges, control_);
+                  });
+  }
+}
+
+void ProductWork::ask_for_blocks(OptimalSet& set, const TableSide& side,
+                                 std::vector<NullVector> hull) {
   const double cost =
       std::log1p(static_cast<double>(hull.size() * hull.size() * set.summary->varying.size()));
   jobs_.emplace(cost, [this, &set, &side, hull = std::move(hull)] {
     control_.set_phase("forming table (8)");
     Factors factors = find_factors(side, hull, control_);
     set.base = std::move(factors.base);
-    if (set.ranges) queue_ranges(set, factors.tables);
-    if (set.detail == Detail::generators) queue_blocks(set, std::move(factors.tables));
+    set.blocks.emplace();
+    for (FaceTable& table : factors.tables) {
+      const auto factor = unrefined_.insert(unrefined_.end(), {&set, std::move(table)});
+      jobs_.emplace(log_cost_of_programs(factor->table), [this, factor] { refine(factor); });
+    }
   });
-}
-
-void ProductWork::queue_ranges(OptimalSet& set, const std::vector<FaceTable>& factors) {
-  const auto sums = std::make_shared<RangeSums>(set, factors);
-  for (const FaceTable& factor : factors) {
-    control_.check();
-    auto job = [this, sums, table = for_ranges(factor, *sums)]() mutable {
-      control_.set_phase("finding ranges");
-      find_ranges(
-          std::move(table), [&](std::size_t i, const Range& range) { sums->add(i, range); },
-          control_);
-    };
-    jobs_.emplace(log_cost_of_programs(factor), std::move(job));
-  }
-}
-
-void ProductWork::queue_blocks(OptimalSet& set, std::vector<FaceTable> factors) {
-  set.blocks.emplace();
-  for (FaceTable& table : factors) {
-    const auto factor = unrefined_.insert(unrefined_.end(), {&set, std::move(table)});
-    jobs_.emplace(log_cost_of_programs(factor->table), [this, factor] { refine(factor); });
-  }
 }
 
 void ProductWork::run() {

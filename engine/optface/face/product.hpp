@@ -17,6 +17,7 @@
 #include "optface/enumerate/convert.hpp"
 #include "optface/face/factors.hpp"
 #include "optface/model/solution.hpp"
+#include "optface/simplex/simplex.hpp"
 
 namespace optface {
 
@@ -25,11 +26,14 @@ System block_system(const Block& block);
 
 class ProductWork {
  public:
-  ProductWork(Method method, Control& control) : method_(method), control_(control) {}
+  // `start` is for the linear programs that find ranges.
+  ProductWork(Method method, SimplexOptions start, Control& control)
+      : method_(method), start_(std::move(start)), control_(control) {}
 
-  // Queues what `set.detail` and `ranges` ask for beyond the summary, which `set` must have. The
-  // set must outlive this, and `side` must last until run() ends.
-  void add(OptimalSet& set, bool ranges, const TableSide& side, std::vector<NullVector> hull);
+  // The set must have its summary, and outlive this. `side` must last until run() ends.
+  void ask_for_blocks(OptimalSet& set, const TableSide& side, std::vector<NullVector> hull);
+  // Likewise; the set's ranges must have their size.
+  void ask_for_ranges(OptimalSet& set, const TableSide& side);
 
   // Throws Stopped. Whether or not it does, publish() must follow.
   void run();
@@ -46,12 +50,11 @@ class ProductWork {
     Block block;
   };
 
-  void queue_ranges(OptimalSet& set, const std::vector<FaceTable>& factors);
-  void queue_blocks(OptimalSet& set, std::vector<FaceTable> factors);
   void refine(std::list<Factor>::iterator factor);
   void enumerate(Block& block);
 
   Method method_;
+  SimplexOptions start_;
   Control& control_;
   std::multimap<double, std::function<void()>> jobs_;  // by the logarithm of their estimated cost
   std::list<Factor> unrefined_;

@@ -69,7 +69,11 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
     const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
     std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
     set->summary = summarize(side, cone, hull, control);
-    work.add(*set, options.ranges, side, std::move(hull));
+    if (options.ranges) {
+      set->ranges.emplace(set->summary->varying.size());
+      work.ask_for_ranges(*set, side);
+    }
+    if (set->detail == Detail::generators) work.ask_for_blocks(*set, side, std::move(hull));
   }
   if (options.on_summaries) options.on_summaries(solution);
   if (options.witnesses) {
@@ -119,7 +123,7 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
   ask(solution.primal, Side::primal, options.primal);
   ask(solution.dual, Side::dual, options.dual);
 
-  ProductWork work(options.method, control);
+  ProductWork work(options.method, auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
     describe_optimum(program, *simplex.table, options, solution, work, control);
   });

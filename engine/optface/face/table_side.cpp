@@ -61,7 +61,7 @@ Quantity TableSide::quantity(std::size_t variable) const {
     return result;
   }
   // In a minimisation d_v can be positive only at a lower bound, and negative only at an upper.
-  const bool minimizes = sense() == Sense::minimize;
+  const bool minimizes = program_.sense == Sense::minimize;
   if (!table_.is_at_lower(variable)) result.bound(minimizes) = -value(variable);
   if (!table_.is_at_upper(variable)) result.bound(!minimizes) = -value(variable);
   return result;

@@ -28,7 +28,7 @@ class TableSide {
 
   Side side() const { return side_; }
   std::size_t variable_count() const { return program_.columns.size() + program_.rows.size(); }
-  Sense sense() const { return program_.sense; }
+  const LinearProgram& program() const { return program_; }
   // Where the answer reports this variable, if it does.
   std::optional<std::size_t> coordinate(std::size_t variable) const;
   // Forms are the basic variables on the primal side, and the nonbasic ones on the dual.

@@ -27,7 +27,7 @@ class TightBounds {
 
   void read_matrix(const TableSide& source, const TableSide& other, const Control& control) {
     // In a maximisation a reduced cost that suits a lower bound is negative.
-    const bool opposed = source.sense() == Sense::maximize;
+    const bool opposed = source.program().sense == Sense::maximize;
     const std::vector<bool> partners = source.marks(other.parameters());
     for (const std::size_t parameter : source.parameters()) {
       control.check();

@@ -53,6 +53,13 @@ class SetText {
     return '~' + rounded_decimal(value);
   }
 
+  // "51/2 (25.5)".
+  std::string number_and_decimal(const Rational& value) {
+    std::string text = number(value);
+    if (text.find('/') == std::string::npos) return text;
+    return fmt::format("{} ({})", text, rounded_decimal(value, 6));
+  }
+
   std::string entry(std::size_t i, const Rational& value) {
     return name(i) + " = " + number(value);
   }
@@ -71,7 +78,7 @@ class SetText {
   }
 
   void write_constants(std::string_view title, const std::vector<std::size_t>& varying) {
-    TextTable table("lrl");
+    TextTable table("l");
     std::size_t zeros = 0;
     std::size_t others = 0;
     for (std::size_t i = 0; i < set_.base.size(); ++i) {
@@ -79,9 +86,7 @@ class SetText {
       const Rational& value = set_.base[i];
       ++(value.is_zero() ? zeros : others);
       if (value.is_zero()) continue;
-      const std::string text = number(value);
-      const bool is_fraction = text.find('/') != std::string::npos;
-      table.add({name(i), text, is_fraction ? '(' + rounded_decimal(value) + ')' : ""});
+      table.add({name(i), number_and_decimal(value)});
     }
     if (zeros + others == 0) return;
     out_ << '\n' << title << ":\n";
@@ -92,7 +97,7 @@ class SetText {
 
   void write_varying() {
     const Summary& summary = *set_.summary;
-    TextTable table("lr");
+    TextTable table("l");
     if (set_.ranges) {
       out_ << "\nWhat varies: each range, and one point in the relative interior of the set.\n";
       table.add({"", "minimum", "maximum", "interior"});
@@ -104,10 +109,14 @@ class SetText {
       std::vector<std::string> cells = {name(i)};
       if (set_.ranges) {
         const std::optional<Range>& range = (*set_.ranges)[k];
-        cells.push_back(!range ? "unknown" : range->lower ? number(*range->lower) : "-infinity");
-        cells.push_back(!range ? "unknown" : range->upper ? number(*range->upper) : "infinity");
+        cells.push_back(!range         ? "unknown"
+                        : range->lower ? number_and_decimal(*range->lower)
+                                       : "-infinity");
+        cells.push_back(!range         ? "unknown"
+                        : range->upper ? number_and_decimal(*range->upper)
+                                       : "infinity");
       }
-      cells.push_back(number(summary.interior[i]));
+      cells.push_back(number_and_decimal(summary.interior[i]));
       table.add(std::move(cells));
     }
     table.write(out_);

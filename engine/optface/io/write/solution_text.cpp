@@ -45,7 +45,8 @@ void write_uniqueness(std::ostream& out, const LinearProgram& program, const Opt
   const bool primal = set.side == Side::primal;
   const char* subject = primal ? "The optimal solution is" : "The shadow prices are";
   if (!set.summary) {
-    out << subject << " not yet known to be unique or not.\n";
+    out << (primal ? "Whether the optimal solution is" : "Whether the shadow prices are")
+        << " unique is not yet known.\n";
     return;
   }
   const std::vector<std::size_t>& varying = set.summary->varying;

@@ -15,10 +15,10 @@ std::size_t text_width(std::string_view text) {
 
 }  // namespace
 
-std::string rounded_decimal(const Rational& value) {
+std::string rounded_decimal(const Rational& value, int significant_digits) {
   const mpf_class approximation(value.to_mpq(), 128);
   std::array<char, 64> text{};
-  gmp_snprintf(text.data(), text.size(), "%.12Fg", approximation.get_mpf_t());
+  gmp_snprintf(text.data(), text.size(), "%.*Fg", significant_digits, approximation.get_mpf_t());
   return text.data();
 }
 
@@ -63,14 +63,14 @@ void TextTable::write(std::ostream& out) const {
     const std::vector<std::string>& cells = rows_[is_rule ? r - 1 : r];
     std::string line;
     for (std::size_t c = 0; c < cells.size(); ++c) {
+      if (is_rule && alignment(c) == 'l') break;
       line.append(2, is_rule && c > 0 ? '-' : ' ');
       if (is_rule) {
         line.append(widths_[c], cells[c] == "|" ? '+' : '-');
         continue;
       }
       const std::string padding(widths_[c] - text_width(cells[c]), ' ');
-      const bool left = alignments_[std::min(c, alignments_.size() - 1)] == 'l';
-      line += left ? cells[c] + padding : padding + cells[c];
+      line += alignment(c) == 'l' ? cells[c] + padding : padding + cells[c];
     }
     line.erase(line.find_last_not_of(' ') + 1);
     out << line << '\n';

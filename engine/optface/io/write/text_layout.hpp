@@ -1,6 +1,7 @@
 // Numbers, tables and lists for a person to read.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <iosfwd>
 #include <string>
@@ -13,8 +14,7 @@ namespace optface {
 
 inline constexpr std::size_t kLineWidth = 100;
 
-// Rounded to twelve significant digits.
-std::string rounded_decimal(const Rational& value);
+std::string rounded_decimal(const Rational& value, int significant_digits = 12);
 
 // "1,234,567".
 std::string with_commas(const Integer& count);
@@ -32,12 +32,14 @@ class TextTable {
   explicit TextTable(std::string alignments) : alignments_(std::move(alignments)) {}
 
   void add(std::vector<std::string> row);
-  // A line of dashes, with a cross where the row above has a "|".
+  // Dashes under the leading right-aligned columns, with a cross where the row above has a "|".
   void add_rule() { rows_.emplace_back(); }
   std::size_t width() const;
   void write(std::ostream& out) const;
 
  private:
+  char alignment(std::size_t c) const { return alignments_[std::min(c, alignments_.size() - 1)]; }
+
   std::string alignments_;
   std::vector<std::vector<std::string>> rows_;
   std::vector<std::size_t> widths_;

@@ -1,4 +1,4 @@
-#include "optface/face/extremes.hpp"
+#include "optface/face/redundancy.hpp"
 
 #include <utility>
 
@@ -11,8 +11,6 @@ constexpr std::size_t kPatience = 50;
 // The simplex method with bounds, with one variable of the table as the objective.
 class Pusher {
  public:
-  enum class End { optimal, unbounded, passed };
-
   Pusher(FaceTable& table, std::size_t variable, Control& control)
       : table_(table), control_(control) {
     for (std::size_t c = 0; c < table.parameters.size(); ++c) {
@@ -27,24 +25,22 @@ class Pusher {
 
   Quantity& target() { return is_form_ ? table_.forms[place_] : table_.parameters[place_]; }
 
-  // Moves the target up or down as far as it goes, but ends before a step that would pass `limit`.
-  End push(bool up, const std::optional<Rational>& limit) {
-    for (std::size_t stalls = 0; !target().is_at(up);) {
+  // Whether the target can pass `limit`, upward or downward. It stops short of doing so.
+  bool can_pass(bool up, const Rational& limit) {
+    for (std::size_t stalls = 0;;) {
       control_.check();
       const bool bland = stalls >= kPatience;
       const std::optional<Term> entering = is_form_ ? price(up, bland) : Term{place_, 1};
-      if (!entering) break;
+      if (!entering) return false;
       const bool rises = (entering->value.sign() > 0) == up;
       const Step step = table_.ratio_test(entering->index, rises,
                                           bland ? TieBreak::least_variable : TieBreak::sparsest);
-      if (!step.length) return End::unbounded;
-      if (limit && *step.length * abs(entering->value) > abs(*limit - target().offset)) {
-        return End::passed;
+      if (!step.length || *step.length * abs(entering->value) > abs(limit - target().offset)) {
+        return true;
       }
       take(entering->index, rises, step);
       stalls = step.length->is_zero() ? stalls + 1 : 0;
     }
-    return End::optimal;
   }
 
  private:
@@ -66,9 +62,8 @@ class Pusher {
     table_.take(c, rises, step, control_);
     if (!step.row) return;
     control_.statistics.simplex_pivots.add();
-    if (is_form_ && *step.row != place_) return;
-    place_ = is_form_ ? c : *step.row;
-    is_form_ = !is_form_;
+    if (!is_form_) place_ = *step.row;  // with its bound lifted, it never leaves its row again
+    is_form_ = true;
   }
 
   FaceTable& table_;
@@ -85,34 +80,18 @@ std::vector<Quantity> quantities_of(const FaceTable& table) {
 
 }  // namespace
 
-// A bound is redundant if its variable cannot pass it even when it is lifted.
 void drop_redundant_bounds(FaceTable& table, Control& control) {
   for (const Quantity& quantity : quantities_of(table)) {
     Pusher pusher(table, quantity.variable, control);
     for (const bool upper : {false, true}) {
       if (!quantity.bound(upper)) continue;
       pusher.target().bound(upper).reset();
-      if (pusher.push(upper, quantity.bound(upper)) != Pusher::End::optimal) {
+      if (pusher.can_pass(upper, *quantity.bound(upper))) {
         pusher.target().bound(upper) = quantity.bound(upper);
       }
     }
   }
   move_to_vertex(table, control);
-}
-
-void find_ranges(FaceTable table,
-                 const std::function<void(std::size_t coordinate, const Range&)>& report,
-                 Control& control) {
-  for (const Quantity& quantity : quantities_of(table)) {
-    if (!quantity.coordinate) continue;
-    Pusher pusher(table, quantity.variable, control);
-    const auto end = [&](bool upper) -> std::optional<Rational> {
-      if (quantity.is_at(upper)) return quantity.offset;
-      if (pusher.push(upper, std::nullopt) == Pusher::End::unbounded) return std::nullopt;
-      return pusher.target().offset;
-    };
-    report(*quantity.coordinate, Range{end(false), end(true)});
-  }
 }
 
 }  // namespace optface

@@ -1,0 +1,30 @@
+// Each coordinate's minimum and maximum over an optimal set, by two linear programs.
+//
+// They run on the model's own matrix, cut down to the coordinates that vary, since that stays
+// sparse and has short numbers where table (8) does not. So no block needs to be enumerated.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "optface/face/table_side.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/simplex/simplex.hpp"
+
+namespace optface {
+
+// One connected part of the set's constraints. Its columns are offsets from the basic solution.
+struct RangeProblem {
+  LinearProgram constraints;
+  std::vector<std::size_t> places;  // by column: the position in Summary::varying
+  std::vector<Rational> origin;     // by column
+};
+
+std::vector<RangeProblem> range_problems(const TableSide& side, const Summary& summary,
+                                         const Control& control);
+
+// Sets each entry of `ranges` as soon as it is known.
+void find_ranges(RangeProblem problem, const SimplexOptions& start,
+                 std::vector<std::optional<Range>>& ranges, Control& control);
+
+}  // namespace optface
