@@ -25,7 +25,7 @@ optface_tests(simplex optface_simplex optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(enumerate optface_enumerate)
 
-optface_tests(face optface_face optface_read)
+optface_tests(face optface_face optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(io optface_read optface_write)
 
@@ -36,7 +36,7 @@ optface_tests(certify optface_certify optface_face)
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
-foreach(folder datasets bench io certify)
+foreach(folder datasets bench io certify cli)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
   set_tests_properties(${folder}_python PROPERTIES

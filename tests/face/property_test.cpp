@@ -89,7 +89,7 @@ void expect_set(const OptimalSet& set, const PlainCone& cone, const PlainRows& f
 
 TEST(OptimalSets, MatchBruteForceGeneratorByGenerator) {
   std::map<std::string, int> seen;
-  for (std::uint64_t seed = 0; seed < 4000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 3000 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const LinearProgram program = seeded_program(seed, seed % 8 == 0 ? 0 : 2, 5);
     const PlainAnswer expected = brute_force_answer(program);

@@ -38,7 +38,9 @@ std::string verdict(const LinearProgram& program, const Solution& solution) {
   if (exact == decimal) return label + ' ' + exact;
   if (exact.size() > kLineWidth / 2)
     return fmt::format("{} about {}, exactly\n  {}", label, decimal, exact);
-  return fmt::format("{} {} (about {})", label, exact, decimal);
+  const bool is_exact =
+      (value * 1'000'000'000'000).is_integer() && decimal == rounded_decimal(value, 30);
+  return fmt::format("{} {} ({}{})", label, exact, is_exact ? "" : "about ", decimal);
 }
 
 void write_uniqueness(std::ostream& out, const LinearProgram& program, const OptimalSet& set) {
