@@ -82,6 +82,13 @@ class Json(SolveCase):
         self.assertEqual([total([primal["base"], *c]) for c in choices], primal["vertices"])
         self.assertEqual(len(primal["vertices"]), 12)
 
+    def test_the_manuals_recipe_gives_the_listed_vertices(self) -> None:
+        page = (ROOT / "engine/docs/json.md").read_text()
+        scope: dict[str, Any] = {}
+        exec(page.split("```python")[1].split("```")[0], scope)
+        primal = self.answer(SHAPES)["primal"]
+        self.assertEqual([scope["vertex"](primal, n) for n in range(12)], primal["vertices"])
+
     def test_list_limits_vertices_and_nothing_else(self) -> None:
         for flags, listed in [((), 20), (("--list", "0"), 0), (("--list", "33"), 33)]:
             primal = self.answer(cube(70), *flags)["primal"]
