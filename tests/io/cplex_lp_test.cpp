@@ -15,7 +15,8 @@ TEST(CplexLp, Keywords) {
   for (const std::string sense : {"max", "MAXIMIZE", "Maximise", "maximum"}) {
     for (const std::string rows :
          {"Subject To", "such  that", "ST", "s.t.", "st.", "subject to:"}) {
-      expect_programs({{sense + "\n x\n" + rows + "\n x<=1\nBound\nGenerals\nbin\nsemi\nsos\nEND",
+      const std::string objective = sense + "\n x\n";
+      expect_programs({{objective + rows + "\n x<=1\nBound\nGenerals\nbin\nsemi\nsos\nEND",
                         "max 0; x[0,] 1 c1=1; c1[,1]"}});
     }
   }

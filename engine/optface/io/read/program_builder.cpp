@@ -112,9 +112,7 @@ void ProgramBuilder::distribute_terms() {
   for (const Term& term : terms_) ++starts[term.column];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<Term*> sorted(terms_.size());
-  for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
-    sorted[--starts[term->column]] = &*term;
-  }
+  for (std::size_t k = terms_.size(); k-- > 0;) sorted[--starts[terms_[k].column]] = &terms_[k];
 
   for (std::size_t j = 0; j < columns_.size(); ++j) {
     Term** const first = sorted.data() + starts[j];
