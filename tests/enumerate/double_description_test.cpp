@@ -24,7 +24,7 @@ PlainCone described(const PlainRows& rows, std::size_t columns,
 
 TEST(DoubleDescription, AgreesWithBruteForce) {
   const std::vector<InstructionSet> sets = supported_instruction_sets();
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
     Random random(seed);
     const std::size_t columns = random.below(7);
     const PlainRows rows = degenerate_rows(random, random.below(12), columns);

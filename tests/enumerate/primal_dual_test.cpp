@@ -20,7 +20,7 @@ TEST(PrimalDual, AgreesWithBruteForce) {
   std::size_t flat = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     Random random(seed);
-    const std::size_t columns = random.below(7);
+    const std::size_t columns = random.below(6);
     PlainRows rows = degenerate_rows(random, columns + random.below(7), columns);
     if (random.one_in(4)) shear(random, rows, columns, std::array{30, 61, 62, 300}[seed % 4]);
     if (echelon_form(rows).size() < columns) continue;

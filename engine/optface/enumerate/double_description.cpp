@@ -120,9 +120,9 @@ void DoubleDescription::end_insertion() {
 }
 
 void DoubleDescription::remove_negative_rays() {
-  for (auto ray = sides_.negative.rbegin(); ray != sides_.negative.rend(); ++ray) {
-    rays_.remove(*ray);
-    patterns_.remove(*ray);
+  for (std::size_t i = sides_.negative.size(); i-- > 0;) {  // so that none moves before its turn
+    rays_.remove(sides_.negative[i]);
+    patterns_.remove(sides_.negative[i]);
   }
   work_.spend(sides_.negative.size() * (4 + rays_.length() / 2));
 }
