@@ -9,3 +9,8 @@ endfunction()
 add_custom_target(fuzzers)
 
 optface_fuzzer(readers optface_read)
+
+optface_fuzzer(certificate optface_checker)
+target_include_directories(certificate_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(certificate_fuzzer PRIVATE
+  OPTFACE_CASES="${PROJECT_SOURCE_DIR}/datasets/cases")
