@@ -129,6 +129,12 @@ inline void expect_unbounded(const LinearProgram& lp, const UnboundednessProof& 
   EXPECT_LT(sense_sign(lp) * sgn(cost_of(lp, ray)), 0);
 }
 
+inline void expect_proven(const LinearProgram& lp, const SimplexResult& result) {
+  if (result.status == SimplexStatus::optimal) expect_optimal(lp, *result.table);
+  if (result.status == SimplexStatus::infeasible) expect_infeasible(lp, result.infeasibility);
+  if (result.status == SimplexStatus::unbounded) expect_unbounded(lp, result.unboundedness);
+}
+
 inline SimplexStatus solve_and_prove(const LinearProgram& lp, Simplex& simplex) {
   const SimplexStatus status = simplex.solve();
   if (status == SimplexStatus::optimal) expect_optimal(lp, simplex);

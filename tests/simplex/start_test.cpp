@@ -11,7 +11,7 @@
 namespace optface::testing {
 namespace {
 
-SimplexOptions with_hint(BasisHint hint = {}) {
+SimplexOptions with_hint(HintSource hint = {}) {
   SimplexOptions options;
   options.use_hint = HintUse::always;
   options.table = TableKind::sparse;
@@ -25,10 +25,10 @@ void expect_same_answer_as_without_hint(const LinearProgram& lp, const SimplexOp
   plain.use_hint = HintUse::never;
   plain.table = TableKind::dense;
   Simplex reference(lp, plain, control);
-  Simplex hinted(lp, options, control);
-  const SimplexStatus status = solve_and_prove(lp, hinted);
-  ASSERT_EQ(status, reference.solve());
-  EXPECT_TRUE(status != SimplexStatus::optimal || hinted.objective() == reference.objective());
+  const SimplexResult hinted = find_optimal_basis(lp, options, control);
+  expect_proven(lp, hinted);
+  ASSERT_EQ(hinted.status, reference.solve());
+  EXPECT_TRUE(!hinted.table || hinted.table->objective() == reference.objective());
 }
 
 TEST(Hint, ChangesNoAnswerWhenWrongSingularOrMissing) {
@@ -36,13 +36,13 @@ TEST(Hint, ChangesNoAnswerWhenWrongSingularOrMissing) {
     SCOPED_TRACE(seed);
     Random random(seed);
     ProgramMaker maker(random);
-    const auto hint = [&](const LinearProgram& lp, Control& control) -> std::optional<Basis> {
+    const auto hint = [&](const LinearProgram& lp, Control& control) -> std::optional<Hint> {
       LinearProgram opposite = lp;
       opposite.sense = lp.sense == Sense::minimize ? Sense::maximize : Sense::minimize;
       switch (seed % 5) {
         case 0: return std::nullopt;
-        case 1: return maker.any_basis(random.below(40));
-        case 2: return Basis(18, Place::basic);
+        case 1: return Hint{maker.any_basis(random.below(40)), random.one_in(2)};
+        case 2: return Hint{Basis(18, Place::basic), false};
         case 3: return suggest_basis_with_clp(maker.program(8, 10), control);
         default: return suggest_basis_with_clp(opposite, control);
       }
@@ -69,8 +69,9 @@ TEST(Hint, AWrongStatusFromClpChangesNothing) {
   const mpq_class tiny(1, mpz_class(1) << 80);
   const auto status = [](const LinearProgram& lp) {
     Control control;
-    Simplex simplex(lp, with_hint(), control);
-    return solve_and_prove(lp, simplex);
+    const SimplexResult result = find_optimal_basis(lp, with_hint(), control);
+    expect_proven(lp, result);
+    return result.status;
   };
   EXPECT_EQ(status(canonical_program({1, 1}, {{1, 1, 1}, {-1, -1, -1 - tiny}})),
             SimplexStatus::infeasible);
@@ -91,6 +92,40 @@ TEST(Hint, ClpSeesThroughScalesBeyondDoubles) {
   EXPECT_EQ(control.statistics.simplex_pivots.value(), 0U);
 }
 
+// x_i = 1000 x_(i-1) + 1: every number in the program is small, and the solution is not.
+TEST(Hint, ClpSurvivesGeometricGrowth) {
+  constexpr std::size_t kLength = 120;
+  std::vector<Point> rows(kLength, Point(kLength + 1));
+  for (std::size_t i = 0; i < kLength; ++i) {
+    rows[i][i] = rows[i].back() = 1;
+    if (i > 0) rows[i][i - 1] = -1000;
+  }
+  LinearProgram lp = canonical_program(Point(kLength, 1), rows);
+  for (auto& row : lp.rows) row.bounds.lower = row.bounds.upper;
+  expect_same_answer_as_without_hint(lp, with_hint());
+}
+
+// An assignment problem whose ties are broken far below the precision of a double.
+TEST(Hint, RefinementSavesExactPivots) {
+  constexpr std::size_t kSide = 20;
+  Random random(1);
+  std::vector<mpq_class> cost;
+  std::vector<std::vector<mpq_class>> rows(2 * kSide, Point(kSide * kSide + 1));
+  for (std::size_t j = 0; j < kSide * kSide; ++j) {
+    cost.emplace_back(-1 - mpq_class(random.between(1, 1000)) / (mpz_class(1) << 70));
+    rows[j / kSide][j] = rows[kSide + j % kSide][j] = 1;
+  }
+  for (Point& row : rows) row.back() = 1;
+  const LinearProgram lp = canonical_program(cost, rows);
+  const auto pivots = [&](const SimplexOptions& options) {
+    Control control;
+    expect_proven(lp, find_optimal_basis(lp, options, control));
+    return control.statistics.simplex_pivots.value();
+  };
+  EXPECT_GT(pivots(with_hint(suggest_basis_with_clp)), 20U);  // an injected hint is not refined
+  EXPECT_LT(pivots(with_hint()), 5U);
+}
+
 TEST(Hint, StopsWithTheControl) {
   Control control;
   control.stop(StopReason::time_limit);
@@ -101,7 +136,7 @@ TEST(Start, IsReportedAndAnOptimalOneNeedsNoPivot) {
   const LinearProgram lp = canonical_program({-1, -1}, {{1, 2, 4}, {3, 1, 6}});
   Control control;
   SimplexOptions options;
-  options.hint = [](const LinearProgram&, Control&) { return Basis(); };
+  options.hint = [](const LinearProgram&, Control&) { return Hint(); };
   const SimplexResult cold = find_optimal_basis(lp, options, control);
   EXPECT_EQ(cold.start, StartSource::slack);
   options.use_hint = HintUse::always;

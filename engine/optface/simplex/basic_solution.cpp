@@ -59,8 +59,8 @@ void BasicSolution::start_from(const Basis& advice) {
   compute_reduced_costs();
 }
 
-void BasicSolution::set_costs(const IntegerTerms& costs) {
-  costs_ = costs;
+void BasicSolution::set_costs(ScaledVector costs) {
+  costs_ = std::move(costs);
   compute_reduced_costs();
 }
 
@@ -103,7 +103,7 @@ void BasicSolution::compute_values() {
 void BasicSolution::compute_reduced_costs() {
   IntegerTerms basic;
   ScaledVector nonbasic;
-  for (const IntegerTerm& cost : costs_) {
+  for (const IntegerTerm& cost : costs_.terms) {
     (is_basic(cost.index) ? basic : nonbasic.terms).push_back(cost);
   }
   reduced_costs_ = RunningVector(size());
@@ -141,6 +141,12 @@ bool BasicSolution::is_feasible() const {
     if (violated_bound(v)) return false;
   }
   return true;
+}
+
+std::size_t BasicSolution::count_faults() const {
+  std::size_t count = 0;
+  for (std::size_t v = 0; v < size(); ++v) count += violated_bound(v) || improves(v) ? 1 : 0;
+  return count;
 }
 
 TableLine BasicSolution::column(std::size_t nonbasic) const {

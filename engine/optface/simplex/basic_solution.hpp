@@ -45,7 +45,7 @@ class BasicSolution {
 
   // Moves to the basis nearest to this advice. Variables that it leaves out are nonbasic.
   void start_from(const Basis& advice);
-  void set_costs(const IntegerTerms& costs);
+  void set_costs(ScaledVector costs);
   void set_bounds(std::size_t variable, const Interval& bounds);
 
   std::size_t size() const { return places_.size(); }
@@ -53,7 +53,8 @@ class BasicSolution {
   bool is_basic(std::size_t v) const { return places_[v] == Place::basic; }
   const IntegerBounds& bounds(std::size_t v) const { return bounds_[v]; }
   const Integer& bound_scale() const { return bound_scale_; }
-  const IntegerTerms& costs() const { return costs_; }
+  const IntegerTerms& costs() const { return costs_.terms; }
+  const Integer& cost_scale() const { return costs_.denominator; }
   const RunningVector& values() const { return values_; }
   const RunningVector& reduced_costs() const { return reduced_costs_; }
   PivotTable& table() const { return *table_; }
@@ -69,6 +70,8 @@ class BasicSolution {
     return !reduced_costs_[v].is_zero() && can_move(v, -reduced_costs_[v].sign());
   }
   bool is_feasible() const;
+  // The variables that violate a bound or improve.
+  std::size_t count_faults() const;
 
   // The head's coefficient is positive in both.
   TableLine column(std::size_t nonbasic) const;
@@ -98,7 +101,7 @@ class BasicSolution {
   std::unique_ptr<PivotTable> table_;
   Integer bound_scale_ = 1;
   std::vector<IntegerBounds> bounds_;
-  IntegerTerms costs_;
+  ScaledVector costs_;
   Basis places_;
   RunningVector values_;
   RunningVector reduced_costs_;

@@ -2,7 +2,6 @@
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
-#include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
 
@@ -26,27 +25,46 @@ class StopHandler final : public ClpEventHandler {
   const Control* control_;
 };
 
-void load_into(ClpSimplex& clp, const RoundedProgram& program) {
+void load_into(ClpSimplex& clp, const RoundedProgram& program, const Control& control) {
+  clp.setLogLevel(0);
+  const StopHandler handler(control);
+  clp.passInEventHandler(&handler);
   const int n = static_cast<int>(program.costs.size());
   const int m = static_cast<int>(program.lower.size()) - n;
   clp.loadProblem(n, m, program.starts.data(), program.rows.data(), program.entries.data(),
                   program.lower.data(), program.upper.data(), program.costs.data(),
                   program.lower.data() + n, program.upper.data() + n);
-}
 
-void run_clp(ClpSimplex& clp) {
   // Tighter than Clp's own, since what it tolerates is left to exact pivots.
   constexpr double kTolerance = 1e-9;
   clp.setPrimalTolerance(kTolerance);
   clp.setDualTolerance(kTolerance);
-  clp.setPerturbation(50);  // perturb from the start
-  const long variables = clp.numberRows() + clp.numberColumns();
-  clp.setMaximumIterations(static_cast<int>(std::min(50 * variables + 1000, 1L << 30)));
+  clp.setMaximumIterations(static_cast<int>(std::min(50 * (long{m} + n) + 1000, 1L << 30)));
+}
 
-  ClpSolve how;
-  how.setSolveType(ClpSolve::useDual);
-  how.setSpecialOption(2, 1);  // leave SIGINT alone
-  clp.initialSolve(how);
+// No presolve: it multiplies numbers along chains of equations, and Clp aborts the whole process
+// when they grow too large.
+void solve_from_scratch(ClpSimplex& clp) {
+  clp.setPerturbation(50);  // perturb from the start
+  clp.dual();
+}
+
+// For a magnified program, whose columns are the solution's variables.
+void solve_from(ClpSimplex& clp, const BasicSolution& solution) {
+  constexpr ClpSimplex::Status kStatusOfPlace[] = {ClpSimplex::basic, ClpSimplex::atLowerBound,
+                                                   ClpSimplex::atUpperBound, ClpSimplex::isFree};
+  clp.createStatus();
+  for (int j = 0; j < clp.numberColumns(); ++j) {
+    clp.setColumnStatus(j, kStatusOfPlace[static_cast<int>(solution.places()[j])]);
+    clp.primalColumnSolution()[j] = 0;
+  }
+  for (int i = 0; i < clp.numberRows(); ++i) clp.setRowStatus(i, ClpSimplex::isFixed);
+  clp.setPerturbation(102);  // never: the faults themselves break the ties
+  if (solution.is_feasible()) {
+    clp.primal();
+  } else {
+    clp.dual();
+  }
 }
 
 Basis basis_of(const ClpSimplex& clp) {
@@ -63,23 +81,59 @@ Basis basis_of(const ClpSimplex& clp) {
   return basis;
 }
 
-}  // namespace
-
-std::optional<Basis> suggest_basis_with_clp(const LinearProgram& program, Control& control) {
-  if (program.rows.empty() || program.columns.empty()) return std::nullopt;
+template <class Solve>
+std::optional<Hint> run_clp(const RoundedProgram& program, Control& control, Solve solve) {
   ClpSimplex clp;
-  clp.setLogLevel(0);
-  const StopHandler handler(control);
-  clp.passInEventHandler(&handler);
   try {
-    load_into(clp, round_program(program, control));
-    run_clp(clp);
+    load_into(clp, program, control);
+    solve(clp);
   } catch (const CoinError&) {
     return std::nullopt;
   }
   control.check();
   if (!clp.statusExists()) return std::nullopt;
-  return basis_of(clp);
+  return Hint{basis_of(clp), !clp.isProvenPrimalInfeasible() && !clp.isProvenDualInfeasible()};
+}
+
+// In a magnified program, a basic equation stands for the activity of its row.
+Basis without_equations(Basis basis, std::size_t row_count) {
+  for (std::size_t v = basis.size() - row_count; v < basis.size(); ++v) {
+    if (basis[v] == Place::basic) basis[v - row_count] = Place::basic;
+  }
+  basis.resize(basis.size() - row_count);
+  return basis;
+}
+
+}  // namespace
+
+std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control) {
+  if (program.rows.empty() || program.columns.empty()) return std::nullopt;
+  return run_clp(round_program(program, control), control, solve_from_scratch);
+}
+
+bool refine_with_clp(const LinearProgram& program, BasicSolution& solution, Control& control) {
+  constexpr std::size_t kFewFaults = 3;  // a round costs about as much as a few exact pivots
+  constexpr int kMostRounds = 10;
+  std::size_t fewest = solution.count_faults();
+  if (fewest <= kFewFaults) return true;
+  Basis best = solution.places();
+  bool has_optimum = true;
+  Magnifier magnifier(program, control);
+  for (int round = 0; round < kMostRounds && fewest > kFewFaults; ++round) {
+    const std::optional<Hint> hint = run_clp(magnifier.focus_on(solution), control,
+                                             [&](ClpSimplex& clp) { solve_from(clp, solution); });
+    has_optimum = !hint || hint->claims_optimum;
+    if (!hint || !has_optimum) break;
+    const Basis basis = without_equations(hint->basis, program.rows.size());
+    if (basis == solution.places()) break;
+    solution.start_from(basis);
+    if (const std::size_t faults = solution.count_faults(); faults < fewest) {
+      fewest = faults;
+      best = solution.places();
+    }
+  }
+  if (best != solution.places()) solution.start_from(best);
+  return has_optimum;
 }
 
 }  // namespace optface

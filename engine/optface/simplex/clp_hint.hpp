@@ -1,15 +1,19 @@
-// A starting basis from Clp, the one place where floating point is used.
+// Starting bases from Clp, the one place where floating point is used.
 #pragma once
 
 #include <optional>
 
-#include "optface/model/basis.hpp"
-#include "optface/model/control.hpp"
-#include "optface/model/linear_program.hpp"
+#include "optface/simplex/basic_solution.hpp"
+#include "optface/simplex/hint.hpp"
 
 namespace optface {
 
-// The basis at which Clp ends on a rounded copy of the program, whatever status it claims.
-std::optional<Basis> suggest_basis_with_clp(const LinearProgram& program, Control& control);
+// The basis at which Clp ends on a rounded copy of the program.
+std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control);
+
+// Iterative refinement. While `solution` has more than a few faults, all too small for Clp to have
+// seen, moves the origin to it, magnifies them, and lets Clp go on from there. Returns whether Clp
+// still believes in an optimum.
+bool refine_with_clp(const LinearProgram& program, BasicSolution& solution, Control& control);
 
 }  // namespace optface

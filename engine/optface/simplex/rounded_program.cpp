@@ -9,6 +9,9 @@ namespace {
 
 // Magnitudes from 2^-kRange to 2^kRange are left as they are.
 constexpr long kRange = 40;
+// The exponent to which the largest fault is magnified: far above the solver's tolerance.
+constexpr long kVisible = -16;
+constexpr double kInfinity = std::numeric_limits<double>::max();
 
 // mantissa * 2^exponent, with no limit on the exponent.
 struct WideFloat {
@@ -16,6 +19,12 @@ struct WideFloat {
     long below = 0;
     mantissa = mpz_get_d_2exp(&exponent, x.get_num_mpz_t());
     mantissa /= mpz_get_d_2exp(&below, x.get_den_mpz_t());
+    exponent -= below;
+  }
+  WideFloat(const Integer& numerator, const Integer& denominator) {
+    long below = 0;
+    mantissa = fmpz_get_d_2exp(&exponent, numerator.raw());
+    mantissa /= fmpz_get_d_2exp(&below, denominator.raw());
     exponent -= below;
   }
   double shifted(long shift) const {
@@ -33,6 +42,15 @@ class Spread {
     if (x.mantissa == 0) return;
     least_ = std::min(least_, x.exponent + shift);
     greatest_ = std::max(greatest_, x.exponent + shift);
+  }
+  // The shift that takes the greatest to 1, or none if it is moderate already.
+  long normalising_shift() const {
+    const bool moderate = least_ > greatest_ || (greatest_ > -kRange / 4 && greatest_ < kRange);
+    return moderate ? 0 : -greatest_;
+  }
+  // The least shift from `shift` up at which the greatest is visible.
+  long revealing_shift(long shift) const {
+    return least_ > greatest_ ? shift : std::max(shift, kVisible - greatest_);
   }
   bool is_in_range() const { return least_ >= -kRange && greatest_ <= kRange; }
   // The shift that centres them on 1, unless that leaves the greatest too large.
@@ -72,6 +90,7 @@ class Rounder {
     });
     round_costs();
     round_bounds();
+    result_.shifts = std::move(shifts_);
     return std::move(result_);
   }
 
@@ -101,7 +120,7 @@ class Rounder {
     for (std::size_t j = 0; j < n_; ++j) {
       spread.include(WideFloat(program_.columns[j].cost), -shifts_[j]);
     }
-    const long shift = spread.is_in_range() ? 0 : spread.centring_shift();
+    const long shift = result_.cost_shift = spread.normalising_shift();
     const double sign = program_.sense == Sense::minimize ? 1 : -1;
     for (std::size_t j = 0; j < n_; ++j) {
       result_.costs.push_back(sign *
@@ -113,7 +132,7 @@ class Rounder {
     return v < n_ ? program_.columns[v].bounds : program_.rows[v - n_].bounds;
   }
 
-  // A few huge bounds usually stand for infinity, so the median one sets the scale.
+  // A few huge bounds usually stand for infinity, so only a huge median lowers the scale.
   long shift_of_bounds() const {
     std::vector<long> exponents;
     for (std::size_t v = 0; v < shifts_.size(); ++v) {
@@ -124,12 +143,13 @@ class Rounder {
     if (exponents.empty()) return 0;
     const auto median = exponents.begin() + (std::ssize(exponents) - 1) / 2;
     std::nth_element(exponents.begin(), median, exponents.end());
-    return std::abs(*median) <= kRange / 2 ? 0 : -*median;
+    if (*median > kRange / 2) return -*median;
+    const long greatest = *std::max_element(median, exponents.end());
+    return greatest < -kRange / 4 ? -greatest : 0;
   }
 
   void round_bounds() {
-    constexpr double kInfinity = std::numeric_limits<double>::max();
-    const long shift = shift_of_bounds();
+    const long shift = result_.bound_shift = shift_of_bounds();
     for (std::size_t v = 0; v < shifts_.size(); ++v) {
       const auto& [lower, upper] = bounds(v);
       result_.lower.push_back(lower ? WideFloat(*lower).shifted(shift + shifts_[v]) : -kInfinity);
@@ -149,6 +169,57 @@ class Rounder {
 
 RoundedProgram round_program(const LinearProgram& program, const Control& control) {
   return Rounder(program, control).take();
+}
+
+Magnifier::Magnifier(const LinearProgram& program, const Control& control)
+    : program_(round_program(program, control)) {
+  for (std::size_t i = 0; i < program.rows.size(); ++i) {
+    program_.rows.push_back(static_cast<int>(i));
+    program_.entries.push_back(-1);
+    program_.starts.push_back(static_cast<int>(program_.rows.size()));
+  }
+  program_.costs.resize(program_.shifts.size());
+  program_.lower.resize(program_.shifts.size() + program.rows.size());
+  program_.upper.resize(program_.lower.size());
+}
+
+const RoundedProgram& Magnifier::focus_on(const BasicSolution& solution) {
+  focus_bounds(solution);
+  focus_costs(solution);
+  return program_;
+}
+
+void Magnifier::focus_bounds(const BasicSolution& solution) {
+  const Integer unit = -solution.values().denominator() * solution.bound_scale();
+  const auto distance = [&](std::size_t v, Place bound) {
+    return WideFloat(solution.excess(v, bound), unit);
+  };
+  Spread faults;
+  for (std::size_t v = 0; v < solution.size(); ++v) {
+    if (const auto bound = solution.violated_bound(v)) {
+      faults.include(distance(v, *bound), program_.shifts[v]);
+    }
+  }
+  program_.bound_shift = faults.revealing_shift(program_.bound_shift);
+  for (std::size_t v = 0; v < solution.size(); ++v) {
+    const long shift = program_.bound_shift + program_.shifts[v];
+    if (solution.bounds(v).lower) program_.lower[v] = distance(v, Place::lower).shifted(shift);
+    if (solution.bounds(v).upper) program_.upper[v] = distance(v, Place::upper).shifted(shift);
+    program_.upper[v] = std::max(program_.upper[v], program_.lower[v]);
+  }
+}
+
+void Magnifier::focus_costs(const BasicSolution& solution) {
+  const Integer unit = solution.reduced_costs().denominator() * solution.cost_scale();
+  const auto cost = [&](std::size_t v) { return WideFloat(solution.reduced_costs()[v], unit); };
+  Spread faults;
+  for (std::size_t v = 0; v < solution.size(); ++v) {
+    if (solution.improves(v)) faults.include(cost(v), -program_.shifts[v]);
+  }
+  program_.cost_shift = faults.revealing_shift(program_.cost_shift);
+  for (std::size_t v = 0; v < solution.size(); ++v) {
+    program_.costs[v] = cost(v).shifted(program_.cost_shift - program_.shifts[v]);
+  }
 }
 
 }  // namespace optface

@@ -8,6 +8,7 @@
 
 #include "optface/model/control.hpp"
 #include "optface/model/linear_program.hpp"
+#include "optface/simplex/basic_solution.hpp"
 
 namespace optface {
 
@@ -19,8 +20,31 @@ struct RoundedProgram {
   std::vector<double> costs;
   std::vector<double> lower;  // by variable; a missing end is the largest double
   std::vector<double> upper;
+
+  // The scaling: variable v is multiplied by 2^(shifts[v] + bound_shift), and its cost by
+  // 2^(cost_shift - shifts[v]).
+  std::vector<long> shifts;
+  long bound_shift = 0;
+  long cost_shift = 0;
 };
 
 RoundedProgram round_program(const LinearProgram& program, const Control& control);
+
+// The same program with the origin at a basic solution and the reduced costs as costs. Each row's
+// activity has a cost then, so it becomes a column, and the row an equation.
+class Magnifier {
+ public:
+  Magnifier(const LinearProgram& program, const Control& control);
+
+  // Magnifies bounds and costs until the largest fault of each kind shows, and never less than the
+  // last time, lest what was mended be broken again.
+  const RoundedProgram& focus_on(const BasicSolution& solution);
+
+ private:
+  void focus_bounds(const BasicSolution& solution);
+  void focus_costs(const BasicSolution& solution);
+
+  RoundedProgram program_;
+};
 
 }  // namespace optface

@@ -4,13 +4,23 @@
 
 #include "optface/simplex/clp_hint.hpp"
 #include "optface/simplex/methods.hpp"
+#include "optface/simplex/refutation.hpp"
 
 namespace optface {
 namespace {
 
-// Up to this many entries, exact pivots on the whole table beat setting up anything else.
+// Up to about these sizes, exact pivots on the whole table beat setting up anything else.
 bool is_small(const LinearProgram& program) {
-  return program.rows.size() * program.columns.size() <= 1000;
+  constexpr std::size_t kEntries = 1000;
+  constexpr std::size_t kWords = 4000;
+  if (program.rows.size() * program.columns.size() > kEntries) return false;
+  std::size_t words = 0;
+  for (const auto& column : program.columns) {
+    for (const auto& [row, a] : column.entries) {
+      words += mpz_size(a.get_num_mpz_t()) + mpz_size(a.get_den_mpz_t());
+    }
+  }
+  return words <= kWords || program.rows.size() <= 4;
 }
 
 std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind kind,
@@ -19,9 +29,9 @@ std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind k
   return dense ? make_dense_table(program, control) : make_sparse_table(program, control);
 }
 
-std::optional<Basis> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
-                                  Control& control) {
-  if (options.use_hint == HintUse::never) return std::nullopt;
+std::optional<Hint> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
+                                 Control& control) {
+  if (options.basis || options.use_hint == HintUse::never) return std::nullopt;
   if (options.use_hint == HintUse::automatic && is_small(program)) return std::nullopt;
   return options.hint ? options.hint(program, control) : suggest_basis_with_clp(program, control);
 }
@@ -41,28 +51,35 @@ Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Co
       column_count_(program.columns.size()),
       perturb_(options.perturb),
       solution_(program, make_table(program, options.table, control)) {
+  const std::optional<Hint> hint = ask_for_hint(program, options, control);
   if (options.basis) {
     start_ = StartSource::given;
     solution_.start_from(*options.basis);
-  } else if (const std::optional<Basis> hint = ask_for_hint(program, options, control)) {
+  } else if (hint) {
     start_ = StartSource::hint;
-    solution_.start_from(*hint);
+    solution_.start_from(hint->basis);
   } else {
     solution_.start_from(slack_basis(program));
   }
   set_objective(program.sense, objective_form(program));
   constant_ = Rational(program.constant);
+
+  if (!hint) return;
+  hint_denies_optimum_ = !hint->claims_optimum;
+  if (hint->claims_optimum && !options.hint) {
+    hint_denies_optimum_ = !refine_with_clp(program, solution_, control);
+  }
 }
 
 void Simplex::set_objective(Sense sense, const SparseVector& form) {
   ScaledVector costs = over_one_denominator(form);
+  cost_scale_ = costs.denominator;
   if (sense == Sense::maximize) {
     for (IntegerTerm& term : costs.terms) term.value.negate();
-    costs.denominator.negate();
+    cost_scale_.negate();
   }
-  cost_scale_ = std::move(costs.denominator);
   constant_ = 0;
-  solution_.set_costs(costs.terms);
+  solution_.set_costs(std::move(costs));
 }
 
 void Simplex::set_bounds(std::size_t variable, const Interval& bounds) {
@@ -103,10 +120,15 @@ bool Simplex::find_feasible_basis() {
 
 void Simplex::record_ray(IntegerTerms direction) {
   std::erase_if(direction, [&](const IntegerTerm& term) { return term.index >= column_count_; });
-  unboundedness_ = {{}, in_lowest_terms({std::move(direction), 1})};
-  for (std::size_t j = 0; j < column_count_; ++j) {
-    if (!value(j).is_zero()) unboundedness_.point.push_back({j, value(j)});
+  unboundedness_ = {first_values(column_count_), in_lowest_terms({std::move(direction), 1})};
+}
+
+SparseVector Simplex::first_values(std::size_t count) const {
+  SparseVector x;
+  for (std::size_t v = 0; v < count; ++v) {
+    if (!value(v).is_zero()) x.push_back({v, value(v)});
   }
+  return x;
 }
 
 Rational Simplex::objective() const {
@@ -153,6 +175,9 @@ ScaledVector Simplex::combine_rows(const ScaledVector& form, Selection wanted) c
 SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,
                                  Control& control) {
   auto simplex = std::make_unique<Simplex>(program, options, control);
+  if (simplex->hint_denies_optimum()) {
+    if (auto refuted = refute_optimum(program, options, control)) return std::move(*refuted);
+  }
   SimplexResult result;
   result.status = simplex->solve();
   result.start = simplex->start();

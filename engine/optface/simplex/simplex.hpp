@@ -5,13 +5,13 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "optface/model/basis.hpp"
 #include "optface/simplex/basic_solution.hpp"
+#include "optface/simplex/hint.hpp"
 #include "optface/simplex/optimal_table.hpp"
 
 namespace optface {
@@ -29,13 +29,10 @@ enum class TableKind { automatic, dense, sparse };
 
 enum class HintUse { automatic, never, always };
 
-// Suggests a start. Nothing that it returns can change the status or the optimal value.
-using BasisHint = std::function<std::optional<Basis>(const LinearProgram&, Control&)>;
-
 struct SimplexOptions {
   std::optional<Basis> basis;             // if set, the start, and no hint is asked
   HintUse use_hint = HintUse::automatic;  // small programs need none
-  BasisHint hint;                         // Clp, if empty
+  HintSource hint;                        // if empty, Clp with refinement
   TableKind table = TableKind::automatic;
   bool perturb = true;  // if not, Bland's rule alone leads out of degenerate vertices
 };
@@ -68,13 +65,16 @@ class Simplex final : public OptimalTable {
   void set_bounds(std::size_t variable, const Interval& bounds);
 
   StartSource start() const { return start_; }
+  bool hint_denies_optimum() const { return hint_denies_optimum_; }
   // Each is valid after solve() has returned that status.
   const InfeasibilityProof& infeasibility() const { return infeasibility_; }
   const UnboundednessProof& unboundedness() const { return unboundedness_; }
 
+  // The values of the first `count` variables.
+  SparseVector first_values(std::size_t count) const;
+
   Rational objective() const override;
   const Basis& basis() const override { return solution_.places(); }
-  // Values are also feasible after `unbounded`.
   const Rational& value(std::size_t variable) const override;
   bool is_at_lower(std::size_t v) const override { return solution_.is_at(v, Place::lower); }
   bool is_at_upper(std::size_t v) const override { return solution_.is_at(v, Place::upper); }
@@ -101,6 +101,7 @@ class Simplex final : public OptimalTable {
   std::size_t column_count_;
   bool perturb_;
   StartSource start_ = StartSource::slack;
+  bool hint_denies_optimum_ = false;
   BasicSolution solution_;
   Rational constant_;
   Integer cost_scale_ = 1;  // the solution's costs over the program's; negative when maximising
