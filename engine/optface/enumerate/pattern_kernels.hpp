@@ -66,8 +66,11 @@ struct PortableKernels {
     LaneSet lanes = 0;
     for (std::size_t i = 0; i < kLanes; ++i) {
       PatternWord missing = 0;
-      for (std::size_t w = 0; w < words; ++w) { const PatternWord lane = block[w].lane[i];
- missing |= kInclusion == Inclusion::pattern_in_lane ? pattern[w] & ~lane : lane & ~pattern[w]; }
+      for (std::size_t w = 0; w < words; ++w) {
+        const PatternWord lane = block[w].lane[i];
+        missing |=
+            kInclusion == Inclusion::pattern_in_lane ? pattern[w] & ~lane : lane & ~pattern[w];
+      }
       lanes |= LaneSet{missing == 0} << i;
     }
     return lanes;
@@ -93,6 +96,12 @@ struct PortableKernels {
 
 #define OPTFACE_PATTERNS_AVX2 gnu::target("avx2,bmi2,popcnt")
 #define OPTFACE_PATTERNS_AVX512 gnu::target("avx512f,avx512bw,avx512vpopcntdq,bmi2,popcnt")
+// Inlining everything is only for speed, and with sanitizers it takes minutes to compile.
+#if defined(NDEBUG)
+#define OPTFACE_FLATTEN gnu::flatten
+#else
+#define OPTFACE_FLATTEN
+#endif
 
 struct Avx2Kernels : PortableKernels {
   template <class Words>
@@ -111,12 +120,15 @@ struct Avx2Kernels : PortableKernels {
 
   template <Inclusion kInclusion, class Words>
   [[OPTFACE_PATTERNS_AVX2]] static LaneSet including(const LaneWords* block,
-                                                      const PatternWord* pattern, Words words) {
+                                                     const PatternWord* pattern, Words words) {
     LaneSet lanes = 0;
     for (std::size_t i = 0; i < kLanes; i += 4) {
       __m256i missing = _mm256_setzero_si256();
-      for (std::size_t w = 0; w < words; ++w) { const __m256i lane = load(block[w], i); const __m256i word = all(pattern[w]);
- missing |= kInclusion == Inclusion::pattern_in_lane ? word & ~lane : lane & ~word; }
+      for (std::size_t w = 0; w < words; ++w) {
+        const __m256i lane = load(block[w], i);
+        const __m256i word = all(pattern[w]);
+        missing |= kInclusion == Inclusion::pattern_in_lane ? word & ~lane : lane & ~word;
+      }
       lanes |= signs(_mm256_cmpeq_epi64(missing, _mm256_setzero_si256())) << i;
     }
     return lanes;
@@ -166,15 +178,15 @@ struct Avx512Kernels : Avx2Kernels {
 
   template <Inclusion kInclusion, class Words>
   [[OPTFACE_PATTERNS_AVX512]] static LaneSet including(const LaneWords* block,
-                                                        const PatternWord* pattern, Words words) {
+                                                       const PatternWord* pattern, Words words) {
     __m512i low = _mm512_setzero_si512();
     __m512i high = low;
     for (std::size_t w = 0; w < words; ++w) {
       const __m512i word = _mm512_set1_epi64(static_cast<long long>(pattern[w]));
       const __m512i first = _mm512_load_si512(&block[w].lane[0]);
-const __m512i second = _mm512_load_si512(&block[w].lane[8]);
-low |= kInclusion == Inclusion::pattern_in_lane ? word & ~first : first & ~word;
-high |= kInclusion == Inclusion::pattern_in_lane ? word & ~second : second & ~word;
+      const __m512i second = _mm512_load_si512(&block[w].lane[8]);
+      low |= kInclusion == Inclusion::pattern_in_lane ? word & ~first : first & ~word;
+      high |= kInclusion == Inclusion::pattern_in_lane ? word & ~second : second & ~word;
     }
     return _mm512_kunpackb(_mm512_testn_epi64_mask(high, high), _mm512_testn_epi64_mask(low, low));
   }
@@ -188,12 +200,12 @@ high |= kInclusion == Inclusion::pattern_in_lane ? word & ~second : second & ~wo
 };
 
 template <class Function, class Words>
-[[OPTFACE_PATTERNS_AVX2, gnu::flatten]] void run_with_avx2(Function& function, Words words) {
+[[OPTFACE_PATTERNS_AVX2, OPTFACE_FLATTEN]] void run_with_avx2(Function& function, Words words) {
   function(Avx2Kernels(), words);
 }
 
 template <class Function, class Words>
-[[OPTFACE_PATTERNS_AVX512, gnu::flatten]] void run_with_avx512(Function& function, Words words) {
+[[OPTFACE_PATTERNS_AVX512, OPTFACE_FLATTEN]] void run_with_avx512(Function& function, Words words) {
   function(Avx512Kernels(), words);
 }
 
