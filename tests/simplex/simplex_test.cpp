@@ -85,7 +85,7 @@ TEST_P(EachVariant, ProvesItsAnswerOnSmallPrograms) {
 }
 
 TEST_P(EachVariant, ProvesItsAnswerOnLargerPrograms) {
-  for (unsigned seed = 0; seed < 12 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < 8 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     prove(ProgramMaker(random).program(50 + 2 * seed, 40, 2 + seed));

@@ -125,12 +125,13 @@ void ModularLu::apply_updates(Orientation orientation, ResidueTerms& x) {
       update_work_ += 2 * entries.size();
     }
   } else {
-    for (auto update = updates_.rbegin(); update != updates_.rend(); ++update) {
-      ProductSum sum = PrimeField::unreduced(values_[update->position]);
-      for (const auto& [k, factor] : update->entries) field.add_product(sum, factor, values_[k]);
-      values_[update->position] = field.product(update->inverse_pivot, field.reduce(sum));
-      mark(update->position);
-      update_work_ += update->entries.size() + 4;
+    for (std::size_t u = updates_.size(); u-- > 0;) {
+      const auto& [position, inverse_pivot, entries] = updates_[u];
+      ProductSum sum = PrimeField::unreduced(values_[position]);
+      for (const auto& [k, minus_value] : entries) field.add_product(sum, minus_value, values_[k]);
+      values_[position] = field.product(inverse_pivot, field.reduce(sum));
+      mark(position);
+      update_work_ += entries.size() + 4;
     }
   }
   x.clear();
