@@ -52,7 +52,7 @@ Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
                   input.dimension,
                   {}};
   Json counts = Json::object();
-  const auto read = [&](const char* key, std::vector<mpq_class> start, bool linear) {
+  const auto read = [&](const char* key, const std::vector<mpq_class>& start, bool linear) {
     counts[key] = std::to_string(list_of(answer.at(key)).size());
     for (const Json& row : answer.at(key)) {
       rows.rows.push_back({start, linear});

@@ -1,7 +1,6 @@
 #include "checker/cover.hpp"
 
 #include <algorithm>
-#include <compare>
 
 namespace optface::checker {
 namespace {
@@ -54,7 +53,7 @@ class Cells {
     return ridges;
   }
 
-  std::strong_ordering compare(std::uint64_t first, std::uint64_t second) const {
+  int compare(std::uint64_t first, std::uint64_t second) const {
     const std::size_t a = first & kPosition;
     const std::size_t b = second & kPosition;
     std::size_t i = a - a % size_;
@@ -62,9 +61,9 @@ class Cells {
     for (std::size_t k = 1; k < size_; ++k, ++i, ++j) {
       if (i == a) ++i;
       if (j == b) ++j;
-      if (points_[i] != points_[j]) return points_[i] <=> points_[j];
+      if (points_[i] != points_[j]) return points_[i] < points_[j] ? -1 : 1;
     }
-    return std::strong_ordering::equal;
+    return 0;
   }
 
   std::size_t size_;

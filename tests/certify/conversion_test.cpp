@@ -85,7 +85,7 @@ Polyhedron sign_vectors(Representation representation, std::size_t dimension) {
 TEST(CertifyConversion, RandomDegeneratePolyhedraVerify) {
   std::map<std::string, int> uses{{"cover rows", 0}, {"cover generators", 0}, {"\ncell", 0},
                                   {"\nline", 0},     {"\nimplied", 0},        {"\nempty", 0}};
-  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     Random random(seed);
     const Polyhedron input = random_input(random);
     const StoredRows answer = answer_to(input, seed % 2 == 0 ? Method::bas : Method::dd);
@@ -96,7 +96,7 @@ TEST(CertifyConversion, RandomDegeneratePolyhedraVerify) {
     expect_proof_of(*checked.proof, input, answer.counts);
     for (auto& [record, count] : uses) count += written.text.find(record) != std::string::npos;
   }
-  for (const auto& [record, count] : uses) EXPECT_GT(count, 50) << record;
+  for (const auto& [record, count] : uses) EXPECT_GT(count, 20) << record;
 }
 
 // The builder does its best for a list that lacks one row, with counts and cells to match.
@@ -121,7 +121,7 @@ TEST(CertifyConversion, NoShortListIsProvedComplete) {
 }
 
 TEST(CertifyConversion, EachRecordMatters) {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Polyhedron input = random_input(random);

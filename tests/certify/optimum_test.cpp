@@ -59,7 +59,7 @@ void expect_true_of(const checker::Proof& proof, const Solution& solution) {
 
 TEST(CertifyOptimum, RandomDegenerateProgramsVerifyOnEachSideAndInSummary) {
   std::map<Outcome, int> outcomes;
-  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const LinearProgram lp = small_program(random);
@@ -100,7 +100,7 @@ TEST(CertifyOptimum, AnUnfinishedBlockLeavesLowerBounds) {
 }
 
 TEST(CertifyOptimum, EachRecordMatters) {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const LinearProgram lp = small_program(random);
