@@ -5,7 +5,7 @@ project(optface VERSION 0.1.0 LANGUAGES CXX
 option(OPTFACE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(OPTFACE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(OPTFACE_FUZZERS "Build the libFuzzer targets; needs clang" OFF)
-option(OPTFACE_WERROR "Treat compiler warnings as errors" OFF)
+option(OPTFACE_WERROR "Treat compiler warnings as errors" $ENV{OPTFACE_WERROR})
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -1,12 +1,6 @@
 # One static library for each folder of optface/. A folder may use only those that it links.
 function(optface_layer name folder)
   file(GLOB sources CONFIGURE_DEPENDS optface/${folder}/*.cpp)
-  if(NOT sources)
-    add_library(optface_${name} INTERFACE)
-    target_include_directories(optface_${name} INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-    target_link_libraries(optface_${name} INTERFACE ${ARGN})
-    return()
-  endif()
   add_library(optface_${name} STATIC ${sources})
   target_include_directories(optface_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(optface_${name} PUBLIC ${ARGN})

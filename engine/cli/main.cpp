@@ -26,6 +26,7 @@ ExitStatus run(const Arguments& arguments) {
 
 int main(int argc, char** argv) {
   prefer_huge_pages();
+  exit_when_out_of_memory();
   // Both then show as failed writes.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

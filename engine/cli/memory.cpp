@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <cstdlib>
 #include <fstream>
 #include <string>
@@ -12,6 +13,9 @@
 #if defined(__GLIBC__)
 #include <malloc.h>
 #endif
+
+#include "cli/arguments.hpp"
+#include "optface/exact/flint.hpp"
 
 namespace optface::cli {
 namespace {
@@ -29,6 +33,13 @@ std::size_t status_figure(const std::string& name) {
 #else
   return 1024 * usage.ru_maxrss;
 #endif
+}
+
+void* checked(void* block, std::size_t bytes) {
+  if (block != nullptr || bytes == 0) return block;
+  std::fputs("optface: out of memory; a lower --memory-limit would keep a partial answer\n",
+             stderr);
+  std::_Exit(kBadCall);
 }
 
 }  // namespace
@@ -64,6 +75,18 @@ void prefer_huge_pages() {
   mallopt(M_TOP_PAD, kStep);
   madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
 #endif
+}
+
+void exit_when_out_of_memory() {
+  const auto allocate = [](std::size_t n) { return checked(std::malloc(n), n); };
+  mp_set_memory_functions(
+      allocate,
+      [](void* block, std::size_t, std::size_t n) { return checked(std::realloc(block, n), n); },
+      nullptr);
+  __flint_set_memory_functions(
+      allocate,
+      [](std::size_t count, std::size_t n) { return checked(std::calloc(count, n), count * n); },
+      [](void* block, std::size_t n) { return checked(std::realloc(block, n), n); }, std::free);
 }
 
 bool fits_within(std::size_t limit, std::size_t bytes) {

@@ -29,6 +29,11 @@ def counts(path, *arguments):
     return {kind: int(n) for kind, n in json.loads(result.stdout)["counts"].items()}
 
 
+def hear_ctrl_c():
+    """A job that was started in the background inherits an order to ignore it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def cube(d):
     rows = [[b] + [a if j == i else 0 for j in range(d)]
             for i in range(d) for b, a in ((0, 1), (1, -1))]
@@ -124,7 +129,7 @@ class Stops(unittest.TestCase):
         self.addCleanup(os.close, terminal)
         with subprocess.Popen([OPTFACE, "enumerate", self.cube, "--count", "--time-limit", "60"],
                               stdout=subprocess.PIPE, stderr=terminal, text=True,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+                              preexec_fn=hear_ctrl_c) as run:
             select.select([screen], [], [], 60)
             run.send_signal(signal.SIGINT)
             answer = run.communicate()[0]

@@ -66,17 +66,10 @@ std::vector<Row> sparsest_first(const PointedSystem& system) {
   return rows;
 }
 
-// The last `count` rows of each column, over a common denominator.
-Matrix last_rows(const Tableau& table, std::size_t count) {
-  Integer common = 1;
-  for (const Col c : table.columns()) common = lcm(common, table.scale(c));
-  Matrix result(table.column_count(), count);
-  for (const Col c : table.columns()) {
-    const Integer factor = exact_quotient(common, table.scale(c));
-    const IntegerView entries = table.column(c).entries.last(count);
-    for (std::size_t i = 0; i < count; ++i) result(c.index, i) = factor * entries[i];
-  }
-  return result;
+// The last `count` rows in these columns, over a common denominator, by column.
+Matrix last_rows(const Tableau& table, std::size_t count, const std::vector<Col>& columns) {
+  const IndexRange<Row> rows(table.row_count() - count, table.row_count());
+  return table.select(rows.to_vector(), columns).numerators().transposed();
 }
 
 }  // namespace
@@ -110,12 +103,13 @@ std::optional<PointedSystem> make_pointed(const System& system, Shape shape, Con
   }
   kept.insert(kept.begin(), kConstant);
   pointed.rows = table.select(inequalities, kept).forms();
-  pointed.image =
-      last_rows(table.select(IndexRange<Row>(constraints, constraints + n).to_vector(), kept), n);
+  pointed.image = last_rows(table, n, kept);
   return pointed;
 }
 
-Matrix CarryingTable::image() const { return last_rows(table, table.row_count() - constrained); }
+Matrix CarryingTable::image() const {
+  return last_rows(table, table.row_count() - constrained, table.columns().to_vector());
+}
 
 CarryingTable make_table(const PointedSystem& system, Control& control) {
   Tableau table = stacked_table({&system.rows}, system.image, system.shape == Shape::cone ? 1 : 0);

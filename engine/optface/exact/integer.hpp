@@ -31,7 +31,9 @@ class Integer {
   Integer(T value) {
     fmpz_set_ui(&value_, value);
   }
-  explicit Integer(const mpz_class& value) { fmpz_set_mpz(&value_, value.get_mpz_t()); }
+  explicit Integer(const mpz_class& value) {
+    set_limbs({value.get_mpz_t()->_mp_d, mpz_size(value.get_mpz_t())}, sgn(value) < 0);
+  }
   Integer(const Integer& other) { fmpz_init_set(&value_, &other.value_); }
   Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
   Integer& operator=(const Integer& other) {  // NOLINT(bugprone-unhandled-self-assignment)

@@ -100,14 +100,24 @@ Tableau Tableau::with_copy_of(Var v) const {
   return result;
 }
 
-Matrix Tableau::forms() const {
+Matrix Tableau::numerators() const {
+  Integer common = 1;
+  for (const Col c : columns()) common = lcm(common, scale(c));
   Matrix result(row_count(), column_count());
-  std::vector<Rational> form(column_count());
-  for (const Row r : rows()) {
-    for (const Col c : columns()) form[c.index] = coefficient(r, c);
-    clear_denominators(form, result.row(r.index));
-    make_primitive(result.row(r.index));
+  for (const Col c : columns()) {
+    const Integer factor = exact_quotient(common, scale(c));
+    for (const Row r : rows()) {
+      Integer& entry = result(r.index, c.index);
+      entry = at(r, c);
+      if (!factor.is_one()) entry *= factor;
+    }
   }
+  return result;
+}
+
+Matrix Tableau::forms() const {
+  Matrix result = numerators();
+  for (const Row r : rows()) make_primitive(result.row(r.index));
   return result;
 }
 

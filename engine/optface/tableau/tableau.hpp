@@ -72,6 +72,8 @@ class Tableau {
   // The table with one more row, which equals v. Its variables are numbered anew.
   Tableau with_copy_of(Var v) const;
 
+  // The coefficients over their least common denominator, by row.
+  Matrix numerators() const;
   // Each row as a primitive integer form in the nonbasic variables: a positive multiple of it.
   Matrix forms() const;
 
