@@ -16,6 +16,9 @@ optface_layer(simplex simplex optface_tableau optface_model)
 target_link_libraries(optface_simplex PRIVATE Clp::Clp)
 
 optface_layer(enumerate enumerate optface_simplex)
+# These inline every function that they can see.
+set_source_files_properties(optface/enumerate/edge_search.cpp optface/enumerate/patterns.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 optface_layer(face face optface_enumerate)
 

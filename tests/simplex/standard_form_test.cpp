@@ -43,8 +43,8 @@ TEST(StandardForm, MinimalFormHasTheDimensionAndFacetsThatBruteForceFinds) {
     Control control;
     ASSERT_EQ(make_feasible(table, constrained, control), !cone.rays.empty()) << seed;
     if (cone.rays.empty()) continue;
-    remove_implied_equations(table, constrained, control);
-    remove_redundant_rows(table, constrained, control);
+    remove_implied_equations(table, constrained, control, [] { return true; });
+    remove_redundant_rows(table, constrained, control, [] { return true; });
 
     const std::size_t rank = testing::echelon_form({cone.rays.begin(), cone.rays.end()}).size();
     std::set<PlainRows> facets;

@@ -16,15 +16,17 @@ std::size_t tight_rows(const CarryingTable& start) {
 }
 
 // A degenerate first vertex may be the fault of the description and not of the polyhedron. That
-// takes a linear program for each row to find out, which the referee is told beforehand.
+// takes a linear program for each row to find out. Returns false if the referee ended it.
 bool make_minimal(CarryingTable& start, const SearchOptions& options, Control& control) {
   if (tight_rows(start) == 0) return true;
-  if (!options.referee({.degenerate = start.table.variable_count() * exchange_work(start.table)})) {
-    return false;
-  }
-  remove_implied_equations(start.table, start.constrained, control);
-  remove_redundant_rows(start.table, start.constrained, control);
-  return true;
+  bool allowed = true;
+  const auto go_on = [&] {
+    const std::uint64_t program_work = start.table.column_count() * exchange_work(start.table);
+    return allowed = allowed && options.referee({.degenerate = program_work});
+  };
+  remove_implied_equations(start.table, start.constrained, control, go_on);
+  remove_redundant_rows(start.table, start.constrained, control, go_on);
+  return allowed;
 }
 
 bool solve_problem_v(CarryingTable& start, Chart chart, EdgeFinder& edges, RowSink& sink,

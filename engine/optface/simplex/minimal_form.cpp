@@ -68,13 +68,15 @@ std::vector<Var> constrained_variables(const Tableau& table, std::size_t constra
 //
 // If there is an implied equation, then a nonnegative combination of tight variables vanishes, so
 // in every basis one of them is basic. The tight rows of one basis are therefore enough to try.
-std::optional<Row> find_implied_equation(Tableau& table, std::size_t constrained,
-                                         Control& control) {
+std::optional<Row> find_implied_equation(Tableau& table, std::size_t constrained, Control& control,
+                                         const std::function<bool()>& go_on) {
   std::vector<Var> suspects;
   for (const Row r : IndexRange<Row>(0, constrained)) {
     if (is_tight(table, r)) suspects.push_back(table.variable(r));
   }
   for (const Var v : suspects) {
+    control.check();
+    if (!go_on()) break;
     if (!table.is_basic(v)) {
       const Col c = table.column_of(v);
       const auto blocks = [&](Row r) { return is_tight(table, r) && table.at(r, c).sign() < 0; };
@@ -92,8 +94,10 @@ std::optional<Row> find_implied_equation(Tableau& table, std::size_t constrained
 
 }  // namespace
 
-void remove_implied_equations(Tableau& table, std::size_t& constrained, Control& control) {
-  while (const std::optional<Row> zero = find_implied_equation(table, constrained, control)) {
+void remove_implied_equations(Tableau& table, std::size_t& constrained, Control& control,
+                              const std::function<bool()>& go_on) {
+  while (const std::optional<Row> zero =
+             find_implied_equation(table, constrained, control, go_on)) {
     // Zero is a nonpositive combination of the nonbasic variables, so those in it are zero too.
     std::vector<Col> columns = table.columns().to_vector();
     std::erase_if(columns, [&](Col c) { return table.at(*zero, c).sign() < 0; });
@@ -102,10 +106,12 @@ void remove_implied_equations(Tableau& table, std::size_t& constrained, Control&
   }
 }
 
-void remove_redundant_rows(Tableau& table, std::size_t& constrained, Control& control) {
+void remove_redundant_rows(Tableau& table, std::size_t& constrained, Control& control,
+                           const std::function<bool()>& go_on) {
   const std::size_t before = constrained;
   for (const Var v : constrained_variables(table, constrained)) {
     control.check();
+    if (!go_on()) break;
     if (!table.is_basic(v) && !enter_against_bound(table, constrained, table.column_of(v)))
       continue;
     const Row last(constrained - 1);
