@@ -141,6 +141,8 @@ void ProductWork::refine(std::list<Factor>::iterator factor) {
 void ProductWork::enumerate(Block& block) {
   BlockFiller filler(block);
   control_.set_phase("enumerating a block");
+  control_.reserve((block.dimension() + block.inequalities.size()) * block.dimension() *
+                   sizeof(Integer));
   find_generators(block_system(block), method_, filler, control_);
   block.vertices.sort(precedes, control_);
   block.rays.sort(precedes, control_);

@@ -30,11 +30,13 @@ std::vector<OptimalSet*> asked_sets(Solution& solution) {
 
 bool has_everything(const OptimalSet& set) {
   const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
-  const auto is_complete = [](const Block& block) { return block.complete; };
   if (!set.summary) return false;
   if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
-  return set.detail == Detail::summary ||
-         (set.blocks && std::all_of(set.blocks->begin(), set.blocks->end(), is_complete));
+  if (set.detail == Detail::summary) return true;
+  if (!set.blocks) return false;
+  std::size_t finished = set.summary->lines.size();
+  for (const Block& block : *set.blocks) finished += block.complete ? block.dimension() : 0;
+  return finished == set.summary->dimension;
 }
 
 // Keeps the directions of a set that was asked for, and returns an interior point in any case.

@@ -11,7 +11,7 @@
 namespace optface {
 namespace {
 
-constexpr std::size_t kLongestExactNumber = 36;
+constexpr std::size_t kLongestExactNumber = 30;
 constexpr std::size_t kMostTableColumns = 10;
 
 class SetText {
@@ -174,7 +174,8 @@ class SetText {
     std::vector<std::string> names;
     for (const std::size_t i : block.coordinates) names.push_back(marked_name(i));
     write_wrapped(out_, names);
-    if (block.vertices.empty()) return;
+    if (block.vertices.empty() || listing_.limit() == 0) return;
+    out_ << "  Its vertices, with zeros left out:\n";
 
     const BlockMap map(block);
     std::size_t v = 0;
