@@ -11,6 +11,13 @@
 namespace optface::testing {
 namespace {
 
+// Brute force allocates for every number, which AddressSanitizer makes very slow.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int kBruteForceSeeds = 300;
+#else
+constexpr int kBruteForceSeeds = 3000;
+#endif
+
 SolveOptions everything() { return {.dual = Detail::generators, .ranges = true}; }
 
 Solution solved(const LinearProgram& program, const SolveOptions& options = everything()) {
@@ -89,7 +96,7 @@ void expect_set(const OptimalSet& set, const PlainCone& cone, const PlainRows& f
 
 TEST(OptimalSets, MatchBruteForceGeneratorByGenerator) {
   std::map<std::string, int> seen;
-  for (std::uint64_t seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < kBruteForceSeeds && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const LinearProgram program = seeded_program(seed, seed % 8 == 0 ? 0 : 2, 5);
     const PlainAnswer expected = brute_force_answer(program);
@@ -109,7 +116,7 @@ TEST(OptimalSets, MatchBruteForceGeneratorByGenerator) {
       seen[side + "blocks"] += set->blocks->size() > 1;
     }
   }
-  for (const auto& [feature, count] : seen) EXPECT_GE(count, 50) << feature;
+  for (const auto& [feature, count] : seen) EXPECT_GE(count, kBruteForceSeeds / 100) << feature;
 }
 
 void expect_same_sets(const Solution& a, const Solution& b) {
