@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <stdexcept>
 #include <utility>
 
@@ -35,19 +36,19 @@ class SignRule {
 
   // Completes a z that is right on the open indices and zero elsewhere.
   void extend(std::vector<Rational>& z, const Control& control) const {
-    for (auto use = uses_.rbegin(); use != uses_.rend(); ++use) {
+    for (const Use& use : uses_) {
       Rational enough;
-      for (const std::size_t w : use->lifted) {
+      for (const std::size_t w : use.lifted) {
         control.check();
         Rational deficit;  // -(K z)_w
         for (const Term& term : system_[w].column) {
           if (!z[term.index].is_zero()) deficit.add_product(term.value, z[term.index]);
         }
         if (deficit.sign() <= 0) continue;
-        enough = std::max(enough, deficit / abs(*find_entry(system_[w].column, use->index)));
+        enough = std::max(enough, deficit / abs(*find_entry(system_[w].column, use.index)));
       }
-      if (use->lifted.empty() && system_[use->index].free) continue;
-      z[use->index] = (floor(enough) + 1) * use->sign;
+      if (use.lifted.empty() && system_[use.index].free) continue;
+      z[use.index] = (floor(enough) + 1) * use.sign;
     }
   }
 
@@ -87,14 +88,14 @@ class SignRule {
       close(term.index);
     }
     close(v);
-    uses_.push_back(std::move(use));
+    uses_.push_front(std::move(use));
   }
 
   const std::vector<SkewIndex>& system_;
   std::vector<bool> open_;
   std::vector<Obstacles> obstacles_;
   std::vector<std::size_t> candidates_;
-  std::vector<Use> uses_;
+  std::deque<Use> uses_;  // the latest first
 };
 
 // One connected component, as a linear program. The larger side gives its columns:

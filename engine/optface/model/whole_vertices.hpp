@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <deque>
 #include <utility>
 #include <vector>
 
@@ -73,7 +74,7 @@ class WholeVertices {
   explicit WholeVertices(const OptimalSet& set) : point_(set.base) {
     for (const Block& block : *set.blocks) {
       if (block.vertices.empty()) continue;
-      choose(digits_.emplace_back(Digit{&block.vertices, BlockMap(block), 0, {}}), 0);
+      choose(digits_.emplace_front(Digit{&block.vertices, BlockMap(block), 0, {}}), 0);
     }
   }
 
@@ -82,10 +83,10 @@ class WholeVertices {
 
   // False after the last vertex.
   bool advance() {
-    for (auto digit = digits_.rbegin(); digit != digits_.rend(); ++digit) {
-      if (digit->vertices->size() == 1) continue;
-      const bool wraps = digit->choice + 1 == digit->vertices->size();
-      choose(*digit, wraps ? 0 : digit->choice + 1);
+    for (Digit& digit : digits_) {
+      if (digit.vertices->size() == 1) continue;
+      const bool wraps = digit.choice + 1 == digit.vertices->size();
+      choose(digit, wraps ? 0 : digit.choice + 1);
       if (!wraps) return true;
     }
     return false;
@@ -107,7 +108,7 @@ class WholeVertices {
   }
 
   std::vector<Rational> point_;
-  std::vector<Digit> digits_;
+  std::deque<Digit> digits_;  // the last block first
 };
 
 }  // namespace optface

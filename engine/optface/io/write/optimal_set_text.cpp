@@ -43,9 +43,8 @@ class SetText {
   const std::string& name(std::size_t i) const { return coordinate_name(program_, set_.side, i); }
 
   std::string number(const Rational& value) {
-    const auto bits =
-        static_cast<std::size_t>(value.numerator().bits() + value.denominator().bits());
-    if (bits < 4 * kLongestExactNumber) {
+    const int bits = value.numerator().bits() + value.denominator().bits();
+    if (bits < 4 * static_cast<int>(kLongestExactNumber)) {
       std::string exact = value.to_string();
       if (exact.size() <= kLongestExactNumber) return exact;
     }
