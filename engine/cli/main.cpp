@@ -8,6 +8,7 @@
 #include "cli/solve_command.hpp"
 #include "cli/verify_command.hpp"
 #include "optface/io/write/output_file.hpp"
+#include "optface/model/errors.hpp"
 
 namespace {
 
@@ -22,6 +23,16 @@ ExitStatus run(const Arguments& arguments) {
   return kBadCall;
 }
 
+ExitStatus run_until_pipe_closes(const Arguments& arguments) {
+  try {
+    return run(arguments);
+  } catch (const optface::ClosedPipe& closed) {
+    // The reader has all that it wanted, but perhaps the user has not.
+    if (arguments.command == Command::verify || arguments.certificate.empty()) return kComplete;
+    throw optface::FileError(arguments.certificate, std::string("not written: ") + closed.what());
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -33,9 +44,7 @@ int main(int argc, char** argv) {
   try {
     const std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
     const auto* arguments = std::get_if<Arguments>(&parsed);
-    return arguments != nullptr ? run(*arguments) : std::get<ExitStatus>(parsed);
-  } catch (const optface::ClosedPipe&) {
-    return kComplete;  // the reader has all that it wanted
+    return arguments != nullptr ? run_until_pipe_closes(*arguments) : std::get<ExitStatus>(parsed);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "optface: %s\n", error.what());
     return kBadCall;

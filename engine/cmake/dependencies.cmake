@@ -23,9 +23,21 @@ find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
+# Loading a shared library takes as long as solving a small model, and Abseil alone is five.
+option(OPTFACE_ARCHIVES "Link Abseil, pugixml, Clp and LAPACK from archives, if they exist" ON)
+get_directory_property(imported IMPORTED_TARGETS)
+list(FILTER imported INCLUDE REGEX "^(absl|pugixml)::")
+foreach(target ${imported})
+  get_target_property(configuration ${target} IMPORTED_CONFIGURATIONS)
+  get_target_property(library ${target} "IMPORTED_LOCATION_${configuration}")
+  string(REGEX REPLACE "[.]so[.0-9]*$" ".a" archive ${library})
+  if(OPTFACE_ARCHIVES AND EXISTS ${archive})
+    set_target_properties(${target} PROPERTIES IMPORTED_LOCATION_${configuration} ${archive})
+  endif()
+endforeach()
+
 # Clp's shared library loads LAPACK, BLAS and the Fortran runtime at every start, and some BLAS
 # builds start threads. The archives add only the few routines that Clp calls.
-option(OPTFACE_STATIC_CLP "Link Clp and reference LAPACK from archives, if they exist" ON)
 find_path(Clp_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin REQUIRED)
 find_library(Clp_ARCHIVE libClp.a)
 find_library(CoinUtils_ARCHIVE libCoinUtils.a)
@@ -36,7 +48,7 @@ add_library(Clp::Clp INTERFACE IMPORTED)
 target_include_directories(Clp::Clp INTERFACE ${Clp_INCLUDE_DIR})
 set(archives
   ${Clp_ARCHIVE} ${CoinUtils_ARCHIVE} ${LAPACK_ARCHIVE} ${BLAS_ARCHIVE} ${BZ2_ARCHIVE})
-if(OPTFACE_STATIC_CLP AND NOT archives MATCHES NOTFOUND)
+if(OPTFACE_ARCHIVES AND NOT archives MATCHES NOTFOUND)
   target_link_libraries(Clp::Clp INTERFACE ${archives} ZLIB::ZLIB)
   target_compile_definitions(Clp::Clp INTERFACE OPTFACE_STATIC_CLP)
 else()

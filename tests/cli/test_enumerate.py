@@ -69,6 +69,16 @@ class Answers(unittest.TestCase):
         facets = enumerate_("-", input=enumerate_(PYRAMID).stdout).stdout
         self.assertEqual(sorted(table(facets)), sorted(table(PYRAMID.read_text())))
 
+    def test_a_closed_pipe_is_quiet_unless_it_costs_the_certificate(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        with tempfile.TemporaryDirectory() as folder:
+            for extra, status in (([], 0), (["--certificate", Path(folder, "proof")], 2)):
+                result = subprocess.run([OPTFACE, "enumerate", PYRAMID, *extra], stdout=writer,
+                                        stderr=subprocess.PIPE, timeout=60)
+                self.assertEqual((result.returncode, bool(result.stderr)), (status, status != 0))
+
     def test_bad_calls(self):
         for arguments in (["--method", "simplex"], ["--time-limit", "-1"], ["--threads", "0"],
                           ["-o", PYRAMID], ["--unknown"]):

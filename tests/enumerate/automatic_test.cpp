@@ -31,14 +31,24 @@ TEST(Automatic, DegeneratePolyhedraCostFewBases) {
   EXPECT_LT(control.statistics.bases.value(), 933120U / 100);
 }
 
+TEST(Automatic, RepeatedRowsGiveTheRivalsLittle) {
+  System twice = dwarfed_cube(40);
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < 2 * twice.inequalities.rows(); ++i) rows.push_back(i / 2);
+  twice.inequalities = twice.inequalities.select_rows(rows);
+  Control control;
+  EXPECT_EQ(generators_of(twice, Method::automatic, control).rays.size(), 1601U);
+  EXPECT_LT(control.statistics.intermediate_rays.value(), 50'000U);
+}
+
 TEST(Automatic, PivotingFinishesWhenItsRivalsHaveNoRoom) {
   Control roomy;
   const PlainCone expected = generators_of(birkhoff(6), Method::dd, roomy);
   Control cramped;
   int refusals = 0;
   cramped.guard_memory([&](std::size_t bytes) {
-    refusals += bytes > 200'000 ? 1 : 0;
-    return bytes <= 200'000;
+    refusals += bytes > 100'000 ? 1 : 0;
+    return bytes <= 100'000;
   });
   EXPECT_EQ(generators_of(birkhoff(6), Method::automatic, cramped), expected);
   EXPECT_EQ(refusals, 2);

@@ -47,6 +47,18 @@ inline System klee_minty(std::size_t d) {
   return system;
 }
 
+// The unit cube cut by sum x <= 3/2: d^2 + 1 vertices, though the cube has 2^d.
+inline System dwarfed_cube(std::size_t d) {
+  System system{Matrix(2 * d + 1, d + 1), Matrix(0, d + 1)};
+  system.inequalities(2 * d, 0) = 3;
+  for (std::size_t j = 0; j < d; ++j) {
+    system.inequalities(j, j + 1) = system.inequalities(d + j, 0) = 1;
+    system.inequalities(d + j, j + 1) = -1;
+    system.inequalities(2 * d, j + 1) = -2;
+  }
+  return system;
+}
+
 // 2d vertices, each on half of the 2^d facets.
 inline System cross_polytope(std::size_t d) {
   System system{Matrix(std::size_t{1} << d, d + 1), Matrix(0, d + 1)};

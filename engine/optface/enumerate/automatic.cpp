@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <new>
 #include <optional>
 #include <utility>
 
@@ -19,9 +20,9 @@ namespace {
 // Pivoting has the field to itself once it has done this much plain work and little other.
 constexpr std::uint64_t kProbation = 4'000'000;
 constexpr std::uint64_t kPlainWorkPerDegenerate = 4;
-// Double description's work for each unit of pivoting's. It usually wins soon or not at all, so
-// its share falls once it has had its head start.
-constexpr std::uint64_t kEarlyShare = 16;
+// The most that a rival gets for each unit of pivoting's trouble. Double description usually wins
+// soon or not at all, so its share falls once it has had a head start.
+constexpr std::uint64_t kEarlyShare = 6;
 constexpr std::uint64_t kLateShare = 2;
 constexpr std::uint64_t kHeadStart = 10'000'000'000;
 // Less trouble than this is not worth starting the rivals for.
@@ -67,15 +68,17 @@ class Rivals {
         direct_(std::in_place, rows, control),
         opposite_(std::in_place, rows, control) {}
 
-  // Lets both work, in turns, for what pivoting has spent. Returns the rays if one finishes.
-  const RayList* answer_after(std::uint64_t pivoting_work) {
-    const bool early = !direct_ || direct_->work_done() < kHeadStart;
-    credit_ += pivoting_work * (early ? kEarlyShare : kLateShare);
-    for (; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
+  // Lets both work, in turns, for pivoting's latest trouble: the more, the greater the part of
+  // degeneracy in all that it has `done`. Returns the rays if one finishes.
+  const RayList* answer_after(std::uint64_t trouble, Work done) {
+    const std::uint64_t most = turns_ * kTurn < kHeadStart ? kEarlyShare : kLateShare;
+    credit_ += trouble * std::min(most, 1 + done.degenerate / (done.plain + 1));
+    for (; credit_ >= kTurn && !have_retired(); credit_ -= kTurn, ++turns_) {
       if (direct_ && direct_->advance(kTurn)) return &direct_->rays();
       if (opposite_ && opposite_->advance(opposite_turn())) return &opposite_->rays();
-      if (direct_) retire_if_too_large(direct_, direct_->rays().size(), direct_checked_);
-      if (opposite_) retire_if_too_large(opposite_, opposite_->inner_facets(), opposite_checked_);
+      if (direct_ && is_too_large(direct_->rays(), direct_checked_)) direct_.reset();
+      if (opposite_ && is_too_large(opposite_->inner_facets(), opposite_checked_))
+        opposite_.reset();
     }
     return nullptr;
   }
@@ -86,18 +89,16 @@ class Rivals {
   // The opposite conversion is the easy one only while the inner cone has about as few facets as
   // the input has rows.
   std::uint64_t opposite_turn() const {
-    const std::size_t excess = opposite_->inner_facets() / (2 * rows_ + 1);
+    const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
     return kTurn / std::min<std::size_t>(1 + excess * excess, 32);
   }
 
   // A rival gives up while there is still room for it to double, so that pivoting can go on.
-  template <class Conversion>
-  void retire_if_too_large(std::optional<Conversion>& rival, std::size_t vectors,
-                           std::size_t& checked) {
-    if (vectors <= checked + checked / 8) return;
-    checked = vectors;
-    const std::size_t bytes_each = 2 * sizeof(Integer) * rival->rays().length() + rows_ / 4 + 64;
-    if (!control_.has_room(2 * vectors * bytes_each)) rival.reset();
+  bool is_too_large(const RayList& rays, std::size_t& checked) const {
+    if (rays.size() <= checked + checked / 8) return false;
+    checked = rays.size();
+    const std::size_t patterns_and_indices = rows_ / 4 + 64;
+    return !control_.has_room(rays.size() * (rays.bytes_each() + patterns_and_indices));
   }
 
   Control& control_;
@@ -107,6 +108,7 @@ class Rivals {
   std::size_t direct_checked_ = 0;
   std::size_t opposite_checked_ = 0;
   std::uint64_t credit_ = 0;
+  std::uint64_t turns_ = 0;
 };
 
 }  // namespace
@@ -127,7 +129,7 @@ void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control
     done.degenerate += work.degenerate;
     if (work.degenerate > 0 && done.degenerate >= kSetUp && answer == nullptr) {
       if (!rivals) rivals.emplace(homogeneous_rows(system), control);
-      answer = rivals->answer_after(work.degenerate);
+      answer = rivals->answer_after(work.degenerate, done);
     }
     if (answer != nullptr) return false;
     if ((rivals && rivals->have_retired()) ||
@@ -141,6 +143,10 @@ void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control
   try {
     enumerate_by_pivoting(system, edges, held, control, {.referee = referee});
   } catch (const Stopped&) {
+    held.release();
+    throw;
+  } catch (const std::bad_alloc&) {
+    rivals.reset();
     held.release();
     throw;
   }

@@ -1,12 +1,11 @@
 // The automatic choice of method: a race in which pivoting pays the others for its own trouble.
 //
-// At a nondegenerate vertex pivoting does work in proportion to its output, in little memory, and
-// nothing is gained by racing it. For each unit of work that degeneracy costs it, double
-// description and the primal-dual method get several units on the whole problem, and the first to
-// finish gives the answer. Within pivoting, the same three compete for each degenerate vertex.
+// Work that a nondegenerate vertex would also cost is in proportion to the output, needs little
+// memory, and is not raced. For each unit of work that degeneracy adds, double description and the
+// primal-dual method get from one to six units on the whole problem, and the first to finish gives
+// the answer. Within pivoting, the same three compete for each degenerate vertex.
 //
-// So a simple polyhedron is never given to a rival, a degenerate one costs a small multiple of its
-// best method, and no decision rests on anything but counted work and free memory.
+// No decision rests on anything but counted work and free memory.
 #pragma once
 
 #include "optface/enumerate/pointed_system.hpp"

@@ -1,6 +1,7 @@
 #include "optface/enumerate/bas.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "optface/enumerate/cross_section.hpp"
 #include "optface/exact/linear_map.hpp"
@@ -20,9 +21,11 @@ std::size_t tight_rows(const CarryingTable& start) {
 bool make_minimal(CarryingTable& start, const SearchOptions& options, Control& control) {
   if (tight_rows(start) == 0) return true;
   bool allowed = true;
+  const Counter& pivots = control.statistics.simplex_pivots;
+  std::uint64_t reported = pivots.value();
   const auto go_on = [&] {
-    const std::uint64_t program_work = start.table.column_count() * exchange_work(start.table);
-    return allowed = allowed && options.referee({.degenerate = program_work});
+    const std::uint64_t steps = 1 + pivots.value() - std::exchange(reported, pivots.value());
+    return allowed = allowed && options.referee({.degenerate = steps * exchange_work(start.table)});
   };
   remove_implied_equations(start.table, start.constrained, control, go_on);
   remove_redundant_rows(start.table, start.constrained, control, go_on);

@@ -6,7 +6,10 @@
 #include "optface/simplex/standard_form.hpp"
 
 namespace optface {
+namespace {
 
+// Table (10) as the paper draws it: the rows of table (8) with zero constants, and a last row
+// 1 - u_1 - ... - u_k that must be zero.
 Tableau cross_section(const Tableau& table8) {
   Tableau table10(table8.row_count() + 1, table8.column_count());
   std::vector<Rational> column(table10.row_count());
@@ -19,6 +22,8 @@ Tableau cross_section(const Tableau& table8) {
   }
   return table10;
 }
+
+}  // namespace
 
 std::optional<Tableau> cone_at_first_ray(const Tableau& table8, std::size_t constrained,
                                          Control& control) {

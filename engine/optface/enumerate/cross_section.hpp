@@ -10,10 +10,6 @@
 
 namespace optface {
 
-// Table (10) as the paper draws it: the rows of table (8) with zero constants, and a last row
-// 1 - u_1 - ... - u_k that must be zero.
-Tableau cross_section(const Tableau& table8);
-
 // The recession cone of the leading `constrained` rows, as a table without a constant whose column
 // kConstant is an extreme ray: a vertex of table (10), found by the paper's Jordan exchange and
 // feasibility phase. The later rows are carried along. None if the cone is only the origin.

@@ -30,7 +30,6 @@ class DoubleDescription {
   bool advance(std::uint64_t work);
   void finish() { advance(kUnlimitedWork); }
   std::uint64_t work_done() const { return work_.spent(); }
-  std::size_t rows_left() const { return waiting_.size(); }
 
   // The generators, as primitive vectors. Until every row is inserted, only their number has a
   // meaning: it tells how large the intermediate cone has grown.

@@ -29,7 +29,7 @@ class PrimalDual {
   void finish() { advance(kUnlimitedWork); }
   std::uint64_t work_done() const { return work_.spent(); }
   // The facets of the inner cone. Far more of them than rows of A mean that this method is losing.
-  std::size_t inner_facets() const { return polar_.rays().size(); }
+  const RayList& inner_facets() const { return polar_.rays(); }
 
   // Primitive vectors. At any time they are distinct extreme rays of the true cone.
   const RayList& rays() const { return rays_; }

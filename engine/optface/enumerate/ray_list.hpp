@@ -29,6 +29,11 @@ class RayList {
   }
   bool empty() const { return size() == 0; }
   std::size_t length() const { return first_.size(); }
+  // About how much memory a ray takes.
+  std::size_t bytes_each() const {
+    if (!std::holds_alternative<VectorList>(rays_)) return length() * (bits_ < 16 ? 2 : 4);
+    return length() * (bits_ <= Integer::kWordBits ? 8 : 48 + bits_ / 8);
+  }
   // The view is valid until the next use of the list.
   BoundedView operator[](std::size_t i) const { return read(i, first_); }
 

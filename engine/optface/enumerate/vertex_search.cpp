@@ -1,5 +1,6 @@
 #include "optface/enumerate/vertex_search.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -73,17 +74,17 @@ bool VertexSearch::visit(std::size_t id) {
   control_.statistics.bases.add();
   read_vertex();
   const std::uint64_t step_work = 100 + table_.row_count();
+  Work work{.plain = exchange_work(table_) + step_work * table_.column_count()};
   if (tight_.empty()) {
     follow_columns(id);
-    return options_.referee({.plain = exchange_work(table_) + step_work * table_.column_count()});
+    return options_.referee(work);
   }
-  const std::uint64_t steps_before = steps_;
-  const WorkMeter meter = [this](std::uint64_t work) {
-    return options_.referee({.degenerate = work});
-  };
-  return edges_.find_edges(
-             table_, tight_, [this](auto weights) { follow_edge(weights); }, meter) &&
-         meter(exchange_work(table_) + 2 * step_work * (steps_ - steps_before));
+  const std::uint64_t plain_steps = steps_ + table_.column_count();
+  const VisitEdge follow = [this](auto weights) { follow_edge(weights); };
+  const WorkMeter meter = [this](std::uint64_t n) { return options_.referee({.degenerate = n}); };
+  if (!edges_.find_edges(table_, tight_, follow, meter)) return false;
+  work.degenerate = 2 * step_work * (std::max(steps_, plain_steps) - plain_steps);
+  return options_.referee(work);
 }
 
 void VertexSearch::read_vertex() {

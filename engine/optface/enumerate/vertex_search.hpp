@@ -31,8 +31,8 @@ enum class Chart {
 
 // In units of about a nanosecond.
 struct Work {
-  std::uint64_t plain = 0;       // at nondegenerate vertices
-  std::uint64_t degenerate = 0;  // because of the others
+  std::uint64_t plain = 0;       // what nondegenerate vertices would cost too
+  std::uint64_t degenerate = 0;  // the rest
 };
 
 struct SearchOptions {
