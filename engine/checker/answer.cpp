@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "checker/distinct_keys.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 
@@ -20,6 +21,7 @@ template <class Check>
 std::string with_json(const std::string& text, const Check& check) {
   try {
     const Json answer = Json::parse(text);
+    require_distinct_keys(text);
     return check(answer);
   } catch (const Json::exception& fault) {
     throw Rejected(fmt::format("not an answer in JSON: {}", fault.what()));
@@ -37,6 +39,20 @@ mpq_class number_of(const Json& value) {
 void expect_value(const Json& object, const char* key, const Json& proved) {
   if (object.at(key) == proved) return;
   throw Rejected(fmt::format("\"{}\" differs from what is proved, {}", key, proved.dump()));
+}
+
+void expect_if_present(const Json& object, const char* key, const Json& proved) {
+  if (object.contains(key)) expect_value(object, key, proved);
+}
+
+// A line of the verdict for the other keys of an object, if it has any.
+std::string unchecked_keys(const Json& object, const std::string& place,
+                           const std::set<std::string>& checked) {
+  std::string names;
+  for (const auto& [key, value] : object.get_ref<const Json::object_t&>()) {
+    if (!checked.contains(key)) names += (names.empty() ? "" : ", ") + Json(key).dump();
+  }
+  return names.empty() ? "" : fmt::format("  not checked {}: {}\n", place, names);
 }
 
 Sparse homogeneous(const Point& x, int weight) {
@@ -72,7 +88,18 @@ Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
   }
   expect_value(answer, "counts", counts);
   expect_value(answer, "complete", true);
+  expect_if_present(answer, "format_version", 1);
   return rows;
+}
+
+// The reader only warns of rows past the count in the header, and leaves them out.
+Polyhedron every_row(const std::string& text, const std::string& path) {
+  ReadOptions options;
+  options.notes = [](const std::string& note) {
+    require(note.find("warning: the header declares") == std::string::npos,
+            "the answer has more rows than its header declares");
+  };
+  return parse_polyhedron(text, path, options);
 }
 
 bool is_contradiction(const Cone::Row& row) {
@@ -80,7 +107,9 @@ bool is_contradiction(const Cone::Row& row) {
          (row.is_equation || row.form[0].value < 0);
 }
 
-std::string confirm_rows(const Polyhedron& answer, const Polyhedron& input, const Proof& proof) {
+// Other programs write 1 >= 0 among the rows of an .ine file, but it is not a facet.
+std::string confirm_rows(const Polyhedron& answer, const Polyhedron& input, const Proof& proof,
+                         bool allows_trivial_row) {
   require(answer.representation != input.representation && answer.dimension == input.dimension,
           "the answer has the wrong representation or dimension");
   Cone listed = cone_of(answer);
@@ -111,7 +140,11 @@ std::string confirm_rows(const Polyhedron& answer, const Polyhedron& input, cons
   require(listing.counts().vertices == set.counts.vertices &&
               (set.cone.of_inequalities || listing.counts().rays == set.counts.rays),
           "a vertex, ray or facet is missing from the answer");
-  return "the saved answer lists exactly these\n";
+  if (!set.cone.of_inequalities || listing.counts().rays == 0) {
+    return "the saved answer lists exactly these\n";
+  }
+  require(allows_trivial_row, "a listed facet only says 1 >= 0");
+  return "the saved answer lists these, and one row that only says 1 >= 0 and is not a facet\n";
 }
 
 // One optimal set of the JSON of "optface solve", beside its proof.
@@ -138,6 +171,7 @@ class SetAnswer {
     }
     expect_value(answer_, "counts", counts);
     if (has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
+    if (has("blocks")) confirm_order(list_of(answer_.at("blocks")));
     if (has("ranges")) confirm_ranges(answer_.at("ranges"));
   }
 
@@ -173,8 +207,11 @@ class SetAnswer {
     require(evaluator_.tight_rows(dense_of(answer_.at("interior"), 1), "\"interior\"").size() ==
                 set_.cone.equations().size(),
             "\"interior\" lies on the boundary");
-    if (answer_.contains("base"))
-      evaluator_.tight_rows(dense_of(answer_.at("base"), 1), "\"base\"");
+    if (answer_.contains("base")) {
+      const Indices tight = evaluator_.tight_rows(dense_of(answer_.at("base"), 1), "\"base\"");
+      require(Listing(set_.cone, set_.counts.lines).is_extreme_by_rank(tight),
+              "\"base\" is not a vertex");
+    }
     std::vector<Sparse> lines;
     for (const Json& line : list_of(answer_.at("lines"))) {
       lines.push_back(homogeneous(point_of(line), 0));
@@ -237,6 +274,25 @@ class SetAnswer {
     }
   }
 
+  // Vertex k is the base plus the offsets that the digits of k choose, the last block's fastest.
+  void confirm_order(const Json::array_t& blocks) const {
+    for (const Json& block : blocks) {
+      require(point_of(block.at("offsets").at(0)).empty(), "a block's first offset is not zero");
+    }
+    const Point base = point_of(answer_.at("base"));
+    const Json::array_t& vertices = list_of(answer_.at("vertices"));
+    for (std::size_t k = 0; k < vertices.size(); ++k) {
+      Point x = base;
+      for (std::size_t b = blocks.size(), rest = k; rest > 0 && b-- > 0;) {
+        const Json& offsets = blocks[b].at("offsets");
+        for (const auto& [j, step] : point_of(offsets.at(rest % offsets.size()))) x[j] += step;
+        rest /= offsets.size();
+      }
+      std::erase_if(x, [](const auto& entry) { return entry.second == 0; });
+      require(x == point_of(vertices[k]), "the vertices are not in the order of the blocks");
+    }
+  }
+
   // The least value of a coordinate if the sign is 1, and the greatest if it is -1.
   std::optional<mpq_class> extreme(std::size_t place, int sign) const {
     Dense coordinate(set_.cone.width);
@@ -278,16 +334,30 @@ class SetAnswer {
   std::map<std::string, std::size_t> places_;
 };
 
+std::string unchecked_in_set(const Json& set, const std::string& side) {
+  std::string text = unchecked_keys(set, "in " + side,
+                                    {"complete", "dimension", "counts", "varying", "interior",
+                                     "lines", "ranges", "rays", "vertices", "base", "blocks"});
+  for (std::size_t b = 0; set.contains("blocks") && b < set.at("blocks").size(); ++b) {
+    text += unchecked_keys(set.at("blocks").at(b), fmt::format("in {} block {}", side, b + 1),
+                           {"complete", "dimension", "counts", "varying", "offsets", "rays"});
+  }
+  return text;
+}
+
 template <class Named>
 std::string confirm_side(const Json& answer, const char* side, const std::optional<ProvedSet>& set,
                          const std::vector<Named>& coordinates) {
   if (!answer.contains(side)) return "";
   if (!set) throw Rejected(fmt::format("the certificate says nothing of the {} set", side));
   SetAnswer(answer.at(side), *set, coordinates).confirm();
-  if (!answer.at(side).contains("vertices"))
-    return fmt::format("  its {} summary is right\n", side);
-  return fmt::format("  its {} set is right, and it writes out {} of the {} whole vertices\n", side,
-                     answer.at(side).at("vertices").size(), set->counts.vertices.get_str());
+  const std::string unchecked = unchecked_in_set(answer.at(side), side);
+  if (!answer.at(side).contains("vertices")) {
+    return fmt::format("  its {} summary is right\n{}", side, unchecked);
+  }
+  return fmt::format("  its {} set is right, and it writes out {} of the {} whole vertices\n{}",
+                     side, answer.at(side).at("vertices").size(), set->counts.vertices.get_str(),
+                     unchecked);
 }
 
 }  // namespace
@@ -296,10 +366,13 @@ std::string confirm_answer(const std::string& path, const Polyhedron& input, con
   const std::string text = decode_text(load_bytes(path), path).text;
   const std::size_t start = text.find_first_not_of(" \t\n");
   if (start == std::string::npos || text[start] != '{') {
-    return confirm_rows(parse_polyhedron(text, path), input, proof);
+    return confirm_rows(every_row(text, path), input, proof, true);
   }
   return with_json(text, [&](const Json& answer) {
-    return confirm_rows(listed_rows(answer, input), input, proof);
+    const std::string verdict = confirm_rows(listed_rows(answer, input), input, proof, false);
+    std::set<std::string> checked{"format_version", "complete", "counts"};
+    for (const auto& list : answer.at("counts").items()) checked.insert(list.key());
+    return verdict + unchecked_keys(answer, "at the top level", checked);
   });
 }
 
@@ -312,9 +385,15 @@ std::string confirm_answer(const std::string& path, const LinearProgram& input,
     expect_value(answer, "sense", input.sense == Sense::minimize ? "minimize" : "maximize");
     if (is_optimal) expect_value(answer, "objective", proof.value.get_str());
     require(is_optimal || !answer.contains("objective"), "the answer gives a value, but has none");
+    expect_if_present(answer, "format", "optface-solve");
+    expect_if_present(answer, "version", 1);
+    require(answer.value("complete", true), "the answer says that it is not complete");
     std::string text = "the saved answer agrees\n";
     text += confirm_side(answer, "primal", proof.primal, input.columns);
-    return text + confirm_side(answer, "dual", proof.dual, input.rows);
+    text += confirm_side(answer, "dual", proof.dual, input.rows);
+    return text + unchecked_keys(answer, "at the top level",
+                                 {"format", "version", "status", "objective", "sense", "complete",
+                                  "primal", "dual"});
   });
 }
 

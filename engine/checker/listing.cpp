@@ -9,7 +9,7 @@
 
 namespace optface::checker {
 
-void check_lines(const Cone& cone, const std::vector<Sparse>& lines) {
+void check_lines(const Cone& cone, const std::vector<Sparse>& lines, std::size_t room) {
   Evaluator evaluator(cone);
   RowSet basis;
   for (const Sparse& line : lines) {
@@ -17,10 +17,12 @@ void check_lines(const Cone& cone, const std::vector<Sparse>& lines) {
             "a line is not parallel to every row");
     basis.push_back(&line);
   }
-  require(has_rank_at_least(basis, cone.width, lines.size()), "the lines are not independent");
+  require(has_rank_at_least(basis, cone.width, lines.size(), room),
+          "the lines are not independent");
   RowSet forms;
   for (const Cone::Row& row : cone.rows) forms.push_back(&row.form);
-  require(has_rank_at_least(forms, cone.width, cone.width - lines.size()), "a line is missing");
+  require(has_rank_at_least(forms, cone.width, cone.width - lines.size(), room),
+          "a line is missing");
 }
 
 std::vector<Sparse> read_lines(Records& records, const Cone& cone) {
@@ -29,7 +31,7 @@ std::vector<Sparse> read_lines(Records& records, const Cone& cone) {
     require(lines.size() < cone.width, "there are more lines than coordinates");
     lines.push_back(records.sparse(cone.width));
   }
-  check_lines(cone, lines);
+  check_lines(cone, lines, records.room());
   return lines;
 }
 
@@ -72,7 +74,7 @@ void Listing::add(const Dense& generator) {
 bool Listing::is_extreme_by_rank(const Indices& tight) const {
   RowSet forms;
   for (const std::uint32_t row : tight) forms.push_back(&cone_.rows[row].form);
-  return has_rank_at_least(forms, cone_.width, cone_.width - counts_.lines - 1);
+  return has_rank_at_least(forms, cone_.width, cone_.width - counts_.lines - 1, room_);
 }
 
 void Listing::check() const {
@@ -113,7 +115,7 @@ void Listing::read_cover(Records& records) {
   if (!records.accept("cover")) return;
   const std::size_t pointed_width = cone_.width - counts_.lines;
   dimension_ = check_cover(records, tight_rows_, cone_.rows.size(), pointed_width);
-  require(has_rank_at_least(equations, cone_.width, pointed_width - dimension_),
+  require(has_rank_at_least(equations, cone_.width, pointed_width - dimension_, records.room()),
           "the list is not proved complete: the equations leave more dimensions than the flag");
   counts_.complete = true;
 }
@@ -130,6 +132,7 @@ void Listing::read(Records& records, std::vector<Dense>* kept) {
   }
   require(cone_.of_inequalities || counts_.vertices > 0, "no vertex is listed");
   read_cover(records);
+  room_ = records.room();
   check();
 }
 

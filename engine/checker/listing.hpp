@@ -17,7 +17,7 @@ struct Counts {
 };
 
 // Proves that `lines` is a basis of the vectors on which every row is zero.
-void check_lines(const Cone& cone, const std::vector<Sparse>& lines);
+void check_lines(const Cone& cone, const std::vector<Sparse>& lines, std::size_t room = kAnyRoom);
 
 // Reads the "line" records that come next, and checks them.
 std::vector<Sparse> read_lines(Records& records, const Cone& cone);
@@ -35,6 +35,8 @@ class Listing {
   void add(const Dense& generator);
   // Proves that the generators are extreme and distinct.
   void check() const;
+  // For the tight rows of a vector of the cone that is not a line.
+  bool is_extreme_by_rank(const Indices& tight) const;
   // Reads the "g" records that come next, and a cover if one follows, and checks it all.
   void read(Records& records, std::vector<Dense>* kept = nullptr);
 
@@ -44,13 +46,13 @@ class Listing {
 
  private:
   void read_cover(Records& records);
-  bool is_extreme_by_rank(const Indices& tight) const;
 
   const Cone& cone_;
   Evaluator evaluator_;
   std::vector<Indices> tight_rows_;  // by generator
   Counts counts_;
   std::size_t dimension_ = 0;
+  std::size_t room_ = kAnyRoom;  // for ranks
 };
 
 }  // namespace optface::checker

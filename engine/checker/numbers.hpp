@@ -25,6 +25,9 @@ class Rejected : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+inline constexpr const char* kOverBudget =
+    "the certificate is too large for the memory limit (--memory-limit raises it)";
+
 inline void require(bool holds, const char* otherwise) {
   if (!holds) throw Rejected(otherwise);
 }

@@ -97,7 +97,7 @@ Counts check_product(Records& records, const Cone& cone, std::size_t line_count,
     // A line of a block's own rows would be a line of the whole set only if the coupled rows are
     // zero on it, so that there is none must be proved here.
     records.expect("block");
-    check_lines(views[b].cone, {});
+    check_lines(views[b].cone, {}, records.room());
     Listing listing(views[b].cone, 0);
     listing.read(records, &product.blocks[b].generators);
     total.vertices *= listing.counts().vertices;

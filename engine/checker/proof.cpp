@@ -92,13 +92,14 @@ std::vector<Sparse> read_directions(Records& records, const Cone& cone) {
 
 // Some point satisfies the equations and no inequality is tight at it. So the set spans all that
 // the equations allow, and it is enough that the lines and directions are a basis of that.
-void check_hull(ProvedSet& set, const std::vector<Sparse>& directions) {
+void check_hull(ProvedSet& set, const std::vector<Sparse>& directions, std::size_t room) {
   const std::size_t width = set.cone.width;
   RowSet basis;
   for (const Sparse& line : set.lines) basis.push_back(&line);
   for (const Sparse& direction : directions) basis.push_back(&direction);
-  require(has_rank_at_least(basis, width, basis.size()), "the directions are not independent");
-  require(has_rank_at_least(set.cone.equations(), width, width - 1 - basis.size()),
+  require(has_rank_at_least(basis, width, basis.size(), room),
+          "the directions are not independent");
+  require(has_rank_at_least(set.cone.equations(), width, width - 1 - basis.size(), room),
           "a direction is missing");
   set.dimension = basis.size();
   set.varies.resize(width);
@@ -130,7 +131,7 @@ ProvedSet check_optimal_set(Records& records, Cone cone) {
   set.cone = std::move(cone);
   set.lines = read_lines(records, set.cone);
   std::vector<Sparse> directions = read_directions(records, set.cone);
-  check_hull(set, directions);
+  check_hull(set, directions, records.room());
   set.product = read_product(records, set.cone, std::move(directions));
   set.counts = check_product(records, set.cone, set.lines.size(), set.product);
   check_counts(records, set.counts);

@@ -12,8 +12,8 @@ namespace {
 template <std::uint64_t kPrime>
 class Elimination {
  public:
-  Elimination(const RowSet& rows, std::size_t width)
-      : rows_(rows.size()), holders_(width), counts_(width) {
+  Elimination(const RowSet& rows, std::size_t width, std::size_t room)
+      : room_(room), rows_(rows.size()), holders_(width), counts_(width) {
     for (std::size_t r = 0; r < rows.size(); ++r) {
       for (const Term& term : *rows[r]) {
         const std::uint64_t value = mpz_fdiv_ui(term.value.get_mpz_t(), kPrime);
@@ -60,6 +60,9 @@ class Elimination {
   }
 
   void note_entry(std::size_t r, std::size_t column) {
+    constexpr std::size_t kBytesPerEntry = 48;  // in its row, among the holders and in the queue
+    require(room_ >= kBytesPerEntry, kOverBudget);
+    room_ -= kBytesPerEntry;
     holders_[column].push_back(r);
     ++counts_[column];
   }
@@ -104,6 +107,7 @@ class Elimination {
     rows_[r].assign(sum_.begin(), sum_.end());
   }
 
+  std::size_t room_;
   std::vector<Row> rows_;
   std::vector<std::vector<std::size_t>> holders_;  // by column: rows that have or had an entry
   std::vector<std::size_t> counts_;                // by column: rows that have one
@@ -113,10 +117,10 @@ class Elimination {
 
 }  // namespace
 
-bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank) {
-  return Elimination<1'873'452'197>(rows, width).reaches(rank) ||
-         Elimination<2'017'338'467>(rows, width).reaches(rank) ||
-         Elimination<1'594'027'789>(rows, width).reaches(rank);
+bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank, std::size_t room) {
+  return Elimination<1'873'452'197>(rows, width, room).reaches(rank) ||
+         Elimination<2'017'338'467>(rows, width, room).reaches(rank) ||
+         Elimination<1'594'027'789>(rows, width, room).reaches(rank);
 }
 
 }  // namespace optface::checker

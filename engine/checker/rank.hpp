@@ -10,6 +10,10 @@ namespace optface::checker {
 
 using RowSet = std::vector<const Sparse*>;
 
-bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank);
+inline constexpr std::size_t kAnyRoom = SIZE_MAX;
+
+// Throws Rejected if the rows and their fill-in take more than `room` bytes.
+bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank,
+                       std::size_t room = kAnyRoom);
 
 }  // namespace optface::checker

@@ -15,8 +15,6 @@ namespace {
 constexpr std::size_t kBufferBytes = 1 << 16;
 constexpr std::size_t kMostDigits = 10'000'000;
 constexpr std::size_t kMostReusedLimbs = 512;
-constexpr const char* kOverBudget =
-    "the certificate is too large for the memory limit (--memory-limit raises it)";
 
 template <class Word>
 bool parse_word(std::string_view text, Word& value) {

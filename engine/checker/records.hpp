@@ -36,6 +36,8 @@ class Records {
 
   void charge(std::size_t bytes);
   void charge(const mpz_class& kept);
+  // The bytes that are left, for work that gives its memory back.
+  std::size_t room() const { return budget_; }
 
   // The number of the last line read.
   std::size_t line() const { return line_number_; }

@@ -6,6 +6,7 @@
 #include <new>
 
 #include "checker/answer.hpp"
+#include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 
 namespace optface::checker {
@@ -29,7 +30,9 @@ std::string describe_counts(const ProvedSet& set) {
     text += fmt::format("  vertices: {0}{1}\n  rays: {0}{2}\n  lines: {3}\n", bound,
                         counts.vertices.get_str(), counts.rays.get_str(), counts.lines);
   }
-  if (!set.product.blocks.empty()) text += fmt::format("  blocks: {}\n", set.product.blocks.size());
+  if (counts.complete && !set.product.blocks.empty()) {  // independence needs every vertex
+    text += fmt::format("  blocks: {}\n", set.product.blocks.size());
+  }
   return text + (counts.complete
                      ? "  complete: each is listed once, and none is missing\n"
                      : "  NOT PROVED COMPLETE: each is listed once, but there may be more\n");
@@ -46,6 +49,29 @@ std::string describe(const Proof& proof) {
   std::string text = "the optimal value is " + proof.value.get_str() + "\n";
   if (proof.primal) text += "primal optimal set\n" + describe_counts(*proof.primal);
   if (proof.dual) text += "dual optimal set\n" + describe_counts(*proof.dual);
+  return text;
+}
+
+// Names the options without which the input would not be read as `lp`.
+std::string describe_reading(const std::string& bytes, const ReadOptions& options,
+                             const LinearProgram& lp) {
+  const auto differs = [&](const ReadOptions& others) {
+    try {
+      const LinearProgram plain = parse_program(bytes, "", others);
+      return plain.columns != lp.columns || plain.rows != lp.rows;
+    } catch (const FileError&) {
+      return true;
+    }
+  };
+  std::string text;
+  if (options.relax && differs({.infinity = options.infinity})) {
+    text += "this is about the relaxation: --relax made integer columns continuous\n";
+  }
+  if (options.infinity && differs({.relax = options.relax})) {
+    text += fmt::format(
+        "this is about another program than the file's: --infinity {} changed its bounds\n",
+        options.infinity->get_str());
+  }
   return text;
 }
 
@@ -67,8 +93,9 @@ std::string check(const Request& request, Records& records, bool& in_answer) {
   require(
       records.is_next("optimal") || records.is_next("infeasible") || records.is_next("unbounded"),
       "expected a claim: conversion, empty, optimal, infeasible or unbounded");
-  const LinearProgram lp = read_program(request.input, request.reading);
-  return finish(check_program(records, lp), lp);
+  const std::string bytes = load_bytes(request.input);
+  const LinearProgram lp = parse_program(bytes, input_name(request.input), request.reading);
+  return finish(check_program(records, lp), lp) + describe_reading(bytes, request.reading, lp);
 }
 
 }  // namespace

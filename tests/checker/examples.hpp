@@ -45,6 +45,6 @@ inline const std::string kBoxAnswer = R"({"status": "optimal", "objective": "5",
     "offsets": [{}, {"x": "1"}], "rays": [], "complete": true},
    {"dimension": 1, "counts": {"vertices": "2", "rays": "0"}, "varying": ["y"],
     "offsets": [{}, {"y": "1"}], "rays": [], "complete": true}],
-  "vertices": [{"x": "1", "y": "1"}, {}]}})";
+  "vertices": [{}, {"y": "1"}]}})";
 
 }  // namespace optface::testing

@@ -7,19 +7,23 @@
 #include "checker/examples.hpp"
 #include "optface/model/errors.hpp"
 #include "support/certificates.hpp"
+#include "support/random.hpp"
 
 namespace optface::testing {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::HasSubstr;
+using ::testing::Not;
 using ::testing::StartsWith;
 
 class Verify : public ::testing::Test {
  protected:
   std::string run(const std::string& input, const std::string& certificate,
-                  const std::string& answer = "") {
+                  const std::string& answer = "", const ReadOptions& reading = {}) {
     checker::Request request{write(input), write(certificate), answer.empty() ? "" : write(answer)};
     request.memory_megabytes = 1;
+    request.reading = reading;
     const checker::Verdict verdict = checker::verify(request);
     EXPECT_THAT(verdict.text, StartsWith(verdict.accepted ? "verified: " : "REJECTED: "));
     return verdict.text;
@@ -153,10 +157,17 @@ TEST_F(Verify, ConfirmsEveryClaimOfASolveAnswer) {
       {R"([{}, {"x": "1"}])", R"([{}, {"x": "1/2"}])"},
       {R"([{}, {"y": "1"}])", "[{}]"},
       {R"("varying": ["y"])", R"("varying": ["x"])"},
-      {R"("1"}, {}])", R"("1/2"}, {}])"},
-      {", {}]}", ", {}, {}]}"},
-      {", {}]}", R"(, {"w": "0"}]})"},
-      {", {}]}", ", 7]}"},
+      {R"("1"}]}})", R"("1/2"}]}})"},
+      {"]}}", ", {}]}}"},
+      {"]}}", R"(, {"w": "0"}]}})"},
+      {"]}}", ", 7]}}"},
+      {R"("y": "1"}]}})", R"("x": "1"}]}})"},
+      {R"([{}, {"x": "1"}])", R"([{"x": "1"}, {}])"},
+      {"{", R"({"complete": false, )"},
+      {"{", R"({"format": "other", )"},
+      {"{", R"({"version": 2, )"},
+      {"{", R"({"objective": "6", )"},
+      {R"({"x": "1/3")", R"({"x": "7", "x": "1/3")"},
       {"}]}}", "}]}"}};
   for (const auto& [old_text, with] : edits) {
     EXPECT_THAT(run(kBox, kBoxProof, edited(kBoxAnswer, old_text, with)), StartsWith("REJECTED"))
@@ -166,6 +177,84 @@ TEST_F(Verify, ConfirmsEveryClaimOfASolveAnswer) {
       kBoxProof.substr(0, kBoxProof.find("blocks")) + "counts 1 0 0 partial\ndimension 2\nend\n";
   EXPECT_THAT(run(kBox, summary), HasSubstr("vertices and rays: NOT PROVED"));
   EXPECT_THAT(run(kBox, summary, kBoxAnswer), HasSubstr("only a certificate of completeness"));
+}
+
+TEST_F(Verify, NamesTheKeysThatItDoesNotCheck) {
+  EXPECT_THAT(run(kBox, kBoxProof, kBoxAnswer), Not(HasSubstr("not checked")));
+  const auto with_key_before = [&](const std::string& key) {
+    return run(kBox, kBoxProof, edited(kBoxAnswer, key, "\"new\": 1, " + key));
+  };
+  EXPECT_THAT(with_key_before("\"sense"), HasSubstr("not checked at the top level: \"new\"\n"));
+  EXPECT_THAT(with_key_before("\"base"), HasSubstr("not checked in primal: \"new\"\n"));
+  EXPECT_THAT(with_key_before("\"offsets"), HasSubstr("not checked in primal block 1: \"new\"\n"));
+}
+
+TEST_F(Verify, RejectsABaseThatIsNoVertex) {
+  EXPECT_THAT(run(kBox, kBoxProof, edited(kBoxAnswer, R"("base": {})", R"("base": {"x": "1/2"})")),
+              HasSubstr("\"base\" is not a vertex"));
+}
+
+TEST_F(Verify, RejectsRowsPastTheCountInTheHeader) {
+  const std::string list =
+      "V-representation\nbegin\n4 3 integer\n1 1 1\n1 0 1\n1 1 0\n1 0 0\nend\n";
+  EXPECT_THAT(run(kSquare, kSquareByRows, list), HasSubstr("lists exactly these"));
+  EXPECT_THAT(run(kSquare, kSquareByRows, edited(list, "end", "1 9 9\nend")),
+              HasSubstr("more rows than its header"));
+}
+
+TEST_F(Verify, DoesNotTakeTheTrivialInequalityForAFacet) {
+  const std::string half_line = "V-representation\nbegin\n2 2 integer\n1 0\n0 1\nend\n";
+  const std::string proof =
+      "optface-certificate 1\nconversion\ng 0 1\ng 1 0\ncover rows 0 1\nwhole 0 1\n"
+      "counts 1 1 0 complete\ndimension 1\nend\n";
+  const std::string json = R"({"facets": [["0", "1"]], "equations": [], "complete": true,
+    "counts": {"facets": "1", "equations": "0"}, "new": 1})";
+  EXPECT_THAT(run(half_line, proof, json),
+              HasSubstr("exactly these\n  not checked at the top level: \"new\"\n"));
+  EXPECT_THAT(run(half_line, proof,
+                  edited(edited(json, "]]", R"(], ["1", "0"]])"), R"(: "1")", R"(: "2")")),
+              HasSubstr("a listed facet only says 1 >= 0"));
+  EXPECT_THAT(run(half_line, proof, "H-representation\nbegin\n2 2 integer\n0 1\n1 0\nend\n"),
+              HasSubstr("lists these, and one row that only says 1 >= 0"));
+}
+
+TEST_F(Verify, CountsBlocksOnlyIfAllAreComplete) {
+  EXPECT_THAT(run(kBox, kBoxProof), HasSubstr("blocks: 2"));
+  const std::string partial =
+      edited(edited(kBoxProof, "cover rows 0 1\nwhole 0 1\n", ""), "complete", "partial");
+  EXPECT_THAT(run(kBox, partial), AllOf(StartsWith("verified"), Not(HasSubstr("blocks"))));
+}
+
+TEST_F(Verify, SaysWhenAnOptionChangedTheProgram) {
+  EXPECT_EQ(run(kBox, kBoxProof, "", {.relax = true, .infinity = 1000}), run(kBox, kBoxProof));
+  EXPECT_THAT(run(edited(kBox, "End", " z <= 1000\nEnd"), kBoxProof, "", {.infinity = 1000}),
+              HasSubstr("--infinity 1000 changed its bounds"));
+  EXPECT_THAT(run(edited(kBox, "End", "General\n x\nEnd"), kBoxProof, "", {.relax = true}),
+              HasSubstr("about the relaxation"));
+}
+
+// The directions take a third of the memory, but their elimination fills in.
+TEST_F(Verify, ChargesFillInToTheMemoryLimit) {
+  constexpr std::size_t kColumns = 600;
+  Random random(1);
+  std::string lp = "Minimize\n obj: 0 x0";
+  std::string point = "point 0:1";
+  std::string directions;
+  for (std::size_t j = 1; j <= kColumns; ++j) {
+    if (j < kColumns) lp += " + 0 x" + std::to_string(j);
+    point += " " + std::to_string(j) + ":1";
+    directions += "direction";
+    for (std::size_t k = 1; k <= kColumns; ++k) {
+      if (k != j && random.below(90) != 0) continue;
+      directions += " " + std::to_string(k) + (k == j ? ":99" : ":1");
+    }
+    directions += "\n";
+  }
+  const std::string proof = "optface-certificate 1\noptimal\n" + point +
+                            "\nprices 0:1\nvalue 0\nprimal\n" + directions +
+                            "counts 1 0 0 partial\ndimension 600\nend\n";
+  EXPECT_THAT(run(lp + "\nSubject To\nEnd\n", proof),
+              HasSubstr(":607: the certificate is too large"));
 }
 
 }  // namespace
