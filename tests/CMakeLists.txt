@@ -1,4 +1,8 @@
-find_package(GTest REQUIRED)
+find_package(GTest CONFIG QUIET)
+if(NOT TARGET GTest::gmock)
+  message(STATUS "The tests are left out: they need GoogleTest and GoogleMock (scripts/test)")
+  return()
+endif()
 include(GoogleTest)
 
 # One test program for each folder, from its *.cpp files.

@@ -131,7 +131,7 @@ class Stops(unittest.TestCase):
                                 "--method", method)
             answer = json.loads(result.stdout)
             self.assertEqual((result.returncode, answer["complete"]), (3, False))
-            self.assertEqual(answer["stopped"], "memory limit")
+            self.assertEqual(answer["stopped"], "memory_limit")
 
     def test_progress_on_a_terminal_and_ctrl_c(self):
         screen, terminal = pty.openpty()

@@ -13,7 +13,7 @@ struct Index {
 
   Index() = default;
   constexpr explicit Index(std::size_t i) : index(i) {}
-  auto operator<=>(const Index&) const = default;
+  auto operator<=>(const Index&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 using Row = Index<struct RowTag>;

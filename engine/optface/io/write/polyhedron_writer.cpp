@@ -8,6 +8,7 @@
 
 #include "optface/exact/vector.hpp"
 #include "optface/io/write/digits.hpp"
+#include "optface/io/write/json_words.hpp"
 
 namespace optface {
 namespace {
@@ -115,7 +116,7 @@ class ExtWriter final : public CountingWriter {
 class RowJsonWriter final : public CountingWriter {
  public:
   RowJsonWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout) {
-    out_.write("{\"format_version\": 1");
+    out_.write(R"({"format": "optface-enumerate", "version": 1)");
   }
 
   void add(RowKind kind, IntegerView row) override {
@@ -141,7 +142,7 @@ class RowJsonWriter final : public CountingWriter {
     }
     close_list();
     if (reason != StopReason::none) {
-      out_.write(fmt::format(",\n \"stopped\": \"{}\"", Stopped(reason).what()));
+      out_.write(fmt::format(",\n \"stopped\": \"{}\"", stop_word(reason)));
     }
     out_.write(fmt::format(",\n \"complete\": {},\n \"counts\": {{{}}}}}\n",
                            reason == StopReason::none, counts));

@@ -4,6 +4,7 @@
 
 #include <ostream>
 
+#include "optface/io/write/json_words.hpp"
 #include "optface/model/whole_vertices.hpp"
 
 namespace optface {
@@ -235,11 +236,6 @@ const char* json_word(Start start) {
   return kWords[static_cast<std::size_t>(start)];
 }
 
-const char* json_word(StopReason reason) {
-  constexpr std::array kWords = {"none", "time_limit", "memory_limit", "interrupted"};
-  return kWords[static_cast<std::size_t>(reason)];
-}
-
 }  // namespace
 
 void write_solution_json(std::ostream& out, const LinearProgram& program, const Solution& solution,
@@ -260,7 +256,7 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
   if (solution.dual) SetJson(program, *solution.dual, listing).write(object.open("dual", '{'));
 
   const StopReason stop = listing.stop_reason(solution);
-  if (stop != StopReason::none) object.key("stopped") << json_string(json_word(stop));
+  if (stop != StopReason::none) object.key("stopped") << json_string(stop_word(stop));
   object.flag("complete", stop == StopReason::none);
   object.close();
   out << '\n';
