@@ -88,7 +88,8 @@ Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
   }
   expect_value(answer, "counts", counts);
   expect_value(answer, "complete", true);
-  expect_if_present(answer, "format_version", 1);
+  expect_if_present(answer, "format", "optface-enumerate");
+  expect_if_present(answer, "version", 1);
   return rows;
 }
 
@@ -370,7 +371,7 @@ std::string confirm_answer(const std::string& path, const Polyhedron& input, con
   }
   return with_json(text, [&](const Json& answer) {
     const std::string verdict = confirm_rows(listed_rows(answer, input), input, proof, false);
-    std::set<std::string> checked{"format_version", "complete", "counts"};
+    std::set<std::string> checked{"format", "version", "complete", "counts"};
     for (const auto& list : answer.at("counts").items()) checked.insert(list.key());
     return verdict + unchecked_keys(answer, "at the top level", checked);
   });
