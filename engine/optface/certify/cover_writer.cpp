@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <numeric>
 #include <stdexcept>
 
@@ -13,12 +14,54 @@ namespace {
 constexpr std::size_t kMostPullingBytes = std::size_t{1} << 30;
 constexpr std::uint64_t kCellPointsAfterStop = 200'000;
 constexpr std::uint64_t kWorkPerCellPoint = 20;  // to write it and check it
+constexpr std::uint64_t kMostCostRatio = 64;
 
 std::vector<std::uint32_t> first_numbers(std::size_t count) {
   std::vector<std::uint32_t> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
   return numbers;
 }
+
+// Writes "cell" records from the text of each point's name, which is made once.
+class CellWriter {
+ public:
+  explicit CellWriter(const std::vector<std::uint32_t>& names)
+      : places_(names.size()), fields_(names.size()), line_((names.size() + 2) * sizeof(Field)) {
+    std::vector<std::uint32_t> order = first_numbers(names.size());
+    std::sort(order.begin(), order.end(),
+              [&](std::uint32_t a, std::uint32_t b) { return names[a] < names[b]; });
+    for (std::uint32_t place = 0; place < order.size(); ++place) {
+      places_[order[place]] = place;
+      Field& field = fields_[place];
+      field.size = static_cast<std::uint8_t>(
+          fmt::format_to(field.text.data(), " {}", names[order[place]]) - field.text.data());
+    }
+  }
+
+  void write(const Pulling& pulling, std::size_t wall, std::uint32_t wall_name, RecordWriter& out) {
+    char* const first_field = fmt::format_to(line_.data(), "cell {}", wall_name);
+    pulling.for_each_cell(wall, places_, [&](PointSets::View cell) {
+      char* next = first_field;
+      const Field* const fields = fields_.data();
+      for_each_point(cell, [&](std::uint32_t place) {
+        std::memcpy(next, &fields[place], sizeof(Field));
+        next += fields[place].size;
+      });
+      out.record({line_.data(), next});
+    });
+  }
+
+ private:
+  // Copied whole, in one move; the next field overwrites the surplus.
+  struct Field {
+    std::array<char, 15> text;
+    std::uint8_t size;
+  };
+
+  std::vector<std::uint32_t> places_;  // by point: its place among the names
+  std::vector<Field> fields_;          // by place
+  std::vector<char> line_;
+};
 
 }  // namespace
 
@@ -72,8 +115,12 @@ std::vector<std::uint32_t> CoverWriter::facet_rows(Control& control) const {
     for (const std::uint32_t i : incidence_.tight_rows(g)) rows.insert(i, g);
   }
   PointSets facets(count);
-  std::uint64_t work = 0;
-  return rows.facets_of(cone[0], dimension() - 1, facets, work);
+  std::vector<PointSets::Meet> meets;
+  rows.find_meets(cone[0], dimension() - 1, count, meets);
+  rows.keep_maximal(cone[0], true, meets, facets);
+  std::vector<std::uint32_t> sources(meets.size());
+  for (std::size_t f = 0; f < meets.size(); ++f) sources[f] = meets[f].set;
+  return sources;
 }
 
 CoverWriter::Triangulation CoverWriter::start(bool of_rows,
@@ -86,7 +133,8 @@ CoverWriter::Triangulation CoverWriter::start(bool of_rows,
       return incidence_.tight_rows(a).size() > incidence_.tight_rows(b).size();
     });
   }
-  Triangulation side{of_rows, of_rows ? facets : generators, of_rows ? generators : facets, 0, {}};
+  Triangulation side{of_rows, of_rows ? facets : generators, of_rows ? generators : facets, 0, 0,
+                     {}};
 
   std::vector<std::size_t> places(incidence_.row_count(), facets.size());
   for (std::size_t f = 0; f < facets.size(); ++f) places[facets[f]] = f;
@@ -103,6 +151,7 @@ CoverWriter::Triangulation CoverWriter::start(bool of_rows,
   side.least_cells += 2 * walls.size();
   side.least_cells -= dimension() * walls.size();
   side.pulling = std::make_unique<Pulling>(std::move(walls), dimension(), control);
+  side.likely_cells = side.pulling->estimate_cells();
   return side;
 }
 
@@ -112,8 +161,9 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
     return true;
   }
 
-  // The side with fewer cells so far has the next turn, and wins if it is finished. Cells count for
-  // more on an unfinished side with many points, and no side may cost over four times the other.
+  // The side that seems to have fewer cells has the next turn, and wins if it is finished. Cells
+  // count for more on an unfinished side with many points. Since a guess can be far out, neither
+  // side may cost over kMostCostRatio times the other, and only counted cells make a side hopeless.
   const std::vector<std::uint32_t> facets = facet_rows(control);
   std::array<Triangulation, 2> sides{start(true, facets, control), start(false, facets, control)};
   const auto cells = [](const Triangulation& side) {
@@ -124,8 +174,10 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
            (!side.pulling->is_finished() && side.pulling->bytes() > kMostPullingBytes);
   };
   const auto weight = [&](const Triangulation& side) {
-    const std::size_t words = side.pulling->is_finished() ? 0 : side.pulling->words_per_face();
-    return static_cast<double>(cells(side)) * static_cast<double>(8 + words);
+    const auto counted = static_cast<double>(cells(side));
+    if (side.pulling->is_finished()) return 8 * counted;
+    return std::max(counted, side.likely_cells) *
+           static_cast<double>(8 + side.pulling->words_per_face());
   };
   const auto cost = [&](const Triangulation& side) {
     const std::uint64_t writing = cells(side) * dimension() * kWorkPerCellPoint;
@@ -133,7 +185,8 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
   };
   while (!is_hopeless(sides[0]) || !is_hopeless(sides[1])) {
     std::size_t next = weight(sides[0]) <= weight(sides[1]) ? 0 : 1;
-    if (!sides[next].pulling->is_finished() && cost(sides[next]) > 4 * cost(sides[1 - next])) {
+    if (!sides[next].pulling->is_finished() &&
+        cost(sides[next]) > kMostCostRatio * cost(sides[1 - next])) {
       next = 1 - next;
     }
     if (is_hopeless(sides[next])) next = 1 - next;
@@ -167,29 +220,21 @@ bool CoverWriter::triangulate(const std::string& subject, const CertificateOptio
   return false;
 }
 
-void CoverWriter::write_cells(std::size_t wall, RecordWriter& out) const {
-  std::vector<std::uint32_t> names;
-  chosen_.pulling->for_each_cell(wall, [&](std::span<const std::uint32_t> cell) {
-    names.clear();
-    for (const std::uint32_t point : cell) names.push_back(chosen_.point_names[point]);
-    std::sort(names.begin(), names.end());
-    out.record("cell").index(chosen_.wall_names[wall]);
-    for (const std::uint32_t name : names) out.index(name);
-  });
-}
-
 void CoverWriter::write(RecordWriter& out) const {
+  CellWriter cells(chosen_.point_names);
   if (!chosen_.of_rows) {
     out.record("cover").word("generators");
     for (const std::uint32_t row : flag_rows_) out.index(row);
-    for (std::size_t wall = 0; wall < chosen_.wall_names.size(); ++wall) write_cells(wall, out);
+    for (std::size_t wall = 0; wall < chosen_.wall_names.size(); ++wall) {
+      cells.write(*chosen_.pulling, wall, chosen_.wall_names[wall], out);
+    }
     return;
   }
   out.record("cover").word("rows");
   for (std::size_t k = dimension(); k-- > 0;) out.index(flag_generators_[k]);
   for (std::size_t g = 0; g < incidence_.generator_count(); ++g) {
     if (!is_simple(g)) {
-      write_cells(g, out);
+      cells.write(*chosen_.pulling, g, chosen_.wall_names[g], out);
       continue;
     }
     out.record("whole").index(g);

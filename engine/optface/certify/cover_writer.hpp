@@ -35,6 +35,7 @@ class CoverWriter {
     std::vector<std::uint32_t> point_names;
     std::vector<std::uint32_t> wall_names;
     std::uint64_t least_cells;
+    double likely_cells;
     std::unique_ptr<Pulling> pulling;
   };
 
@@ -44,7 +45,6 @@ class CoverWriter {
   std::vector<std::uint32_t> facet_rows(Control& control) const;
   Triangulation start(bool of_rows, const std::vector<std::uint32_t>& facets,
                       Control& control) const;
-  void write_cells(std::size_t wall, RecordWriter& out) const;
 
   const Incidence& incidence_;
   Control unstopped_;
@@ -52,7 +52,7 @@ class CoverWriter {
   // Generator k lies on the rows before row k, and off row k. So each list is a flag.
   std::vector<std::uint32_t> flag_rows_;
   std::vector<std::uint32_t> flag_generators_;
-  Triangulation chosen_{true, {}, {}, 0, nullptr};  // no pulling if every generator is simple
+  Triangulation chosen_{true, {}, {}, 0, 0, nullptr};  // no pulling if every generator is simple
 };
 
 }  // namespace optface
