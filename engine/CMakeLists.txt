@@ -33,7 +33,9 @@ target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
 add_executable(optface-verify checker/program/main.cpp)
 target_link_libraries(optface-verify PRIVATE optface_checker)
 
-optface_layer(certify certify optface_simplex optface_write optface_checker absl::flat_hash_map)
+optface_layer(graph graph optface_enumerate optface_checker absl::flat_hash_map)
+
+optface_layer(certify certify optface_graph optface_write)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(optface ${cli_sources})

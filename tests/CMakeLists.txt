@@ -32,6 +32,8 @@ optface_tests(io optface_read optface_write)
 
 optface_tests(checker optface_checker)
 
+optface_tests(graph optface_graph)
+
 optface_tests(certify optface_certify optface_face)
 
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.

@@ -150,6 +150,14 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
       ->required()
       ->type_name("");
   command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
+  command.add_flag("--incidence", arguments.relations.incidence,
+                   "Also the input rows that each row of the answer meets");
+  command.add_flag("--adjacency", arguments.relations.adjacency,
+                   "Also the neighbours of each row of the answer");
+  command.add_flag("--input-incidence", arguments.relations.input_incidence,
+                   "Also the rows of the answer that each input row meets");
+  command.add_flag("--input-adjacency", arguments.relations.input_adjacency,
+                   "Also the neighbours of each input row");
   add_common_options(command, arguments);
   command.footer(
       "Examples:\n"

@@ -7,6 +7,7 @@
 
 #include "optface/enumerate/convert.hpp"
 #include "optface/io/write/listing.hpp"
+#include "optface/model/relations.hpp"
 
 namespace optface::cli {
 
@@ -40,6 +41,7 @@ struct Arguments {
 
   // enumerate
   bool count = false;
+  WantedRelations relations;
 
   // verify
   std::string answer;

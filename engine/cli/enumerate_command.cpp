@@ -5,6 +5,7 @@
 #include "cli/certificate_file.hpp"
 #include "cli/supervisor.hpp"
 #include "optface/certify/conversion.hpp"
+#include "optface/graph/relation_finder.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
 
@@ -18,22 +19,27 @@ ExitStatus run_enumerate(const Arguments& arguments) {
   const Polyhedron input = read_polyhedron(arguments.input, options);
 
   OutputFile out(arguments.output);
+  Relations relations;
   const auto writer = make_polyhedron_writer(
       out, {.representation = input.representation == Representation::generators
                                   ? Representation::inequalities
                                   : Representation::generators,
             .dimension = input.dimension,
             .json = arguments.format == Format::json,
-            .counts_only = arguments.count});
+            .counts_only = arguments.count,
+            .relations = &relations});
+  RowSink* sink = writer.get();
   std::optional<CertificateFile> certificate;
   std::optional<ConversionCertifier> certifier;
   if (!arguments.certificate.empty()) {
-    certifier.emplace(input, *writer, certificate.emplace(arguments, supervisor).options());
+    sink = &certifier.emplace(input, *sink, certificate.emplace(arguments, supervisor).options());
   }
+  std::optional<RelationFinder> finder;
+  if (arguments.relations.any()) sink = &finder.emplace(input, *sink);
   StopReason reason = StopReason::none;
   try {
-    convert(input, arguments.method, certifier ? static_cast<RowSink&>(*certifier) : *writer,
-            supervisor.control());
+    convert(input, arguments.method, *sink, supervisor.control());
+    if (finder) relations = finder->finish(arguments.relations, supervisor.control());
   } catch (const Stopped& stopped) {
     reason = stopped.reason();
   } catch (const std::bad_alloc&) {

@@ -39,17 +39,8 @@ void ConversionCertifier::add_generator(IntegerView row) {
   out_.record("g").dense(row);
 }
 
-// 1 >= 0 is tight on the input's rays. It is extreme unless some facet holds them all.
 void ConversionCertifier::add_trivial_inequality_if_extreme() {
-  std::vector<std::uint32_t> rays;
-  for (std::uint32_t i = 0; i < cone_.rows.size(); ++i) {
-    const checker::Sparse& form = cone_.rows[i].form;
-    if (form.empty() || form.front().index > 0) rays.push_back(i);
-  }
-  for (std::size_t g = 0; g < incidence_.generator_count(); ++g) {
-    const auto tight = incidence_.tight_rows(g);
-    if (std::includes(tight.begin(), tight.end(), rays.begin(), rays.end())) return;
-  }
+  if (!incidence_.lacks_trivial_inequality()) return;
   if (lines_ + incidence_.generator_count() == 0) out_.record("conversion");
   std::vector<Integer> trivial(cone_.width);
   trivial[0] = 1;

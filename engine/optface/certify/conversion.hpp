@@ -4,8 +4,8 @@
 // found them. Rows are numbered by the checker's own code.
 #pragma once
 
-#include "optface/certify/incidence.hpp"
 #include "optface/certify/record_writer.hpp"
+#include "optface/graph/incidence.hpp"
 #include "optface/model/control.hpp"
 #include "optface/model/generators.hpp"
 #include "optface/model/polyhedron.hpp"

@@ -6,7 +6,6 @@
 #include <array>
 #include <cstring>
 #include <numeric>
-#include <stdexcept>
 
 namespace optface {
 namespace {
@@ -66,9 +65,9 @@ class CellWriter {
 }  // namespace
 
 CoverWriter::CoverWriter(const Incidence& incidence)
-    : incidence_(incidence), zero_row_count_(zero_rows().size()) {
-  find_flag();
-}
+    : incidence_(incidence),
+      zero_row_count_(zero_rows().size()),
+      flag_(incidence.flag(unstopped_)) {}
 
 std::vector<std::size_t> CoverWriter::zero_rows() const {
   std::vector<std::size_t> rows;
@@ -76,28 +75,6 @@ std::vector<std::size_t> CoverWriter::zero_rows() const {
     if (incidence_.degrees()[i] == incidence_.generator_count()) rows.push_back(i);
   }
   return rows;
-}
-
-// The row that holds the most of a face's generators, short of all, cuts out a facet of it.
-void CoverWriter::find_flag() {
-  std::vector<std::uint32_t> face = first_numbers(incidence_.generator_count());
-  std::vector<std::size_t> held = incidence_.degrees();
-  while (!face.empty()) {
-    const auto rank = [&](std::size_t count) { return count == face.size() ? 0 : count + 1; };
-    const auto best = std::max_element(
-        held.begin(), held.end(), [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
-    if (rank(*best) == 0) throw std::logic_error("a generator lies on every row");
-    const auto row = static_cast<std::uint32_t>(best - held.begin());
-    flag_rows_.push_back(row);
-    flag_generators_.emplace_back();
-    std::erase_if(face, [&](std::uint32_t g) {
-      const auto tight = incidence_.tight_rows(g);
-      if (std::binary_search(tight.begin(), tight.end(), row)) return false;
-      for (const std::uint32_t i : tight) --held[i];
-      flag_generators_.back() = g;
-      return true;
-    });
-  }
 }
 
 bool CoverWriter::is_simple(std::size_t generator) const {
@@ -231,7 +208,7 @@ void CoverWriter::write(RecordWriter& out) const {
     return;
   }
   out.record("cover").word("rows");
-  for (std::size_t k = dimension(); k-- > 0;) out.index(flag_generators_[k]);
+  for (std::size_t k = dimension(); k-- > 0;) out.index(flag_.generators[k]);
   for (std::size_t g = 0; g < incidence_.generator_count(); ++g) {
     if (!is_simple(g)) {
       cells.write(*chosen_.pulling, g, chosen_.wall_names[g], out);

@@ -6,9 +6,9 @@
 #include <memory>
 #include <vector>
 
-#include "optface/certify/incidence.hpp"
 #include "optface/certify/pulling.hpp"
 #include "optface/certify/record_writer.hpp"
+#include "optface/graph/incidence.hpp"
 
 namespace optface {
 
@@ -18,7 +18,7 @@ class CoverWriter {
   explicit CoverWriter(const Incidence& incidence);
 
   // Of the cone modulo its lines.
-  std::size_t dimension() const { return flag_rows_.size(); }
+  std::size_t dimension() const { return flag_.rows.size(); }
   // The rows that are zero at every generator.
   std::vector<std::size_t> zero_rows() const;
 
@@ -39,7 +39,6 @@ class CoverWriter {
     std::unique_ptr<Pulling> pulling;
   };
 
-  void find_flag();
   bool choose_side(std::uint64_t most_cell_points, Control& control);
   bool is_simple(std::size_t generator) const;
   std::vector<std::uint32_t> facet_rows(Control& control) const;
@@ -49,9 +48,7 @@ class CoverWriter {
   const Incidence& incidence_;
   Control unstopped_;
   std::size_t zero_row_count_;
-  // Generator k lies on the rows before row k, and off row k. So each list is a flag.
-  std::vector<std::uint32_t> flag_rows_;
-  std::vector<std::uint32_t> flag_generators_;
+  Incidence::Flag flag_;
   Triangulation chosen_{true, {}, {}, 0, 0, nullptr};  // no pulling if every generator is simple
 };
 

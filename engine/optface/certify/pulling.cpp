@@ -5,7 +5,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "optface/certify/vector_target.hpp"
+#include "optface/exact/vector_target.hpp"
 
 namespace optface {
 namespace {

@@ -9,6 +9,7 @@
 #include "optface/exact/vector.hpp"
 #include "optface/io/write/digits.hpp"
 #include "optface/io/write/json_words.hpp"
+#include "optface/io/write/relations_writer.hpp"
 
 namespace optface {
 namespace {
@@ -76,6 +77,8 @@ class ExtWriter final : public CountingWriter {
     for (const RowKind kind : kinds_of(layout_.representation)) {
       out_.write(fmt::format("{}{}: {}\n", comment, plural_of(kind), counts_[kind]));
     }
+    const std::uint64_t linear = counts_[RowKind::line] + counts_[RowKind::equation];
+    if (layout_.relations != nullptr) write_relations_text(out_, *layout_.relations, linear);
   }
 
  private:
@@ -141,6 +144,7 @@ class RowJsonWriter final : public CountingWriter {
                             counts_[kind]);
     }
     close_list();
+    if (layout_.relations != nullptr) write_relations_json(out_, *layout_.relations);
     if (reason != StopReason::none) {
       out_.write(fmt::format(",\n \"stopped\": \"{}\"", stop_word(reason)));
     }

@@ -8,6 +8,7 @@
 #include "optface/model/control.hpp"
 #include "optface/model/generators.hpp"
 #include "optface/model/polyhedron.hpp"
+#include "optface/model/relations.hpp"
 
 namespace optface {
 
@@ -22,6 +23,7 @@ struct PolyhedronLayout {
   std::size_t dimension;
   bool json = false;  // otherwise the .ine or .ext layout that lrs and cddlib read
   bool counts_only = false;
+  const Relations* relations = nullptr;  // read in finish(), and written last
 };
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, PolyhedronLayout layout);
