@@ -201,7 +201,7 @@ void CoverWriter::write(RecordWriter& out) const {
   CellWriter cells(chosen_.point_names);
   if (!chosen_.of_rows) {
     out.record("cover").word("generators");
-    for (const std::uint32_t row : flag_rows_) out.index(row);
+    for (const std::uint32_t row : flag_.rows) out.index(row);
     for (std::size_t wall = 0; wall < chosen_.wall_names.size(); ++wall) {
       cells.write(*chosen_.pulling, wall, chosen_.wall_names[wall], out);
     }
