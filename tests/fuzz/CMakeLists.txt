@@ -2,6 +2,7 @@
 function(optface_fuzzer name)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   target_link_libraries(${name}_fuzzer PRIVATE ${ARGN})
+  target_include_directories(${name}_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers ${name}_fuzzer)
 endfunction()
@@ -11,6 +12,5 @@ add_custom_target(fuzzers)
 optface_fuzzer(readers optface_read)
 
 optface_fuzzer(certificate optface_checker)
-target_include_directories(certificate_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(certificate_fuzzer PRIVATE
   OPTFACE_CASES="${PROJECT_SOURCE_DIR}/datasets/cases")

@@ -1,13 +1,15 @@
-// Any bytes give either a FileError or a model that keeps the promises of its header, and the same
-// model when every line ends as on Windows.
+// Any bytes give either a FileError or a model or basis that keeps the promises of its header, and
+// the same model when the text is saved as Windows saves it.
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <set>
 
+#include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
+#include "support/scratch.hpp"
 
 namespace {
 
@@ -57,9 +59,17 @@ void check(const Polyhedron& polyhedron) {
   }
 }
 
+void check(const Basis& basis) { require(basis.size() == 5, "a place for each variable"); }
+
+ReadOptions options_for(std::string_view text) {
+  ReadOptions options{.relax = true, .notes = [](const std::string&) {}};
+  if (text.size() % 2 == 1) options.infinity = 1000;
+  return options;
+}
+
 template <class Parse>
 auto try_reading(Parse parse, std::string_view text) {
-  const ReadOptions options{.relax = true, .notes = [](const std::string&) {}};
+  const ReadOptions options = options_for(text);
   std::optional<decltype(parse(text, "", options))> model;
   try {
     check(model.emplace(parse(text, "input", options)));
@@ -69,25 +79,53 @@ auto try_reading(Parse parse, std::string_view text) {
   return model;
 }
 
-std::string with_windows_line_ends(std::string_view text) {
-  std::string result;
+Basis parse_small_basis(std::string_view text, const std::string& file, const ReadOptions&) {
+  static const LinearProgram program =
+      parse_program("min\n x + y + z\nst\n r: x + y >= 1\n s: y + z <= 2\nend", "");
+  return parse_basis(text, file, program);
+}
+
+// Empty if the data is damaged or too large to fuzz quickly.
+std::string unpacked(std::string_view bytes) {
+  static const testing::ScratchFolder scratch;
+  try {
+    std::string text = load_bytes(scratch.write("input", bytes));
+    return text.size() < 1 << 16 ? text : "";
+  } catch (const FileError&) {
+    return "";
+  }
+}
+
+// UTF-16 with a mark and CR LF, from ASCII.
+std::string as_windows_saves(std::string_view text) {
+  std::string result = "\xFF\xFE";
   for (const char c : text) {
-    if (c == '\n') result += '\r';
-    result += c;
+    if (c == '\n') result += {'\r', 0};
+    result += {c, 0};
   }
   return result;
+}
+
+bool is_unix_text(std::string_view text) {
+  return std::all_of(text.begin(), text.end(),
+                     [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; });
+}
+
+void try_every_reader(std::string_view text) {
+  try_reading(parse_small_basis, text);
+  try_reading(parse_polyhedron, text);
+  const std::optional<LinearProgram> program = try_reading(parse_program, text);
+  if (!program || !is_unix_text(text)) return;
+  const LinearProgram again = parse_program(as_windows_saves(text), "", options_for(text));
+  require(again.columns == program->columns && again.rows == program->rows,
+          "the encoding and the line ends change nothing");
 }
 
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string_view text(reinterpret_cast<const char*>(data), size);
-  try_reading(parse_polyhedron, text);
-  const std::optional<LinearProgram> program = try_reading(parse_program, text);
-  if (program && text.find_first_of(std::string_view("\0\r\x1A", 3)) == std::string_view::npos) {
-    const auto again = try_reading(parse_program, with_windows_line_ends(text));
-    require(again && again->columns == program->columns && again->rows == program->rows,
-            "line ends change nothing");
-  }
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  try_every_reader(bytes);
+  if (bytes.starts_with("\x1F\x8B")) try_every_reader(unpacked(bytes));
   return 0;
 }

@@ -1,0 +1,5 @@
+NAME          small
+ XU x         r
+ UL z
+ BS y
+ENDATA
