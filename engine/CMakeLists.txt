@@ -1,3 +1,9 @@
+# The engine is compiled once, for the programs, the shared library and the Python module. With its
+# symbols hidden, position-independent code is as fast as a program's own.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
 # One static library for each folder of optface/. A folder may use only those that it links.
 function(optface_layer name folder)
   file(GLOB sources CONFIGURE_DEPENDS optface/${folder}/*.cpp)
@@ -13,7 +19,7 @@ optface_layer(model model GMPXX::GMPXX fmt::fmt)
 optface_layer(tableau tableau optface_exact)
 
 optface_layer(simplex simplex optface_tableau optface_model)
-target_link_libraries(optface_simplex PRIVATE Clp::Clp)
+target_link_libraries(optface_simplex PRIVATE optface::Clp)
 
 optface_layer(enumerate enumerate optface_simplex)
 # These inline every function that they can see.
@@ -23,7 +29,7 @@ set_source_files_properties(optface/enumerate/edge_search.cpp optface/enumerate/
 optface_layer(face face optface_enumerate)
 
 # The readers need GMP and no FLINT, so that a checker can share them and nothing else.
-optface_layer(read io/read optface_model ZLIB::ZLIB pugixml::pugixml)
+optface_layer(read io/read optface_model ZLIB::ZLIB optface::pugixml)
 
 optface_layer(write io/write optface_exact optface_model)
 
@@ -33,10 +39,11 @@ target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
 add_executable(optface-verify checker/program/main.cpp)
 target_link_libraries(optface-verify PRIVATE optface_checker)
 
-optface_layer(graph graph optface_enumerate optface_checker absl::flat_hash_map)
+optface_layer(graph graph optface_enumerate optface_checker optface::Abseil)
 
 optface_layer(certify certify optface_graph optface_write)
 
+find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(optface ${cli_sources})
 target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
