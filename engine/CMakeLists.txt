@@ -43,11 +43,13 @@ optface_layer(graph graph optface_enumerate optface_checker optface::Abseil)
 
 optface_layer(certify certify optface_graph optface_write)
 
+optface_layer(run run optface_write ZLIB::ZLIB Threads::Threads)
+
 find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(optface ${cli_sources})
 target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_write CLI11::CLI11
+target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_run CLI11::CLI11
                       Threads::Threads)
 # Parsing the arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)

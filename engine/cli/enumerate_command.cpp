@@ -2,7 +2,6 @@
 
 #include <new>
 
-#include "cli/certificate_file.hpp"
 #include "cli/supervisor.hpp"
 #include "optface/certify/conversion.hpp"
 #include "optface/graph/relation_finder.hpp"
@@ -29,10 +28,9 @@ ExitStatus run_enumerate(const Arguments& arguments) {
             .counts_only = arguments.count,
             .relations = &relations});
   RowSink* sink = writer.get();
-  std::optional<CertificateFile> certificate;
   std::optional<ConversionCertifier> certifier;
   if (!arguments.certificate.empty()) {
-    sink = &certifier.emplace(input, *sink, certificate.emplace(arguments, supervisor).options());
+    sink = &certifier.emplace(input, *sink, supervisor.open_certificate().options());
   }
   std::optional<RelationFinder> finder;
   if (arguments.relations.any()) sink = &finder.emplace(input, *sink);
@@ -52,7 +50,7 @@ ExitStatus run_enumerate(const Arguments& arguments) {
   }
   if (!certifier) return supervisor.finish(reason);
   const Certified certified = certifier->finish(reason == StopReason::none, supervisor.control());
-  return certificate->finish(certified, supervisor.finish(reason));
+  return supervisor.finish(reason, certified);
 }
 
 }  // namespace optface::cli

@@ -1,14 +1,10 @@
 #include "cli/memory.hpp"
 
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
-#include <string>
 
 #if defined(__GLIBC__)
 #include <malloc.h>
@@ -20,21 +16,6 @@
 namespace optface::cli {
 namespace {
 
-// A figure in kB from Linux's status file. Elsewhere the peak stands in for it.
-std::size_t status_figure(const std::string& name) {
-  std::ifstream status("/proc/self/status");
-  for (std::string line; std::getline(status, line);) {
-    if (line.starts_with(name)) return 1024 * std::stoull(line.substr(name.size()));
-  }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-#if defined(__APPLE__)
-  return usage.ru_maxrss;
-#else
-  return 1024 * usage.ru_maxrss;
-#endif
-}
-
 void* checked(void* block, std::size_t bytes) {
   if (block != nullptr || bytes == 0) return block;
   std::fputs("optface: out of memory; a lower --memory-limit would keep a partial answer\n",
@@ -43,23 +24,6 @@ void* checked(void* block, std::size_t bytes) {
 }
 
 }  // namespace
-
-std::size_t resident_memory() { return status_figure("VmRSS:"); }
-
-std::size_t peak_memory() { return status_figure("VmHWM:"); }
-
-std::size_t available_memory() {
-  std::size_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  for (const char* path :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (std::size_t limit = 0; std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
-  }
-  // Address space runs out well before as much is resident.
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) {
-    bytes = std::min<std::size_t>(bytes, limit.rlim_cur / 2);
-  }
-  return bytes;
-}
 
 void prefer_huge_pages() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
@@ -87,14 +51,6 @@ void exit_when_out_of_memory() {
       allocate,
       [](std::size_t count, std::size_t n) { return checked(std::calloc(count, n), count * n); },
       [](void* block, std::size_t n) { return checked(std::realloc(block, n), n); }, std::free);
-}
-
-bool fits_within(std::size_t limit, std::size_t bytes) {
-  if (resident_memory() + bytes <= limit) return true;
-#if defined(__GLIBC__)
-  malloc_trim(0);
-#endif
-  return resident_memory() + bytes <= limit;
 }
 
 }  // namespace optface::cli

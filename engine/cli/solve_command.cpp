@@ -4,7 +4,6 @@
 
 #include <iostream>
 
-#include "cli/certificate_file.hpp"
 #include "cli/supervisor.hpp"
 #include "optface/certify/optimum.hpp"
 #include "optface/face/solve.hpp"
@@ -58,8 +57,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   SolveOptions options = solve_options(arguments, program);
 
   OutputFile file(arguments.output);
-  std::optional<CertificateFile> certificate;
-  if (options.witnesses) certificate.emplace(arguments, supervisor);
+  CertificateFile* const certificate = options.witnesses ? &supervisor.open_certificate() : nullptr;
   OutputStream out(file);
   Listing listing(arguments.list, supervisor.control());
   SolutionText text(out, program, listing);
@@ -87,7 +85,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   if (!certificate) return supervisor.finish(reason);
   const Certified certified = certify_solution(program, solution, options.simplex,
                                                certificate->options(), supervisor.control());
-  return certificate->finish(certified, supervisor.finish(reason));
+  return supervisor.finish(reason, certified);
 }
 
 }  // namespace optface::cli

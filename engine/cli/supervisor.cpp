@@ -3,21 +3,19 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
 
-#include "cli/memory.hpp"
+#include "optface/model/errors.hpp"
+#include "optface/run/memory.hpp"
 
 namespace optface::cli {
 namespace {
 
 constexpr double kMegabyte = 1 << 20;
-constexpr std::chrono::milliseconds kWatchInterval{10};
-constexpr int kWatchesPerSecond = std::chrono::seconds(1) / kWatchInterval;
-// Smaller allocations are left to the watcher, since asking the system takes time.
-constexpr std::size_t kLargeAllocation = 1 << 20;
+constexpr int kTicksPerSecond = std::chrono::seconds(1) / Watchdog::kInterval;
 
 std::atomic<Control*> signalled_control = nullptr;
 
@@ -31,9 +29,18 @@ void handle_signals(void (*handler)(int)) {
   }
 }
 
-std::size_t memory_limit_of(const Arguments& arguments) {
-  if (!arguments.memory_limit) return available_memory() / 5 * 4;
-  return static_cast<std::size_t>(std::min(*arguments.memory_limit * kMegabyte, 1e18));
+const std::string& checked_certificate_path(const Arguments& arguments) {
+  const auto place = [](const std::string& path) {
+    std::error_code ignored;
+    const auto resolved =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+    return path == "-" || path == "/dev/stdout" ? "-" : resolved.empty() ? path : resolved.string();
+  };
+  check_output_is_not_input(arguments.certificate, arguments.input);
+  if (arguments.output != "/dev/null" && place(arguments.certificate) == place(arguments.output)) {
+    throw FileError(arguments.certificate, "the certificate and the answer need a file each");
+  }
+  return arguments.certificate;
 }
 
 void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stderr); }
@@ -41,22 +48,14 @@ void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stde
 }  // namespace
 
 Supervisor::Supervisor(const Arguments& arguments)
-    : arguments_(arguments), memory_limit_(memory_limit_of(arguments)) {
-  control_.guard_memory([this](std::size_t bytes) {
-    return bytes < kLargeAllocation || fits_within(memory_limit_, bytes);
-  });
+    : arguments_(arguments), shows_progress_(!arguments.quiet && isatty(STDERR_FILENO) != 0) {
   signalled_control = &control_;
   handle_signals(request_stop);
-  watcher_ = std::thread([this] { watch(); });
+  watchdog_.emplace(control_, arguments.time_limit, arguments.memory_limit, [this] { tick(); });
 }
 
 Supervisor::~Supervisor() {
-  {
-    const std::lock_guard lock(mutex_);
-    done_ = true;
-  }
-  wake_.notify_one();
-  watcher_.join();
+  watchdog_.reset();
   signalled_control = nullptr;
   const auto paused = pause_progress();
 }
@@ -65,22 +64,19 @@ double Supervisor::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-void Supervisor::watch() {
-  const bool progress = !arguments_.quiet && isatty(STDERR_FILENO) != 0;
-  int since_stop = 0;
-  std::unique_lock lock(mutex_);
-  for (int count = 1; !wake_.wait_for(lock, kWatchInterval, [this] { return done_; }); ++count) {
-    if (arguments_.time_limit && seconds() >= *arguments_.time_limit) {
-      control_.stop(StopReason::time_limit);
-    }
-    if (resident_memory() > memory_limit_) control_.stop(StopReason::memory_limit);
-    if (control_.stop_reason() != StopReason::none) {
-      // If the stop drags on, as when standard input never ends, another Ctrl-C kills.
-      if (++since_stop == kWatchesPerSecond) handle_signals(SIG_DFL);
-    } else if (progress && count >= kWatchesPerSecond && count % (kWatchesPerSecond / 4) == 0) {
-      show_progress();
-    }
+void Supervisor::tick() {
+  ++ticks_;
+  if (control_.stop_reason() != StopReason::none) {
+    // If the stop drags on, as when standard input never ends, another Ctrl-C kills.
+    if (++ticks_since_stop_ == kTicksPerSecond) handle_signals(SIG_DFL);
+  } else if (shows_progress_ && ticks_ >= kTicksPerSecond && ticks_ % (kTicksPerSecond / 4) == 0) {
+    show_progress();
   }
+}
+
+CertificateFile& Supervisor::open_certificate() {
+  return certificate_.emplace(checked_certificate_path(arguments_),
+                              [this](const std::string& text) { note("warning: " + text); });
 }
 
 void Supervisor::show_progress() {
@@ -126,6 +122,11 @@ ExitStatus Supervisor::finish(StopReason reason) {
   if (reason == StopReason::none) return kComplete;
   note(fmt::format("stopped early ({}): the answer is incomplete", Stopped(reason).what()));
   return kIncomplete;
+}
+
+ExitStatus Supervisor::finish(StopReason reason, Certified certified) {
+  const ExitStatus status = finish(reason);
+  return certificate_->finish(certified) ? status : kIncomplete;
 }
 
 }  // namespace optface::cli

@@ -3,13 +3,12 @@
 #pragma once
 
 #include <chrono>
-#include <condition_variable>
 #include <mutex>
 #include <string>
-#include <thread>
 
 #include "cli/arguments.hpp"
-#include "optface/model/control.hpp"
+#include "optface/run/certificate_file.hpp"
+#include "optface/run/watchdog.hpp"
 
 namespace optface::cli {
 
@@ -29,26 +28,31 @@ class Supervisor {
   // to the same terminal.
   [[nodiscard]] std::unique_lock<std::mutex> pause_progress();
 
+  // The file of --certificate. Fails if it cannot be written, or is the input or the answer.
+  CertificateFile& open_certificate();
+
   // Prints the statistics if asked, and a warning if the answer was cut short by `reason`.
   ExitStatus finish(StopReason reason);
+  // Also ends the certificate. One that proves less than the answer says makes it incomplete.
+  ExitStatus finish(StopReason reason, Certified certified);
 
  private:
   double seconds() const;
-  void watch();
+  void tick();
   void show_progress();
 
   const Arguments& arguments_;
   Control control_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::size_t memory_limit_;
+  std::optional<CertificateFile> certificate_;
 
   std::mutex terminal_;
+  const bool shows_progress_;
   bool progress_shown_ = false;
 
-  std::mutex mutex_;
-  std::condition_variable wake_;
-  bool done_ = false;
-  std::thread watcher_;
+  int ticks_ = 0;
+  int ticks_since_stop_ = 0;
+  std::optional<Watchdog> watchdog_;
 };
 
 }  // namespace optface::cli

@@ -1,0 +1,33 @@
+// The file of a certificate, gzipped if its name ends in ".gz".
+#pragma once
+
+#include <memory>
+
+#include "optface/certify/options.hpp"
+#include "optface/io/write/output_file.hpp"
+
+struct z_stream_s;
+
+namespace optface {
+
+class CertificateFile {
+ public:
+  using Warn = std::function<void(const std::string&)>;
+
+  // Fails at once if the path cannot be written.
+  CertificateFile(std::string path, Warn warn);
+
+  CertificateOptions options();
+  // Keeps the file unless nothing is certified. Returns whether it proves all that the answer says.
+  bool finish(Certified certified);
+
+ private:
+  void write(std::string_view text, bool last);
+
+  std::string path_;
+  Warn warn_;
+  OutputFile out_;
+  std::shared_ptr<z_stream_s> packer_;
+};
+
+}  // namespace optface
