@@ -6,7 +6,8 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # One static library for each folder of optface/. A folder may use only those that it links.
 function(optface_layer name folder)
-  file(GLOB sources CONFIGURE_DEPENDS optface/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS optface/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main[.]cpp$")
   add_library(optface_${name} STATIC ${sources})
   target_include_directories(optface_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(optface_${name} PUBLIC ${ARGN})
@@ -21,9 +22,11 @@ optface_layer(tableau tableau optface_exact)
 optface_layer(simplex simplex optface_tableau optface_model)
 target_link_libraries(optface_simplex PRIVATE optface::Clp)
 
-optface_layer(enumerate enumerate optface_simplex)
+optface_layer(scale scale optface_exact optface_model ZLIB::ZLIB Threads::Threads)
+
+optface_layer(enumerate enumerate optface_simplex optface_scale)
 # These inline every function that they can see.
-set_source_files_properties(optface/enumerate/edge_search.cpp optface/enumerate/patterns.cpp
+set_source_files_properties(optface/enumerate/dd/edge_search.cpp optface/enumerate/dd/patterns.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 optface_layer(face face optface_enumerate)

@@ -22,6 +22,8 @@ optface_tests(exact optface_exact)
 
 optface_tests(tableau optface_tableau)
 
+optface_tests(scale optface_scale)
+
 optface_tests(simplex optface_simplex optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(enumerate optface_enumerate)

@@ -55,12 +55,13 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
   add_choice<Method>(command, "--method", arguments.method,
                      {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
                      "Branching simplex steps, double description, or a choice by the input");
-  const auto check_threads = [](long threads) {
+  const auto set_threads = [&arguments](long threads) {
     if (threads < 1) throw CLI::ValidationError("--threads", "expected a positive number");
+    arguments.threads = threads;
   };
   command
-      .add_option_function<long>("--threads", check_threads,
-                                 "Use at most N threads (the engine now computes on one)")
+      .add_option_function<long>("--threads", set_threads,
+                                 "Compute on N threads (default all cores)")
       ->option_text("N");
   add_limit(command, "--time-limit", arguments.time_limit, "SECONDS",
             "Stop then, and write what is known");

@@ -23,6 +23,7 @@ struct Arguments {
   std::string output = "-";
   Format format = Format::text;
   Method method = Method::automatic;
+  std::optional<std::size_t> threads;
   std::optional<double> time_limit;    // seconds
   std::optional<double> memory_limit;  // MB of 2^20 bytes
   std::string certificate;             // empty if none is wanted

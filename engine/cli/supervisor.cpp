@@ -10,6 +10,7 @@
 
 #include "optface/model/errors.hpp"
 #include "optface/run/memory.hpp"
+#include "optface/scale/team.hpp"
 
 namespace optface::cli {
 namespace {
@@ -49,6 +50,7 @@ void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stde
 
 Supervisor::Supervisor(const Arguments& arguments)
     : arguments_(arguments), shows_progress_(!arguments.quiet && isatty(STDERR_FILENO) != 0) {
+  control_.set_threads(arguments.threads ? *arguments.threads : available_cores());
   signalled_control = &control_;
   handle_signals(request_stop);
   watchdog_.emplace(control_, arguments.time_limit, arguments.memory_limit, [this] { tick(); });

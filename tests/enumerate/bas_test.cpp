@@ -1,15 +1,15 @@
 // b.a.s. itself: the hash sets, the walk over bases, the spared facet and table (10).
-#include "optface/enumerate/bas.hpp"
+#include "optface/enumerate/bas/bas.hpp"
 
 #include <gtest/gtest.h>
 
 #include <memory>
 
-#include "optface/enumerate/basis_walk.hpp"
-#include "optface/enumerate/conversion_edges.hpp"
-#include "optface/enumerate/double_description.hpp"
-#include "optface/enumerate/edge_race.hpp"
-#include "optface/enumerate/primal_dual.hpp"
+#include "optface/enumerate/bas/basis_walk.hpp"
+#include "optface/enumerate/bas/conversion_edges.hpp"
+#include "optface/enumerate/bas/edge_race.hpp"
+#include "optface/enumerate/dd/double_description.hpp"
+#include "optface/enumerate/dd/primal_dual.hpp"
 #include "optface/simplex/standard_form.hpp"
 #include "support/families.hpp"
 #include "support/polyhedra.hpp"

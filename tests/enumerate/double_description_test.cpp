@@ -1,4 +1,4 @@
-#include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/dd/double_description.hpp"
 
 #include <gtest/gtest.h>
 

@@ -6,13 +6,13 @@
 #include <optional>
 #include <utility>
 
-#include "optface/enumerate/bas.hpp"
-#include "optface/enumerate/basis_walk.hpp"
-#include "optface/enumerate/conversion_edges.hpp"
-#include "optface/enumerate/double_description.hpp"
-#include "optface/enumerate/edge_race.hpp"
+#include "optface/enumerate/bas/bas.hpp"
+#include "optface/enumerate/bas/basis_walk.hpp"
+#include "optface/enumerate/bas/conversion_edges.hpp"
+#include "optface/enumerate/bas/edge_race.hpp"
+#include "optface/enumerate/dd/double_description.hpp"
+#include "optface/enumerate/dd/rivals.hpp"
 #include "optface/enumerate/homogeneous.hpp"
-#include "optface/enumerate/primal_dual.hpp"
 
 namespace optface {
 namespace {
@@ -27,7 +27,6 @@ constexpr std::uint64_t kLateShare = 2;
 constexpr std::uint64_t kHeadStart = 10'000'000'000;
 // Less trouble than this is not worth starting the rivals for.
 constexpr std::uint64_t kSetUp = 50'000;
-constexpr std::uint64_t kTurn = 200'000;
 
 // Keeps pivoting's rows until it is known whose answer will be sent.
 class HeldRows final : public RowSink {
@@ -60,56 +59,12 @@ class HeldRows final : public RowSink {
   bool released_ = false;
 };
 
-class Rivals {
- public:
-  Rivals(const Matrix& rows, Control& control)
-      : control_(control),
-        rows_(rows.rows()),
-        direct_(std::in_place, rows, control),
-        opposite_(std::in_place, rows, control) {}
-
-  // Lets both work, in turns, for pivoting's latest trouble: the more, the greater the part of
-  // degeneracy in all that it has `done`. Returns the rays if one finishes.
-  const RayList* answer_after(std::uint64_t trouble, Work done) {
-    const std::uint64_t most = turns_ * kTurn < kHeadStart ? kEarlyShare : kLateShare;
-    credit_ += trouble * std::min(most, 1 + done.degenerate / (done.plain + 1));
-    for (; credit_ >= kTurn && !have_retired(); credit_ -= kTurn, ++turns_) {
-      if (direct_ && direct_->advance(kTurn)) return &direct_->rays();
-      if (opposite_ && opposite_->advance(opposite_turn())) return &opposite_->rays();
-      if (direct_ && is_too_large(direct_->rays(), direct_checked_)) direct_.reset();
-      if (opposite_ && is_too_large(opposite_->inner_facets(), opposite_checked_))
-        opposite_.reset();
-    }
-    return nullptr;
-  }
-
-  bool have_retired() const { return !direct_ && !opposite_; }
-
- private:
-  // The opposite conversion is the easy one only while the inner cone has about as few facets as
-  // the input has rows.
-  std::uint64_t opposite_turn() const {
-    const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
-    return kTurn / std::min<std::size_t>(1 + excess * excess, 32);
-  }
-
-  // A rival gives up while there is still room for it to double, so that pivoting can go on.
-  bool is_too_large(const RayList& rays, std::size_t& checked) const {
-    if (rays.size() <= checked + checked / 8) return false;
-    checked = rays.size();
-    const std::size_t patterns_and_indices = rows_ / 4 + 64;
-    return !control_.has_room(rays.size() * (rays.bytes_each() + patterns_and_indices));
-  }
-
-  Control& control_;
-  std::size_t rows_;
-  std::optional<DoubleDescription> direct_;
-  std::optional<PrimalDual> opposite_;
-  std::size_t direct_checked_ = 0;
-  std::size_t opposite_checked_ = 0;
-  std::uint64_t credit_ = 0;
-  std::uint64_t turns_ = 0;
-};
+// What the rivals get for each unit of pivoting's trouble: the more, the greater the part of
+// degeneracy in all that it has `done`.
+std::uint64_t share_of(const Rivals& rivals, Work done) {
+  const std::uint64_t most = rivals.work_given() < kHeadStart ? kEarlyShare : kLateShare;
+  return std::min(most, 1 + done.degenerate / (done.plain + 1));
+}
 
 }  // namespace
 
@@ -129,7 +84,7 @@ void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control
     done.degenerate += work.degenerate;
     if (work.degenerate > 0 && done.degenerate >= kSetUp && answer == nullptr) {
       if (!rivals) rivals.emplace(homogeneous_rows(system), control);
-      answer = rivals->answer_after(work.degenerate, done);
+      answer = rivals->advance(work.degenerate * share_of(*rivals, done));
     }
     if (answer != nullptr) return false;
     if ((rivals && rivals->have_retired()) ||

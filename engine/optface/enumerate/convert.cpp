@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "optface/enumerate/automatic.hpp"
-#include "optface/enumerate/bas.hpp"
-#include "optface/enumerate/basis_walk.hpp"
-#include "optface/enumerate/double_description.hpp"
+#include "optface/enumerate/bas/bas.hpp"
+#include "optface/enumerate/bas/basis_walk.hpp"
+#include "optface/enumerate/dd/double_description.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 #include "optface/exact/rational.hpp"
@@ -29,6 +29,12 @@ class WithLines final : public RowSink {
     control_.statistics.generators.add();
   }
   bool counts_only() const override { return sink_.counts_only(); }
+  const RowFormat* format(RowKind kind) const override { return sink_.format(kind); }
+  void add_text(RowKind kind, std::uint64_t rows, std::string_view text) override {
+    send_lines();
+    sink_.add_text(kind, rows, text);
+    control_.statistics.generators.add(rows);
+  }
 
  private:
   const Matrix& lines_;
@@ -52,6 +58,12 @@ class AsConstraints final : public RowSink {
     }
   }
   bool counts_only() const override { return sink_.counts_only() && !may_be_trivial_; }
+  const RowFormat* format(RowKind kind) const override {
+    return kind == RowKind::line || may_be_trivial_ ? nullptr : sink_.format(RowKind::facet);
+  }
+  void add_text(RowKind /*kind*/, std::uint64_t rows, std::string_view text) override {
+    sink_.add_text(RowKind::facet, rows, text);
+  }
 
  private:
   RowSink& sink_;

@@ -5,7 +5,7 @@
 // and large, the bit-pattern tree of double description is asked instead.
 #pragma once
 
-#include "optface/enumerate/pattern_tree.hpp"
+#include "optface/enumerate/dd/pattern_tree.hpp"
 #include "optface/model/relations.hpp"
 
 namespace optface {

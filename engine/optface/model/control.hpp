@@ -1,16 +1,23 @@
-// How a caller watches and stops a computation.
+// What a caller lends to a computation, and how it watches and stops it.
 //
 // The engine calls check() every few milliseconds of work; any other thread, or a signal handler,
 // may call stop(). Everything that reached a sink before the stop is part of the true answer.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <memory>
+#include <mutex>
 
 namespace optface {
+
+class Checkpoint;
+class Cluster;
+class Team;
 
 enum class StopReason { none, time_limit, memory_limit, interrupted };
 
@@ -24,14 +31,16 @@ class Stopped : public std::exception {
   StopReason reason_;
 };
 
-// A number that one thread writes and others may read.
+// A number that all threads share. Inner loops add to it seldom, or they would wait for each other.
 class Counter {
  public:
   std::uint64_t value() const { return value_.load(std::memory_order_relaxed); }
   void set(std::uint64_t n) { value_.store(n, std::memory_order_relaxed); }
-  void add(std::uint64_t n = 1) { set(value() + n); }
+  void add(std::uint64_t n = 1) { value_.fetch_add(n, std::memory_order_relaxed); }
   void raise_to(std::uint64_t n) {
-    if (n > value()) set(n);
+    std::uint64_t seen = value();
+    while (n > seen && !value_.compare_exchange_weak(seen, n, std::memory_order_relaxed)) {
+    }
   }
 
  private:
@@ -45,6 +54,9 @@ struct Statistics {
   Counter intermediate_rays;  // made by double description
   Counter peak_rays;          // the most that it held at once
   Counter generators;         // rows of the answer found so far
+  Counter jobs;               // handed to other processes
+  Counter job_work;           // done in them, in units of about a nanosecond
+  Counter message_bytes;      // to and from them
 };
 
 class Control {
@@ -68,9 +80,22 @@ class Control {
   void set_phase(const char* phase) { phase_.store(phase, std::memory_order_relaxed); }
   const char* phase() const { return phase_.load(std::memory_order_relaxed); }
 
+  // The most threads that may compute at once. Set it before the computation starts.
+  void set_threads(std::size_t threads) { threads_ = threads; }
+  std::size_t threads() const { return threads_; }
+
+  Checkpoint* checkpoint = nullptr;  // where enumerations are saved and resumed, if anywhere
+  Cluster* cluster = nullptr;        // other processes that take part, if any
   Statistics statistics;
 
  private:
+  friend Team& team_of(Control& control);
+
+  std::size_t threads_ = 1;
+  std::once_flag team_made_;
+  std::shared_ptr<Team> team_;
+  // Keeps the counters out of the cache line that check() reads.
+  [[maybe_unused]] std::array<char, 64> spacing_{};
   std::atomic<StopReason> reason_ = StopReason::none;
   std::atomic<const char*> phase_ = "starting";
   std::function<bool(std::size_t)> has_room_;

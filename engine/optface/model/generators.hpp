@@ -3,6 +3,9 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "optface/exact/integer.hpp"
@@ -28,7 +31,14 @@ class RowCounts {
   std::array<std::uint64_t, 5> counts_{};
 };
 
+// How a sink turns rows into text, for any thread or process to do in its place.
+struct RowFormat {
+  std::function<void(IntegerView, std::string&)> append;  // none if rows are only counted
+  std::string recipe;  // from which the sink's maker can make the same in another process
+};
+
 // Receives each row of an answer once, kind by kind: lines, vertices, rays; or equations, facets.
+// Calls may come from different threads, but never overlap.
 class RowSink {
  public:
   virtual ~RowSink() = default;
@@ -36,6 +46,10 @@ class RowSink {
   virtual void add(RowKind kind, IntegerView row) = 0;
   // A sink that only counts may be given empty rows.
   virtual bool counts_only() const { return false; }
+
+  // A sink that offers a format for a kind, once and for good, may be given many rows as text.
+  virtual const RowFormat* format(RowKind /*kind*/) const { return nullptr; }
+  virtual void add_text(RowKind /*kind*/, std::uint64_t /*rows*/, std::string_view /*text*/) {}
 };
 
 // conv(vertices) + cone(rays) + span(lines): formula (11) of the paper, with lines.

@@ -2,14 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <optional>
+#include <array>
 #include <string_view>
 #include <vector>
 
-#include "optface/exact/vector.hpp"
-#include "optface/io/write/digits.hpp"
 #include "optface/io/write/json_words.hpp"
 #include "optface/io/write/relations_writer.hpp"
+#include "optface/io/write/row_text.hpp"
 
 namespace optface {
 namespace {
@@ -29,44 +28,55 @@ std::vector<RowKind> kinds_of(Representation representation) {
   return {RowKind::vertex, RowKind::ray, RowKind::line};
 }
 
+// Every row becomes text by its kind's format, here or where it was found.
 class CountingWriter : public PolyhedronWriter {
  public:
-  CountingWriter(OutputFile& out, PolyhedronLayout layout) : out_(out), layout_(layout) {}
-  bool counts_only() const override { return layout_.counts_only; }
+  CountingWriter(OutputFile& out, PolyhedronLayout layout,
+                 RowStyle (*style_of)(RowKind, const PolyhedronLayout&))
+      : out_(out), layout_(layout) {
+    if (layout.counts_only) return;
+    for (const RowKind kind : kinds_of(layout.representation)) {
+      formats_[static_cast<std::size_t>(kind)] = make_row_format(style_of(kind, layout));
+    }
+  }
+
+  bool counts_only() const final { return layout_.counts_only; }
+  const RowFormat* format(RowKind kind) const final {
+    return &formats_[static_cast<std::size_t>(kind)];
+  }
+  void add(RowKind kind, IntegerView row) final {
+    text_.clear();
+    if (!layout_.counts_only) format(kind)->append(row, text_);
+    add_text(kind, 1, text_);
+  }
+  void add_text(RowKind kind, std::uint64_t rows, std::string_view text) final {
+    if (!layout_.counts_only) write_rows(kind, text);
+    counts_[kind] += rows;
+  }
 
  protected:
-  // The row without its first `skip` numbers; a vertex is divided by its first.
-  void write_numbers(RowKind kind, IntegerView row, std::size_t skip, std::string_view separator) {
-    const std::size_t each = 2 * room_for_digits(max_bits(row)) + separator.size();
-    const Integer one = 1;
-    out_.advance(put_fractions(out_.room(each * row.size()), row.subspan(skip),
-                               kind == RowKind::vertex ? row[0] : one, separator));
-  }
+  // counts_ does not include them yet.
+  virtual void write_rows(RowKind kind, std::string_view text) = 0;
 
   OutputFile& out_;
   PolyhedronLayout layout_;
   RowCounts counts_;
+
+ private:
+  std::array<RowFormat, 5> formats_;
+  std::string text_;
 };
 
 class ExtWriter final : public CountingWriter {
  public:
-  using CountingWriter::CountingWriter;
-
-  void add(RowKind kind, IntegerView row) override {
-    ++counts_[kind];
-    if (layout_.counts_only) return;
-    if (kind == RowKind::line || kind == RowKind::equation) {
-      linear_.emplace_back(row.begin(), row.end());
-      return;
-    }
-    begin();
-    write_row(kind, row);
-  }
+  ExtWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {}
 
   void finish(StopReason reason) override {
     if (!layout_.counts_only) {
       begin();
-      out_.fill_field(size_line(rows_));
+      std::uint64_t rows = 0;
+      for (const RowKind kind : kinds_of(layout_.representation)) rows += counts_[kind];
+      out_.fill_field(size_line(rows));
       out_.write("end\n");
     }
     const std::string_view comment = layout_.counts_only ? "" : "* ";
@@ -77,11 +87,26 @@ class ExtWriter final : public CountingWriter {
     for (const RowKind kind : kinds_of(layout_.representation)) {
       out_.write(fmt::format("{}{}: {}\n", comment, plural_of(kind), counts_[kind]));
     }
-    const std::uint64_t linear = counts_[RowKind::line] + counts_[RowKind::equation];
-    if (layout_.relations != nullptr) write_relations_text(out_, *layout_.relations, linear);
+    if (layout_.relations != nullptr) write_relations_text(out_, *layout_.relations, linear());
   }
 
  private:
+  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
+    if (kind != RowKind::vertex) return {"", " ", "\n"};
+    return {layout.dimension > 0 ? "1 " : "1", " ", "\n", true, true};
+  }
+
+  void write_rows(RowKind kind, std::string_view text) override {
+    if (kind == RowKind::line || kind == RowKind::equation) {
+      linear_text_ += text;
+      return;
+    }
+    begin();
+    out_.write(text);
+  }
+
+  std::uint64_t linear() const { return counts_[RowKind::line] + counts_[RowKind::equation]; }
+
   std::string size_line(std::uint64_t rows) const {
     return fmt::format("{} {} rational", rows, layout_.dimension + 1);
   }
@@ -92,48 +117,25 @@ class ExtWriter final : public CountingWriter {
     begun_ = true;
     const bool generators = layout_.representation == Representation::generators;
     out_.write(generators ? "V-representation\n" : "H-representation\n");
-    if (!linear_.empty()) {
-      out_.write(fmt::format("linearity {}", linear_.size()));
-      for (std::size_t i = 1; i <= linear_.size(); ++i) out_.write(fmt::format(" {}", i));
+    if (linear() > 0) {
+      out_.write(fmt::format("linearity {}", linear()));
+      for (std::size_t i = 1; i <= linear(); ++i) out_.write(fmt::format(" {}", i));
       out_.write("\n");
     }
     out_.write("begin\n");
     out_.reserve_field(size_line(UINT64_MAX).size());
     out_.write("\n");
-    for (const std::vector<Integer>& row : linear_) write_row(RowKind::line, row);
+    out_.write(linear_text_);
   }
 
-  void write_row(RowKind kind, IntegerView row) {
-    ++rows_;
-    const bool point = kind == RowKind::vertex;
-    if (point) out_.write(row.size() > 1 ? "1 " : "1");
-    write_numbers(kind, row, point ? 1 : 0, " ");
-    out_.write("\n");
-  }
-
-  std::vector<std::vector<Integer>> linear_;
+  std::string linear_text_;
   bool begun_ = false;
-  std::uint64_t rows_ = 0;
 };
 
 class RowJsonWriter final : public CountingWriter {
  public:
-  RowJsonWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout) {
+  RowJsonWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {
     out_.write(R"({"format": "optface-enumerate", "version": 1)");
-  }
-
-  void add(RowKind kind, IntegerView row) override {
-    const bool first = counts_[kind]++ == 0;
-    if (layout_.counts_only) return;
-    if (first) open_list(kind);
-    out_.write(first ? "\n  [" : ",\n  [");
-    const std::size_t skip = layout_.representation == Representation::generators ? 1 : 0;
-    if (row.size() > skip) {
-      out_.write("\"");
-      write_numbers(kind, row, skip, "\", \"");
-      out_.write("\"");
-    }
-    out_.write("]");
   }
 
   void finish(StopReason reason) override {
@@ -153,6 +155,21 @@ class RowJsonWriter final : public CountingWriter {
   }
 
  private:
+  // Each row brings the comma before it.
+  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
+    const bool generators = layout.representation == Representation::generators;
+    if (generators && layout.dimension == 0) return {",\n  [", "", "]", true};
+    return {",\n  [\"", "\", \"", "\"]", generators, kind == RowKind::vertex};
+  }
+
+  void write_rows(RowKind kind, std::string_view text) override {
+    if (counts_[kind] == 0) {
+      open_list(kind);
+      text.remove_prefix(1);
+    }
+    out_.write(text);
+  }
+
   void open_list(RowKind kind) {
     close_list();
     out_.write(fmt::format(",\n \"{}\": [", plural_of(kind)));

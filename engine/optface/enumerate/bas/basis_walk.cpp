@@ -1,0 +1,78 @@
+#include "optface/enumerate/bas/basis_walk.hpp"
+
+#include "optface/enumerate/bas/agenda.hpp"
+#include "optface/enumerate/bas/followed_edges.hpp"
+#include "optface/enumerate/bas/variable_set.hpp"
+#include "optface/tableau/ratio_test.hpp"
+
+namespace optface {
+namespace {
+
+// An extreme ray is known by the variables that are positive on it.
+void assign_support(VariableSet& support, const Tableau& cone, Col c) {
+  support.clear();
+  support.insert(cone.variable(c));
+  const IntegerView column = cone.column(c).entries;
+  for (const Row r : cone.rows()) support.insert_if(cone.variable(r), !column[r.index].is_zero());
+}
+
+// Whether column c was a column of the previous basis too: none of the variables that have entered
+// since then has a part in it.
+bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
+                  const std::vector<Row>& entered) {
+  const auto is_zero = [&](Row r) { return cone.at(r, c).is_zero(); };
+  return previous.contains(cone.variable(c)) && std::ranges::all_of(entered, is_zero);
+}
+
+}  // namespace
+
+bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
+                           const WorkMeter& meter) {
+  Tableau cone = tangent_cone(table, tight);
+  LexicographicRatioTest ratio_test(cone, cone.row_count());
+  VariableSet basis(cone.variable_count());
+  VariableSet previous(cone.variable_count());
+  VariableSet scratch(cone.variable_count());
+  KeySet bases(basis.key().size(), mask_, control_);
+  KeySet edges(basis.key().size(), mask_, control_);
+  Agenda agenda;
+  FollowedEdges followed;
+  std::vector<Row> entered;
+  const std::uint64_t basis_work =
+      exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
+
+  assign_nonbasic(basis, cone);
+  agenda.meet(bases.insert(basis.key()));
+  while (const std::optional<std::size_t> next = agenda.take()) {
+    control_.check();
+    if (!meter(basis_work)) return false;
+    if (*next > 0) previous.assign(basis.key());
+    basis.assign(bases[*next]);
+    control_.statistics.pivots.add(move_to(cone, basis));
+    ratio_test.update();
+    entered.clear();
+    previous.for_each([&](Var v) {
+      if (cone.is_basic(v)) entered.push_back(cone.row_of(v));
+    });
+
+    for (const Col c : followed.open_columns(*next, cone, basis)) {
+      if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
+        scratch.assign(basis.key());
+        scratch.erase(cone.variable(c));
+        scratch.insert(cone.variable(*leaving));
+        const Insertion neighbour = bases.insert(scratch.key());
+        agenda.meet(neighbour);
+        followed.note(neighbour.id, scratch, cone.variable(*leaving));
+      } else if (!is_unchanged(cone, c, previous, entered)) {
+        assign_support(scratch, cone, c);
+        if (!edges.insert(scratch.key()).is_new) continue;
+        read_weights(cone, c, weights_);
+        visit(weights_);
+      }
+    }
+    if (*next > 0) control_.statistics.bases.add();  // the caller has counted the first
+  }
+  return true;
+}
+
+}  // namespace optface

@@ -1,0 +1,38 @@
+#include "optface/enumerate/bas/variable_set.hpp"
+
+#include <optional>
+
+namespace optface {
+namespace {
+
+bool exchange_with_member(Tableau& table, Col c, const VariableSet& zeros) {
+  std::optional<Row> pivot;
+  zeros.for_each([&](Var v) {
+    if (table.is_basic(v) && !table.at(table.row_of(v), c).is_zero()) pivot = table.row_of(v);
+  });
+  if (pivot) table.exchange(*pivot, c);
+  return pivot.has_value();
+}
+
+}  // namespace
+
+void assign_nonbasic(VariableSet& set, const Tableau& table) {
+  set.clear();
+  for (const Col c : table.directions()) set.insert(table.variable(c));
+}
+
+std::size_t move_to(Tableau& table, const VariableSet& zeros) {
+  std::size_t exchanges = 0;
+  for (const Col c : table.directions()) {
+    while (!zeros.contains(table.variable(c))) {
+      if (exchange_with_member(table, c, zeros)) {
+        ++exchanges;
+      } else {
+        table.swap_columns(kConstant, c);  // column c is zero in all of them: it is the solution
+      }
+    }
+  }
+  return exchanges;
+}
+
+}  // namespace optface

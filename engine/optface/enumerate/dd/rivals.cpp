@@ -1,0 +1,44 @@
+#include "optface/enumerate/dd/rivals.hpp"
+
+#include <algorithm>
+
+namespace optface {
+namespace {
+
+constexpr std::uint64_t kTurn = 200'000;
+
+}  // namespace
+
+Rivals::Rivals(const Matrix& rows, Control& control)
+    : control_(control),
+      rows_(rows.rows()),
+      direct_(std::in_place, rows, control),
+      opposite_(std::in_place, rows, control) {}
+
+const RayList* Rivals::advance(std::uint64_t work) {
+  given_ += work;
+  for (credit_ += work; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
+    if (direct_ && direct_->advance(kTurn)) return &direct_->rays();
+    if (opposite_ && opposite_->advance(opposite_turn())) return &opposite_->rays();
+    if (direct_ && is_too_large(direct_->rays(), direct_checked_)) direct_.reset();
+    if (opposite_ && is_too_large(opposite_->inner_facets(), opposite_checked_)) opposite_.reset();
+  }
+  return nullptr;
+}
+
+// The opposite conversion is the easy one only while the inner cone has about as few facets as the
+// input has rows.
+std::uint64_t Rivals::opposite_turn() const {
+  const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
+  return kTurn / std::min<std::size_t>(1 + excess * excess, 32);
+}
+
+// A rival gives up while there is still room for it to double, so that pivoting can go on.
+bool Rivals::is_too_large(const RayList& rays, std::size_t& checked) const {
+  if (rays.size() <= checked + checked / 8) return false;
+  checked = rays.size();
+  const std::size_t patterns_and_indices = rows_ / 4 + 64;
+  return !control_.has_room(rays.size() * (rays.bytes_each() + patterns_and_indices));
+}
+
+}  // namespace optface

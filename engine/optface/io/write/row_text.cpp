@@ -1,0 +1,42 @@
+#include "optface/io/write/row_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "optface/exact/vector.hpp"
+#include "optface/io/write/digits.hpp"
+
+namespace optface {
+namespace {
+
+void append_row(const RowStyle& style, IntegerView row, std::string& text) {
+  const std::size_t each = 2 * room_for_digits(max_bits(row)) + style.separator.size();
+  const std::size_t start = text.size();
+  text.resize(start + style.opening.size() + each * row.size() + style.closing.size());
+  const Integer one = 1;
+  char* out = std::ranges::copy(style.opening, text.data() + start).out;
+  out = put_fractions(out, row.subspan(style.without_first ? 1 : 0),
+                      style.over_first ? row[0] : one, style.separator);
+  out = std::ranges::copy(style.closing, out).out;
+  text.resize(out - text.data());
+}
+
+}  // namespace
+
+RowFormat make_row_format(const RowStyle& style) {
+  return {[style](IntegerView row, std::string& text) { append_row(style, row, text); },
+          fmt::format("{}|{}|{}|{:d}|{:d}", style.opening, style.separator, style.closing,
+                      style.without_first, style.over_first)};
+}
+
+RowFormat make_row_format(std::string_view recipe) {
+  const auto field = [&recipe] {
+    std::string text(recipe.substr(0, recipe.find('|')));
+    recipe.remove_prefix(std::min(recipe.size(), text.size() + 1));
+    return text;
+  };
+  return make_row_format(RowStyle{field(), field(), field(), field() == "1", field() == "1"});
+}
+
+}  // namespace optface
