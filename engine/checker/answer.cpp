@@ -93,14 +93,12 @@ Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
   return rows;
 }
 
-// The reader only warns of rows past the count in the header, and leaves them out.
 Polyhedron every_row(const std::string& text, const std::string& path) {
-  ReadOptions options;
-  options.notes = [](const std::string& note) {
-    require(note.find("warning: the header declares") == std::string::npos,
-            "the answer has more rows than its header declares");
-  };
-  return parse_polyhedron(text, path, options);
+  try {
+    return parse_polyhedron(text, path, {.refuse_surplus_rows = true});
+  } catch (const FileError& fault) {
+    throw Rejected(fmt::format("not a list of rows: {}", fault.what()));
+  }
 }
 
 bool is_contradiction(const Cone::Row& row) {
@@ -379,7 +377,7 @@ std::string confirm_answer(const std::string& path, const Polyhedron& input, con
 
 std::string confirm_answer(const std::string& path, const LinearProgram& input,
                            const Proof& proof) {
-  return with_json(load_bytes(path), [&](const Json& answer) {
+  return with_json(decode_text(load_bytes(path), path).text, [&](const Json& answer) {
     const bool is_optimal = proof.claim == Claim::optimal;
     const char* no_optimum = proof.claim == Claim::infeasible ? "infeasible" : "unbounded";
     expect_value(answer, "status", is_optimal ? "optimal" : no_optimum);

@@ -57,7 +57,12 @@ void Records::read_line() {
     line_ += unread_.substr(0, end);
     unread_.remove_prefix(end == std::string::npos ? unread_.size() : end + 1);
     require(line_.size() <= budget_ / 4, kOverBudget);
+    const std::size_t longest_field = kMostDigits + kBufferBytes;
+    require(end != std::string::npos || line_.size() <= longest_field ||
+                line_.find(' ', line_.size() - longest_field) != std::string::npos,
+            "a field has more than ten million digits");
   }
+  if (line_.ends_with('\r')) line_.pop_back();
 }
 
 bool Records::is_next(std::string_view keyword) {

@@ -189,6 +189,14 @@ TEST_F(Verify, NamesTheKeysThatItDoesNotCheck) {
   EXPECT_THAT(with_key_before("\"offsets"), HasSubstr("not checked in primal block 1: \"new\"\n"));
 }
 
+TEST_F(Verify, ReadsFilesThatPassedThroughWindows) {
+  std::string proof;
+  for (const char c : std::string(kBoxProof)) proof += c == '\n' ? "\r\n" : std::string(1, c);
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : std::string(kBoxAnswer)) utf16 += {c, 0};
+  EXPECT_EQ(run(kBox, proof, utf16), run(kBox, kBoxProof, kBoxAnswer));
+}
+
 TEST_F(Verify, RejectsABaseThatIsNoVertex) {
   EXPECT_THAT(run(kBox, kBoxProof, edited(kBoxAnswer, R"("base": {})", R"("base": {"x": "1/2"})")),
               HasSubstr("\"base\" is not a vertex"));
@@ -199,7 +207,7 @@ TEST_F(Verify, RejectsRowsPastTheCountInTheHeader) {
       "V-representation\nbegin\n4 3 integer\n1 1 1\n1 0 1\n1 1 0\n1 0 0\nend\n";
   EXPECT_THAT(run(kSquare, kSquareByRows, list), HasSubstr("lists exactly these"));
   EXPECT_THAT(run(kSquare, kSquareByRows, edited(list, "end", "1 9 9\nend")),
-              HasSubstr("more rows than its header"));
+              HasSubstr("the header declares"));
 }
 
 TEST_F(Verify, DoesNotTakeTheTrivialInequalityForAFacet) {

@@ -59,6 +59,12 @@ TEST(CplexLp, Terms) {
   });
 }
 
+TEST(CplexLp, TypesetArithmeticIsNotSilentlyAName) {
+  for (const std::string term : {"x\u00B2", "2\u00B7x", ",5x", "x,"}) {
+    expect_programs({{"min\n" + term + "\nend", "~ | f:2: warning: ~is read as one name~"}});
+  }
+}
+
 TEST(CplexLp, Rows) {
   const auto row = [](const std::string& text, const std::string& interval) {
     return Reading{lp("r: " + text), "min 0; x[0,] 1 r=1; r" + interval};

@@ -101,6 +101,23 @@ TEST(Ine, AnObjectiveMakesAProgram) {
   });
 }
 
+TEST(Ine, SlipsThatChangeThePolyhedronAreNotSilent) {
+  const std::string matrix = "begin\n1 2 integer\n1 2\nend\n";
+  expect_polyhedra({
+      {"V-rep\n" + matrix, "H1; 1 2 | f:1: warning: ~'V-rep' is read as prose~"},
+      {"non-negative\n" + matrix, "H1; 1 2 | f:1: warning: ~read as prose~"},
+      {matrix + "linea", "error f:5: ~truncated?"},
+      {"begin\n3 2 integer\n1 2 3\n4 5 6\nend", "H1; 1 2; 3 4; 5 6 | f:3: warning: ~2 columns"},
+  });
+  expect_programs({{"maximize \u22121 1\n" + matrix, "error f:1: ~typographic minus~"}});
+}
+
+TEST(Ine, SurplusRowsMayBeRefused) {
+  expect_readings(as_polyhedron,
+                  {{"begin\n1 2 integer\n1 2\n3 4\nend", "error f:2: the header declares 1 rows~"}},
+                  {.refuse_surplus_rows = true});
+}
+
 TEST(Ine, TheOtherCommandIsNamed) {
   expect_programs({{kMatrix, "error f:1: ~`optface enumerate`~"},
                    {"hull\n" + kMatrix + "maximize 0 1 1", "error f:2: ~`optface enumerate`~"}});

@@ -4,6 +4,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include <filesystem>
 #include <vector>
 
 #include "io/reading.hpp"
@@ -102,6 +103,24 @@ TEST(Input, NamesAreText) {
   });
 }
 
+TEST(Input, WideTextNeedsNeitherAMarkNorALatinTitle) {
+  for (const char* encoding : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"}) {
+    expect_polyhedra(
+        {{encoded("\u4E00\u7EF4\nbegin\n1 2 integer\n1 1\nend\n", encoding), "H1; 1 1"}});
+  }
+}
+
+TEST(Input, AFileMayHavePassedThroughOtherPrograms) {
+  expect_programs({
+      {"\\ caf\xE9\nmin\n \u0446\u00A0+ y\nend", "min 0; \u0446[0,] 1; y[0,] 1 | f:3: note: ~"},
+      {"\\ caf\xE9\nmin\n x\u2212y\nend", "error f:3: ~typographic minus~"},
+      {"min\n caf\xE9 + caf\u00E9\nend", "min 0; caf\u00E9[0,] 2 | f:2: note: ~"},
+      {"min\n \u202Ax\u202C + x\nend", "min 0; x[0,] 2"},
+      {"min\n x \\ comment\u2028+ y\u0085end", "min 0; x[0,] 1; y[0,] 1"},
+      {"min\n x + \x95\x5C + y\nend", "error f:2: ~Shift JIS~"},  // U+8868
+  });
+}
+
 TEST(Input, LineNumbersSurviveDecoding) {
   for (const char* end : {"\r\n", "\r", "\r\r\n"}) {
     const std::string text = replaced("min\n\n x y\nend\n", '\n', end);
@@ -118,6 +137,32 @@ TEST(Input, NoTruncatedFileIsRead) {
     expect_programs(
         {{sample.substr(0, sample.find('\n', sample.size() / 2)), "error f:~truncated?"}});
   }
+}
+
+// Only the options after a matrix have no closing keyword: there, a cut between lines cannot be
+// seen.
+TEST(Input, ACaseCutAtAnyByteIsRefusedOrWhole) {
+  std::size_t files = 0;
+  for (const auto& file :
+       std::filesystem::directory_iterator(OPTFACE_SOURCE_DIR "/datasets/cases")) {
+    if (file.path().extension() == ".json") continue;
+    ++files;
+    const bool is_program = file.path().extension() == ".lp" || file.path().extension() == ".mps";
+    const auto model = [is_program](const std::string& text) {
+      const std::string read = is_program ? as_program(text) : as_polyhedron(text);
+      return read.substr(0, read.find(" | "));
+    };
+    const std::string text = file_content(file.path());
+    const std::string whole = model(text);
+    for (std::size_t size = 0; size < text.size(); ++size) {
+      const std::string cut = text.substr(0, size);
+      const bool between_options = !is_program && cut.find("\nend") != std::string::npos &&
+                                   (text[size] == '\n' || cut.back() == '\n');
+      if (between_options) continue;
+      EXPECT_THAT(model(cut), ::testing::AnyOf(whole, ::testing::StartsWith("error f"))) << cut;
+    }
+  }
+  EXPECT_GT(files, 20U);
 }
 
 TEST(Input, WhatIsNoModelIsNamed) {
@@ -152,6 +197,12 @@ TEST(Input, FilesMayBeGzippedAndMisnamed) {
               HasSubstr("bad: the gzip data is damaged"));
   EXPECT_THAT(read_outcome(scratch.write("cut", packed.substr(0, packed.size() - 3))),
               HasSubstr("cut: the gzip data is truncated"));
+  EXPECT_EQ(read_outcome(scratch.write("padded", packed + std::string(512, 0))), expected);
+  EXPECT_THAT(read_outcome(scratch.write("appended", packed + "linearity 1 1\n")),
+              HasSubstr("appended: the gzip data is damaged"));
+  for (std::size_t size = 0; size < packed.size(); ++size) {
+    EXPECT_THROW(read_program(scratch.write("cut", packed.substr(0, size))), FileError) << size;
+  }
   EXPECT_THAT(read_outcome(scratch.path("absent")), HasSubstr("absent: cannot read: No such file"));
   EXPECT_THAT(read_outcome(scratch.folder()), HasSubstr("cannot read: Is a directory"));
 }

@@ -174,6 +174,19 @@ TEST(Mps, FixedFieldsMayHoldBlanks) {
   });
 }
 
+TEST(Mps, FixedFieldsMayBeSetWithTabs) {
+  const std::string expected = "min 0; VAN 1[0,5] -1 MAX LOAD=2; MAX LOAD[,7]";
+  expect_programs({
+      {"ROWS\n N  NET COST\n L  MAX LOAD\nCOLUMNS\n"  // as an editor replaces runs of blanks
+       "    VAN 1     NET COST\t\t -1.   MAX LOAD\t\t   2.\nRHS\n\t      MAX LOAD\t\t  7.\n"
+       "BOUNDS\n UP\t      VAN 1\t\t  5.\nENDATA\n",
+       expected},
+      {"ROWS\t\t\nN\tNET COST\t\nL\tMAX LOAD\t\nCOLUMNS\t\t\n"  // as a spreadsheet saves
+       "\tVAN 1\tNET COST\t-1\tMAX LOAD\t2\nRHS\n\t\tMAX LOAD\t7\nBOUNDS\nUP\t\tVAN 1\t5\nENDATA\n",
+       expected},
+  });
+}
+
 TEST(Mps, ARepeatedWarningIsGivenOnce) {
   expect_programs({{mps("RHS\n A r 1\n B r 2\n C r 3\n D r 4\n"),
                     "~r[,1] | f:9: warning: set 'B' is ignored; only the first, 'A', is read "

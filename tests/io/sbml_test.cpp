@@ -82,6 +82,19 @@ TEST(Sbml, TheActiveObjectiveCounts) {
   });
 }
 
+TEST(Sbml, AFileHoldsOneModel) {
+  expect_programs({{version2("0", "1") + '\n' + version2("0", "2"), "error f:5: a second root~"}});
+}
+
+TEST(Sbml, ReferencesCannotMultiplyALongNumberWithoutLimit) {
+  std::string text = "<sbml><model><listOfParameters><parameter id='l' value='" +
+                     std::string(100'000, '0') + "'/></listOfParameters><listOfReactions>";
+  for (int j = 0; j < 2001; ++j) {
+    text += "<reaction id='v" + std::to_string(j) + "' lowerFluxBound='l'/>";
+  }
+  expect_programs({{text + "</listOfReactions></model></sbml>", "error f:1: ~as references~"}});
+}
+
 TEST(Sbml, Refusals) {
   expect_programs({
       {version2("NaN", "1"), "error f:4: expected a number, found 'NaN'"},

@@ -8,17 +8,19 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from typing import IO
 
 OPTFACE = Path(os.environ.get("OPTFACE_BIN", "build/release/bin")).resolve() / "optface"
 
 
-def optface(*arguments: object, memory: int | None = None) -> "subprocess.CompletedProcess[str]":
+def optface(*arguments: object, memory: int | None = None,
+            stdin: IO[bytes] | None = None) -> "subprocess.CompletedProcess[str]":
     def cap() -> None:
         if memory is not None:
             resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
 
     return subprocess.run([OPTFACE, *map(str, arguments)], capture_output=True, encoding="utf-8",
-                          timeout=120, preexec_fn=cap)
+                          timeout=120, preexec_fn=cap, stdin=stdin)
 
 
 class Files(unittest.TestCase):
@@ -57,6 +59,28 @@ class Files(unittest.TestCase):
         row = b"min\nst\n" + b"+ x + y\n" * 2_000_000 + b"<= 1\nend"
         self.assert_refused("solve", gzip.compress(row, 1), "memory", memory)
 
+    def piped(self, *arguments: object,
+              memory: int | None = None) -> "subprocess.CompletedProcess[str]":
+        with subprocess.Popen(["cat", self.model], stdout=subprocess.PIPE) as cat:
+            return optface(*arguments, memory=memory, stdin=cat.stdout)
+
+    def test_a_gzip_bomb_is_refused_without_being_stored(self) -> None:
+        memory = 200 << 20
+        if optface("--version", memory=memory).returncode != 0:
+            self.skipTest("a sanitizer needs more address space than the cap")
+        self.model.write_bytes(gzip.compress(b"1 2 3 4\n" * (1 << 17)) * 600)
+        self.answer.write_text("optface-certificate 1\noptimal\n")
+        for call in (["solve", "-"], ["enumerate", "-"], ["verify", "-", self.answer]):
+            result = self.piped(*call, memory=memory)
+            self.assertEqual(result.returncode, 2, call)
+            self.assertIn("standard input: the file unpacks to more than", result.stderr)
+
+    def test_a_long_pipe_is_read_whole_and_in_order(self) -> None:
+        terms = "".join(f"+ {k} x \\ {'.' * 5000}\n" for k in range(10_000))
+        self.model.write_text(f"min\n{terms}bounds\nx = 1\nend")
+        answer = json.loads(self.piped("solve", "-", "--format=json").stdout)
+        self.assertEqual(answer["objective"], str(sum(range(10_000))))
+
     def test_the_input_is_not_overwritten(self) -> None:
         self.model.write_text("min\n x\nend")
         self.assertEqual(optface("solve", self.model, "-o", self.model).returncode, 2)
@@ -74,3 +98,14 @@ class Files(unittest.TestCase):
         self.assertEqual(answer["dual"]["vertices"], [dict.fromkeys(names, "-1")])
         words = optface("solve", self.model).stdout.split()
         self.assertLessEqual(set(names), set(words))
+        explained = optface("solve", self.model, "--explain").stdout
+        tables = json.loads(optface("solve", self.model, "--explain", "--format=json").stdout)
+        labels = {label for _, label in tables["tables"][0]["columns"]}
+        for name in names:
+            self.assertIn(f"row {name} <= 1", explained)
+            self.assertIn(f"row {name} <= 1", labels)
+        proof = self.answer.with_name("proof")
+        optface("solve", self.model, "--side=both", "--format=json", "-o", self.answer,
+                "--certificate", proof)
+        self.assertIn("answer agrees",
+                      optface("verify", self.model, proof, "--answer", self.answer).stdout)

@@ -41,7 +41,7 @@ class BasisReader {
       source_.fail(line, "expected XU, XL, UL, LL or BS in a basis file, found {}", shown(code));
     }
     MpsCard card = MpsCard::split_free(line);
-    if (const auto fixed = MpsCard::split_fixed(line); fixed && is_known(*fixed, paired)) {
+    if (const auto fixed = MpsCard::split_fixed(line, true); fixed && is_known(*fixed, paired)) {
       card = *fixed;
     }
     if (card.size() < (paired ? 3U : 2U)) {
@@ -81,7 +81,7 @@ Basis read_basis(const std::string& path, const LinearProgram& program) {
 Basis parse_basis(std::string_view text, const std::string& file, const LinearProgram& program) {
   const DecodedText decoded = decode_text(std::string(text), file);
   const ReadOptions options;
-  const Source source(decoded.text, file, options);
+  const Source source(decoded, file, options);
   return BasisReader(source, program).read();
 }
 

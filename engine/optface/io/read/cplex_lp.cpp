@@ -52,12 +52,13 @@ std::string_view leading_comments(std::string_view text) {
   return text.substr(0, text.size() - rest.size());
 }
 
-// Legal names that are more likely pieces of "2(x + y)", "x/2" or "x;".
+// Legal names that are more likely pieces of "2(x + y)", "x/2", "x;", ",5x", or a typeset product.
 bool looks_like_arithmetic(std::string_view name) {
   const auto count = [name](char c) { return std::count(name.begin(), name.end(), c); };
   const std::size_t slash = name.rfind('/');
   return count('(') != count(')') || count('[') != count(']') || name.front() == '(' ||
-         name.ends_with(';') ||
+         name.ends_with(';') || name.ends_with(',') || name.front() == ',' ||
+         name.ends_with("\u00B2") || name.find("\u00B7") != std::string_view::npos ||
          (slash != std::string_view::npos && is_count(name.substr(slash + 1)));
 }
 
@@ -197,7 +198,8 @@ class LpReader {
     const std::string_view name = lexer_.advance().text;
     if (const std::optional<std::size_t> j = column_names_.find(name)) return *j;
     if (looks_like_arithmetic(name)) {
-      source_.warn(name, "{} is read as one name; LP files have no parentheses or division",
+      source_.warn(name,
+                   "{} is read as one name; LP files have no parentheses, products or division",
                    shown(name));
     }
     column_names_.insert(name, given_.size());

@@ -14,8 +14,6 @@
 namespace optface {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr char32_t kMalformed = 0xFFFFFFFF;
 
 constexpr bool is_surrogate(char32_t c) { return c >= 0xD800 && c <= 0xDFFF; }
@@ -87,6 +85,13 @@ char32_t take_windows_1252(std::string_view& bytes) {
   return byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte;
 }
 
+// Each character is decided alone, since a file may have passed through two editors.
+char32_t take_utf8_or_windows_1252(std::string_view& bytes) {
+  const std::string_view before = bytes;
+  const char32_t c = take_utf8(bytes);
+  return c != kMalformed ? c : take_windows_1252(bytes = before);
+}
+
 // UTF-16 or UTF-32.
 struct WideEncoding {
   std::size_t width;
@@ -113,14 +118,22 @@ struct WideEncoding {
   }
 };
 
-// Known by a byte-order mark, or by the zero bytes of an ASCII first character.
+// Known by a byte-order mark, or else by the zero bytes of the ASCII characters near the start.
 std::optional<WideEncoding> wide_encoding(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 4096);
+  std::optional<WideEncoding> best;
+  std::size_t most = start.size() / 4;
   for (const WideEncoding encoding : {WideEncoding{4, false}, {4, true}, {2, false}, {2, true}}) {
-    std::string_view rest = bytes;
-    const char32_t first = encoding.take_unit(rest);
-    if (first == 0xFEFF || (first >= '\t' && first <= '~')) return encoding;
+    if (std::string_view rest = start; encoding.take_unit(rest) == 0xFEFF) return encoding;
+    std::size_t ascii_bytes = 0;
+    for (std::string_view rest = start; !rest.empty();) {
+      const char32_t unit = encoding.take_unit(rest);
+      if (unit >= '\t' && unit <= '~') ascii_bytes += encoding.width;
+    }
+    if (ascii_bytes > most) best = encoding;
+    most = std::max(most, ascii_bytes);
   }
-  return std::nullopt;
+  return best;
 }
 
 void append_utf8(std::string& text, char32_t c) {
@@ -131,7 +144,13 @@ void append_utf8(std::string& text, char32_t c) {
 }
 
 constexpr bool is_invisible(char32_t c) {
-  return c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == 0x2060;
+  const bool sets_direction =
+      c == 0x200E || c == 0x200F || (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+  return sets_direction || c == 0xFEFF || c == 0x200B || c == 0x2060;
+}
+
+constexpr bool is_line_end(char32_t c) {
+  return c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
 constexpr bool is_other_blank(char32_t c) {
@@ -157,7 +176,7 @@ std::string transcode(std::string_view bytes, TakeCharacter take_character,
     const char32_t c = take_character(bytes);
     if (c == kMalformed) fail("the UTF-16 or UTF-32 text is damaged or truncated");
     if (c == 0x1A && bytes.size() <= 2) break;  // the end-of-file mark of DOS
-    if (c == '\r' || c == '\n') {
+    if (is_line_end(c)) {
       if (!after_return || (c == '\r' && !bytes.starts_with('\n'))) text += '\n';
     } else if (is_other_blank(c)) {
       text += ' ';
@@ -188,10 +207,7 @@ DecodedText decode_text(std::string bytes, const std::string& file) {
   if (const std::optional<WideEncoding> wide = wide_encoding(bytes)) {
     return {transcode(bytes, *wide, file)};
   }
-  std::string_view content = bytes;
-  if (content.starts_with("\xEF\xBB\xBF"sv)) content.remove_prefix(3);
-  if (is_utf8(content)) return {transcode(content, take_utf8, file)};
-  return {transcode(content, take_windows_1252, file), true};
+  return {transcode(bytes, take_utf8_or_windows_1252, file), !is_utf8(bytes)};
 }
 
 }  // namespace optface

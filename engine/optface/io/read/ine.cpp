@@ -4,6 +4,7 @@
 
 #include "optface/io/read/formats.hpp"
 #include "optface/io/read/limits.hpp"
+#include "optface/io/read/number.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
 
@@ -19,7 +20,8 @@ bool is_stars(std::string_view word) {
 }
 
 bool opens_like_number(std::string_view word) {
-  return !word.empty() && (is_digit(word[0]) || word[0] == '-' || word[0] == '+' || word[0] == '.');
+  return !word.empty() && (is_digit(word[0]) || word[0] == '-' || word[0] == '+' ||
+                           word[0] == '.' || typographic_minus(word) != 0);
 }
 
 // The next word outside comments, and outside the lines on which lrs reports a cobasis.
@@ -32,16 +34,28 @@ std::string_view take_ine_word(std::string_view& text) {
   }
 }
 
+// The letters that a line opens with, whatever stands between them.
+std::string opening_letters(std::string_view line) {
+  std::string letters;
+  for (const char c : trimmed(line).substr(0, 32)) {
+    if (is_letter(c)) letters += to_lower(c);
+  }
+  return is_letter(first_word(line).front()) ? letters : "";
+}
+
 // "V-representation", or a whole line that differs from it only in punctuation. Such a line must
 // not pass as prose, since the default is H.
 bool declares_representation(std::string_view line) {
-  if (is_any_of(first_word(line), {"h-representation", "v-representation"})) return true;
-  std::string letters;
-  for (const char c : trimmed(line).substr(0, 32)) {
-    if (is_letter(c)) letters += c;
+  return is_any_of(first_word(line), {"h-representation", "v-representation"}) ||
+         is_any_of(opening_letters(line), {"hrepresentation", "vrepresentation"});
+}
+
+// Whether `word` is only the start of an option that changes the polyhedron.
+bool is_cut_option(std::string_view word) {
+  for (const std::string_view option : {"linearity", "equality", "partial_enum", "hull"}) {
+    if (word.size() < option.size() && is_keyword(word, option.substr(0, word.size()))) return true;
   }
-  return is_letter(first_word(line).front()) &&
-         is_any_of(letters, {"hrepresentation", "vrepresentation"});
+  return false;
 }
 
 class IneReader {
@@ -106,7 +120,7 @@ class IneReader {
 
     if (declares_representation(whole_line)) return declare(word);
     // Before the matrix, a sentence is a title even if it opens with a keyword.
-    if (begin_.empty() && !bare && !opens_like_number(second)) return read_prose(word, second);
+    if (begin_.empty() && !bare && !opens_like_number(second)) return read_prose(whole_line);
 
     if (is_keyword(word, "begin")) {
       if (!begin_.empty()) source_.fail(word, "a second 'begin'; a file holds one polyhedron");
@@ -120,13 +134,20 @@ class IneReader {
       objective_word_ = word;
       objective_ = arguments;
     } else if (!read_switch(word)) {
-      read_prose(word, second);
+      read_prose(whole_line);
     }
   }
 
   // Warns of lines that may have been meant as options, and would then change the polyhedron.
-  void read_prose(std::string_view word, std::string_view second) {
-    const bool misspelt = is_any_of(word.substr(0, 3), {"lin", "equ", "par"}) && is_count(second);
+  void read_prose(std::string_view line) {
+    const std::string letters = opening_letters(line);
+    const std::string_view word = take_word(line);
+    if (source_.text().end() == word.end() && is_cut_option(word)) {
+      source_.fail(word, "the file ends with {}; is it truncated?", shown(word));
+    }
+    const bool misspelt =
+        (is_any_of(word.substr(0, 3), {"lin", "equ", "par"}) && is_count(first_word(line))) ||
+        letters.starts_with("nonneg") || (letters.starts_with("vre") && !declared_);
     if (misspelt || is_any_of(word, {"hull", "nonnegative", "linearity", "equality"})) {
       source_.warn(word, "the line that starts with {} is read as prose, not as an option",
                    shown(word));
@@ -253,14 +274,21 @@ class IneReader {
 
     const std::size_t rows = found / width;
     source_.check_limit(size, rows, limits::kRows, "rows");
-    if (column == 0 && rows == declared.value_or(rows)) return rows;
+    if (column == 0 && rows == declared.value_or(rows)) {
+      if (!stray.empty() && stray.data() != take_ine_word(numbers).data()) {
+        source_.warn(stray, "a row starts within this line, since the header says {} columns",
+                     width);
+      }
+      return rows;
+    }
     // A word that is no number explains a wrong count best.
     for (std::size_t k = 0; k < found; ++k) source_.number(take_ine_word(numbers));
     if (!declared) {
       source_.fail(stray.empty() ? size : stray,
                    "the matrix holds {} numbers, which do not fill rows of {}", found, width);
     }
-    if (column != 0 || rows < *declared || !stray.empty()) {
+    if (column != 0 || rows < *declared || !stray.empty() ||
+        source_.options().refuse_surplus_rows) {
       source_.fail(stray.empty() ? size : stray,
                    "the header declares {} rows of {} numbers, but the matrix holds {} numbers",
                    *declared, width, found);

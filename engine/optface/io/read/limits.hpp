@@ -15,9 +15,9 @@ constexpr std::size_t kDimension = 10'000;  // of a polyhedron, whose matrix is 
 constexpr std::size_t kCoefficients = 20'000'000;
 constexpr std::size_t kDigits = 1'000'000;  // characters in one number
 constexpr std::size_t kExponent = 10'000;
-constexpr std::size_t kExponentSum = 200'000'000;  // the digits that all exponents stand for
-constexpr std::size_t kNesting = 200;              // of XML elements
-constexpr std::size_t kElements = 10'000'000;      // XML tags and attributes
+constexpr std::size_t kImpliedDigits = 200'000'000;  // that exponents and references stand for
+constexpr std::size_t kNesting = 200;                // of XML elements
+constexpr std::size_t kElements = 30'000'000;        // XML tags and attributes
 
 }  // namespace limits
 

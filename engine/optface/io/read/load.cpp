@@ -4,12 +4,15 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define ZLIB_CONST
 #include <zlib.h>
 
 #include <array>
 #include <cerrno>
 #include <memory>
 #include <system_error>
+#include <vector>
 
 #include "optface/io/read/limits.hpp"
 #include "optface/model/errors.hpp"
@@ -17,74 +20,121 @@
 namespace optface {
 namespace {
 
-constexpr std::size_t kUnmeasuredBytes = std::size_t{16} << 20;
+constexpr std::string_view kGzipSignature = "\x1F\x8B";
+constexpr std::size_t kPieceBytes = std::size_t{16} << 20;
 
-using GzipFile = std::unique_ptr<gzFile_s, decltype(&gzclose)>;
+using Block = std::array<char, 1 << 16>;
 
-[[noreturn]] void fail_to_read(const std::string& file, int error) {
-  throw FileError(file, "cannot read: " + std::generic_category().message(error));
-}
+class InputFile {
+ public:
+  explicit InputFile(const std::string& path)
+      : name_(input_name(path)),
+        descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ < 0) fail();
+  }
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile() { close(descriptor_); }
 
-[[noreturn]] void fail_as_too_large(const std::string& file, const char* verb) {
-  throw FileError(file, fmt::format("the file {} more than the limit of {} MiB", verb,
-                                    limits::kFileBytes >> 20));
-}
+  // A stream of unknown size is gathered in pieces, so that nothing is copied before a refusal.
+  std::string read_all() const {
+    std::vector<std::string> pieces(1);
+    struct stat status {};
+    if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
+      check_size(status.st_size);
+      pieces.back().reserve(status.st_size);
+    }
+    Block block;
+    std::size_t size = 0;
+    while (const std::size_t count = read_block(block)) {
+      check_size(size += count);
+      if (size > kPieceBytes && pieces.back().size() + count > pieces.back().capacity()) {
+        pieces.emplace_back().reserve(kPieceBytes);
+      }
+      pieces.back().append(block.data(), count);
+    }
+    std::string bytes = std::move(pieces.front());
+    bytes.reserve(size);
+    for (std::size_t k = 1; k < pieces.size(); ++k) bytes += std::string(std::move(pieces[k]));
+    return bytes;
+  }
 
-void check_stream(gzFile stream, const std::string& file) {
-  const int system_error = errno;
-  int status = Z_OK;
-  gzerror(stream, &status);
-  if (status == Z_ERRNO) fail_to_read(file, system_error);
-  if (status == Z_BUF_ERROR) throw FileError(file, "the gzip data is truncated");
-  if (status != Z_OK) throw FileError(file, "the gzip data is damaged");
-}
+ private:
+  [[noreturn]] void fail() const {
+    const int error = errno;
+    throw FileError(name_, "cannot read: " + std::generic_category().message(error));
+  }
 
-// Passes the stream to `take_block` and returns its size.
+  void check_size(std::size_t size) const {
+    if (size <= limits::kFileBytes) return;
+    throw FileError(name_, fmt::format("the file holds more than the limit of {} MiB",
+                                       limits::kFileBytes >> 20));
+  }
+
+  std::size_t read_block(Block& block) const {
+    for (;;) {
+      const ssize_t count = read(descriptor_, block.data(), block.size());
+      if (count >= 0) return count;
+      if (errno != EINTR) fail();
+    }
+  }
+
+  std::string name_;
+  int descriptor_;
+};
+
+// Passes the content of every member to `take_block` and returns its size. Only zeros, with which
+// tapes pad a file, may follow the last member.
 template <class TakeBlock>
-std::size_t read_blocks(gzFile stream, const std::string& file, TakeBlock take_block) {
-  std::array<char, 1 << 16> block;
-  std::size_t size = 0;
-  for (int count = 0; (count = gzread(stream, block.data(), block.size())) > 0;) {
+std::size_t inflate_blocks(std::string_view packed, const std::string& file, TakeBlock take_block) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+  stream.avail_in = static_cast<uInt>(packed.size());
+  Block block;
+  for (std::size_t size = 0;;) {
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = block.size();
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status == Z_BUF_ERROR) throw FileError(file, "the gzip data is truncated");
+    if (status != Z_OK && status != Z_STREAM_END) throw FileError(file, "the gzip data is damaged");
+    const std::size_t count = block.size() - stream.avail_out;
     size += count;
     if (size > limits::kFileBytes) {
-      fail_as_too_large(file, gzdirect(stream) != 0 ? "holds" : "unpacks to");
+      throw FileError(file, fmt::format("the file unpacks to more than the limit of {} MiB",
+                                        limits::kFileBytes >> 20));
     }
     take_block(std::string_view(block.data(), count));
+    if (status != Z_STREAM_END) continue;
+    const std::size_t used = packed.size() - stream.avail_in;
+    if (packed.find_first_not_of('\0', used) == std::string_view::npos) return size;
+    inflateReset(&stream);
   }
-  check_stream(stream, file);
-  return size;
+}
+
+// Large content is measured before it is stored, so a refusal costs no memory.
+std::string unpack(std::string_view packed, const std::string& file) {
+  std::string bytes;
+  const std::size_t size = inflate_blocks(packed, file, [&bytes](std::string_view block) {
+    if (bytes.size() < kPieceBytes) bytes += block;
+  });
+  if (size == bytes.size()) return bytes;
+  bytes.clear();
+  bytes.reserve(size);
+  inflate_blocks(packed, file, [&bytes](std::string_view block) { bytes += block; });
+  return bytes;
 }
 
 }  // namespace
 
-std::string load_bytes(const std::string& path) {
-  const std::string file = input_name(path);
-  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) fail_to_read(file, errno);
-  const GzipFile stream(gzdopen(descriptor, "rb"), gzclose);  // passes other data through
-  if (!stream) {
-    close(descriptor);
-    fail_to_read(file, ENOMEM);
-  }
-
-  std::string bytes;
-  struct stat status {};
-  if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-    auto size = static_cast<std::size_t>(status.st_size);
-    if (size > limits::kFileBytes) fail_as_too_large(file, "holds");
-    if (gzdirect(stream.get()) == 0) {
-      // Large content is measured before it is stored, so a refusal costs no memory.
-      size = read_blocks(stream.get(), file, [&](std::string_view block) {
-        if (bytes.size() < kUnmeasuredBytes) bytes += block;
-      });
-      if (size == bytes.size()) return bytes;
-      if (gzrewind(stream.get()) != 0) fail_to_read(file, errno);
-      bytes.clear();
-    }
-    bytes.reserve(size);
-  }
-  read_blocks(stream.get(), file, [&bytes](std::string_view block) { bytes += block; });
+std::string load_bytes(const std::string& path) try {
+  std::string bytes = InputFile(path).read_all();
+  if (bytes.starts_with(kGzipSignature)) return unpack(bytes, input_name(path));
   return bytes;
+} catch (const std::bad_alloc&) {
+  throw FileError(input_name(path), "the file does not fit in memory");
 }
 
 }  // namespace optface

@@ -16,7 +16,7 @@ inline std::string input_name(const std::string& path) {
 std::string load_bytes(const std::string& path);
 
 // Valid UTF-8 with no byte-order mark, whose only control characters are tabs and '\n'.
-// The bytes may be UTF-8, UTF-16 or UTF-32; if they are none of these they are taken as
+// The bytes may be UTF-8, UTF-16 or UTF-32; those that are none of these are taken as
 // Windows-1252, which contains Latin-1.
 struct DecodedText {
   std::string text;

@@ -89,6 +89,13 @@ void LpLexer::scan() {
     return emit(LpToken::number, number_length());
   const std::size_t length = name_length();
   if (length == 0) refuse_character();
+  if (source_->guessed_code_page() && is_continuation_byte(rest_[length - 1]) &&
+      rest_.substr(length, 1).find_first_of("\\^") == 0) {
+    source_->fail(rest_,
+                  "the '{}' after a name may be half of a character in Shift JIS, GBK or "
+                  "Big5; save the file as UTF-8",
+                  rest_[length]);
+  }
   emit(LpToken::name, length);
 }
 

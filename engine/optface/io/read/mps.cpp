@@ -79,7 +79,8 @@ class MpsReader {
     if (read_header(line, words)) return;
     if (section_ < MpsSection::rows) return read_preamble(trimmed(line));
 
-    const std::optional<MpsCard> card = fixed_ ? MpsCard::split_fixed(line) : words;
+    const bool typed = section_ == MpsSection::rows || section_ == MpsSection::bounds;
+    const std::optional<MpsCard> card = fixed_ ? MpsCard::split_fixed(line, typed) : words;
     if (!card || card->size() == 0) {
       source_.fail(line, "the line keeps neither to the columns of fixed MPS nor to free MPS");
     }

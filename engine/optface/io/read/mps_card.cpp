@@ -22,10 +22,21 @@ MpsCard MpsCard::split_free(std::string_view line) {
 }
 
 // Editors align characters, and programs align bytes.
-std::optional<MpsCard> MpsCard::split_fixed(std::string_view line) {
-  if (trimmed(line).find('\t') != std::string_view::npos) return std::nullopt;
+std::optional<MpsCard> MpsCard::split_fixed(std::string_view line, bool typed) {
+  const std::string_view used = line.substr(0, line.find_last_not_of(" \t") + 1);
+  if (used.find('\t') != std::string_view::npos) return split_at_gaps(used, typed);
   const std::optional<MpsCard> card = split_columns(line, false);
   return card ? card : split_columns(line, true);
+}
+
+// A tab has no known width. But after the type, at least two columns separate fields.
+MpsCard MpsCard::split_at_gaps(std::string_view line, bool typed) {
+  MpsCard card;
+  if (typed) card.append(take_word(line));
+  while (!(line = trimmed(line)).empty() && card.size_ < card.fields_.size()) {
+    card.append(trimmed(take(line, std::min(line.find('\t'), line.find("  ")))));
+  }
+  return card;
 }
 
 std::optional<MpsCard> MpsCard::split_columns(std::string_view line, bool count_bytes) {

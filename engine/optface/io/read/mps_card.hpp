@@ -14,8 +14,8 @@ class MpsCard {
   // Fields are separated by blanks.
   static MpsCard split_free(std::string_view line);
   // Fields lie in columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61, and may hold blanks. Empty if
-  // there is text between them, or a tab.
-  static std::optional<MpsCard> split_fixed(std::string_view line);
+  // there is text between them. A `typed` line opens with a code such as UP.
+  static std::optional<MpsCard> split_fixed(std::string_view line, bool typed);
 
   std::size_t size() const { return size_; }
   std::string_view operator[](std::size_t i) const { return fields_[i]; }
@@ -23,6 +23,7 @@ class MpsCard {
 
  private:
   static std::optional<MpsCard> split_columns(std::string_view line, bool count_bytes);
+  static MpsCard split_at_gaps(std::string_view line, bool typed);
   void append(std::string_view field);
 
   std::array<std::string_view, 6> fields_;

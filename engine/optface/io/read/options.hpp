@@ -18,6 +18,8 @@ struct ReadOptions {
   // dropped unless the column is fixed.
   std::optional<mpq_class> infinity{};
   Notes notes{};
+  // An .ine or .ext file with more rows than its header declares is an error, not a warning.
+  bool refuse_surplus_rows = false;
 };
 
 }  // namespace optface

@@ -70,7 +70,8 @@ void note_code_page(const LinearProgram& program, Source& source) {
     if (std::none_of(name.begin(), name.end(), is_continuation_byte)) return false;
     const std::size_t place = std::min(source.text().find(name), source.text().size());
     source.note(source.text().substr(place),
-                "the file is not UTF-8; names such as {} are read as Windows-1252", shown(name));
+                "check names such as {}: bytes that are not UTF-8 are read as Windows-1252",
+                shown(name));
     return true;
   };
   for (const LinearProgram::Column& column : program.columns) {
@@ -95,7 +96,7 @@ Model read_model(Model (*parse)(Source&), Load load, const std::string& file,
                  const ReadOptions& options) {
   try {
     const DecodedText decoded = decode_text(load(), file);
-    Source source(decoded.text, file, options);
+    Source source(decoded, file, options);
     Model model = parse(source);
     if constexpr (std::is_same_v<Model, LinearProgram>) {
       if (decoded.guessed_code_page) note_code_page(model, source);

@@ -155,6 +155,7 @@ class SbmlReader {
   Bound named_bound(XmlNode reaction, std::string_view attribute) {
     const XmlNode parameter = parameters_[resolve(parameter_ids_, reaction, attribute)];
     refuse_if_computed(parameter);
+    source_.count_implied_digits(xml_.place(reaction), xml_.required(parameter, "value").size());
     return value_of(parameter);
   }
 

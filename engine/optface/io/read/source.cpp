@@ -40,8 +40,13 @@ void Source::deliver() const {
 void Source::read_number(std::string_view word, mpq_class& value, std::string_view where) {
   const std::optional<std::size_t> exponent = parse_number(word, value);
   if (!exponent) fail(where, "{}", number_fault(word));
-  exponent_sum_ += *exponent;
-  check_limit(where, exponent_sum_, limits::kExponentSum, "digits written as exponents");
+  count_implied_digits(where, *exponent);
+}
+
+void Source::count_implied_digits(std::string_view where, std::size_t count) {
+  implied_digits_ += count;
+  check_limit(where, implied_digits_, limits::kImpliedDigits,
+              "digits written as references or as exponents");
 }
 
 mpq_class Source::number(std::string_view word) {

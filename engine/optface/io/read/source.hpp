@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "optface/io/read/load.hpp"
 #include "optface/io/read/options.hpp"
 #include "optface/model/errors.hpp"
 
@@ -19,11 +20,15 @@ namespace optface {
 
 class Source {
  public:
-  // `text` comes from decode_text. All three arguments outlive the source.
-  Source(std::string_view text, const std::string& file, const ReadOptions& options)
-      : text_(text), file_(&file), options_(&options) {}
+  // All three arguments outlive the source.
+  Source(const DecodedText& decoded, const std::string& file, const ReadOptions& options)
+      : text_(decoded.text),
+        guessed_code_page_(decoded.guessed_code_page),
+        file_(&file),
+        options_(&options) {}
 
   std::string_view text() const { return text_; }
+  bool guessed_code_page() const { return guessed_code_page_; }
   const std::string& file() const { return *file_; }
   const ReadOptions& options() const { return *options_; }
   // The place after the last word.
@@ -52,6 +57,9 @@ class Source {
     if (count > limit) fail(where, "the file is past the limit of {} {}", limit, what);
   }
 
+  // Counts digits that numbers hold and the file does not spell out, and fails past the limit.
+  void count_implied_digits(std::string_view where, std::size_t count);
+
   // Fail unless `word` is a number.
   void read_number(std::string_view word, mpq_class& value, std::string_view where);
   void read_number(std::string_view word, mpq_class& value) { read_number(word, value, word); }
@@ -70,10 +78,11 @@ class Source {
               fmt::format_args args);
 
   std::string_view text_;
+  bool guessed_code_page_;
   const std::string* file_;
   const ReadOptions* options_;
   std::vector<Remark> remarks_;
-  std::size_t exponent_sum_ = 0;
+  std::size_t implied_digits_ = 0;
 };
 
 }  // namespace optface

@@ -35,6 +35,9 @@ XmlDocument::XmlDocument(const Source& source) : source_(source) {
     source.fail(place(result.offset), "malformed XML ({}){}", result.description(),
                 ends_well ? "" : "; is the file truncated?");
   }
+  if (const XmlNode second = root().next_sibling()) {
+    source.fail(place(second), "a second root element; a file holds one model");
+  }
   DepthGauge gauge;
   if (!document_.traverse(gauge)) {
     source.fail(place(gauge.last), "the file is past the limit of {} levels of nesting",
