@@ -2,6 +2,9 @@ add_executable(stopwatch stopwatch.cpp)
 target_compile_options(stopwatch PRIVATE -fno-sanitize=all)  # its memory counts in what it measures
 target_link_options(stopwatch PRIVATE -fno-sanitize=all)
 
+add_executable(read_only read_only.cpp)
+target_link_libraries(read_only PRIVATE optface_read)
+
 # Each other program is built only where its library is installed; scripts/bench installs them.
 
 find_path(PPL_INCLUDE_DIR ppl.hh)
@@ -10,6 +13,14 @@ if(PPL_INCLUDE_DIR AND PPL_LIBRARY AND CMAKE_COMPILER_IS_GNUCXX)  # clang 14 rej
   add_executable(ppl_convert ppl_convert.cpp)
   target_include_directories(ppl_convert SYSTEM PRIVATE ${PPL_INCLUDE_DIR})
   target_link_libraries(ppl_convert PRIVATE ${PPL_LIBRARY} GMPXX::GMPXX)
+endif()
+
+find_path(CDD_INCLUDE_DIR cddlib/cdd.h)
+find_library(CDD_LIBRARY cddgmp)
+if(CDD_INCLUDE_DIR AND CDD_LIBRARY)
+  add_executable(cdd_read cdd_read.cpp)
+  target_include_directories(cdd_read SYSTEM PRIVATE ${CDD_INCLUDE_DIR})
+  target_link_libraries(cdd_read PRIVATE ${CDD_LIBRARY} GMPXX::GMPXX)
 endif()
 
 find_package(benchmark QUIET)

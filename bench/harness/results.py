@@ -99,6 +99,8 @@ def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]
     """A name for the run that starts now, and what it runs on."""
     versions = {name: program.version for name, program in config.programs.items()}
     versions["esolver"] = "dpkg-query -W -f=${{Version}} qsopt-ex"
+    versions["glpsol"] = "dpkg-query -W -f=${{Version}} glpk-utils"
+    versions["libSBML"] = "dpkg-query -W -f=${{Version}} python3-sbml5"
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return datetime.now(timezone.utc).isoformat(timespec="milliseconds"), {
         "processor": processor[1] if processor else platform.machine(),

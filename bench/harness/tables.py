@@ -189,6 +189,19 @@ def certificates(results: Results) -> list[str]:
                    "verify, s", "Peer, s", "verify / peer"], rows)]
 
 
+def reading(results: Results) -> list[str]:
+    rows = []
+    for name, entry in results.entries.items():
+        ours, count = entry.measured["optface"], entry.facts["coefficients"]
+        peer = next(p for p in entry.measured if p != "optface")
+        each = [ours.timing.median * 1e9 / count, ours.timing.peak_bytes / count]
+        rows.append([name, f"{count:,}", figure(entry.facts["bytes"] / 1e6), _time(ours),
+                     _megabytes(ours), *(figure(x) * ours.timing.finished for x in each), peer,
+                     _time(entry.measured[peer]), _megabytes(entry.measured[peer])])
+    return [table(["Format and scale", "Coefficients", "Text, MB", "optface, s", "MB",
+                   "ns a coefficient", "bytes a coefficient", "Peer", "s", "MB"], rows)]
+
+
 def _provenance(results: Results) -> str:
     """A line for each distinct machine and set of versions."""
     lines = {}
@@ -204,7 +217,7 @@ def _provenance(results: Results) -> str:
 def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
-            "certificates": certificates}[results.kind](results)
+            "certificates": certificates, "reading": reading}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]
     mixed = any(entry.mixes_runs for entry in results.entries.values())

@@ -9,10 +9,11 @@ import sys
 import tempfile
 import unittest
 from fractions import Fraction
+from importlib.util import find_spec
 from pathlib import Path
 from unittest import mock
 
-from bench.harness import models, process, results
+from bench.harness import models, process, reading, results
 from bench.harness.__main__ import main
 from bench.harness.config import ROOT
 from datasets import record
@@ -130,6 +131,14 @@ class Harness(unittest.TestCase):
         entry = results.load(self.folder / "certificates.json").entries["cube:4"]
         self.assertTrue(all(map(entry.seconds, ("plain", "certified", "verify"))), entry)
         self.assertGreater(entry.measured["verify"].answer["certificate_bytes"], 0)
+
+    def test_every_format_is_read_whole_by_optface_and_by_a_peer(self) -> None:
+        names = ",".join(f"{kind}:0.05" for kind in reading.FORMATS)
+        status = self.bench("reading", "--instances", names, "--repeats=1", "--full")
+        self.assertEqual(status, 0, self.log.getvalue())
+        self.assertIn("| sbml:0.05 | 8,500 |", self.page())
+        if shutil.which("glpsol") and (BIN / "cdd_read").exists() and find_spec("libsbml"):
+            self.assertNotIn("failed", self.page())
 
     def test_peak_memory_is_the_childs_own(self) -> None:
         ballast = b"x" * 100_000_000
