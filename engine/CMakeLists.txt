@@ -36,6 +36,8 @@ optface_layer(read io/read optface_model ZLIB::ZLIB optface::pugixml)
 
 optface_layer(write io/write optface_exact optface_model)
 
+optface_layer(plot io/plot optface_write)
+
 # The checker links the readers and GMP, and none of the engine.
 optface_layer(checker ../checker optface_read)
 target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
@@ -52,7 +54,7 @@ find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(optface ${cli_sources})
 target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_run CLI11::CLI11
+target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_plot optface_run CLI11::CLI11
                       Threads::Threads)
 # Parsing the arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -45,13 +45,49 @@ std::string must_name_a_file(const std::string& path) {
   return path.empty() ? "expected a file name" : "";
 }
 
+int parse_decimals(const std::string& text) {
+  constexpr int kMostDecimals = 1000;
+  int places = -1;
+  const char* end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, places).ptr != end || places < 0 ||
+      places > kMostDecimals) {
+    throw CLI::ValidationError("--decimals", "expected a whole number from 0 to " +
+                                                 std::to_string(kMostDecimals) + ", not '" + text +
+                                                 "'");
+  }
+  return places;
+}
+
+// A table holds rows of one set, and nothing else.
+void check_table_options(const Arguments& arguments) {
+  const auto refuse = [](bool is_given, const std::string& flag, const std::string& advice) {
+    if (is_given) throw CLI::ValidationError(flag, advice);
+  };
+  if (arguments.format != Format::csv) {
+    return refuse(arguments.decimals.has_value(), "--decimals", "needs --format csv");
+  }
+  const std::string other_format = "needs --format text or json";
+  refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
+  refuse(arguments.explain, "--explain", other_format);
+  refuse(arguments.count, "--count", other_format);
+  refuse(arguments.relations.any(), "incidence or adjacency", other_format);
+  refuse(arguments.command == Command::enumerate, "enumerate", other_format);
+}
+
 void add_common_options(CLI::App& command, Arguments& arguments) {
   command
       .add_option("-o,--output", arguments.output,
                   "Write the answer here (default standard output)")
       ->option_text("FILE");
   add_choice<Format>(command, "--format", arguments.format,
-                     {{"text", Format::text}, {"json", Format::json}}, "The form of the answer");
+                     {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
+                     "The form of the answer");
+  command
+      .add_option_function<std::string>(
+          "--decimals",
+          [&arguments](const std::string& text) { arguments.decimals = parse_decimals(text); },
+          "With --format csv, round to N decimal places (default exact fractions)")
+      ->option_text("N");
   add_choice<Method>(command, "--method", arguments.method,
                      {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
                      "Branching simplex steps, double description, or a choice by the input");
@@ -104,6 +140,27 @@ void add_reading_options(CLI::App& command, Arguments& arguments) {
       ->option_text("VALUE");
 }
 
+void add_plot_options(CLI::App& command, Arguments& arguments) {
+  CLI::Option* plot =
+      command
+          .add_option("--plot", arguments.plot,
+                      "Also draw the ranges and a shadow of the optimal set (implies --ranges)")
+          ->option_text("FILE.svg")
+          ->check(must_name_a_file);
+  const auto add_axes = [&arguments](const std::vector<std::string>& names) {
+    for (std::size_t k = 0; k + 1 < names.size(); k += 2) {
+      arguments.axes.push_back({names[k], names[k + 1]});
+    }
+  };
+  command
+      .add_option_function<std::vector<std::string>>(
+          "--axes", add_axes, "The two variables or rows of the shadow (default a telling pair)")
+      ->option_text("X Y")
+      ->type_size(2)
+      ->allow_extra_args(false)
+      ->needs(plot);
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       *app.add_subcommand("solve", "Find all optimal solutions of a linear program");
@@ -131,6 +188,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       .add_option("--start", arguments.start,
                   "The first basis: a checked hint, no floating point, or an MPS basis file")
       ->option_text("auto|exact|FILE");
+  add_plot_options(command, arguments);
   add_reading_options(command, arguments);
   add_common_options(command, arguments);
   command.footer(
@@ -138,6 +196,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       "  optface solve plan.lp                      every optimal solution\n"
       "  optface solve big.mps.gz --summary         is the optimum unique, and what varies?\n"
       "  optface solve plan.lp --side dual --ranges how far can each shadow price move?\n"
+      "  optface solve plan.lp --plot plan.svg      a picture of the optimal set\n"
       "  optface solve plan.lp --list all --format json -o plan.json");
 }
 
@@ -216,6 +275,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
       "write; 3 stopped early, with a partial answer that is marked incomplete.");
   try {
     app.parse(argc, argv);
+    check_table_options(arguments);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadCall;
   }

@@ -1,9 +1,11 @@
 // The command line, parsed. engine/docs/command-line.md describes each flag.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "optface/enumerate/convert.hpp"
 #include "optface/io/write/listing.hpp"
@@ -14,7 +16,7 @@ namespace optface::cli {
 enum ExitStatus { kComplete = 0, kRejected = 1, kBadCall = 2, kIncomplete = 3 };
 
 enum class Command { solve, enumerate, verify };
-enum class Format { text, json };
+enum class Format { text, json, csv };
 enum class Sides { primal, dual, both };
 
 struct Arguments {
@@ -22,6 +24,7 @@ struct Arguments {
   std::string input;
   std::string output = "-";
   Format format = Format::text;
+  std::optional<int> decimals;
   Method method = Method::automatic;
   std::optional<std::size_t> threads;
   std::optional<double> time_limit;    // seconds
@@ -39,6 +42,8 @@ struct Arguments {
   std::uint64_t list = Listing::kDefault;
   std::string start = "auto";  // or "exact", or a path
   std::optional<mpq_class> infinity;
+  std::string plot;  // empty if none is wanted
+  std::vector<std::array<std::string, 2>> axes;
 
   // enumerate
   bool count = false;

@@ -4,14 +4,18 @@
 
 #include <iostream>
 
+#include "cli/plot_file.hpp"
 #include "cli/supervisor.hpp"
 #include "optface/certify/optimum.hpp"
 #include "optface/face/solve.hpp"
+#include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/output_stream.hpp"
+#include "optface/io/write/solution_csv.hpp"
 #include "optface/io/write/solution_json.hpp"
 #include "optface/io/write/solution_text.hpp"
+#include "optface/model/errors.hpp"
 
 namespace optface::cli {
 namespace {
@@ -40,6 +44,7 @@ SolveOptions solve_options(const Arguments& arguments, const LinearProgram& prog
     if (options.witnesses) check_output_is_not_input(arguments.certificate, arguments.start);
     options.simplex.basis = read_basis(arguments.start, program);
   }
+  if (!arguments.plot.empty()) ask_for_plot(options, program, arguments.axes);
   return options;
 }
 
@@ -58,12 +63,19 @@ ExitStatus run_solve(const Arguments& arguments) {
 
   OutputFile file(arguments.output);
   CertificateFile* const certificate = options.witnesses ? &supervisor.open_certificate() : nullptr;
+  std::optional<PlotFile> plot;
+  if (!arguments.plot.empty()) plot.emplace(arguments);
   OutputStream out(file);
   Listing listing(arguments.list, supervisor.control());
   SolutionText text(out, program, listing);
   options.on_summaries = [&](const Solution& known) {
     const auto paused = supervisor.pause_progress();
-    if (arguments.format == Format::text) text.write_opening(known);
+    try {
+      if (arguments.format == Format::text) text.write_opening(known);
+    } catch (const ClosedPipe& closed) {
+      if (plot) throw FileError(arguments.plot, std::string("not written: ") + closed.what());
+      throw;
+    }
     if (opening_goes_to_error_stream(arguments)) {
       SolutionText(std::cerr, program, listing).write_opening(known);
     }
@@ -71,15 +83,23 @@ ExitStatus run_solve(const Arguments& arguments) {
   const Solution solution = solve(program, options, supervisor.control());
 
   supervisor.control().set_phase("writing the answer");
-  {
+  const auto write_answer = [&] {
     std::unique_lock<std::mutex> paused;
     if (arguments.output == "-") paused = supervisor.pause_progress();
     if (arguments.format == Format::json) {
       write_solution_json(out, program, solution, listing);
+    } else if (arguments.format == Format::csv) {
+      const Side side = arguments.sides == Sides::dual ? Side::dual : Side::primal;
+      write_solution_csv(out, program, solution, side, arguments.decimals, listing);
     } else {
       text.write(solution);
     }
     file.commit();
+  };
+  if (plot) {
+    plot->write_with_answer(solution_svg(program, solution), write_answer);
+  } else {
+    write_answer();
   }
   const StopReason reason = listing.stop_reason(solution);
   if (!certificate) return supervisor.finish(reason);

@@ -31,22 +31,24 @@ void handle_signals(void (*handler)(int)) {
 }
 
 const std::string& checked_certificate_path(const Arguments& arguments) {
-  const auto place = [](const std::string& path) {
-    std::error_code ignored;
-    const auto resolved =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-    return path == "-" || path == "/dev/stdout" ? "-" : resolved.empty() ? path : resolved.string();
-  };
   check_output_is_not_input(arguments.certificate, arguments.input);
-  if (arguments.output != "/dev/null" && place(arguments.certificate) == place(arguments.output)) {
-    throw FileError(arguments.certificate, "the certificate and the answer need a file each");
-  }
+  check_outputs_differ(arguments.certificate, arguments.output, "the certificate and the answer");
   return arguments.certificate;
 }
 
 void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
 }  // namespace
+
+void check_outputs_differ(const std::string& a, const std::string& b, const std::string& both) {
+  const auto place = [](const std::string& path) {
+    std::error_code ignored;
+    const auto resolved =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+    return path == "-" || path == "/dev/stdout" ? "-" : resolved.empty() ? path : resolved.string();
+  };
+  if (b != "/dev/null" && place(a) == place(b)) throw FileError(a, both + " need a file each");
+}
 
 Supervisor::Supervisor(const Arguments& arguments)
     : arguments_(arguments), shows_progress_(!arguments.quiet && isatty(STDERR_FILENO) != 0) {

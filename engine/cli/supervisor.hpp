@@ -12,6 +12,9 @@
 
 namespace optface::cli {
 
+// Throws FileError if two outputs would go to one place. `both` names them: "this and that".
+void check_outputs_differ(const std::string& a, const std::string& b, const std::string& both);
+
 class Supervisor {
  public:
   explicit Supervisor(const Arguments& arguments);

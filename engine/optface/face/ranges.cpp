@@ -1,11 +1,11 @@
 #include "optface/face/ranges.hpp"
 
 #include <array>
-#include <chrono>
 #include <map>
 #include <utility>
 
 #include "optface/face/components.hpp"
+#include "optface/face/maximizer.hpp"
 
 namespace optface {
 namespace {
@@ -40,70 +40,28 @@ std::map<std::size_t, SparseVector> constraint_forms(const TableSide& side,
   return forms;
 }
 
-// The programs of one problem differ only in the objective. Exact pivots from the last optimum are
-// usually the quickest way to the next, but a fresh start from a hint wins where numbers are long.
-// Both are timed, and the slower gets a tenth of the time. The choice changes no answer.
 class RangeSolver {
  public:
   RangeSolver(LinearProgram program, const SimplexOptions& start, Control& control)
-      : program_(std::move(program)),
-        start_(start),
-        control_(control),
-        reached_(program_.columns.size()) {}
+      : reached_(program.columns.size()), maximizer_(std::move(program), start, control) {}
 
   // Missing if it is infinite.
   std::optional<Rational> extreme(std::size_t j, bool upper) {
-    const Interval& bounds = program_.columns[j].bounds;
+    const Interval& bounds = maximizer_.constraints().columns[j].bounds;
     if (reached_[j][upper]) return Rational(upper ? *bounds.upper : *bounds.lower);
-    const SimplexStatus status = optimize(j, upper ? Sense::maximize : Sense::minimize);
+    const bool bounded = maximizer_.maximize({{j, upper ? 1 : -1}});
+    const Simplex& simplex = maximizer_.simplex();
     for (std::size_t k = j; k < reached_.size(); ++k) {
-      reached_[k][0] = reached_[k][0] || simplex_->is_at_lower(k);
-      reached_[k][1] = reached_[k][1] || simplex_->is_at_upper(k);
+      reached_[k][0] = reached_[k][0] || simplex.is_at_lower(k);
+      reached_[k][1] = reached_[k][1] || simplex.is_at_upper(k);
     }
-    if (status == SimplexStatus::unbounded) return std::nullopt;
-    return simplex_->value(j);
+    if (!bounded) return std::nullopt;
+    return simplex.value(j);
   }
 
  private:
-  struct Record {
-    double seconds = 0;
-    double runs = 0;
-  };
-
-  bool prefers_fresh_start() const {
-    if (!simplex_) return true;
-    if (fresh_.seconds * warm_.runs < warm_.seconds * fresh_.runs) {
-      return fresh_.seconds < 10 * warm_.seconds;
-    }
-    return 10 * fresh_.seconds < warm_.seconds;
-  }
-
-  SimplexStatus optimize(std::size_t j, Sense sense) {
-    const auto began = std::chrono::steady_clock::now();
-    const bool fresh = prefers_fresh_start();
-    if (fresh) {
-      program_.sense = sense;
-      program_.columns[j].cost = 1;
-      simplex_.emplace(program_, start_, control_);
-      program_.columns[j].cost = 0;
-    } else {
-      simplex_->set_objective(sense, {{j, 1}});
-    }
-    const SimplexStatus status = simplex_->solve();
-    Record& record = fresh ? fresh_ : warm_;
-    record.seconds +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-    ++record.runs;
-    return status;
-  }
-
-  LinearProgram program_;
-  const SimplexOptions& start_;
-  Control& control_;
-  std::optional<Simplex> simplex_;
   std::vector<std::array<bool, 2>> reached_;  // by column and end: seen at that bound
-  Record fresh_;
-  Record warm_;
+  Maximizer maximizer_;
 };
 
 }  // namespace

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <new>
+#include <stdexcept>
 #include <utility>
 
 #include "optface/face/explain.hpp"
 #include "optface/face/product.hpp"
+#include "optface/face/shadow.hpp"
 #include "optface/face/summary.hpp"
 #include "optface/face/tangent_cone.hpp"
 
@@ -28,9 +30,18 @@ std::vector<OptimalSet*> asked_sets(Solution& solution) {
   return sets;
 }
 
-bool has_everything(const OptimalSet& set) {
+const std::optional<Axes>& axes_of(const OptimalSet& set, const SolveOptions& options) {
+  return set.side == Side::primal ? options.primal_axes : options.dual_axes;
+}
+
+// Requires the summary.
+bool wants_shadow(const OptimalSet& set, const SolveOptions& options) {
+  return options.shadows && (axes_of(set, options) || has_default_axes(*set.summary));
+}
+
+bool has_everything(const OptimalSet& set, const SolveOptions& options) {
   const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
-  if (!set.summary) return false;
+  if (!set.summary || (wants_shadow(set, options) && !set.shadow)) return false;
   if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
   if (set.detail == Detail::summary) return true;
   if (!set.blocks) return false;
@@ -82,6 +93,13 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
     solution.strict_pair = {keep_witnesses(solution.primal, primal, cones.primal, control),
                             keep_witnesses(solution.dual, dual, cones.dual, control)};
   }
+  for (OptimalSet* set : asked_sets(solution)) {
+    if (!wants_shadow(*set, options)) continue;
+    const bool is_primal = set->side == Side::primal;
+    set->shadow =
+        find_shadow(is_primal ? primal : dual, is_primal ? cones.primal : cones.dual, *set->summary,
+                    axes_of(*set, options), auxiliary_options(options.simplex), control);
+  }
   work.run();
 }
 
@@ -113,7 +131,45 @@ Start start_of(StartSource source) {
   return source == StartSource::hint ? Start::hint : Start::given;
 }
 
+// Sets `axes` if they are unset and both names are there. Otherwise says why not.
+template <class Named>
+std::optional<std::string> choose_axes(std::optional<Axes>& axes, const std::vector<Named>& items,
+                                       const std::array<std::string, 2>& names,
+                                       const std::string& noun) {
+  if (axes) return "two " + noun + "s are chosen already";
+  Axes found{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    found[k] = std::ranges::find(items, names[k], &Named::name) - items.begin();
+    if (found[k] == items.size()) return "no " + noun + " is named '" + names[k] + "'";
+  }
+  if (found[0] == found[1]) return "the two " + noun + "s must differ";
+  axes = found;
+  return std::nullopt;
+}
+
 }  // namespace
+
+void ask_for_plot(SolveOptions& options, const LinearProgram& program,
+                  const std::vector<std::array<std::string, 2>>& axes) {
+  options.ranges = options.shadows = true;
+  for (const std::array<std::string, 2>& names : axes) {
+    std::string objections;
+    const auto accepts = [&](const std::optional<std::string>& objection) {
+      if (objection) objections += (objections.empty() ? ": " : "; ") + *objection;
+      return !objection;
+    };
+    if (options.primal != Detail::nothing &&
+        accepts(choose_axes(options.primal_axes, program.columns, names, "variable"))) {
+      continue;
+    }
+    if (options.dual != Detail::nothing &&
+        accepts(choose_axes(options.dual_axes, program.rows, names, "row"))) {
+      continue;
+    }
+    throw std::invalid_argument("cannot plot on the axes '" + names[0] + "' and '" + names[1] +
+                                "'" + objections);
+  }
+}
 
 Solution solve(const LinearProgram& program, const SimplexResult& simplex,
                const SolveOptions& options, Control& control) {
@@ -130,7 +186,7 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
     describe_optimum(program, *simplex.table, options, solution, work, control);
   });
   work.publish();
-  for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set);
+  for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set, options);
   return solution;
 }
 

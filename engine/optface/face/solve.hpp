@@ -1,7 +1,11 @@
 // All optimal solutions of a linear program: the whole of the paper's method in one call.
 #pragma once
 
+#include <array>
 #include <functional>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "optface/enumerate/convert.hpp"
 #include "optface/model/control.hpp"
@@ -21,7 +25,17 @@ struct SolveOptions {
   SimplexOptions simplex{};
   // Called once if the program is optimal and the summaries are known, before any long work.
   std::function<void(const Solution&)> on_summaries{};
+  // A shadow of each side that is asked for: on these axes, or else on a telling pair.
+  bool shadows = false;
+  std::optional<Axes> primal_axes{};
+  std::optional<Axes> dual_axes{};
 };
+
+// Asks for what a plot shows: ranges and shadows. Each pair of names becomes the axes of the first
+// side that is asked for, has no axes yet, and has both names. Throws std::invalid_argument if
+// there is none.
+void ask_for_plot(SolveOptions& options, const LinearProgram& program,
+                  const std::vector<std::array<std::string, 2>>& axes = {});
 
 // Does not throw Stopped: after a stop it returns what is known, with Solution::stop set.
 Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control);

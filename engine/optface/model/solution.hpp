@@ -18,6 +18,7 @@
 #include "optface/exact/sparse_vector.hpp"
 #include "optface/model/control.hpp"
 #include "optface/model/packed_rows.hpp"
+#include "optface/model/shadow.hpp"
 
 namespace optface {
 
@@ -91,6 +92,8 @@ struct OptimalSet {
   std::optional<std::vector<Block>> blocks;
   // Present if asked for, by position in summary->varying. After a stop some are missing.
   std::optional<std::vector<std::optional<Range>>> ranges;
+  // Present if asked for, unless the set is a point and no axes were given, or has one coordinate.
+  std::optional<Shadow> shadow;
   // Everything that was asked for is here.
   bool complete = false;
 

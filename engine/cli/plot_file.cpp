@@ -1,0 +1,55 @@
+#include "cli/plot_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <filesystem>
+
+#include "cli/supervisor.hpp"
+#include "optface/model/errors.hpp"
+
+namespace optface::cli {
+namespace {
+
+const std::string& checked_plot_path(const Arguments& arguments) {
+  const std::string& path = arguments.plot;
+  check_output_is_not_input(path, arguments.input);
+  if (arguments.start != "auto" && arguments.start != "exact") {
+    check_output_is_not_input(path, arguments.start);
+  }
+  check_outputs_differ(path, arguments.output, "the plot and the answer");
+  if (!arguments.certificate.empty()) {
+    check_outputs_differ(path, arguments.certificate, "the plot and the certificate");
+  }
+
+  constexpr std::array kOtherFormats = {".png", ".pdf", ".eps", ".jpg", ".jpeg", ".svgz"};
+  std::string suffix = std::filesystem::path(path).extension();
+  for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (std::find(kOtherFormats.begin(), kOtherFormats.end(), suffix) != kOtherFormats.end()) {
+    throw FileError(path, "a plot is SVG; name it .svg, and convert it with rsvg-convert");
+  }
+  return path;
+}
+
+}  // namespace
+
+PlotFile::PlotFile(const Arguments& arguments) : path_(checked_plot_path(arguments)), out_(path_) {}
+
+void PlotFile::write_with_answer(const std::string& svg,
+                                 const std::function<void()>& write_answer) {
+  try {
+    out_.write(svg);
+    out_.flush();
+  } catch (const ClosedPipe& closed) {
+    throw FileError(path_, closed.what());
+  }
+  try {
+    write_answer();
+  } catch (const ClosedPipe&) {
+    out_.commit();
+    throw;
+  }
+  out_.commit();
+}
+
+}  // namespace optface::cli

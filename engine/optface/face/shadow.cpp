@@ -1,0 +1,191 @@
+#include "optface/face/shadow.hpp"
+
+#include <algorithm>
+#include <map>
+#include <random>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "optface/face/echelon.hpp"
+#include "optface/face/maximizer.hpp"
+#include "optface/face/polygon.hpp"
+#include "optface/face/ranges.hpp"
+
+namespace optface {
+namespace {
+
+constexpr std::size_t kCandidateAxes = 7;
+constexpr std::size_t kEnoughCorners = 6;
+
+class ShadowCaster {
+ public:
+  ShadowCaster(const TableSide& side, const Summary& summary, const SimplexOptions& start,
+               Control& control)
+      : summary_(summary),
+        problems_(range_problems(side, summary, control)),
+        start_(start),
+        control_(control) {
+    for (std::size_t p = 0; p < problems_.size(); ++p) {
+      for (std::size_t j = 0; j < problems_[p].places.size(); ++j) {
+        columns_[summary.varying[problems_[p].places[j]]] = {p, j};
+      }
+    }
+  }
+
+  // The varying coordinates, by the connected part of the constraints that they are in.
+  std::vector<std::vector<std::size_t>> parts() const {
+    std::vector<std::vector<std::size_t>> result(problems_.size());
+    for (const auto& [coordinate, column] : columns_) result[column.problem].push_back(coordinate);
+    return result;
+  }
+
+  Shadow cast(const Axes& axes) {
+    Shadow shadow = trace_polygon([&](const PlanePoint& c) { return support(axes, c); });
+    shadow.axes = axes;
+    return shadow;
+  }
+
+ private:
+  struct Column {
+    std::size_t problem;
+    std::size_t index;
+  };
+
+  Maximizer& maximizer(std::size_t p) {
+    return maximizers_.try_emplace(p, std::move(problems_[p].constraints), start_, control_)
+        .first->second;
+  }
+
+  // The problems are independent, so each is asked for its own share of the form.
+  Support support(const Axes& axes, const PlanePoint& c) {
+    control_.set_phase("tracing the shadow");
+    PlanePoint point;
+    std::map<std::size_t, std::vector<std::pair<std::size_t, std::size_t>>> shares;
+    for (std::size_t k = 0; k < 2; ++k) {
+      if (const auto column = columns_.find(axes[k]); column != columns_.end()) {
+        shares[column->second.problem].emplace_back(column->second.index, k);
+      } else {
+        point[k] = summary_.interior[axes[k]];
+      }
+    }
+    for (const auto& [p, share] : shares) {
+      SparseVector form;
+      for (const auto& [j, k] : share) {
+        if (!c[k].is_zero()) form.push_back({j, c[k]});
+      }
+      sort_terms(form);
+      const bool bounded = maximizer(p).maximize(form);
+      const Simplex& simplex = maximizer(p).simplex();
+      PlanePoint ray;
+      for (const auto& [j, k] : share) {
+        point[k] = problems_[p].origin[j] + simplex.value(j);
+        if (const Rational* rate = find_entry(simplex.unboundedness().ray, j)) ray[k] = *rate;
+      }
+      if (!bounded) return {ray, true};
+    }
+    return {point, false};
+  }
+
+  const Summary& summary_;
+  std::vector<RangeProblem> problems_;
+  const SimplexOptions& start_;
+  Control& control_;
+  std::map<std::size_t, Column> columns_;        // by varying coordinate
+  std::map<std::size_t, Maximizer> maximizers_;  // by problem
+};
+
+// Each coordinate's rate along a random direction of the affine hull.
+std::vector<Rational> random_rates(const TableSide& side, const std::vector<NullVector>& hull,
+                                   std::mt19937& random, const Control& control) {
+  std::vector<Rational> sums(side.variable_count());
+  for (const NullVector& direction : hull) {
+    control.check();
+    const Rational weight = random();
+    for (const Term& term : direction.entries) sums[term.index].add_product(weight, term.value);
+  }
+  SparseVector change;
+  for (std::size_t v = 0; v < sums.size(); ++v) {
+    if (!sums[v].is_zero()) change.push_back({v, std::move(sums[v])});
+  }
+  std::vector<Rational> rates(side.variable_count());
+  for (Term& term : side.in_coordinates(side.motion(change))) {
+    rates[term.index] = std::move(term.value);
+  }
+  return rates;
+}
+
+// Two coordinates cast a shadow with no area if each is an affine function of the other, and then
+// the ratio of their rates is the same along any two directions. Keeps one of each such class.
+void drop_dependent(std::vector<std::vector<std::size_t>>& parts, const TableSide& side,
+                    const std::vector<NullVector>& hull, const Control& control) {
+  std::mt19937 random;  // with the same seed in every run
+  const std::vector<Rational> first = random_rates(side, hull, random, control);
+  const std::vector<Rational> second = random_rates(side, hull, random, control);
+  for (std::vector<std::size_t>& part : parts) {
+    std::set<Rational> ratios;
+    std::erase_if(part, [&](std::size_t i) {
+      control.check();
+      return !ratios.insert(first[i].is_zero() ? Rational() : second[i] / first[i]).second;
+    });
+  }
+}
+
+// Whether a polygon covers less than a fifth of its bounding box.
+bool is_sliver(const Shadow& shadow) {
+  if (!shadow.rays.empty() || !shadow.lines.empty()) return false;
+  PlanePoint low = shadow.vertices.back();
+  PlanePoint high = low;
+  Rational twice_area;
+  const PlanePoint* previous = &shadow.vertices.back();
+  for (const PlanePoint& vertex : shadow.vertices) {
+    twice_area += cross(*std::exchange(previous, &vertex), vertex);
+    for (std::size_t k = 0; k < 2; ++k) {
+      low[k] = std::min(low[k], vertex[k]);
+      high[k] = std::max(high[k], vertex[k]);
+    }
+  }
+  return 5 * twice_area < 2 * (high[0] - low[0]) * (high[1] - low[1]);
+}
+
+std::tuple<std::size_t, bool, std::size_t> interest(const Shadow& shadow) {
+  const std::size_t corners = shadow.vertices.size() + shadow.rays.size();
+  return {shadow.dimension(), !is_sliver(shadow), std::min(corners, kEnoughCorners)};
+}
+
+// The best among the pairs of a few coordinates, evenly spread over `independent`.
+Shadow most_telling(ShadowCaster& caster, const std::vector<std::size_t>& independent) {
+  const std::size_t count = std::min(independent.size(), kCandidateAxes);
+  const auto candidate = [&](std::size_t k) { return independent[k * independent.size() / count]; };
+  std::optional<Shadow> best;
+  for (std::size_t b = 1; b < count; ++b) {
+    for (std::size_t a = 0; a < b; ++a) {
+      Shadow shadow = caster.cast({candidate(a), candidate(b)});
+      // The shadows of a large set can take many programs each, and differ little.
+      if (shadow.vertices.size() > 4 * kEnoughCorners) return shadow;
+      if (!best || interest(shadow) > interest(*best)) best = std::move(shadow);
+      if (interest(*best) == std::tuple(2U, true, kEnoughCorners)) return std::move(*best);
+    }
+  }
+  return std::move(*best);
+}
+
+}  // namespace
+
+Shadow find_shadow(const TableSide& side, const TangentCone& cone, const Summary& summary,
+                   const std::optional<Axes>& axes, const SimplexOptions& start, Control& control) {
+  ShadowCaster caster(side, summary, start, control);
+  if (axes) return caster.cast(*axes);
+  const std::vector<std::size_t>& varying = summary.varying;
+  if (varying.size() == 1) return caster.cast({varying[0], varying[0] == 0 ? 1U : 0U});
+  if (summary.dimension == 1) return caster.cast({varying[0], varying[1]});
+
+  std::vector<std::vector<std::size_t>> parts = caster.parts();
+  drop_dependent(parts, side, null_space(cone.equations, cone.parameters, control), control);
+  const auto& richest = *std::max_element(
+      parts.begin(), parts.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+  if (richest.size() > 1) return most_telling(caster, richest);
+  return caster.cast({parts[0][0], parts.size() > 1 ? parts[1][0] : varying[1]});
+}
+
+}  // namespace optface

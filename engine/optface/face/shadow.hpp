@@ -1,0 +1,26 @@
+// The exact shadow of an optimal set on two coordinates.
+//
+// It is traced by linear programs on the constraints that also give the ranges, so it needs no
+// vertex of the set, and no table (8).
+#pragma once
+
+#include <optional>
+
+#include "optface/face/table_side.hpp"
+#include "optface/face/tangent_cone.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/simplex/simplex.hpp"
+
+namespace optface {
+
+// Whether find_shadow() has two coordinates to choose when it is given none.
+inline bool has_default_axes(const Summary& summary) {
+  return summary.dimension > 0 && summary.interior.size() > 1;
+}
+
+// Without `axes`, tries a few pairs and keeps the most telling shadow: one with area, if there is
+// any, that is no sliver and has many corners.
+Shadow find_shadow(const TableSide& side, const TangentCone& cone, const Summary& summary,
+                   const std::optional<Axes>& axes, const SimplexOptions& start, Control& control);
+
+}  // namespace optface

@@ -1,0 +1,28 @@
+// A bar for each range, on one common scale, in as many columns as a page needs.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "optface/io/plot/drawing.hpp"
+#include "optface/model/solution.hpp"
+
+namespace optface {
+
+struct Bar {
+  std::string name;
+  std::optional<Range> range;  // missing if a stop came first
+};
+
+struct BarGroup {
+  std::string heading;  // may be empty
+  std::vector<Bar> bars;
+};
+
+// `inset`, which may be empty, goes in the upper right corner, and the bars flow around it. If
+// every range is one number, they are drawn as stems from zero.
+Drawing draw_ranges(const std::vector<BarGroup>& groups, const Drawing& inset,
+                    const Palette& palette);
+
+}  // namespace optface

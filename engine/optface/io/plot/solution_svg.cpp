@@ -1,0 +1,196 @@
+#include "optface/io/plot/solution_svg.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "optface/io/plot/range_chart.hpp"
+#include "optface/io/plot/scale.hpp"
+#include "optface/io/plot/shadow_chart.hpp"
+#include "optface/io/write/listing.hpp"
+#include "optface/io/write/text_layout.hpp"
+
+namespace optface {
+namespace {
+
+// Blue and vermilion, which stay apart for colour-blind readers.
+constexpr Palette kPrimalPalette{"#0b62a4", "#d3e4f2"};
+constexpr Palette kDualPalette{"#c4530a", "#f8e0cf"};
+// Beyond this, viewers fail to draw the page.
+constexpr std::size_t kMostBars = 10'000;
+
+std::string count_in_brief(const Integer& count, std::string_view singular,
+                           std::string_view plural = {}) {
+  if (count.bits() < 50) return counted(count, singular, plural);
+  return fmt::format("about {} {}", number_label(count), plural);
+}
+
+std::string generators_in_words(const Integer& vertices, std::size_t rays, bool complete) {
+  return fmt::format("{}{}{}", complete ? "" : "at least ",
+                     count_in_brief(vertices, "vertex", "vertices"),
+                     rays == 0 ? "" : ", " + counted(rays, "ray"));
+}
+
+class SetFigure {
+ public:
+  SetFigure(const LinearProgram& program, const OptimalSet& set)
+      : program_(program),
+        set_(set),
+        is_primal_(set.side == Side::primal),
+        noun_(is_primal_ ? "variable" : "price") {}
+
+  Drawing draw() const {
+    const Palette& palette = is_primal_ ? kPrimalPalette : kDualPalette;
+    Drawing figure;
+    figure.text({0, 13}, is_primal_ ? "Optimal solutions" : "Shadow prices",
+                {.size = 13, .colour = palette.strong, .bold = true});
+    figure.text({0, 30}, set_in_words());
+    if (!set_.summary) return figure;
+
+    Drawing inset;
+    if (set_.shadow) {
+      const Axes& axes = set_.shadow->axes;
+      inset = draw_shadow(*set_.shadow, {name(axes[0]), name(axes[1])}, palette);
+    }
+    std::vector<BarGroup> groups = set_.summary->dimension == 0 ? values() : ranges_by_block();
+    const std::size_t dropped = keep_first_bars(groups);
+    figure.insert(draw_ranges(groups, inset, palette), {0, 40});
+    if (has_long_numbers(groups)) {
+      figure.text({0, figure.extent().y + 16}, "Decimals may be rounded.",
+                  {.size = 10, .colour = kGrey});
+    }
+    if (dropped > 0) {
+      figure.text({0, figure.extent().y + 18},
+                  fmt::format("Not drawn, for lack of room: {}.", counted(dropped, noun_)),
+                  {.colour = kAlarm, .bold = true});
+    }
+    return figure;
+  }
+
+ private:
+  const std::string& name(std::size_t i) const { return coordinate_name(program_, set_.side, i); }
+
+  std::string set_in_words() const {
+    if (!set_.summary) return "Whether they are unique is not known.";
+    const Summary& summary = *set_.summary;
+    const std::string all = counted(set_.base.size(), noun_);
+    if (summary.dimension == 0) {
+      const auto zeros = std::count(set_.base.begin(), set_.base.end(), 0);
+      if (zeros == 0) return "Unique.";
+      return fmt::format("Unique. Not drawn: {} of {}, at 0.", with_commas(zeros), all);
+    }
+    std::string text =
+        fmt::format("{} of {} var{}. Dimension {}", with_commas(summary.varying.size()), all,
+                    summary.varying.size() == 1 ? "ies" : "y", with_commas(summary.dimension));
+    if (set_.blocks) {
+      const bool complete = std::all_of(set_.blocks->begin(), set_.blocks->end(),
+                                        [](const Block& block) { return block.complete; });
+      text += "; " + generators_in_words(set_.vertex_count(), set_.ray_count(), complete);
+    }
+    if (!summary.lines.empty()) text += ", " + counted(summary.lines.size(), "line");
+    if (set_.blocks && set_.blocks->size() > 1) {
+      text += ", in " + counted(set_.blocks->size(), "independent block");
+    }
+    return text + '.';
+  }
+
+  std::vector<BarGroup> values() const {
+    BarGroup group;
+    for (std::size_t i = 0; i < set_.base.size(); ++i) {
+      const Rational& value = set_.base[i];
+      if (!value.is_zero()) group.bars.push_back({name(i), Range{value, value}});
+    }
+    return {std::move(group)};
+  }
+
+  // Each coordinate once: with the one block that moves it, or else in one of two last groups.
+  std::vector<BarGroup> ranges_by_block() const {
+    const std::size_t count = set_.blocks ? set_.blocks->size() : 0;
+    const std::size_t several = count;
+    const std::size_t none = count + 1;
+    std::vector<BarGroup> groups(count + 2);
+    std::vector<std::size_t> group_of(set_.base.size(), none);
+    for (std::size_t b = 0; b < count; ++b) {
+      const Block& block = (*set_.blocks)[b];
+      for (const std::size_t i : block.coordinates) group_of[i] = group_of[i] == none ? b : several;
+      groups[b].heading =
+          fmt::format("Block {}: dimension {}; {}", b + 1, block.dimension(),
+                      generators_in_words(block.vertex_count(), block.rays.size(), block.complete));
+    }
+    groups[several].heading = "Moved by several blocks";
+    if (set_.blocks) groups[none].heading = "Moved by lines alone";
+
+    const std::vector<std::size_t>& varying = set_.summary->varying;
+    for (std::size_t k = 0; k < varying.size(); ++k) {
+      groups[group_of[varying[k]]].bars.push_back(
+          {name(varying[k]), set_.ranges ? (*set_.ranges)[k] : std::nullopt});
+    }
+    return groups;
+  }
+
+  bool has_long_numbers(const std::vector<BarGroup>& groups) const {
+    const auto is_long = [](const Rational& a, const Rational& b) {
+      return !is_short(a) || !is_short(b);
+    };
+    for (const BarGroup& group : groups) {
+      for (const Bar& bar : group.bars) {
+        if (bar.range && is_long(bar.range->lower.value_or(0), bar.range->upper.value_or(0)))
+          return true;
+      }
+    }
+    return set_.shadow && std::any_of(set_.shadow->vertices.begin(), set_.shadow->vertices.end(),
+                                      [&](const PlanePoint& z) { return is_long(z[0], z[1]); });
+  }
+
+  // Returns how many bars were dropped. Leaves no empty group.
+  static std::size_t keep_first_bars(std::vector<BarGroup>& groups) {
+    std::size_t seen = 0;
+    for (BarGroup& group : groups) {
+      const std::size_t room = kMostBars - std::min(seen, kMostBars);
+      seen += group.bars.size();
+      if (group.bars.size() > room) group.bars.resize(room);
+    }
+    std::erase_if(groups, [](const BarGroup& group) { return group.bars.empty(); });
+    return seen - std::min(seen, kMostBars);
+  }
+
+  const LinearProgram& program_;
+  const OptimalSet& set_;
+  bool is_primal_;
+  std::string_view noun_;
+};
+
+std::string outcome_in_words(const LinearProgram& program, const Solution& solution) {
+  const char* extreme = program.sense == Sense::minimize ? "minimum" : "maximum";
+  switch (solution.outcome) {
+    case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds";
+    case Outcome::unbounded: return fmt::format("Unbounded: the objective has no {}", extreme);
+    case Outcome::unknown: return "No optimal value is known yet";
+    case Outcome::optimal: break;
+  }
+  return fmt::format(
+      "Optimal value ({}): {}", extreme,
+      (is_short(solution.objective) ? "" : "about ") + number_label(solution.objective, 8));
+}
+
+}  // namespace
+
+std::string solution_svg(const LinearProgram& program, const Solution& solution) {
+  constexpr double kMargin = 16;
+  const std::string title = (program.name.empty() ? "" : shortened(program.name, 300) + " · ") +
+                            outcome_in_words(program, solution);
+  Drawing page;
+  page.text({0, 12}, title, {.size = 14, .bold = true});
+  if (solution.stop != StopReason::none) {
+    page.text({0, 32},
+              fmt::format("INCOMPLETE: {}. What is drawn is true, but it is not all.",
+                          Stopped(solution.stop).what()),
+              {.size = 12, .colour = kAlarm, .bold = true});
+  }
+  for (const std::optional<OptimalSet>* set : {&solution.primal, &solution.dual}) {
+    if (*set) page.insert(SetFigure(program, **set).draw(), {0, std::ceil(page.extent().y) + 12});
+  }
+  return page.document(title, kMargin);
+}
+
+}  // namespace optface

@@ -1,0 +1,128 @@
+#include "optface/io/write/solution_csv.hpp"
+
+#include <fmt/format.h>
+
+#include <ostream>
+
+#include "optface/io/write/csv.hpp"
+#include "optface/model/whole_vertices.hpp"
+
+namespace optface {
+namespace {
+
+class SetCsv {
+ public:
+  SetCsv(std::ostream& out, const OptimalSet& set, std::optional<int> decimals, Listing& listing)
+      : out_(out),
+        set_(set),
+        listing_(listing),
+        number_(decimals),
+        values_(set.base.size()),
+        cells_(set.base.size(), number_(0)) {}
+
+  // Requires the summary.
+  void write() {
+    if (set_.ranges) write_ends();
+    if (!set_.blocks) write_point("interior", set_.summary->interior);
+    const std::uint64_t listed = set_.blocks ? write_vertices() : 0;
+    if (set_.blocks) write_rays();
+    for (const SparseVector& line : set_.summary->lines) write_direction("line", line);
+
+    if (!set_.complete || listing_.cuts() > 0) return;  // the caller tells of a stop
+    if (!set_.blocks) {
+      out_ << csv_notice("summary: vertices and rays are not listed", cells_.size());
+    } else if (listed < set_.vertex_count()) {
+      out_ << csv_notice(fmt::format("shortened: {} of {} vertices are listed", listed,
+                                     set_.vertex_count().to_string()),
+                         cells_.size());
+    }
+  }
+
+ private:
+  void write_row(std::string_view kind, const std::vector<std::string>& cells) {
+    row_ = kind;
+    for (const std::string& cell : cells) (row_ += ',') += cell;
+    out_ << (row_ += '\n');
+  }
+
+  // Neighbouring rows differ in few cells, so the others keep their text.
+  void write_point(std::string_view kind, const std::vector<Rational>& x) {
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (x[i] != values_[i]) cells_[i] = number_(values_[i] = x[i]);
+    }
+    write_row(kind, cells_);
+  }
+
+  void write_direction(std::string_view kind, const SparseVector& direction) {
+    std::vector<Rational> x(values_.size());
+    for (const Term& term : direction) x[term.index] = term.value;
+    write_point(kind, x);
+  }
+
+  void write_ends() {
+    const std::vector<std::size_t>& varying = set_.summary->varying;
+    std::vector<std::string> cells;
+    for (const Rational& value : set_.summary->interior) cells.push_back(number_(value));
+    for (const bool upper : {false, true}) {
+      for (std::size_t k = 0; k < varying.size(); ++k) {
+        const std::optional<Range>& range = (*set_.ranges)[k];
+        if (!range) {
+          cells[varying[k]] = "unknown";
+          continue;
+        }
+        const std::optional<Rational>& end = upper ? range->upper : range->lower;
+        cells[varying[k]] = end ? number_(*end) : "";
+      }
+      write_row(upper ? "maximum" : "minimum", cells);
+    }
+  }
+
+  std::uint64_t write_vertices() {
+    std::uint64_t count = 0;
+    WholeVertices walk(set_);
+    for (bool more = true; more && listing_.allows(count); more = walk.advance()) {
+      write_point("vertex", walk.vertex());
+      ++count;
+    }
+    return count;
+  }
+
+  void write_rays() {
+    std::uint64_t count = 0;
+    for (const Block& block : *set_.blocks) {
+      if (block.rays.empty()) continue;
+      const BlockMap map(block);
+      for (std::size_t r = 0; r < block.rays.size(); ++r) {
+        if (!listing_.keeps(count++)) return;
+        write_direction("ray", map(block.rays[r]));
+      }
+    }
+  }
+
+  std::ostream& out_;
+  const OptimalSet& set_;
+  Listing& listing_;
+  CsvNumbers number_;
+  std::vector<Rational> values_;
+  std::vector<std::string> cells_;  // the text of values_
+  std::string row_;
+};
+
+}  // namespace
+
+void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
+                        Side side, std::optional<int> decimals, Listing& listing) {
+  const std::size_t cells = side == Side::primal ? program.columns.size() : program.rows.size();
+  out << "kind";
+  for (std::size_t i = 0; i < cells; ++i) out << ',' << csv_name(coordinate_name(program, side, i));
+  out << '\n';
+
+  if (solution.outcome == Outcome::infeasible) out << csv_notice("infeasible", cells);
+  if (solution.outcome == Outcome::unbounded) out << csv_notice("unbounded", cells);
+  const std::optional<OptimalSet>& set = side == Side::primal ? solution.primal : solution.dual;
+  if (set && set->summary) SetCsv(out, *set, decimals, listing).write();
+  const StopReason stop = listing.stop_reason(solution);
+  if (stop != StopReason::none) out << csv_stop_notice(stop, cells);
+}
+
+}  // namespace optface
