@@ -26,49 +26,40 @@ DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
 }
 
 void DoubleDescription::add_row(IntegerView row) {
-  waiting_.insert(waiting_.begin(), rows_.size());
   rows_.append(row);
+  waiting_.insert(waiting_.begin(), rows_.size() - 1);
 }
 
 bool DoubleDescription::advance(std::uint64_t work) {
   work_.grant(work);
-  while (!search_.finished() || !waiting_.empty()) {
+  while (!finished()) {
     control_->check();
     if (work_.left() == 0) return false;
-    if (search_.finished()) {
-      begin_insertion();
-    } else {
-      add_crossing_rays(std::min(work_.left(), kSearchSlice));
-      if (search_.finished()) end_insertion();
-    }
+    if (!crossing_) begin_insertion();
+    if (!search_.finished()) add_crossing_rays(std::min(work_.left(), kSearchSlice));
+    if (crossing_ && search_.finished()) end_insertion();
   }
   work_.forfeit_rest();
   return true;
 }
 
-std::size_t DoubleDescription::take_next_row() {
-  const std::size_t row = waiting_.back();
-  waiting_.pop_back();
-  return row;
-}
-
 void DoubleDescription::begin_insertion() {
-  row_.assign(rows_[take_next_row()]);
+  row_.assign(rows_[waiting_.back()]);
   work_.spend(20 + rows_.length());
-  if (turn_line_into_ray()) return;
+  if (turn_line_into_ray()) return waiting_.pop_back();
   work_.spend(rays_.find_sides(row_, sides_));
-  if (sides_.negative.empty()) return;
+  if (sides_.negative.empty()) return waiting_.pop_back();
   if (sides_.positive.empty()) {  // only a face remains
     remove_negative_rays();
     patterns_.drop_common_bits();
+    waiting_.pop_back();
     dimension_ = patterns_.cone_dimension();
     work_.spend(patterns_.size() * dimension_ * dimension_ / 2);
     return;
   }
   drop_redundant_rows();
   work_.spend(search_.start(patterns_, sides_, dimension_));
-  row_bit_ = patterns_.add_bit();
-  if (search_.finished()) end_insertion();
+  crossing_ = {rays_.size(), rays_.size(), {}};
 }
 
 bool DoubleDescription::turn_line_into_ray() {
@@ -87,6 +78,7 @@ bool DoubleDescription::turn_line_into_ray() {
   const std::size_t ray = rays_.size();
   work_.spend(rays_.project_along(lines_[chosen], row_));
   work_.spend(lines_.project_along(lines_[chosen], row_));
+  patterns_.reserve(ray + 1, patterns_.bits() + 1);
   rays_.append(lines_[chosen]);
   lines_.remove(chosen);
 
@@ -108,15 +100,19 @@ void DoubleDescription::add_crossing_rays(std::uint64_t work) {
     for (std::size_t w = 0; w < patterns_.words(); ++w) {
       pattern[w] = patterns_[positive][w] & patterns_[negative][w];
     }
-    set_bit(pattern, row_bit_);
   }
+  crossing_ = {crossing_->old_rays, rays_.size(), search_.crossed()};
   control_->statistics.intermediate_rays.add(search_.edges().size());
   control_->statistics.peak_rays.raise_to(rays_.size());
 }
 
 void DoubleDescription::end_insertion() {
-  for (const RayIndex ray : sides_.zero) set_bit(patterns_[ray], row_bit_);
+  const std::size_t bit = patterns_.add_bit();
+  for (const RayIndex ray : sides_.zero) set_bit(patterns_[ray], bit);
+  for (std::size_t i = crossing_->old_rays; i < rays_.size(); ++i) set_bit(patterns_[i], bit);
   remove_negative_rays();
+  crossing_.reset();
+  waiting_.pop_back();
 }
 
 void DoubleDescription::remove_negative_rays() {

@@ -21,15 +21,15 @@ void unite_patterns(const Patterns& patterns, std::span<const RayIndex> rays, Wo
 
 }  // namespace
 
-std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides,
-                                std::size_t dimension) {
-  least_common_ = static_cast<int>(dimension) - 2;
-  sources_are_negative_ = sides.negative.size() <= sides.positive.size();
+std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
+                                std::span<const RayIndex> crossed) {
+  least_common_ = std::max(static_cast<int>(dimension) - 2, 0);
+  sources_are_negative_ = crossed.empty() ? sides.negative.size() <= sides.positive.size()
+                                          : std::ranges::binary_search(sides.negative, crossed[0]);
   with_kernels(instructions_, patterns.words(), [&]<class Kernels>(Kernels, auto words) {
-    select_rays<Kernels>(patterns, sides, words);
+    select_rays<Kernels>(patterns, sides, crossed, words);
   });
   work_ = 50 + (patterns.size() + 2 * rays_.size()) * (patterns.words() + 2) / 2;
-  next_source_ = targets_end_;
   has_bystander_tree_ = false;
   sample_demand();
   if (!finished()) build_tree(target_tree_, 0, targets_end_);
@@ -38,7 +38,8 @@ std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides,
 
 // An end of a crossing edge, and a witness too, has d - 2 bits that occur on both sides.
 template <class Kernels, class Words>
-void EdgeSearch::select_rays(const Patterns& patterns, const Sides& sides, Words words) {
+void EdgeSearch::select_rays(const Patterns& patterns, const Sides& sides,
+                             std::span<const RayIndex> crossed, Words words) {
   const auto& sources = sources_are_negative_ ? sides.negative : sides.positive;
   const auto& targets = sources_are_negative_ ? sides.positive : sides.negative;
   scratch_.resize(2 * words);
@@ -60,6 +61,13 @@ void EdgeSearch::select_rays(const Patterns& patterns, const Sides& sides, Words
   for (std::size_t w = 0; w < words; ++w) shared[w] &= in_targets[w];
   sources_end_ = select(sources);
   rays_.resize(select(sides.zero));
+  next_source_ = targets_end_;
+  if (!crossed.empty()) {
+    const auto is_crossed = [&](RayIndex ray) { return std::ranges::binary_search(crossed, ray); };
+    next_source_ = std::stable_partition(rays_.begin() + targets_end_, rays_.begin() + sources_end_,
+                                         is_crossed) -
+                   rays_.begin();
+  }
 
   words_ = words_for(common_bits(shared, shared, words));
   make_room(patterns_, count * words_, *control_);

@@ -24,19 +24,26 @@ class EdgeSearch {
         target_tree_(control),
         bystander_tree_(control) {}
 
-  // Requires rays on both sides. Copies what it needs, and returns the work done.
-  std::uint64_t start(const Patterns& patterns, const Sides& sides, std::size_t dimension);
+  // Requires rays on both sides. Copies what it needs, and returns the work done. It leaves out the
+  // edges at the `crossed` rays, which must lie on one side, in increasing order.
+  std::uint64_t start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
+                      std::span<const RayIndex> crossed = {});
   bool finished() const { return next_source_ == sources_end_; }
   // Finds further edges with about this much work, and returns the work done.
   std::uint64_t advance(std::uint64_t work);
   // Those of the last call of advance.
   std::span<const CrossingEdge> edges() const { return edges_; }
+  // The edges found so far, or left out, are all those at these rays. Valid until the next start.
+  std::span<const RayIndex> crossed() const {
+    return std::span(rays_).first(next_source_).subspan(targets_end_);
+  }
 
  private:
   using Label = PatternTree::Label;
 
   template <class Kernels, class Words>
-  void select_rays(const Patterns& patterns, const Sides& sides, Words words);
+  void select_rays(const Patterns& patterns, const Sides& sides, std::span<const RayIndex> crossed,
+                   Words words);
   template <class Kernels, class Words>
   void find_edges_at(Label source, Words words);
   template <class Kernels, class Words>

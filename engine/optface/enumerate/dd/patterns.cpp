@@ -85,6 +85,7 @@ std::size_t Patterns::cone_dimension() const {
     }
     std::replace(counts.begin(), counts.end(), face.size(), std::size_t{0});
     const std::size_t facet = std::max_element(counts.begin(), counts.end()) - counts.begin();
+    if (counts.empty() || counts[facet] == 0) break;  // these are not the patterns of a cone
     std::erase_if(face, [&](std::size_t i) { return !has_bit((*this)[i], facet); });
   }
   return dimension + face.size();

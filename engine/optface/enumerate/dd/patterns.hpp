@@ -50,6 +50,10 @@ class Patterns {
   PatternWord* operator[](std::size_t i) { return data_.data() + i * words_; }
   const PatternWord* operator[](std::size_t i) const { return data_.data() + i * words_; }
 
+  // After this, growing to this many patterns and bits throws nothing.
+  void reserve(std::size_t size, std::size_t bits) {
+    make_room(data_, size * words_for(bits), *control_);
+  }
   // Appends a pattern of zeros.
   PatternWord* append();
   // The last pattern takes the place of pattern i.

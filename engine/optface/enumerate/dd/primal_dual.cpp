@@ -40,6 +40,12 @@ std::uint64_t lookup_work(const VectorList& sorted) {
   return std::bit_width(sorted.size()) * (6 + sorted.length() / 2);
 }
 
+DoubleDescription read_polar(Decoder& in, std::size_t columns, Control& control) {
+  const Matrix rays = in.matrix();
+  require_form(rays.columns() == columns, "the saved rays have another length");
+  return {in, rays, control};
+}
+
 }  // namespace
 
 PrimalDual::PrimalDual(const Matrix& rows, Control& control)
@@ -49,6 +55,28 @@ PrimalDual::PrimalDual(const Matrix& rows, Control& control)
       polar_(Matrix(0, rows.columns()), control),
       rows_on_span_(0, control) {
   work_.spend(rows_.size() * lookup_work(rows_));
+}
+
+PrimalDual::PrimalDual(Decoder& in, const Matrix& rows, Control& control)
+    : control_(&control),
+      is_restored_(true),
+      rows_(sorted_rows(rows, control)),
+      rays_(rows.columns(), control),
+      polar_(read_polar(in, rows.columns(), control)),
+      rows_on_span_(0, control) {
+  for (std::size_t i = 0; i < polar_.rows().size(); ++i) rays_.append(polar_.rows()[i]);
+  signs_excluded_ = 2 * in.count_below(polar_.lines().size() + 1);
+  stage_ = in.count_below(2) == 1 ? Stage::finished : Stage::converting;
+}
+
+void PrimalDual::save(Encoder& out) const {
+  const VectorList& rays = polar_.rows();
+  out.put_count(rays.length());
+  out.put_count(rays.size());
+  for (std::size_t i = 0; i < rays.size(); ++i) out.put_integers(rays[i].entries);
+  polar_.save(out);
+  out.put_count(signs_excluded_ / 2);
+  out.put_count(finished() ? 1 : 0);
 }
 
 bool PrimalDual::advance(std::uint64_t work) {
@@ -91,6 +119,7 @@ void PrimalDual::follow(RayFinder::State state) {
   } else if (signs_excluded_++ < 2 * polar_.lines().size()) {
     stage_ = Stage::choosing;
   } else {
+    require_form(!is_restored_, "the saved facets are not those of the saved rays");
     throw std::logic_error("primal-dual: a facet of the cone is not one of its rows");
   }
 }
@@ -101,20 +130,21 @@ void PrimalDual::convert_back() {
   work_.spend(polar_.work_done() - before);
 }
 
-// Every ray so far was found beyond an equation, so they are a basis of the span.
+// The first rays were each found beyond an equation, so they are a basis of the span.
 void PrimalDual::restrict_rows_to_span() {
-  Matrix basis(rays_.size(), rays_.length());
-  for (std::size_t i = 0; i < rays_.size(); ++i) {
+  const std::size_t rank = std::min(rays_.size(), rays_.length() - polar_.lines().size());
+  Matrix basis(rank, rays_.length());
+  for (std::size_t i = 0; i < rank; ++i) {
     std::ranges::copy(rays_[i].entries, basis.row(i).begin());
   }
   on_span_.emplace(basis.transposed());
-  Matrix restricted(rows_.size(), rays_.size());
+  Matrix restricted(rows_.size(), rank);
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     control_->check();
     std::ranges::copy((*on_span_)(rows_[i].entries), restricted.row(i).begin());
   }
   rows_on_span_ = sorted_rows(restricted, *control_);
-  work_.spend(rows_.size() * (rays_.size() * rays_.length() + lookup_work(rows_)));
+  work_.spend(rows_.size() * (rank * rays_.length() + lookup_work(rows_)));
 }
 
 bool PrimalDual::is_row(IntegerView facet) {

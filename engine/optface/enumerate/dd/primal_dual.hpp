@@ -19,14 +19,20 @@ namespace optface {
 class PrimalDual {
  public:
   // Requires rows of rank rows.columns(). They may be zero, repeated or redundant, and their order
-  // has no effect. After Stopped is thrown, only the rays may still be read.
+  // has no effect. After Stopped is thrown, only the rays and save() are of use.
   PrimalDual(const Matrix& rows, Control& control);
+  // Goes on from what save() wrote for the same rows. Throws Malformed, now or in advance().
+  PrimalDual(Decoder& in, const Matrix& rows, Control& control);
   PrimalDual(const PrimalDual&) = delete;
   PrimalDual& operator=(const PrimalDual&) = delete;
+
+  // A linear program under way is not saved.
+  void save(Encoder& out) const;
 
   // Does about this much more work, and returns whether all rays are found.
   bool advance(std::uint64_t work);
   void finish() { advance(kUnlimitedWork); }
+  bool finished() const { return stage_ == Stage::finished; }
   std::uint64_t work_done() const { return work_.spent(); }
   // The facets of the inner cone. Far more of them than rows of A mean that this method is losing.
   const RayList& inner_facets() const { return polar_.rays(); }
@@ -50,6 +56,7 @@ class PrimalDual {
   Control* control_;
   WorkAccount work_;
   Stage stage_ = Stage::choosing;
+  bool is_restored_ = false;
   VectorList rows_;  // sorted
   std::optional<RayFinder> finder_;
   RayList rays_;

@@ -15,15 +15,40 @@ Rivals::Rivals(const Matrix& rows, Control& control)
       direct_(std::in_place, rows, control),
       opposite_(std::in_place, rows, control) {}
 
+Rivals::Rivals(Decoder& in, const Matrix& rows, Control& control)
+    : control_(control), rows_(rows.rows()), given_(in.count()) {
+  if (in.count_below(2) == 1) direct_.emplace(in, rows, control);
+  if (in.count_below(2) == 1) opposite_.emplace(in, rows, control);
+}
+
+void Rivals::save(Encoder& out) const {
+  out.put_count(given_);
+  out.put_count(direct_ ? 1 : 0);
+  if (direct_) direct_->save(out);
+  out.put_count(opposite_ ? 1 : 0);
+  if (opposite_) opposite_->save(out);
+}
+
+// The loser is not worth its memory, or saving.
+const RayList* Rivals::answer() {
+  if (direct_ && direct_->finished()) {
+    opposite_.reset();
+    return &direct_->rays();
+  }
+  if (!opposite_ || !opposite_->finished()) return nullptr;
+  direct_.reset();
+  return &opposite_->rays();
+}
+
 const RayList* Rivals::advance(std::uint64_t work) {
   given_ += work;
   for (credit_ += work; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
-    if (direct_ && direct_->advance(kTurn)) return &direct_->rays();
-    if (opposite_ && opposite_->advance(opposite_turn())) return &opposite_->rays();
+    if (direct_ && direct_->advance(kTurn)) return answer();
+    if (opposite_ && opposite_->advance(opposite_turn())) return answer();
     if (direct_ && is_too_large(direct_->rays(), direct_checked_)) direct_.reset();
     if (opposite_ && is_too_large(opposite_->inner_facets(), opposite_checked_)) opposite_.reset();
   }
-  return nullptr;
+  return answer();
 }
 
 // The opposite conversion is the easy one only while the inner cone has about as few facets as the

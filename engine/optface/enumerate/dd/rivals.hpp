@@ -13,6 +13,10 @@ namespace optface {
 class Rivals {
  public:
   Rivals(const Matrix& rows, Control& control);
+  // Goes on from what save() wrote for the same rows. Throws Malformed, now or in advance().
+  Rivals(Decoder& in, const Matrix& rows, Control& control);
+  // May follow a Stopped from advance().
+  void save(Encoder& out) const;
 
   // Lets each do about this much more work. Returns the extreme rays once one has finished.
   const RayList* advance(std::uint64_t work);
@@ -21,6 +25,7 @@ class Rivals {
   bool have_retired() const { return !direct_ && !opposite_; }
 
  private:
+  const RayList* answer();
   std::uint64_t opposite_turn() const;
   bool is_too_large(const RayList& rays, std::size_t& checked) const;
 
