@@ -65,6 +65,11 @@ TEST(CplexLp, TypesetArithmeticIsNotSilentlyAName) {
   }
 }
 
+TEST(CplexLp, ANameMayStartWithADot) {
+  expect_programs(
+      {{"min\n -1.5 .E1 + ...2 + .5x\nend", "min 0; .E1[0,] -3/2; ...2[0,] 1; x[0,] 1/2"}});
+}
+
 TEST(CplexLp, Rows) {
   const auto row = [](const std::string& text, const std::string& interval) {
     return Reading{lp("r: " + text), "min 0; x[0,] 1 r=1; r" + interval};

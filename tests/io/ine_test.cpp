@@ -112,6 +112,11 @@ TEST(Ine, SlipsThatChangeThePolyhedronAreNotSilent) {
   expect_programs({{"maximize \u22121 1\n" + matrix, "error f:1: ~typographic minus~"}});
 }
 
+TEST(Ine, TheSlacksThatLrsPrintsAreSkipped) {
+  expect_polyhedra(
+      {{"begin\n***** 2 rational\nslack ineq:\n1 2\nslack ineq: 1 2\n3 4\nend", "H1; 1 2; 3 4"}});
+}
+
 TEST(Ine, SurplusRowsMayBeRefused) {
   expect_readings(as_polyhedron,
                   {{"begin\n1 2 integer\n1 2\n3 4\nend", "error f:2: the header declares 1 rows~"}},

@@ -1,4 +1,5 @@
 #include "io/reading.hpp"
+#include "optface/io/read/basis_file.hpp"
 
 namespace optface::testing {
 namespace {
@@ -185,6 +186,13 @@ TEST(Mps, FixedFieldsMayBeSetWithTabs) {
        "\tVAN 1\tNET COST\t-1\tMAX LOAD\t2\nRHS\n\t\tMAX LOAD\t7\nBOUNDS\nUP\t\tVAN 1\t5\nENDATA\n",
        expected},
   });
+}
+
+TEST(Mps, ABasisFileMayDropTheBlanksInNames) {
+  const LinearProgram program =
+      read_program(OPTFACE_SOURCE_DIR "/datasets/cases/names_with_spaces.mps");
+  EXPECT_EQ(parse_basis("NAME\n XU TRUCK2 MAXLOAD 7.5\nENDATA", "f", program),
+            (Basis{Place::lower, Place::basic, Place::upper}));
 }
 
 TEST(Mps, ARepeatedWarningIsGivenOnce) {

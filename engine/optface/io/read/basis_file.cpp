@@ -1,5 +1,6 @@
 #include "optface/io/read/basis_file.hpp"
 
+#include <deque>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -19,6 +20,8 @@ class BasisReader {
     std::size_t variable = 0;
     for (const auto& column : program.columns) columns_.emplace(column.name, variable++);
     for (const auto& row : program.rows) rows_.emplace(row.name, variable++);
+    add_names_without_blanks(columns_);
+    add_names_without_blanks(rows_);
   }
 
   Basis read() && {
@@ -34,6 +37,17 @@ class BasisReader {
 
  private:
   using Names = std::unordered_map<std::string_view, std::size_t>;
+
+  // Clp drops the blanks from the names that it writes.
+  void add_names_without_blanks(Names& names) {
+    Names shorter;
+    for (const auto& [name, variable] : names) {
+      if (name.find(' ') == std::string_view::npos) continue;
+      std::erase(aliases_.emplace_back(name), ' ');
+      shorter.emplace(aliases_.back(), variable);
+    }
+    names.merge(shorter);
+  }
 
   void read_card(std::string_view line, std::string_view code) {
     const bool paired = is_any_of(code, {"xu", "xl"});
@@ -66,6 +80,7 @@ class BasisReader {
   }
 
   const Source& source_;
+  std::deque<std::string> aliases_;
   Names columns_;
   Names rows_;
   Basis basis_;

@@ -24,12 +24,14 @@ bool opens_like_number(std::string_view word) {
                            word[0] == '.' || typographic_minus(word) != 0);
 }
 
-// The next word outside comments, and outside the lines on which lrs reports a cobasis.
+// The next word outside comments, and outside the lines on which lrs reports a cobasis or slacks.
 std::string_view take_ine_word(std::string_view& text) {
   for (;;) {
     const std::string_view word = take_word(text);
     if (word.empty() || is_digit(word.front())) return word;
-    if (!opens_ine_comment(word) && !word.starts_with("V#") && !word.starts_with("F#")) return word;
+    const bool is_report = word.starts_with("V#") || word.starts_with("F#") ||
+                           (word == "slack" && first_word(text) == "ineq:");
+    if (!opens_ine_comment(word) && !is_report) return word;
     take_line(text);
   }
 }

@@ -85,8 +85,10 @@ void LpLexer::scan() {
     case '[': refuse_character();
     default: break;
   }
-  if (is_digit(rest_.front()) || rest_.front() == '.')
+  // Cbc keeps MPS names such as ".CS1".
+  if (is_digit(rest_.front()) || (rest_.front() == '.' && next != '.' && !is_letter(next))) {
     return emit(LpToken::number, number_length());
+  }
   const std::size_t length = name_length();
   if (length == 0) refuse_character();
   if (source_->guessed_code_page() && is_continuation_byte(rest_[length - 1]) &&
