@@ -31,10 +31,11 @@ std::size_t parse_index(std::string_view text, std::size_t limit) {
 
 }  // namespace
 
-Records::Records(const std::string& path, std::size_t budget_bytes)
+Records::Records(const std::string& path, std::size_t budget_bytes, std::function<void()> poll)
     : file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rb"), gzclose),
       buffer_(kBufferBytes, '\0'),
-      budget_(budget_bytes) {
+      budget_(budget_bytes),
+      poll_(std::move(poll)) {
   if (!file_) throw FileError(path, "cannot be opened");
 }
 
@@ -49,6 +50,7 @@ bool Records::fill_buffer() {
 }
 
 void Records::read_line() {
+  if (poll_) poll_();
   ++line_number_;
   line_.clear();
   for (std::size_t end = std::string::npos; end == std::string::npos;) {

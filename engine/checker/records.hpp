@@ -4,6 +4,7 @@
 // the checker keeps of it is charged to a budget. Every fault throws Rejected.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,7 +18,8 @@ namespace optface::checker {
 class Records {
  public:
   // Opens a plain or gzipped file, or standard input for "-". Throws FileError if it cannot.
-  Records(const std::string& path, std::size_t budget_bytes);
+  // `poll` is called before each line is read.
+  Records(const std::string& path, std::size_t budget_bytes, std::function<void()> poll = {});
 
   // Whether the next record has this keyword. The current one must have been used up.
   bool is_next(std::string_view keyword);
@@ -56,6 +58,7 @@ class Records {
   bool waiting_ = false;  // line_ holds a record that has not been accepted yet
   std::size_t line_number_ = 0;
   std::size_t budget_;
+  std::function<void()> poll_;
 };
 
 }  // namespace optface::checker

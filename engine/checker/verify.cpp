@@ -75,27 +75,37 @@ std::string describe_reading(const std::string& bytes, const ReadOptions& option
   return text;
 }
 
-// Returns the text of the verdict. `in_answer` is set once the certificate itself has passed.
-std::string check(const Request& request, Records& records, bool& in_answer) {
+bool is_complete(const std::optional<ProvedSet>& set) { return !set || set->counts.complete; }
+
+// `in_answer` is set once the certificate itself has passed.
+Verdict check(const Request& request, Records& records, bool& in_answer) {
   records.expect("optface-certificate");
   require(records.word() == "1", "this checker reads version 1 of the format only");
   const auto finish = [&](const Proof& proof, const auto& input) {
     records.expect("end");
     records.expect_end_of_file();
     in_answer = true;
-    return describe(proof) +
-           (request.answer.empty() ? "" : confirm_answer(request.answer, input, proof));
+    std::string text = "verified: " + describe(proof);
+    if (!request.answer.empty()) text += confirm_answer(request.answer, input, proof);
+    return Verdict{true, text, is_complete(proof.primal) && is_complete(proof.dual)};
   };
   if (records.is_next("conversion") || records.is_next("empty")) {
-    const Polyhedron polyhedron = read_polyhedron(request.input, request.reading);
+    require(request.program == nullptr, "this is about a polyhedron, not a linear program");
+    const Polyhedron polyhedron = request.polyhedron != nullptr
+                                      ? *request.polyhedron
+                                      : read_polyhedron(request.input, request.reading);
     return finish(check_polyhedron(records, polyhedron), polyhedron);
   }
   require(
       records.is_next("optimal") || records.is_next("infeasible") || records.is_next("unbounded"),
       "expected a claim: conversion, empty, optimal, infeasible or unbounded");
+  require(request.polyhedron == nullptr, "this is about a linear program, not a polyhedron");
+  if (const LinearProgram* lp = request.program) return finish(check_program(records, *lp), *lp);
   const std::string bytes = load_bytes(request.input);
   const LinearProgram lp = parse_program(bytes, input_name(request.input), request.reading);
-  return finish(check_program(records, lp), lp) + describe_reading(bytes, request.reading, lp);
+  Verdict verdict = finish(check_program(records, lp), lp);
+  verdict.text += describe_reading(bytes, request.reading, lp);
+  return verdict;
 }
 
 }  // namespace
@@ -106,11 +116,11 @@ Verdict verify(const Request& request) {
     throw FileError("standard input", "can stand for only one of the files");
   }
   const double bytes = std::min(request.memory_megabytes * (1 << 20), 1e18);
-  Records records(request.certificate, static_cast<std::size_t>(bytes));
+  Records records(request.certificate, static_cast<std::size_t>(bytes), request.poll);
   bool in_answer = false;
   std::string cause;
   try {
-    return {true, "verified: " + check(request, records, in_answer)};
+    return check(request, records, in_answer);
   } catch (const Rejected& rejected) {
     cause = rejected.what();
   } catch (const std::bad_alloc&) {

@@ -4,20 +4,27 @@
 #include <string>
 
 #include "optface/io/read/options.hpp"
+#include "optface/model/linear_program.hpp"
+#include "optface/model/polyhedron.hpp"
 
 namespace optface::checker {
 
 struct Request {
-  std::string input;
-  std::string certificate;
+  std::string input{};
+  std::string certificate{};
   std::string answer{};  // a saved answer to confirm, if not empty
   ReadOptions reading{};
   double memory_megabytes = 4096;  // for what is kept of the certificate
+  // Either takes the place of the file `input`.
+  const LinearProgram* program = nullptr;
+  const Polyhedron* polyhedron = nullptr;
+  std::function<void()> poll{};  // called for each record; what it throws ends the check
 };
 
 struct Verdict {
   bool accepted = false;
-  std::string text;  // exactly what is proved, or the first claim that fails
+  std::string text;       // exactly what is proved, or the first claim that fails
+  bool complete = false;  // accepted, and no list is left unproved
 };
 
 // Throws FileError if a file cannot be opened, or the input cannot be read.

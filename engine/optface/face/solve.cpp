@@ -1,7 +1,6 @@
 #include "optface/face/solve.hpp"
 
 #include <algorithm>
-#include <new>
 #include <stdexcept>
 #include <utility>
 
@@ -10,6 +9,7 @@
 #include "optface/face/shadow.hpp"
 #include "optface/face/summary.hpp"
 #include "optface/face/tangent_cone.hpp"
+#include "optface/model/stopping.hpp"
 
 namespace optface {
 namespace {
@@ -107,18 +107,6 @@ void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
   if (detail == Detail::nothing) return;
   set.emplace().side = side;
   set->detail = detail;
-}
-
-StopReason run_until_stopped(Control& control, const std::function<void()>& work) {
-  try {
-    work();
-    return StopReason::none;
-  } catch (const Stopped& stopped) {
-    return stopped.reason();
-  } catch (const std::bad_alloc&) {
-    control.stop(StopReason::memory_limit);
-    return StopReason::memory_limit;
-  }
 }
 
 Outcome outcome_of(SimplexStatus status) {

@@ -81,6 +81,15 @@ class WholeVertices {
   // By coordinate.
   const std::vector<Rational>& vertex() const { return point_; }
 
+  // Goes to the vertex that this many steps from the first would reach.
+  void seek(mpz_class steps) {
+    for (Digit& digit : digits_) {
+      const std::size_t choice = mpz_class(steps % digit.vertices->size()).get_ui();
+      if (choice != digit.choice) choose(digit, choice);
+      steps /= digit.vertices->size();
+    }
+  }
+
   // False after the last vertex.
   bool advance() {
     for (Digit& digit : digits_) {

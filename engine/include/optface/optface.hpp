@@ -1,0 +1,427 @@
+// optface: all optimal solutions of a linear program, and conversion of polyhedra, exactly.
+//
+// This header is the whole public interface, and needs C++17. Programs written to it keep
+// compiling: later versions only add names, enumerators, and fields at the ends of structs.
+//
+// A call does all that was asked, or throws:
+//   FileError              a file cannot be read, understood or written
+//   Stopped                a limit or a cancellation came first
+//   std::invalid_argument  a bad number, name, length or option
+//   std::out_of_range      a bad index, or an unknown name
+//   std::logic_error       a question about what was not computed
+//
+// Threads may call anything at once, and share any object that none of them changes.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <iterator>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#pragma GCC visibility push(default)
+
+// Write optface::Model, not optface::v1::Model.
+namespace optface::v1 {
+
+struct Access;  // the library's way to private members
+
+// Such as "0.1.0".
+std::string version();
+
+// ---- Numbers
+
+// Results are GMP rationals in lowest terms.
+using Vector = std::vector<mpq_class>;
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+// A number on its way in: a rational, or in a bound an infinity.
+class Number {
+ public:
+  // A floating-point value means its shortest decimal, so 0.1 is 1/10. NaN is refused.
+  Number(float value);
+  Number(double value);
+  Number(long double value);
+  // Such as "-3", "2/7", "1.5e-9" or "-inf".
+  Number(std::string_view text);
+  Number(const std::string& text) : Number(std::string_view(text)) {}
+  Number(const char* text) : Number(std::string_view(text)) {}
+  Number(mpq_class value);
+  template <class T, std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= sizeof(long), int> = 0>
+  Number(T value) : value_(std::conditional_t<std::is_signed_v<T>, long, unsigned long>{value}) {}
+  // An mpz_class, or an expression in GMP's classes.
+  template <class T,
+            std::enable_if_t<std::is_class_v<T> && std::is_convertible_v<T, mpq_class>, int> = 0>
+  Number(const T& value) : Number(mpq_class(value)) {}
+
+  bool is_finite() const { return !infinite_; }
+  int sign() const { return sgn(value_); }
+  // Throws std::invalid_argument for an infinity.
+  const mpq_class& value() const;
+
+ private:
+  mpq_class value_;
+  bool infinite_ = false;
+};
+
+// ---- Input
+
+// Its text is "file:line: cause", or "file: cause".
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct ReadOptions {
+  bool relax = false;                // accept integer columns, and read them as continuous
+  std::optional<Number> infinity{};  // drop column bounds of this magnitude or more
+  std::function<void(const std::string&)> on_note{};  // "file:line: warning: ..." or "...: note: "
+};
+
+struct Term {
+  std::size_t variable;
+  Number coefficient;
+};
+
+// A linear program. Variables and constraints are each numbered from 0 as they are added, and have
+// distinct names in UTF-8. Terms of one variable add up. A call that is refused changes nothing.
+class Model {
+ public:
+  // No variables, no constraints, and the objective 0.
+  Model();
+  Model(const Model& other);
+  Model& operator=(const Model& other);
+  // These leave `other` fit only to be assigned to or destroyed.
+  Model(Model&& other) noexcept;
+  Model& operator=(Model&& other) noexcept;
+  ~Model();
+
+  // MPS, CPLEX LP, SBML, or .ine with an objective. The content decides; a file may be gzipped.
+  static Model read(const std::filesystem::path& file, const ReadOptions& options = {});
+  static Model parse(std::string_view text, const ReadOptions& options = {});
+
+  // Both return the new number.
+  std::size_t add_variable(const std::string& name, const Number& lower = 0,
+                           const Number& upper = kInfinity);
+  // lower <= the sum of the terms <= upper.
+  std::size_t add_constraint(const std::string& name, const std::vector<Term>& terms,
+                             const Number& lower, const Number& upper);
+  // Both replace the whole objective.
+  void minimize(const std::vector<Term>& terms, const Number& constant = 0);
+  void maximize(const std::vector<Term>& terms, const Number& constant = 0);
+  void set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper);
+  void set_constraint_bounds(std::size_t constraint, const Number& lower, const Number& upper);
+
+  std::size_t variable_count() const;
+  std::size_t constraint_count() const;
+  std::string variable_name(std::size_t variable) const;
+  std::string constraint_name(std::size_t constraint) const;
+  std::size_t variable(const std::string& name) const;
+  std::size_t constraint(const std::string& name) const;
+
+ private:
+  friend Access;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+enum class Representation { inequalities, generators };
+
+// What a row of a polyhedron in d dimensions holds.
+enum class Kind {
+  vertex,      // d coordinates
+  ray,         // d coordinates
+  line,        // d coordinates
+  inequality,  // b, a_1, ..., a_d, for b + a.x >= 0
+  equation,    // b, a_1, ..., a_d, for b + a.x = 0
+};
+
+struct Row {
+  Kind kind;
+  Vector numbers;
+};
+
+// Inequalities and equations, or conv(vertices) + cone(rays) + span(lines). Rows may be redundant.
+// Rays and lines with no vertex start at the origin; no generators at all make the empty set.
+class Polyhedron {
+ public:
+  Polyhedron(Representation representation, std::size_t dimension);
+  Polyhedron(const Polyhedron& other);
+  Polyhedron& operator=(const Polyhedron& other);
+  // These leave `other` fit only to be assigned to or destroyed.
+  Polyhedron(Polyhedron&& other) noexcept;
+  Polyhedron& operator=(Polyhedron&& other) noexcept;
+  ~Polyhedron();
+
+  // An .ine or .ext file.
+  static Polyhedron read(const std::filesystem::path& file, const ReadOptions& options = {});
+  static Polyhedron parse(std::string_view text, const ReadOptions& options = {});
+
+  void add(Kind kind, const std::vector<Number>& numbers);
+  void add(const Row& row);
+
+  Representation representation() const;
+  // The number of coordinates.
+  std::size_t dimension() const;
+  std::size_t row_count() const;
+  Row row(std::size_t i) const;
+
+ private:
+  friend Access;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+// ---- Limits
+
+struct Limits {
+  std::optional<double> seconds{};
+  // Resident memory of the whole process, in units of 2^20 bytes. By default a call may take 80% of
+  // what the process leaves of the machine's, or its container's.
+  std::optional<double> megabytes{};
+  unsigned threads = 1;  // 0 for one on each core
+  // The call stops soon after this is set: by a callback, another thread or a signal handler.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+enum class StopReason { time_limit, memory_limit, cancelled, certificate_too_large };
+
+// A race between the other two, branching simplex steps, or double description.
+enum class Method { automatic, bas, dd };
+
+// ---- All optimal solutions
+
+// A list of vectors that are computed as they are asked for. It may be too long ever to finish.
+// Like all parts of a Solution, it is cheap to copy, never changes, and may outlive the whole.
+class Vectors {
+ public:
+  // For one pass. The vector that it gives is valid until the next increment.
+  class iterator {
+   public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = Vector;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const Vector*;
+    using reference = const Vector&;
+
+    const Vector& operator*() const;
+    const Vector* operator->() const { return &**this; }
+    iterator& operator++();
+    void operator++(int) { ++*this; }
+    bool operator==(const iterator& other) const { return state_ == other.state_; }
+    bool operator!=(const iterator& other) const { return state_ != other.state_; }
+
+   private:
+    friend Access;
+    friend Vectors;
+    struct State;
+    std::shared_ptr<State> state_;
+  };
+
+  mpz_class size() const;
+  bool empty() const { return size() == 0; }
+  // Takes as long for any index. Checks it.
+  Vector operator[](const mpz_class& index) const;
+  iterator begin() const;
+  iterator end() const { return {}; }
+
+ private:
+  friend Access;
+  struct State;
+  explicit Vectors(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+  std::shared_ptr<const State> state_;
+};
+
+// One factor of an optimal set. Each vertex of the set is its base plus one offset from each block.
+struct Block {
+  std::size_t dimension;
+  std::vector<std::size_t> varying;
+  Vectors offsets;
+  Vectors rays;
+  bool complete;  // false only in Stopped::partial()
+};
+
+// A missing end is infinite.
+struct Range {
+  std::optional<mpq_class> lower;
+  std::optional<mpq_class> upper;
+};
+
+// How much is found out about an optimal set. A summary needs no enumeration.
+enum class Detail { nothing, summary, generators };
+
+// conv(vertices) + cone(rays) + span(lines), each generator once and none redundant. Its
+// coordinates are the model's variables, or for the dual set the constraints' shadow prices.
+class OptimalSet {
+ public:
+  // Only in Stopped::partial() can the detail be less than was asked for, or the set incomplete.
+  // Its lists are then true, but may be short.
+  Detail detail() const;
+  bool complete() const;
+
+  std::size_t coordinate_count() const;
+  std::string name(std::size_t coordinate) const;
+
+  // These need Detail::summary.
+  std::size_t dimension() const;             // lines included; 0 if the solution is unique
+  std::vector<std::size_t> varying() const;  // the coordinates that are not constant, increasing
+  Vector base() const;                       // one solution: with Detail::generators, a vertex
+  Vector interior() const;                   // a point of the relative interior
+  Vectors lines() const;
+
+  // These need Detail::generators.
+  Vectors vertices() const;
+  Vectors rays() const;
+  std::vector<Block> blocks() const;
+
+  // For a coordinate that varies, this needs SolveOptions::ranges.
+  Range range(std::size_t coordinate) const;
+  bool has_range(std::size_t coordinate) const;
+
+ private:
+  friend Access;
+  struct State;
+  explicit OptimalSet(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+  std::shared_ptr<const State> state_;
+};
+
+// The status is unknown only in Stopped::partial().
+enum class Status { optimal, infeasible, unbounded, unknown };
+
+class Solution {
+ public:
+  Status status() const;
+
+  // These need Status::optimal, and that the side was asked for.
+  mpq_class objective() const;
+  OptimalSet primal() const;
+  OptimalSet dual() const;
+
+  // What `optface solve` writes, with at most this many whole vertices of each set.
+  void write_text(std::ostream& out, std::uint64_t vertices = 20) const;
+  void write_json(std::ostream& out, std::uint64_t vertices = 20) const;
+  // The picture of `optface solve --plot`. Needs SolveOptions::plot.
+  void write_svg(std::ostream& out) const;
+
+ private:
+  friend Access;
+  struct State;
+  explicit Solution(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+  std::shared_ptr<const State> state_;
+};
+
+class Stopped : public std::runtime_error {
+ public:
+  StopReason reason() const { return reason_; }
+  // What solve() had found. Null from other calls.
+  const Solution* partial() const { return partial_.get(); }
+
+ private:
+  friend Access;
+  using std::runtime_error::runtime_error;
+  StopReason reason_ = StopReason::cancelled;
+  std::shared_ptr<const Solution> partial_;
+};
+
+struct SolveOptions {
+  Detail primal = Detail::generators;
+  Detail dual = Detail::nothing;
+  bool ranges = false;  // each coordinate's least and greatest value, for the sides asked for
+  Method method = Method::automatic;
+  bool exact_start = false;             // take no hint at the first basis from floating point
+  std::filesystem::path certificate{};  // write a proof here; gzipped if it ends in ".gz"
+  Limits limits{};
+  bool plot = false;  // find what a picture shows, which includes the ranges
+  // The shadow's two variables, two constraints, or a pair of each. By default they are chosen.
+  std::vector<std::array<std::string, 2>> axes{};
+};
+
+// "Infeasible" and "unbounded" are answers.
+Solution solve(const Model& model, const SolveOptions& options = {});
+
+// ---- Conversion
+
+struct EnumerateOptions {
+  // Each asks for the list of that name in Enumeration.
+  bool incidence = false;
+  bool adjacency = false;
+  bool input_incidence = false;
+  bool input_adjacency = false;
+  Method method = Method::automatic;
+  std::filesystem::path certificate{};
+  Limits limits{};
+};
+
+struct Enumeration {
+  std::uint64_t vertices = 0;
+  std::uint64_t rays = 0;
+  std::uint64_t lines = 0;
+  std::uint64_t facets = 0;
+  std::uint64_t equations = 0;
+
+  // Input rows are numbered as in the Polyhedron. The answer's vertices, rays and facets are
+  // numbered from 0 as they reach the callback; its lines and equations have no number.
+  using Lists = std::vector<std::vector<std::size_t>>;
+  Lists incidence{};        // by answer row, the input rows that it meets
+  Lists adjacency{};        // by answer row, its neighbours
+  Lists input_incidence{};  // by input row, the answer rows that it meets
+  Lists input_adjacency{};  // by input row, its neighbours; none if it is redundant
+};
+
+// Finds the other representation: lines, vertices and then rays; or equations and then facets.
+// `on_row` gets each row once, and may be empty. It is called by one thread at a time, which with
+// several threads need not be the caller's. What it throws ends the call, and reaches the caller.
+// All rows that came before a stop are true.
+Enumeration enumerate(const Polyhedron& polyhedron,
+                      const std::function<void(const Row&)>& on_row = {},
+                      const EnumerateOptions& options = {});
+
+// ---- Certificates
+
+struct VerifyOptions {
+  std::filesystem::path answer{};  // also confirm that this saved answer is the one proved
+  // Here `megabytes` bounds what is kept of the certificate, 4096 by default. One thread is used.
+  Limits limits{};
+  ReadOptions reading{};  // for an input that is given as a file
+};
+
+struct Verdict {
+  bool accepted = false;
+  bool complete = false;  // accepted, and proves that no list lacks a row
+  std::string text{};     // exactly what is proved, or the first claim that fails
+};
+
+// Checks a certificate with code that shares no algorithm with solve() and enumerate().
+[[nodiscard]] Verdict verify(const Model& model, const std::filesystem::path& certificate,
+                             const VerifyOptions& options = {});
+[[nodiscard]] Verdict verify(const Polyhedron& polyhedron, const std::filesystem::path& certificate,
+                             const VerifyOptions& options = {});
+// The input is read as a model or a polyhedron, whichever the certificate is about.
+[[nodiscard]] Verdict verify(const std::filesystem::path& input,
+                             const std::filesystem::path& certificate,
+                             const VerifyOptions& options = {});
+
+}  // namespace optface::v1
+
+#pragma GCC visibility pop
+
+// The engine has types of the same names in this namespace.
+#ifndef OPTFACE_IMPLEMENTATION
+namespace optface {
+using namespace v1;
+}
+#endif

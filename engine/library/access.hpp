@@ -1,0 +1,90 @@
+// What the public classes hold. Here `engine::` marks the engine's types, since many share their
+// names with the public ones.
+#pragma once
+
+#include <optface/optface.hpp>
+#include <unordered_map>
+
+#include "optface/model/linear_program.hpp"
+#include "optface/model/polyhedron.hpp"
+#include "optface/model/solution.hpp"
+
+namespace optface::v1 {
+
+namespace engine = ::optface;
+
+struct Model::State {
+  engine::LinearProgram program;
+  std::unordered_map<std::string, std::size_t> variables;
+  std::unordered_map<std::string, std::size_t> constraints;
+  std::string file;  // that it was read from, if any
+};
+
+struct Polyhedron::State {
+  engine::Polyhedron polyhedron;
+  std::string file;  // that it was read from, if any
+};
+
+struct Solution::State {
+  engine::LinearProgram program;
+  engine::Solution solution;
+  bool has_plot;
+};
+
+struct OptimalSet::State {
+  Solution whole;  // keeps `set` alive
+  const engine::OptimalSet& set;
+};
+
+// A place in a list of vectors.
+class Cursor {
+ public:
+  virtual ~Cursor() = default;
+  const Vector& vector() const { return vector_; }
+  // False at the end.
+  virtual bool advance() = 0;
+
+ protected:
+  Vector vector_;
+};
+
+struct Vectors::State {
+  OptimalSet owner;  // keeps alive what the cursors read
+  mpz_class size;
+  std::function<std::unique_ptr<Cursor>(const mpz_class& index)> cursor_at;
+};
+
+struct Vectors::iterator::State {
+  Vectors list;
+  std::unique_ptr<Cursor> cursor;
+};
+
+struct Access {
+  template <class Public>
+  static auto& state(Public& object) {
+    return *object.state_;
+  }
+
+  template <class Public, class... Fields>
+  static Public make(Fields&&... fields) {
+    using State = typename Public::State;
+    return Public(std::make_shared<const State>(State{std::forward<Fields>(fields)...}));
+  }
+
+  static Stopped stopped(StopReason reason, const std::string& text, const Solution* partial) {
+    Stopped error(text);
+    error.reason_ = reason;
+    if (partial != nullptr) error.partial_ = std::make_shared<const Solution>(*partial);
+    return error;
+  }
+};
+
+// Reuses the memory of `target`.
+inline void assign(mpq_class& target, const Rational& value) {
+  fmpq_get_mpq(target.get_mpq_t(), value.raw());
+}
+
+// Returns `index`, or throws std::out_of_range.
+std::size_t checked_index(std::size_t index, std::size_t count, const char* what);
+
+}  // namespace optface::v1

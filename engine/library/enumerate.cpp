@@ -1,0 +1,150 @@
+// enumerate() and verify().
+#include <exception>
+
+#include "checker/verify.hpp"
+#include "library/call.hpp"
+#include "optface/certify/conversion.hpp"
+#include "optface/graph/relation_finder.hpp"
+#include "optface/model/stopping.hpp"
+
+namespace optface::v1 {
+namespace {
+
+// Carries what a callback threw past the engine, which would take std::bad_alloc for its own.
+struct CallbackFailure {
+  std::exception_ptr exception;
+};
+
+class CallbackSink final : public RowSink {
+ public:
+  CallbackSink(const std::function<void(const Row&)>& on_row, Call& call)
+      : on_row_(on_row), call_(call) {}
+
+  const RowCounts& counts() const { return counts_; }
+  bool counts_only() const override { return !on_row_; }
+
+  void add(RowKind kind, IntegerView row) override {
+    ++counts_[kind];
+    if (!on_row_) return;
+    load(kind, row);
+    try {
+      on_row_(row_);
+    } catch (...) {
+      throw CallbackFailure{std::current_exception()};
+    }
+    call_.look_for_cancellation();
+  }
+
+ private:
+  void load(RowKind kind, IntegerView row) {
+    constexpr Kind kKinds[] = {Kind::vertex, Kind::ray, Kind::line, Kind::inequality,
+                               Kind::equation};
+    const std::size_t first = kind == RowKind::facet || kind == RowKind::equation ? 0 : 1;
+    const Integer denominator = kind == RowKind::vertex ? row[0] : 1;
+    row_.kind = kKinds[static_cast<std::size_t>(kind)];
+    row_.numbers.resize(row.size() - first);
+    for (std::size_t j = first; j < row.size(); ++j) {
+      assign(row_.numbers[j - first],
+             denominator.is_one() ? Rational(row[j]) : Rational(row[j], denominator));
+    }
+  }
+
+  const std::function<void(const Row&)>& on_row_;
+  Call& call_;
+  RowCounts counts_;
+  Row row_{};
+};
+
+Enumeration::Lists public_lists(const std::optional<IndexLists>& lists) {
+  Enumeration::Lists result;
+  for (std::size_t i = 0; lists && i < lists->size(); ++i) {
+    result.emplace_back((*lists)[i].begin(), (*lists)[i].end());
+  }
+  return result;
+}
+
+Enumeration enumeration_of(const RowCounts& counts, const Relations& relations) {
+  return {.vertices = counts[RowKind::vertex],
+          .rays = counts[RowKind::ray],
+          .lines = counts[RowKind::line],
+          .facets = counts[RowKind::facet],
+          .equations = counts[RowKind::equation],
+          .incidence = public_lists(relations.incidence),
+          .adjacency = public_lists(relations.adjacency),
+          .input_incidence = public_lists(relations.input_incidence),
+          .input_adjacency = public_lists(relations.input_adjacency)};
+}
+
+Enumeration run_enumeration(const Polyhedron& polyhedron,
+                            const std::function<void(const Row&)>& on_row,
+                            const EnumerateOptions& options) {
+  const auto& input = Access::state(polyhedron);
+  Call call(options.limits);
+  CallbackSink callback(on_row, call);
+  RowSink* sink = &callback;
+  std::optional<ConversionCertifier> certifier;
+  if (!options.certificate.empty()) {
+    sink = &certifier.emplace(input.polyhedron, *sink,
+                              call.open_certificate(options.certificate, input.file));
+  }
+  const WantedRelations wanted{options.incidence, options.adjacency, options.input_incidence,
+                               options.input_adjacency};
+  std::optional<RelationFinder> finder;
+  if (wanted.any()) sink = &finder.emplace(input.polyhedron, *sink);
+
+  Relations relations;
+  const engine::StopReason reason = run_until_stopped(call.control(), [&] {
+    call.control().check();
+    convert(input.polyhedron, engine_method(options.method), *sink, call.control());
+    if (finder) relations = finder->finish(wanted, call.control());
+  });
+  if (certifier) {
+    call.close_certificate(certifier->finish(reason == engine::StopReason::none, call.control()));
+  }
+  call.finish(reason);
+  return enumeration_of(callback.counts(), relations);
+}
+
+Verdict run_checker(checker::Request request, const std::filesystem::path& certificate,
+                    const VerifyOptions& options) {
+  check_limits(options.limits);
+  request.certificate = file_name(certificate);
+  if (!options.answer.empty()) request.answer = file_name(options.answer);
+  if (options.limits.megabytes) request.memory_megabytes = *options.limits.megabytes;
+  Call call({.seconds = options.limits.seconds, .cancel = options.limits.cancel});
+  request.poll = [&call] { call.control().check(); };
+  checker::Verdict verdict;
+  call.finish(run_until_stopped(call.control(), [&] {
+    verdict = with_public_errors([&] { return checker::verify(request); });
+  }));
+  return {verdict.accepted, verdict.complete, std::move(verdict.text)};
+}
+
+}  // namespace
+
+Enumeration enumerate(const Polyhedron& polyhedron, const std::function<void(const Row&)>& on_row,
+                      const EnumerateOptions& options) {
+  try {
+    return with_public_errors([&] { return run_enumeration(polyhedron, on_row, options); });
+  } catch (const CallbackFailure& failure) {
+    std::rethrow_exception(failure.exception);
+  }
+}
+
+Verdict verify(const Model& model, const std::filesystem::path& certificate,
+               const VerifyOptions& options) {
+  return run_checker({.program = &Access::state(model).program}, certificate, options);
+}
+
+Verdict verify(const Polyhedron& polyhedron, const std::filesystem::path& certificate,
+               const VerifyOptions& options) {
+  return run_checker({.polyhedron = &Access::state(polyhedron).polyhedron}, certificate, options);
+}
+
+Verdict verify(const std::filesystem::path& input, const std::filesystem::path& certificate,
+               const VerifyOptions& options) {
+  return run_checker({.input = file_name(input), .reading = engine_options(options.reading)},
+                     certificate, options);
+}
+
+}  // namespace optface::v1

@@ -1,0 +1,244 @@
+// Model and Polyhedron.
+#include <fmt/core.h>
+
+#include <map>
+
+#include "library/call.hpp"
+#include "optface/io/read/limits.hpp"
+#include "optface/io/read/load.hpp"
+#include "optface/io/read/read.hpp"
+
+namespace optface::v1 {
+namespace {
+
+using Names = std::unordered_map<std::string, std::size_t>;
+
+// What messages call the source of parse().
+constexpr const char* kTextName = "text";
+
+std::string absolute_name(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return std::filesystem::absolute(file, ignored).string();
+}
+
+Model model_of(engine::LinearProgram program, std::string file) {
+  Model model;
+  auto& state = Access::state(model);
+  for (const auto& column : program.columns) {
+    state.variables.emplace(column.name, state.variables.size());
+  }
+  for (const auto& row : program.rows)
+    state.constraints.emplace(row.name, state.constraints.size());
+  state.program = std::move(program);
+  state.file = std::move(file);
+  return model;
+}
+
+Polyhedron polyhedron_of(engine::Polyhedron rows, std::string file) {
+  Polyhedron polyhedron(Representation::inequalities, 0);
+  Access::state(polyhedron) = {std::move(rows), std::move(file)};
+  return polyhedron;
+}
+
+void check_new_name(const std::string& name, const Names& taken, const char* what) {
+  if (name.empty() || !is_printable(name)) {
+    throw std::invalid_argument(
+        fmt::format("the name of {} {} is empty, is not UTF-8, or holds a control character", what,
+                    taken.size()));
+  }
+  if (taken.contains(name)) {
+    throw std::invalid_argument(fmt::format("two {}s are named '{}'", what, name));
+  }
+}
+
+std::size_t find_name(const std::string& name, const Names& names, const char* what) {
+  const auto found = names.find(name);
+  if (found == names.end()) throw std::out_of_range(fmt::format("no {} is named '{}'", what, name));
+  return found->second;
+}
+
+engine::Interval interval_of(const Number& lower, const Number& upper) {
+  const auto end = [](const Number& bound, int side) -> std::optional<mpq_class> {
+    if (bound.is_finite()) return bound.value();
+    if (bound.sign() == side) return std::nullopt;
+    throw std::invalid_argument(side < 0 ? "a lower bound cannot be +infinity"
+                                         : "an upper bound cannot be -infinity");
+  };
+  return {end(lower, -1), end(upper, +1)};
+}
+
+// The nonzero coefficients, by variable.
+std::map<std::size_t, mpq_class> add_up(const std::vector<Term>& terms, std::size_t variables) {
+  std::map<std::size_t, mpq_class> sums;
+  for (const Term& term : terms) {
+    sums[checked_index(term.variable, variables, "variable")] += term.coefficient.value();
+  }
+  std::erase_if(sums, [](const auto& sum) { return sgn(sum.second) == 0; });
+  return sums;
+}
+
+void set_objective(engine::LinearProgram& program, engine::Sense sense,
+                   const std::vector<Term>& terms, const Number& constant) {
+  const auto costs = add_up(terms, program.columns.size());
+  program.constant = constant.value();
+  program.sense = sense;
+  for (auto& column : program.columns) column.cost = 0;
+  for (const auto& [j, cost] : costs) program.columns[j].cost = cost;
+}
+
+}  // namespace
+
+Model::Model() : state_(std::make_unique<State>()) {}
+Model::Model(const Model& other) : state_(std::make_unique<State>(*other.state_)) {}
+Model& Model::operator=(const Model& other) { return *this = Model(other); }
+Model::Model(Model&& other) noexcept = default;
+Model& Model::operator=(Model&& other) noexcept = default;
+Model::~Model() = default;
+
+Model Model::read(const std::filesystem::path& file, const ReadOptions& options) {
+  return with_public_errors([&] {
+    return model_of(read_program(file_name(file), engine_options(options)), absolute_name(file));
+  });
+}
+
+Model Model::parse(std::string_view text, const ReadOptions& options) {
+  return with_public_errors(
+      [&] { return model_of(parse_program(text, kTextName, engine_options(options)), ""); });
+}
+
+std::size_t Model::add_variable(const std::string& name, const Number& lower, const Number& upper) {
+  check_new_name(name, state_->variables, "variable");
+  const std::size_t j = variable_count();
+  state_->program.columns.push_back({name, interval_of(lower, upper), 0, {}});
+  state_->variables.emplace(name, j);
+  return j;
+}
+
+std::size_t Model::add_constraint(const std::string& name, const std::vector<Term>& terms,
+                                  const Number& lower, const Number& upper) {
+  check_new_name(name, state_->constraints, "constraint");
+  const auto coefficients = add_up(terms, variable_count());
+  const std::size_t i = constraint_count();
+  state_->program.rows.push_back({name, interval_of(lower, upper)});
+  state_->constraints.emplace(name, i);
+  for (const auto& [j, value] : coefficients) {
+    state_->program.columns[j].entries.push_back({i, value});
+  }
+  return i;
+}
+
+void Model::minimize(const std::vector<Term>& terms, const Number& constant) {
+  set_objective(state_->program, engine::Sense::minimize, terms, constant);
+}
+
+void Model::maximize(const std::vector<Term>& terms, const Number& constant) {
+  set_objective(state_->program, engine::Sense::maximize, terms, constant);
+}
+
+void Model::set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper) {
+  checked_index(variable, variable_count(), "variable");
+  state_->program.columns[variable].bounds = interval_of(lower, upper);
+}
+
+void Model::set_constraint_bounds(std::size_t constraint, const Number& lower,
+                                  const Number& upper) {
+  checked_index(constraint, constraint_count(), "constraint");
+  state_->program.rows[constraint].bounds = interval_of(lower, upper);
+}
+
+std::size_t Model::variable_count() const { return state_->program.columns.size(); }
+
+std::size_t Model::constraint_count() const { return state_->program.rows.size(); }
+
+std::string Model::variable_name(std::size_t variable) const {
+  return state_->program.columns[checked_index(variable, variable_count(), "variable")].name;
+}
+
+std::string Model::constraint_name(std::size_t constraint) const {
+  return state_->program.rows[checked_index(constraint, constraint_count(), "constraint")].name;
+}
+
+std::size_t Model::variable(const std::string& name) const {
+  return find_name(name, state_->variables, "variable");
+}
+
+std::size_t Model::constraint(const std::string& name) const {
+  return find_name(name, state_->constraints, "constraint");
+}
+
+Polyhedron::Polyhedron(Representation representation, std::size_t dimension)
+    : state_(std::make_unique<State>()) {
+  if (dimension > limits::kDimension) {
+    throw std::invalid_argument(
+        fmt::format("a polyhedron can have at most {} dimensions", limits::kDimension));
+  }
+  state_->polyhedron.dimension = dimension;
+  if (representation == Representation::generators) {
+    state_->polyhedron.representation = engine::Representation::generators;
+  }
+}
+
+Polyhedron::Polyhedron(const Polyhedron& other) : state_(std::make_unique<State>(*other.state_)) {}
+Polyhedron& Polyhedron::operator=(const Polyhedron& other) { return *this = Polyhedron(other); }
+Polyhedron::Polyhedron(Polyhedron&& other) noexcept = default;
+Polyhedron& Polyhedron::operator=(Polyhedron&& other) noexcept = default;
+Polyhedron::~Polyhedron() = default;
+
+Polyhedron Polyhedron::read(const std::filesystem::path& file, const ReadOptions& options) {
+  return with_public_errors([&] {
+    return polyhedron_of(read_polyhedron(file_name(file), engine_options(options)),
+                         absolute_name(file));
+  });
+}
+
+Polyhedron Polyhedron::parse(std::string_view text, const ReadOptions& options) {
+  return with_public_errors([&] {
+    return polyhedron_of(parse_polyhedron(text, kTextName, engine_options(options)), "");
+  });
+}
+
+void Polyhedron::add(Kind kind, const std::vector<Number>& numbers) {
+  const bool is_generator = kind != Kind::inequality && kind != Kind::equation;
+  if (is_generator != (representation() == Representation::generators)) {
+    throw std::invalid_argument(
+        "a polyhedron cannot mix generators with inequalities or equations");
+  }
+  if (const std::size_t length = dimension() + (is_generator ? 0 : 1); numbers.size() != length) {
+    throw std::invalid_argument(
+        fmt::format("expected a row of {} numbers, not {}", length, numbers.size()));
+  }
+  engine::Polyhedron::Entry row{{}, kind == Kind::line || kind == Kind::equation};
+  row.numbers.reserve(dimension() + 1);
+  if (is_generator) row.numbers.emplace_back(kind == Kind::vertex ? 1 : 0);
+  for (const Number& number : numbers) row.numbers.push_back(number.value());
+  state_->polyhedron.rows.push_back(std::move(row));
+}
+
+void Polyhedron::add(const Row& row) {
+  add(row.kind, std::vector<Number>(row.numbers.begin(), row.numbers.end()));
+}
+
+Representation Polyhedron::representation() const {
+  return state_->polyhedron.representation == engine::Representation::generators
+             ? Representation::generators
+             : Representation::inequalities;
+}
+
+std::size_t Polyhedron::dimension() const { return state_->polyhedron.dimension; }
+
+std::size_t Polyhedron::row_count() const { return state_->polyhedron.rows.size(); }
+
+Row Polyhedron::row(std::size_t i) const {
+  const auto& entry = state_->polyhedron.rows[checked_index(i, row_count(), "row")];
+  if (representation() == Representation::inequalities) {
+    return {entry.linear ? Kind::equation : Kind::inequality, entry.numbers};
+  }
+  Row row{entry.linear ? Kind::line : Kind::ray, {entry.numbers.begin() + 1, entry.numbers.end()}};
+  if (sgn(entry.numbers[0]) != 0) {
+    row.kind = Kind::vertex;
+    for (mpq_class& x : row.numbers) x /= entry.numbers[0];
+  }
+  return row;
+}
+
+}  // namespace optface::v1

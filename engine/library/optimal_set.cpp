@@ -1,0 +1,217 @@
+// OptimalSet, and its lists of vectors.
+#include <algorithm>
+
+#include "library/access.hpp"
+#include "optface/exact/caches.hpp"
+#include "optface/io/write/listing.hpp"
+#include "optface/model/whole_vertices.hpp"
+
+namespace optface::v1 {
+namespace {
+
+Vector public_vector(const std::vector<Rational>& x) {
+  Vector result(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) assign(result[i], x[i]);
+  return result;
+}
+
+// A step costs only the coordinates that vary.
+class VertexCursor final : public Cursor {
+ public:
+  VertexCursor(const engine::OptimalSet& set, const mpz_class& index)
+      : walk_(set), varying_(set.summary->varying) {
+    walk_.seek(index);
+    vector_ = public_vector(walk_.vertex());
+  }
+
+  bool advance() override {
+    if (!walk_.advance()) return false;
+    for (const std::size_t i : varying_) assign(vector_[i], walk_.vertex()[i]);
+    return true;
+  }
+
+ private:
+  WholeVertices walk_;
+  const std::vector<std::size_t>& varying_;
+};
+
+using SparseList = std::function<SparseVector(std::size_t index)>;
+
+class SparseCursor final : public Cursor {
+ public:
+  SparseCursor(const SparseList& list, std::size_t size, std::size_t width, std::size_t index)
+      : list_(list), size_(size), index_(index) {
+    vector_.resize(width);
+    load();
+  }
+
+  bool advance() override {
+    if (++index_ == size_) return false;
+    load();
+    return true;
+  }
+
+ private:
+  void load() {
+    for (const engine::Term& term : terms_) vector_[term.index] = 0;
+    terms_ = list_(index_);
+    for (const engine::Term& term : terms_) assign(vector_[term.index], term.value);
+  }
+
+  const SparseList& list_;
+  std::size_t size_;
+  std::size_t index_;
+  SparseVector terms_;
+};
+
+Vectors sparse_vectors(const OptimalSet& owner, std::size_t size, SparseList list) {
+  const std::size_t width = owner.coordinate_count();
+  return Access::make<Vectors>(owner, size, [=, list = std::move(list)](const mpz_class& index) {
+    return std::make_unique<SparseCursor>(list, size, width, index.get_ui());
+  });
+}
+
+// The offsets or rays of one block. One that was never reached has only the offset 0.
+Vectors block_vectors(const OptimalSet& owner, const engine::Block& block, const PackedRows& rows,
+                      std::size_t size) {
+  return sparse_vectors(owner, size, [&rows, map = BlockMap(block)](std::size_t i) {
+    return rows.empty() ? SparseVector() : map(rows[i]);
+  });
+}
+
+// The engine's set, which must be known in this detail.
+const engine::OptimalSet& known(const OptimalSet& set, Detail needed) {
+  release_caches_at_thread_exit();
+  const engine::OptimalSet& inner = Access::state(set).set;
+  if (set.detail() >= needed) return inner;
+  throw std::logic_error(
+      needed == Detail::generators && inner.detail == engine::Detail::summary
+          ? "only a summary was asked for, so there are no vertices, rays or blocks"
+          : "the computation stopped before this was known");
+}
+
+// The place of a coordinate among those that vary.
+std::optional<std::size_t> varying_place(const Summary& summary, std::size_t coordinate) {
+  const auto found = std::lower_bound(summary.varying.begin(), summary.varying.end(), coordinate);
+  if (found == summary.varying.end() || *found != coordinate) return std::nullopt;
+  return found - summary.varying.begin();
+}
+
+}  // namespace
+
+const Vector& Vectors::iterator::operator*() const { return state_->cursor->vector(); }
+
+Vectors::iterator& Vectors::iterator::operator++() {
+  release_caches_at_thread_exit();
+  if (!state_->cursor->advance()) state_.reset();
+  return *this;
+}
+
+mpz_class Vectors::size() const { return state_->size; }
+
+Vector Vectors::operator[](const mpz_class& index) const {
+  if (index < 0 || index >= state_->size) {
+    throw std::out_of_range("there is no vector " + index.get_str() + "; there are " +
+                            state_->size.get_str());
+  }
+  release_caches_at_thread_exit();
+  return state_->cursor_at(index)->vector();
+}
+
+Vectors::iterator Vectors::begin() const {
+  release_caches_at_thread_exit();
+  iterator first;
+  if (empty()) return first;
+  first.state_ = std::make_shared<iterator::State>(iterator::State{*this, state_->cursor_at(0)});
+  return first;
+}
+
+Detail OptimalSet::detail() const {
+  if (!state_->set.summary) return Detail::nothing;
+  return state_->set.blocks ? Detail::generators : Detail::summary;
+}
+
+bool OptimalSet::complete() const { return state_->set.complete; }
+
+std::size_t OptimalSet::coordinate_count() const {
+  const LinearProgram& program = Access::state(state_->whole).program;
+  return state_->set.side == engine::Side::primal ? program.columns.size() : program.rows.size();
+}
+
+std::string OptimalSet::name(std::size_t coordinate) const {
+  return coordinate_name(Access::state(state_->whole).program, state_->set.side,
+                         checked_index(coordinate, coordinate_count(), "coordinate"));
+}
+
+std::size_t OptimalSet::dimension() const {
+  return known(*this, Detail::summary).summary->dimension;
+}
+
+std::vector<std::size_t> OptimalSet::varying() const {
+  return known(*this, Detail::summary).summary->varying;
+}
+
+Vector OptimalSet::base() const { return public_vector(known(*this, Detail::summary).base); }
+
+Vector OptimalSet::interior() const {
+  return public_vector(known(*this, Detail::summary).summary->interior);
+}
+
+Vectors OptimalSet::lines() const {
+  const std::vector<SparseVector>& all = known(*this, Detail::summary).summary->lines;
+  return sparse_vectors(*this, all.size(), [&all](std::size_t i) { return all[i]; });
+}
+
+Vectors OptimalSet::vertices() const {
+  const engine::OptimalSet& set = known(*this, Detail::generators);
+  return Access::make<Vectors>(*this, set.vertex_count().to_mpz(), [&set](const mpz_class& index) {
+    return std::make_unique<VertexCursor>(set, index);
+  });
+}
+
+Vectors OptimalSet::rays() const {
+  std::vector<std::pair<const PackedRows*, BlockMap>> parts;
+  for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
+    if (!block.rays.empty()) parts.emplace_back(&block.rays, block);
+  }
+  return sparse_vectors(*this, state_->set.ray_count(), [parts = std::move(parts)](std::size_t i) {
+    auto part = parts.begin();
+    for (; i >= part->first->size(); ++part) i -= part->first->size();
+    return part->second((*part->first)[i]);
+  });
+}
+
+std::vector<Block> OptimalSet::blocks() const {
+  std::vector<Block> result;
+  for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
+    result.push_back({block.dimension(), block.coordinates,
+                      block_vectors(*this, block, block.vertices, block.vertex_count()),
+                      block_vectors(*this, block, block.rays, block.rays.size()), block.complete});
+  }
+  return result;
+}
+
+bool OptimalSet::has_range(std::size_t coordinate) const {
+  checked_index(coordinate, coordinate_count(), "coordinate");
+  const engine::OptimalSet& set = state_->set;
+  if (!set.summary) return false;
+  const std::optional<std::size_t> place = varying_place(*set.summary, coordinate);
+  return !place || (set.ranges && (*set.ranges)[*place]);
+}
+
+Range OptimalSet::range(std::size_t coordinate) const {
+  const engine::OptimalSet& set = known(*this, Detail::summary);
+  if (!has_range(coordinate)) {
+    throw std::logic_error(set.ranges ? "the computation stopped before this range was known"
+                                      : "ranges were not asked for");
+  }
+  const std::optional<std::size_t> place = varying_place(*set.summary, coordinate);
+  const engine::Range ends =
+      place ? *(*set.ranges)[*place] : engine::Range{set.base[coordinate], set.base[coordinate]};
+  Range result;
+  if (ends.lower) result.lower = ends.lower->to_mpq();
+  if (ends.upper) result.upper = ends.upper->to_mpq();
+  return result;
+}
+
+}  // namespace optface::v1

@@ -1,0 +1,124 @@
+// solve(), and the Solution that it returns.
+#include <ostream>
+
+#include "library/call.hpp"
+#include "optface/certify/optimum.hpp"
+#include "optface/exact/caches.hpp"
+#include "optface/face/solve.hpp"
+#include "optface/io/plot/solution_svg.hpp"
+#include "optface/io/write/solution_json.hpp"
+#include "optface/io/write/solution_text.hpp"
+
+namespace optface::v1 {
+namespace {
+
+engine::Detail engine_detail(Detail detail) {
+  if (detail == Detail::nothing) return engine::Detail::nothing;
+  return detail == Detail::summary ? engine::Detail::summary : engine::Detail::generators;
+}
+
+engine::SolveOptions engine_options(const SolveOptions& options, const LinearProgram& program) {
+  engine::SolveOptions result;
+  result.primal = engine_detail(options.primal);
+  result.dual = engine_detail(options.dual);
+  result.ranges = options.ranges;
+  result.witnesses = !options.certificate.empty();
+  result.method = engine_method(options.method);
+  if (options.exact_start) result.simplex.use_hint = HintUse::never;
+  if (options.plot) {
+    ask_for_plot(result, program, options.axes);
+  } else if (!options.axes.empty()) {
+    throw std::invalid_argument("axes are given, but no plot is asked for");
+  }
+  return result;
+}
+
+const engine::Solution& optimum_of(const Solution& solution) {
+  switch (solution.status()) {
+    case Status::optimal: return Access::state(solution).solution;
+    case Status::infeasible: throw std::logic_error("the program is infeasible");
+    case Status::unbounded: throw std::logic_error("the program is unbounded");
+    default: throw std::logic_error("the computation stopped before an optimum was known");
+  }
+}
+
+OptimalSet side_of(const Solution& solution, const std::optional<engine::OptimalSet>& set) {
+  if (!set) throw std::logic_error("this side of the program was not asked for");
+  return Access::make<OptimalSet>(solution, *set);
+}
+
+// Writes past the caller's locale and flags, which could group digits or print them in hexadecimal.
+// A failure ends the writing, since a list can be endless, and shows in the caller's stream.
+template <class Write>
+void write_plainly(std::ostream& out, std::uint64_t vertices, const Write& write) {
+  release_caches_at_thread_exit();
+  const Control unstopped;
+  Listing listing(vertices, unstopped);
+  std::ostream plain(nullptr);
+  plain.imbue(std::locale::classic());
+  plain.rdbuf(out.rdbuf());
+  try {
+    plain.setstate(out.rdstate());
+    plain.exceptions(std::ios::badbit | std::ios::failbit);
+    write(plain, listing);
+  } catch (const std::ios::failure&) {
+    out.setstate(std::ios::badbit);
+  }
+}
+
+}  // namespace
+
+Solution solve(const Model& model, const SolveOptions& options) {
+  return with_public_errors([&] {
+    const auto& input = Access::state(model);
+    const engine::SolveOptions asked = engine_options(options, input.program);
+    Call call(options.limits);
+    CertificateOptions certificate;
+    if (asked.witnesses) certificate = call.open_certificate(options.certificate, input.file);
+    Solution solution = Access::make<Solution>(
+        input.program, engine::solve(input.program, asked, call.control()), options.plot);
+    const engine::Solution& found = Access::state(solution).solution;
+    if (asked.witnesses) {
+      call.close_certificate(
+          certify_solution(input.program, found, asked.simplex, certificate, call.control()));
+    }
+    call.finish(found.stop, &solution);
+    return solution;
+  });
+}
+
+Status Solution::status() const {
+  switch (state_->solution.outcome) {
+    case Outcome::optimal: return Status::optimal;
+    case Outcome::infeasible: return Status::infeasible;
+    case Outcome::unbounded: return Status::unbounded;
+    default: return Status::unknown;
+  }
+}
+
+mpq_class Solution::objective() const { return optimum_of(*this).objective.to_mpq(); }
+
+OptimalSet Solution::primal() const { return side_of(*this, optimum_of(*this).primal); }
+
+OptimalSet Solution::dual() const { return side_of(*this, optimum_of(*this).dual); }
+
+void Solution::write_text(std::ostream& out, std::uint64_t vertices) const {
+  write_plainly(out, vertices, [this](std::ostream& plain, Listing& listing) {
+    SolutionText(plain, state_->program, listing).write(state_->solution);
+  });
+}
+
+void Solution::write_json(std::ostream& out, std::uint64_t vertices) const {
+  write_plainly(out, vertices, [this](std::ostream& plain, Listing& listing) {
+    write_solution_json(plain, state_->program, state_->solution, listing);
+  });
+}
+
+void Solution::write_svg(std::ostream& out) const {
+  if (!state_->has_plot) throw std::logic_error("no plot was asked for");
+  write_plainly(out, 0, [this](std::ostream& plain, Listing&) {
+    plain << solution_svg(state_->program, state_->solution);
+  });
+}
+
+}  // namespace optface::v1
