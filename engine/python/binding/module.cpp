@@ -1,0 +1,351 @@
+// optface._core: the public C++ interface, name for name. The package's Python files give it its
+// form, and _core.pyi declares it.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <ostream>
+#include <sstream>
+
+#include "job.hpp"
+#include "numbers.hpp"
+
+namespace optface::python {
+namespace {
+
+// Without the GIL. pybind11's guard would take it back in a destructor, where Python cannot end a
+// daemon thread at exit.
+template <class Work>
+auto without_gil(const Work& work) {
+  std::optional<decltype(work())> result;
+  std::exception_ptr failure;
+  PyThreadState* const state = PyEval_SaveThread();
+  try {
+    result = work();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  PyEval_RestoreThread(state);
+  if (failure) std::rethrow_exception(failure);
+  return std::move(*result);
+}
+
+// Messages quote file names, which need not be UTF-8.
+py::str text_of(std::string_view text) {
+  return py::bytes(text.data(), text.size()).attr("decode")("utf-8", "backslashreplace");
+}
+
+void raise(const char* type, const std::exception& error) {
+  PyErr_SetObject(py::module_::import("optface._errors").attr(type).ptr(),
+                  text_of(error.what()).ptr());
+}
+
+void translate(std::exception_ptr failure) {  // NOLINT(performance-unnecessary-value-param)
+  try {
+    std::rethrow_exception(failure);
+  } catch (const FileError& error) {
+    raise("FileError", error);
+  } catch (const std::logic_error& error) {
+    if (typeid(error) != typeid(std::logic_error)) throw;
+    raise("NotComputed", error);
+  }
+}
+
+template <class Enum>
+Enum option(const py::dict& options, const char* name) {
+  return static_cast<Enum>(options[name].cast<int>());
+}
+
+Limits limits_of(const py::dict& options) {
+  return {.seconds = options["seconds"].cast<std::optional<double>>(),
+          .megabytes = options["megabytes"].cast<std::optional<double>>(),
+          .threads = options["threads"].cast<unsigned>()};
+}
+
+template <class Options>
+Options cancelled_by(const Job& job, Options options) {
+  options.limits.cancel = &job.cancelled();
+  return options;
+}
+
+std::vector<Term> terms_of(const py::list& pairs) {
+  std::vector<Term> terms;
+  terms.reserve(pairs.size());
+  for (const py::handle pair : pairs) {
+    const auto term = pair.cast<py::tuple>();
+    terms.push_back({term[0].cast<std::size_t>(), number_of(term[1])});
+  }
+  return terms;
+}
+
+py::tuple python_row(const Row& row, Fractions& fractions) {
+  return py::make_tuple(static_cast<int>(row.kind), fractions(row.numbers));
+}
+
+ReadOptions reading(bool relax, const py::object& infinity) {
+  ReadOptions options{.relax = relax};
+  if (!infinity.is_none()) options.infinity = number_of(infinity);
+  return options;
+}
+
+// The input, and the notes on it.
+template <class Input>
+py::tuple load(const std::string& source, bool is_file, bool relax, const py::object& infinity) {
+  std::vector<std::string> notes;
+  ReadOptions options = reading(relax, infinity);
+  options.on_note = [&notes](const std::string& note) { notes.push_back(note); };
+  Input input = without_gil(
+      [&] { return is_file ? Input::read(source, options) : Input::parse(source, options); });
+  py::list texts;
+  for (const std::string& note : notes) texts.append(text_of(note));
+  return py::make_tuple(std::move(input), texts);
+}
+
+template <class Input>
+std::unique_ptr<Job> start_verify(const std::shared_ptr<Input>& input,
+                                  const std::string& certificate, const py::dict& given) {
+  const VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given)};
+  return std::make_unique<Job>(
+      [=](Job& job) { return verify(*input, certificate, cancelled_by(job, options)); });
+}
+
+std::unique_ptr<Job> start_verify_file(const std::string& input, bool relax,
+                                       const py::object& infinity, const std::string& certificate,
+                                       const py::dict& given) {
+  const VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given),
+                              reading(relax, infinity)};
+  return std::make_unique<Job>(
+      [=](Job& job) { return verify(input, certificate, cancelled_by(job, options)); });
+}
+
+std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::dict& given) {
+  const SolveOptions options{.primal = option<Detail>(given, "primal"),
+                             .dual = option<Detail>(given, "dual"),
+                             .ranges = given["ranges"].cast<bool>(),
+                             .method = option<Method>(given, "method"),
+                             .exact_start = given["exact_start"].cast<bool>(),
+                             .certificate = given["certificate"].cast<std::string>(),
+                             .limits = limits_of(given),
+                             .plot = given["plot"].cast<bool>(),
+                             .axes = given["axes"].cast<decltype(SolveOptions::axes)>()};
+  return std::make_unique<Job>([=](Job& job) { return solve(*model, cancelled_by(job, options)); });
+}
+
+std::unique_ptr<Job> start_enumerate(const std::shared_ptr<Polyhedron>& polyhedron, bool send_rows,
+                                     const py::dict& given) {
+  const EnumerateOptions options{.incidence = given["incidence"].cast<bool>(),
+                                 .adjacency = given["adjacency"].cast<bool>(),
+                                 .input_incidence = given["input_incidence"].cast<bool>(),
+                                 .input_adjacency = given["input_adjacency"].cast<bool>(),
+                                 .method = option<Method>(given, "method"),
+                                 .certificate = given["certificate"].cast<std::string>(),
+                                 .limits = limits_of(given)};
+  return std::make_unique<Job>([=](Job& job) {
+    std::function<void(const Row&)> on_row;
+    if (send_rows) on_row = [&job](const Row& row) { job.send(row); };
+    return enumerate(*polyhedron, on_row, cancelled_by(job, options));
+  });
+}
+
+// Fails once its job is cancelled, which ends the writing of an endless list.
+class JobText final : public std::stringbuf {
+ public:
+  explicit JobText(const Job& job) : job_(job) {}
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    return job_.cancelled() ? 0 : std::stringbuf::xsputn(text, size);
+  }
+
+  const Job& job_;
+};
+
+std::unique_ptr<Job> start_write(const Solution& solution, const std::string& format,
+                                 std::uint64_t vertices) {
+  return std::make_unique<Job>([=](Job& job) {
+    JobText text(job);
+    std::ostream out(&text);
+    out.exceptions(std::ios::badbit);
+    if (format == "text") solution.write_text(out, vertices);
+    if (format == "json") solution.write_json(out, vertices);
+    if (format == "svg") solution.write_svg(out);
+    return text.str();
+  });
+}
+
+struct PythonResult {
+  py::object operator()(std::monostate /*none*/) const { return py::none(); }
+  py::object operator()(const Solution& solution) const { return py::cast(solution); }
+  py::object operator()(const std::string& text) const { return text_of(text); }
+  py::object operator()(const Verdict& verdict) const {
+    return py::make_tuple(verdict.accepted, verdict.complete, text_of(verdict.text));
+  }
+  py::object operator()(const Enumeration& e) const {
+    return py::make_tuple(
+        py::make_tuple(e.vertices, e.rays, e.lines, e.facets, e.equations),
+        py::make_tuple(e.incidence, e.adjacency, e.input_incidence, e.input_adjacency));
+  }
+};
+
+// The result, and None or the reason and the text of a stop.
+py::tuple outcome_of(Job& job) {
+  try {
+    return py::make_tuple(std::visit(PythonResult(), job.take_result()), py::none());
+  } catch (const Stopped& stop) {
+    return py::make_tuple(stop.partial() != nullptr ? py::cast(*stop.partial()) : py::none(),
+                          py::make_tuple(static_cast<int>(stop.reason()), text_of(stop.what())));
+  }
+}
+
+// Gives only the coordinates that can differ from one vector to the next.
+class Walk {
+ public:
+  Walk(const Vectors& list, std::vector<std::size_t> coordinates)
+      : next_(list.begin()), coordinates_(std::move(coordinates)) {}
+
+  // Takes its step before it calls Python, where another thread may come to the same walk.
+  py::tuple next() {
+    if (next_ == Vectors::iterator()) throw py::stop_iteration();
+    Vector values;
+    values.reserve(coordinates_.size());
+    for (const std::size_t i : coordinates_) values.push_back(next_->at(i));
+    ++next_;
+    return fractions_(values);
+  }
+
+ private:
+  Vectors::iterator next_;
+  std::vector<std::size_t> coordinates_;
+  Fractions fractions_;
+};
+
+void bind_inputs(py::module_& module) {
+  using Handle = py::handle;
+  py::class_<Model, std::shared_ptr<Model>>(module, "Model")
+      .def(py::init())
+      .def_static("load", load<Model>)
+      .def("add_variable",
+           [](Model& model, const std::string& name, Handle lower, Handle upper) {
+             model.add_variable(name, number_of(lower), number_of(upper));
+           })
+      .def("add_constraint",
+           [](Model& model, const std::string& name, const py::list& terms, Handle lower,
+              Handle upper) {
+             model.add_constraint(name, terms_of(terms), number_of(lower), number_of(upper));
+           })
+      .def("set_objective",
+           [](Model& model, bool maximize, const py::list& terms, Handle constant) {
+             (model.*(maximize ? &Model::maximize : &Model::minimize))(terms_of(terms),
+                                                                       number_of(constant));
+           })
+      .def("names",
+           [](const Model& model, bool of_variables) {
+             std::vector<std::string> names(of_variables ? model.variable_count()
+                                                         : model.constraint_count());
+             for (std::size_t i = 0; i < names.size(); ++i) {
+               names[i] = of_variables ? model.variable_name(i) : model.constraint_name(i);
+             }
+             return names;
+           })
+      .def("solve", start_solve)
+      .def("verify", start_verify<Model>);
+
+  py::class_<Polyhedron, std::shared_ptr<Polyhedron>>(module, "Polyhedron")
+      .def(py::init([](int representation, std::size_t dimension) {
+        return Polyhedron(static_cast<Representation>(representation), dimension);
+      }))
+      .def_static("load", load<Polyhedron>)
+      .def("add",
+           [](Polyhedron& polyhedron, int kind, const py::list& values) {
+             std::vector<Number> numbers;
+             numbers.reserve(values.size());
+             for (const Handle value : values) numbers.push_back(number_of(value));
+             polyhedron.add(static_cast<Kind>(kind), numbers);
+           })
+      .def("representation",
+           [](const Polyhedron& p) { return static_cast<int>(p.representation()); })
+      .def("dimension", &Polyhedron::dimension)
+      .def("rows",
+           [](const Polyhedron& polyhedron) {
+             Fractions fractions;
+             py::list rows;
+             for (std::size_t i = 0; i < polyhedron.row_count(); ++i) {
+               rows.append(python_row(polyhedron.row(i), fractions));
+             }
+             return rows;
+           })
+      .def("enumerate", start_enumerate)
+      .def("verify", start_verify<Polyhedron>);
+}
+
+py::object python_range(const OptimalSet& set, std::size_t coordinate) {
+  if (!set.has_range(coordinate)) return py::none();
+  Fractions fractions;
+  const Range range = set.range(coordinate);
+  return py::make_tuple(range.lower ? fractions(*range.lower) : py::none(),
+                        range.upper ? fractions(*range.upper) : py::none());
+}
+
+py::list python_blocks(const OptimalSet& set) {
+  py::list blocks;
+  for (const Block& b : set.blocks()) {
+    blocks.append(py::make_tuple(b.dimension, b.varying, b.offsets, b.rays, b.complete));
+  }
+  return blocks;
+}
+
+void bind_answers(py::module_& module) {
+  py::class_<Walk>(module, "Walk")
+      .def("__iter__", [](const py::object& self) { return self; })
+      .def("__next__", &Walk::next);
+
+  py::class_<Vectors>(module, "Vectors")
+      .def("size", [](const Vectors& list) { return python_integer(list.size()); })
+      .def("at", [](const Vectors& list, py::handle i) { return Fractions()(list[integer_of(i)]); })
+      .def("walk", [](const Vectors& list, std::vector<std::size_t> coordinates) {
+        return Walk(list, std::move(coordinates));
+      });
+
+  py::class_<OptimalSet>(module, "OptimalSet")
+      .def("detail", [](const OptimalSet& set) { return static_cast<int>(set.detail()); })
+      .def("complete", &OptimalSet::complete)
+      .def("dimension", &OptimalSet::dimension)
+      .def("varying", &OptimalSet::varying)
+      .def("base", [](const OptimalSet& set) { return Fractions()(set.base()); })
+      .def("interior", [](const OptimalSet& set) { return Fractions()(set.interior()); })
+      .def("vertices", &OptimalSet::vertices)
+      .def("rays", &OptimalSet::rays)
+      .def("lines", &OptimalSet::lines)
+      .def("blocks", python_blocks)
+      .def("range", python_range);
+
+  py::class_<Solution>(module, "Solution")
+      .def("status", [](const Solution& solution) { return static_cast<int>(solution.status()); })
+      .def("objective", [](const Solution& solution) { return Fractions()(solution.objective()); })
+      .def("primal", &Solution::primal)
+      .def("dual", &Solution::dual)
+      .def("write", start_write);
+
+  py::class_<Job>(module, "Job")
+      .def("wait", [](Job& job) { return without_gil([&job] { return job.wait(); }); })
+      .def("cancel", &Job::cancel)
+      .def("outcome", outcome_of)
+      .def("take_rows", [](Job& job) {
+        Fractions fractions;
+        py::list rows;
+        for (const Row& row : job.take_rows()) rows.append(python_row(row, fractions));
+        return rows;
+      });
+}
+
+}  // namespace
+}  // namespace optface::python
+
+PYBIND11_MODULE(_core, module) {
+  using namespace optface::python;
+  py::register_local_exception_translator(translate);
+  module.def("version", optface::version);
+  module.def("rational", [](py::handle value) { return Fractions()(number_of(value).value()); });
+  module.def("verify_file", start_verify_file);
+  bind_answers(module);
+  bind_inputs(module);
+}

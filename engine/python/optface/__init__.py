@@ -1,0 +1,29 @@
+"""All optimal solutions of a linear program, and conversion of polyhedra, in exact rationals.
+
+    >>> import optface
+    >>> result = optface.linprog([-1, -1], A_ub=[[1, 1]], b_ub=[0.1])
+    >>> result.objective, result.primal.vertices.size
+    (Fraction(-1, 10), 2)
+
+A float means its shortest decimal, so 0.1 is 1/10. Results are Fractions.
+"""
+
+from . import _core
+from ._errors import FileError, NotComputed, ReadWarning, Stopped
+from ._model import Model
+from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
+from ._sets import Block, OptimalSet, Range, Vectors
+from ._solve import Picture, Result, linprog, solve
+from ._verify import Verdict, verify
+
+__version__ = _core.version()
+
+__all__ = [
+    "Block", "Conversion", "Counts", "FileError", "Model", "NotComputed", "OptimalSet", "Picture",
+    "Polyhedron", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors", "Verdict",
+    "convert", "count", "linprog", "solve", "stream", "verify",
+]
+
+# Tracebacks, help() and pickles then give the public names, and the files stay free to change.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

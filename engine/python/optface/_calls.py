@@ -1,0 +1,78 @@
+"""What all calls of the compiled module share: options, files, and waiting for the answer."""
+
+import operator
+import os
+import warnings
+from collections.abc import Callable, Generator, Sequence
+from fractions import Fraction
+from typing import Any, Literal, Optional, Union
+
+from . import _core
+from ._errors import ReadWarning, Stopped
+
+Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
+Method = Literal["auto", "bas", "dd"]
+
+_REASONS = ("time_limit", "memory_limit", "cancelled", "certificate_too_large")
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, bytes, os.PathLike))
+
+
+def optional_file(path: Optional[Path]) -> bytes:
+    name = b"" if path is None else os.fsencode(path)
+    if path is not None and not name:
+        raise ValueError("a file name is empty")
+    return name
+
+
+def choice(option: str, word: str, words: Sequence[str]) -> int:
+    if word not in words:
+        raise ValueError(f"{option} must be one of {', '.join(map(repr, words))}, not {word!r}")
+    return words.index(word)
+
+
+def limits(
+    time_limit: Optional[float], memory_limit: Optional[float], threads: Optional[int] = 1
+) -> dict[str, object]:
+    if threads is not None and not 0 < operator.index(threads) < 2**31:
+        raise ValueError("threads must be positive, or None for one on each core")
+    return {"seconds": None if time_limit is None else float(time_limit),
+            "megabytes": None if memory_limit is None else float(memory_limit),
+            "threads": 0 if threads is None else operator.index(threads)}
+
+
+def search_options(method: Method, certificate: Optional[Path]) -> dict[str, object]:
+    return {"method": choice("method", method, ("auto", "bas", "dd")),
+            "certificate": optional_file(certificate)}
+
+
+def pass_on_warnings(notes: list[str]) -> tuple[str, ...]:
+    for note in notes:
+        if ": warning: " in note:
+            warnings.warn(note.replace(": warning: ", ": ", 1), ReadWarning, stacklevel=3)
+    return tuple(notes)
+
+
+def follow(job: _core.Job) -> Generator[tuple[int, tuple[Fraction, ...]], None, None]:
+    """The job's rows, until it ends. Ctrl-C, or closing the generator, cancels it."""
+    done = False
+    try:
+        while not done:
+            done = job.wait()
+            yield from job.take_rows()
+    finally:
+        job.cancel()
+        while not job.wait():
+            pass
+
+
+def finish(job: _core.Job, wrap: Callable[[Any], Any] = lambda value: value) -> Any:
+    """Waits for the job and wraps its result, which after a stop goes into the exception."""
+    for _ in follow(job):
+        pass
+    value, stop = job.outcome()
+    if stop is not None:
+        raise Stopped(stop[1], _REASONS[stop[0]], wrap(value))
+    return wrap(value)

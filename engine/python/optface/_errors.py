@@ -1,0 +1,31 @@
+"""The package's own exceptions. Bad arguments raise ValueError and TypeError."""
+
+from typing import Any
+
+
+class FileError(OSError):
+    """A file cannot be read, understood or written. The text is "file:line: cause"."""
+
+
+class NotComputed(RuntimeError):
+    """A question about what was not asked for, was cut short by a stop, or does not exist."""
+
+
+class Stopped(Exception):
+    """A limit came before the answer was complete.
+
+    `reason` is "time_limit", "memory_limit" or "certificate_too_large". `partial` is the Result of
+    solve(), or the list of Rows of convert(), as far as it got. All that it holds is true.
+    """
+
+    def __init__(self, text: str, reason: str, partial: Any = None) -> None:
+        super().__init__(text)
+        self.reason = reason
+        self.partial = partial
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Stopped, (str(self), self.reason)  # a Result cannot leave its process
+
+
+class ReadWarning(UserWarning):
+    """A file was read in a way that its author may not have meant."""

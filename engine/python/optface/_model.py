@@ -1,0 +1,82 @@
+"""A linear program, from wherever the user has it."""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any, Optional
+
+from . import _builder, _core
+from ._arrays import Array, Number, optional
+from ._calls import Path, is_path, pass_on_warnings
+
+
+class Model:
+    """A linear program that never changes. Make one with one of the static methods.
+
+    `variables` and `constraints` are the names, and `notes` the reader's remarks on a file.
+    `relax` accepts integer variables, as continuous ones. `infinity` drops the bounds of variables
+    that have this magnitude or more.
+    """
+
+    def __init__(self, core: _core.Model, notes: Sequence[str] = ()) -> None:
+        if not isinstance(core, _core.Model):
+            raise TypeError("make a Model with read(), parse(), or one of the from_ methods")
+        self._core = core
+        self.variables = tuple(core.names(True))
+        self.constraints = tuple(core.names(False))
+        self.notes = tuple(notes)
+
+    @staticmethod
+    def read(path: Path, *, relax: bool = False, infinity: Optional[Number] = None) -> "Model":
+        """From MPS, CPLEX LP, SBML, or .ine with an objective. The file may be gzipped."""
+        core, notes = _core.Model.load(os.fsencode(path), True, bool(relax), optional(infinity))
+        return Model(core, pass_on_warnings(notes))
+
+    @staticmethod
+    def parse(text: str, *, relax: bool = False, infinity: Optional[Number] = None) -> "Model":
+        """From the text of such a file."""
+        core, notes = _core.Model.load(text.encode(), False, bool(relax), optional(infinity))
+        return Model(core, pass_on_warnings(notes))
+
+    @staticmethod
+    def from_arrays(
+        c: Array, A_ub: Array = None, b_ub: Array = None, A_eq: Array = None, b_eq: Array = None,
+        bounds: Array = (0, None), *, maximize: bool = False, constant: Number = 0,
+        variables: Optional[Iterable[str]] = None, constraints: Optional[Iterable[str]] = None,
+    ) -> "Model":
+        """From the arguments of linprog()."""
+        return Model(_builder.from_arrays(
+            c, A_ub, b_ub, A_eq, b_eq, bounds, maximize, constant, variables, constraints))
+
+    @staticmethod
+    def from_pulp(
+        problem: Any, *, relax: bool = False, infinity: Optional[Number] = None
+    ) -> "Model":
+        """From a pulp.LpProblem. The variables are sorted by name, as PuLP sorts them."""
+        return Model(_builder.from_pulp(problem, _builder.Builder(relax, infinity)))
+
+    @staticmethod
+    def from_cobra(
+        model: Any, *, relax: bool = False, infinity: Optional[Number] = None
+    ) -> "Model":
+        """From a cobra.Model as it now stands: a variable for each reaction's net flux."""
+        return Model(_builder.from_cobra(model, _builder.Builder(relax, infinity)))
+
+    def __repr__(self) -> str:
+        return (f"<optface.Model: {len(self.variables)} variables, "
+                f"{len(self.constraints)} constraints>")
+
+
+def as_model(source: Any, relax: bool, infinity: Optional[Number]) -> Model:
+    if isinstance(source, Model):
+        if infinity is not None:
+            raise ValueError("give `infinity` when the Model is made")
+        return source
+    if is_path(source):
+        return Model.read(source, relax=relax, infinity=infinity)
+    if isinstance(source, getattr(sys.modules.get("pulp"), "LpProblem", ())):
+        return Model.from_pulp(source, relax=relax, infinity=infinity)
+    if isinstance(source, getattr(sys.modules.get("cobra"), "Model", ())):
+        return Model.from_cobra(source, relax=relax, infinity=infinity)
+    raise TypeError("expected a file name, an optface.Model, a PuLP problem or a COBRApy model, "
+                    f"not {type(source).__name__}; linprog() takes arrays")

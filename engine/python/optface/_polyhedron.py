@@ -1,0 +1,302 @@
+"""Polyhedra, and conversion between their two representations."""
+
+import operator
+import os
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import closing
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, Optional, Union
+
+from . import _core, _display
+from ._arrays import Array, Exact, Terms, blaming, common_width, matrix, system
+from ._calls import (Method, Path, choice, finish, follow, is_path, limits, pass_on_warnings,
+                     search_options)
+from ._errors import NotComputed
+
+Kind = Literal["vertex", "ray", "line", "inequality", "equation"]
+Representation = Literal["inequalities", "generators"]
+Numbers = tuple[Fraction, ...]
+
+_KINDS: tuple[Kind, ...] = ("vertex", "ray", "line", "inequality", "equation")
+_REPRESENTATIONS: tuple[Representation, ...] = ("inequalities", "generators")
+_RELATIONS = ("incidence", "adjacency", "input_incidence", "input_adjacency")
+
+
+class Row(NamedTuple):
+    """A generator's coordinates, or (b, a1, ..., ad) for b + a @ x >= 0 or == 0."""
+
+    kind: Kind
+    numbers: Numbers
+
+
+class Counts(NamedTuple):
+    vertices: int
+    rays: int
+    lines: int
+    facets: int
+    equations: int
+
+
+class Polyhedron:
+    """Inequalities and equations, or generators. Make one with one of the static methods.
+
+    `representation` says which. `dimension` is the number of coordinates. Rows may be redundant.
+    Rays and lines with no vertex start at the origin; no generators at all make the empty set.
+    """
+
+    def __init__(self, core: _core.Polyhedron, notes: Sequence[str] = ()) -> None:
+        if not isinstance(core, _core.Polyhedron):
+            raise TypeError("make a Polyhedron with read(), parse(), or one of the from_ methods")
+        self._source = core
+        self.representation = _REPRESENTATIONS[core.representation()]
+        self.dimension = core.dimension()
+        self.notes = tuple(notes)
+
+    @staticmethod
+    def read(path: Path) -> "Polyhedron":
+        """From an .ine or .ext file, which may be gzipped."""
+        core, notes = _core.Polyhedron.load(os.fsencode(path), True, False, None)
+        return Polyhedron(core, pass_on_warnings(notes))
+
+    @staticmethod
+    def parse(text: str) -> "Polyhedron":
+        """From the text of such a file."""
+        core, notes = _core.Polyhedron.load(text.encode(), False, False, None)
+        return Polyhedron(core, pass_on_warnings(notes))
+
+    @staticmethod
+    def from_inequalities(A_ub: Array = None, b_ub: Array = None, A_eq: Array = None,
+                          b_eq: Array = None, *, dimension: Optional[int] = None) -> "Polyhedron":
+        """The x with A_ub @ x <= b_ub and A_eq @ x == b_eq. No sign is implied for x."""
+        (ub, highs), (eq, values) = system(A_ub, b_ub, "ub"), system(A_eq, b_eq, "eq")
+        width = common_width({"A_ub": ub.width, "A_eq": eq.width, "dimension": dimension})
+        core = _empty("inequalities", width)
+        for kind, suffix, left, right in (("inequality", "ub", ub, highs),
+                                          ("equation", "eq", eq, values)):
+            for i, (terms, b) in enumerate(zip(left.rows, right)):
+                with blaming(f"row {i} of A_{suffix} and b_{suffix}"):
+                    core.add(_KINDS.index(kind), [b, *_dense(terms, width, -1)])
+        return Polyhedron(core)
+
+    @staticmethod
+    def from_generators(vertices: Array = None, rays: Array = None, lines: Array = None, *,
+                        dimension: Optional[int] = None) -> "Polyhedron":
+        """conv(vertices) + cone(rays) + span(lines). Each argument has one generator a row."""
+        given = {name: matrix(rows, name)
+                 for name, rows in (("vertices", vertices), ("rays", rays), ("lines", lines))}
+        widths = {name: generators.width for name, generators in given.items()}
+        width = common_width({**widths, "dimension": dimension})
+        core = _empty("generators", width)
+        for kind, (name, generators) in enumerate(given.items()):
+            for i, terms in enumerate(generators.rows):
+                with blaming(f"{name}[{i}]"):
+                    core.add(kind, _dense(terms, width))
+        return Polyhedron(core)
+
+    @staticmethod
+    def from_cdd(rows: Array, representation: Representation, linearity: Iterable[int] = (), *,
+                 dimension: Optional[int] = None) -> "Polyhedron":
+        """From pycddlib's layout: rows (b, a) for b + a @ x >= 0; or (1, vertex) and (0, ray).
+
+        `linearity` lists the rows, from 0, that are equations or lines.
+        """
+        given = matrix(rows, "rows")
+        width = common_width({"rows": given.width,
+                              "1 + dimension": None if dimension is None else 1 + dimension})
+        core = _empty(representation, width - 1)
+        linear = set(map(operator.index, linearity))
+        if not linear <= set(range(len(given.rows))):
+            raise ValueError("linearity names a row that does not exist")
+        for i, terms in enumerate(given.rows):
+            with blaming(f"rows[{i}]"):
+                kind, numbers = _cdd_row(representation, _dense(terms, width), i in linear)
+                core.add(_KINDS.index(kind), numbers)
+        return Polyhedron(core)
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        """All rows, in the order in which they were given or found."""
+        return tuple(Row(_KINDS[kind], numbers) for kind, numbers in self._core.rows())
+
+    @cached_property
+    def vertices(self) -> tuple[Numbers, ...]:
+        return self._of_kind("vertex", "generators")
+
+    @cached_property
+    def rays(self) -> tuple[Numbers, ...]:
+        return self._of_kind("ray", "generators")
+
+    @cached_property
+    def lines(self) -> tuple[Numbers, ...]:
+        return self._of_kind("line", "generators")
+
+    @cached_property
+    def inequalities(self) -> tuple[Numbers, ...]:
+        """Rows (b, a1, ..., ad) for b + a @ x >= 0. Those of a Conversion are the facets."""
+        return self._of_kind("inequality", "inequalities")
+
+    @cached_property
+    def equations(self) -> tuple[Numbers, ...]:
+        """Rows (b, a1, ..., ad) for b + a @ x == 0."""
+        return self._of_kind("equation", "inequalities")
+
+    @cached_property
+    def _core(self) -> _core.Polyhedron:
+        return self._source
+
+    def _of_kind(self, kind: Kind, representation: Representation) -> tuple[Numbers, ...]:
+        if representation != self.representation:
+            raise NotComputed(f"this polyhedron is given by {self.representation}; "
+                              f"optface.convert() finds its {representation}")
+        return tuple(row.numbers for row in self.rows if row.kind == kind)
+
+    def __repr__(self) -> str:
+        return f"<optface.{type(self).__name__}: {_display.polyhedron_summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return _display.polyhedron_html(self)
+
+
+class Conversion(Polyhedron):
+    """The answer of convert(): each row once, and none redundant.
+
+    Its four relations are lists of lists of numbers from 0. An input row is numbered as in the
+    input's `rows`; a row of the answer as in `vertices + rays`, or in `inequalities`.
+    """
+
+    def __init__(self, given: Polyhedron, rows: list[Row],
+                 relations: dict[str, list[list[int]]]) -> None:
+        other = _REPRESENTATIONS[given.representation == "inequalities"]
+        super().__init__(_empty(other, given.dimension))
+        self.rows = tuple(rows)
+        self._relations = relations
+
+    @property
+    def incidence(self) -> list[list[int]]:
+        """For each row of the answer, the input rows that it meets."""
+        return self._relation("incidence")
+
+    @property
+    def adjacency(self) -> list[list[int]]:
+        """For each row of the answer, its neighbours."""
+        return self._relation("adjacency")
+
+    @property
+    def input_incidence(self) -> list[list[int]]:
+        """For each input row, the rows of the answer that it meets."""
+        return self._relation("input_incidence")
+
+    @property
+    def input_adjacency(self) -> list[list[int]]:
+        """For each input row, its neighbours; none if it is redundant."""
+        return self._relation("input_adjacency")
+
+    @cached_property
+    def _core(self) -> _core.Polyhedron:
+        core = _empty(self.representation, self.dimension)
+        for row in self.rows:
+            core.add(_KINDS.index(row.kind), list(row.numbers))
+        return core
+
+    def _relation(self, name: str) -> list[list[int]]:
+        if name not in self._relations:
+            raise NotComputed(f"{name} was not asked for; use {name}=True")
+        return self._relations[name]
+
+
+def _empty(representation: Representation, dimension: int) -> _core.Polyhedron:
+    if not 0 <= operator.index(dimension) < 2**63:
+        raise ValueError("the dimension is out of range")
+    return _core.Polyhedron(choice("representation", representation, _REPRESENTATIONS), dimension)
+
+
+def _dense(terms: Terms, width: int, sign: int = 1) -> list[Exact]:
+    numbers: list[Any] = [0] * width
+    for j, value in terms:
+        if numbers[j] != 0 or isinstance(value, str):
+            value = _core.rational(value) + sign * _core.rational(numbers[j])
+        numbers[j] = sign * value
+    return numbers
+
+
+def _cdd_row(representation: Representation, numbers: list[Exact],
+             is_linear: bool) -> tuple[Kind, list[Exact]]:
+    if representation == "inequalities":
+        return "equation" if is_linear else "inequality", numbers
+    if numbers[0] == 0:
+        return "line" if is_linear else "ray", numbers[1:]
+    if numbers[0] != 1 or is_linear:
+        raise ValueError("a vertex starts with 1, and a ray or a line with 0")
+    return "vertex", numbers[1:]
+
+
+def as_polyhedron(source: Any) -> Polyhedron:
+    if isinstance(source, Polyhedron):
+        return source
+    if is_path(source):
+        return Polyhedron.read(source)
+    raise TypeError(f"expected a file name or an optface.Polyhedron, not {type(source).__name__}")
+
+
+def convert(
+    polyhedron: Union[Polyhedron, Path], *, incidence: bool = False, adjacency: bool = False,
+    input_incidence: bool = False, input_adjacency: bool = False, method: Method = "auto",
+    certificate: Optional[Path] = None, time_limit: Optional[float] = None,
+    memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+) -> Conversion:
+    """Finds the generators of inequalities, or the facets and equations of generators.
+
+    The first four options each ask for the Conversion's list of that name. The others are those of
+    solve(). The answer is complete, or Stopped is raised.
+    """
+    given = as_polyhedron(polyhedron)
+    wanted = (incidence, adjacency, input_incidence, input_adjacency)
+    asked = dict(zip(_RELATIONS, map(bool, wanted)))
+    job = given._core.enumerate(True, {**asked, **search_options(method, certificate),
+                                       **limits(time_limit, memory_limit, threads)})
+    rows = list(_rows_of(job))
+    _, lists = finish(job, lambda found: rows if found is None else found)
+    return Conversion(given, rows, {name: x for name, x in zip(_RELATIONS, lists) if asked[name]})
+
+
+def stream(
+    polyhedron: Union[Polyhedron, Path], *, method: Method = "auto",
+    certificate: Optional[Path] = None, time_limit: Optional[float] = None,
+    memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+) -> Generator[Row, None, None]:
+    """The rows of convert(), as they are found. Closing or dropping the generator ends the search.
+
+    The time limit runs from the first row asked for, and includes the caller's own time.
+    """
+    core = as_polyhedron(polyhedron)._core
+    options = _plain_options(method, certificate, limits(time_limit, memory_limit, threads))
+
+    def rows() -> Generator[Row, None, None]:
+        job = core.enumerate(True, options)
+        yield from _rows_of(job)
+        finish(job)
+
+    return rows()
+
+
+def count(
+    polyhedron: Union[Polyhedron, Path], *, method: Method = "auto",
+    certificate: Optional[Path] = None, time_limit: Optional[float] = None,
+    memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+) -> Counts:
+    """How many rows of each kind convert() would give."""
+    options = _plain_options(method, certificate, limits(time_limit, memory_limit, threads))
+    counts, _ = finish(as_polyhedron(polyhedron)._core.enumerate(False, options))
+    return Counts(*counts)
+
+
+def _plain_options(method: Method, certificate: Optional[Path],
+                   bounds: dict[str, object]) -> dict[str, object]:
+    return {**dict.fromkeys(_RELATIONS, False), **search_options(method, certificate), **bounds}
+
+
+def _rows_of(job: _core.Job) -> Generator[Row, None, None]:
+    with closing(follow(job)) as found:
+        for kind, numbers in found:
+            yield Row(_KINDS[kind], numbers)

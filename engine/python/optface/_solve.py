@@ -1,0 +1,181 @@
+"""solve(), linprog(), and their result."""
+
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal, Optional
+
+from . import _core, _display
+from ._arrays import Array, Number
+from ._calls import Method, Path, choice, finish, limits, search_options
+from ._errors import NotComputed, Stopped
+from ._model import Model, as_model
+from ._sets import GENERATORS, NOTHING, SUMMARY, OptimalSet
+
+Status = Literal["optimal", "infeasible", "unbounded", "unknown"]
+Side = Literal["primal", "dual", "both"]
+
+_STATUSES: tuple[Status, ...] = ("optimal", "infeasible", "unbounded", "unknown")
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An SVG document, which a notebook shows."""
+
+    svg: str = field(repr=False)
+
+    def save(self, path: Path) -> None:
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(self.svg)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Result:
+    """The answer of solve() or linprog(). print() gives it as text, and a notebook as tables.
+
+    `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
+    `objective` is the optimal value, or None.
+    """
+
+    def __init__(self, core: _core.Solution, model: Model, options: dict[str, object]) -> None:
+        self._core = core
+        self._options = options
+        self.model = model
+        self.status = _STATUSES[core.status()]
+        self.objective = core.objective() if self.status == "optimal" else None
+
+    @cached_property
+    def primal(self) -> OptimalSet:
+        """All optimal solutions."""
+        return OptimalSet(self._asked("primal").primal(), self.model.variables, False)
+
+    @cached_property
+    def dual(self) -> OptimalSet:
+        """All optimal shadow prices: the objective's rates of change with the right-hand sides."""
+        return OptimalSet(self._asked("dual").dual(), self.model.constraints, True)
+
+    @property
+    def success(self) -> bool:
+        """As in SciPy: whether there is an optimum."""
+        return self.status == "optimal"
+
+    @property
+    def fun(self) -> Optional[Fraction]:
+        """SciPy's name for `objective`."""
+        return self.objective
+
+    @property
+    def x(self) -> Optional[list[Fraction]]:
+        """As in SciPy: one optimal solution, or None if there is none."""
+        return list(self.primal.base.values()) if self.success else None
+
+    def to_text(self, vertices: Optional[int] = 20) -> str:
+        """What `optface solve` prints, with this many vertices of each set, or all for None."""
+        return self._write("text", vertices)
+
+    def to_json(self, vertices: Optional[int] = 20) -> str:
+        """Likewise for `optface solve --format json`."""
+        return self._write("json", vertices)
+
+    def plot(self, *axes: str) -> Picture:
+        """The ranges by block, and the set's shadow. This solves the model again.
+
+        `axes` are two variables, two constraints, or both pairs. By default they are chosen.
+        If a limit stops it, the picture says what is missing.
+        """
+        if len(axes) % 2 != 0 or not all(isinstance(name, str) for name in axes):
+            raise ValueError("expected the names of the axes, in pairs")
+        pairs = list(zip(axes[::2], axes[1::2]))
+        try:
+            drawn = _run(self.model, {**self._options, "certificate": b"", "plot": True,
+                                      "axes": pairs})
+        except Stopped as stopped:
+            drawn = stopped.partial
+        return Picture(drawn._write("svg", 0))
+
+    def _asked(self, side: str) -> _core.Solution:
+        if self._options[side] == NOTHING:
+            raise NotComputed(f'the {side} set was not asked for; use side="{side}" or "both"')
+        return self._core
+
+    def _sets(self) -> list[OptimalSet]:
+        sides = [side for side in ("primal", "dual") if self._options[side] != NOTHING]
+        return [getattr(self, side) for side in sides] if self.success else []
+
+    def _write(self, form: str, vertices: Optional[int]) -> str:
+        most = 2**64 - 1
+        count = most if vertices is None else min(operator.index(vertices), most)
+        if count < 0:
+            raise ValueError("the number of vertices cannot be negative")
+        return str(finish(self._core.write(form, count)))
+
+    def __str__(self) -> str:
+        return self.to_text().rstrip("\n")
+
+    def __repr__(self) -> str:
+        parts = [_display.headline(self), *map(_display.set_summary, self._sets())]
+        return f"<optface.Result: {'; '.join(parts)}>"
+
+    def _repr_html_(self) -> str:
+        return _display.result_html(self)
+
+
+def _run(model: Model, options: dict[str, object]) -> Result:
+    result: Result = finish(model._core.solve(options), lambda core: Result(core, model, options))
+    return result
+
+
+def solve(
+    model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
+    method: Method = "auto", start: Literal["auto", "exact"] = "auto", relax: bool = False,
+    infinity: Optional[Number] = None, certificate: Optional[Path] = None,
+    time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
+    threads: Optional[int] = 1,
+) -> Result:
+    """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
+
+    side          "primal", "dual" for the shadow prices, or "both"
+    summary       only the dimension, what varies and an interior point: no enumeration
+    ranges        also each coordinate's least and greatest value over the set
+    method        "auto", "bas" (branching simplex steps) or "dd" (double description)
+    start         "exact" takes no hint at the first basis from floating point
+    relax         accept integer variables, and solve the relaxation
+    infinity      drop the bounds of variables that have this magnitude or more
+    certificate   write a proof to this file, for verify()
+    time_limit    in seconds
+    memory_limit  for the whole process, in units of 2**20 bytes
+    threads       None for one on each core
+
+    The answer is complete, or Stopped is raised. "infeasible" and "unbounded" are answers.
+    """
+    choice("side", side, ("primal", "dual", "both"))
+    detail = SUMMARY if summary else GENERATORS
+    options = {
+        "primal": NOTHING if side == "dual" else detail,
+        "dual": NOTHING if side == "primal" else detail,
+        "ranges": bool(ranges), "plot": False, "axes": [],
+        "exact_start": choice("start", start, ("auto", "exact")) == 1,
+        **search_options(method, certificate), **limits(time_limit, memory_limit, threads)}
+    return _run(as_model(model, relax, infinity), options)
+
+
+def linprog(
+    c: Array, A_ub: Array = None, b_ub: Array = None, A_eq: Array = None, b_eq: Array = None,
+    bounds: Array = (0, None), *, maximize: bool = False, constant: Number = 0,
+    variables: Optional[Iterable[str]] = None, constraints: Optional[Iterable[str]] = None,
+    **options: Any,
+) -> Result:
+    """Finds all x that minimise c @ x + constant with A_ub @ x <= b_ub and A_eq @ x == b_eq.
+
+    The arguments are those of scipy.optimize.linprog: lists, NumPy arrays, SciPy's sparse matrices
+    or DataFrames. `bounds` is one pair (lower, upper) or one for each variable; None is no bound.
+    `variables` names them, x0, x1, ... by default, and `constraints` the rows of A_ub and then
+    A_eq, ub0, ... and eq0, ... by default. The other options are those of solve().
+    """
+    return solve(Model.from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, maximize=maximize,
+                                   constant=constant, variables=variables, constraints=constraints),
+                 **options)
