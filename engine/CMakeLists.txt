@@ -41,14 +41,25 @@ optface_layer(plot io/plot optface_write)
 # The checker links the readers and GMP, and none of the engine.
 optface_layer(checker ../checker optface_read)
 target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
-add_executable(optface-verify checker/program/main.cpp)
-target_link_libraries(optface-verify PRIVATE optface_checker)
 
 optface_layer(graph graph optface_enumerate optface_checker optface::Abseil)
 
 optface_layer(certify certify optface_graph optface_write)
 
 optface_layer(run run optface_write ZLIB::ZLIB Threads::Threads)
+
+include(cmake/library.cmake)
+
+if(OPTFACE_PYTHON_PACKAGE)
+  add_subdirectory(python)
+endif()
+
+if(NOT OPTFACE_PROGRAMS)
+  return()
+endif()
+
+add_executable(optface-verify checker/program/main.cpp)
+target_link_libraries(optface-verify PRIVATE optface_checker)
 
 find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
