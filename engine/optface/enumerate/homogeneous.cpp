@@ -1,10 +1,102 @@
 #include "optface/enumerate/homogeneous.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "optface/exact/linear_map.hpp"
+#include "optface/scale/relay.hpp"
+#include "optface/scale/row_batch.hpp"
 
 namespace optface {
+namespace {
+
+// Threads map and format batches of rays, and the sink gets them in the order of the list.
+class Sender {
+ public:
+  Sender(const PointedSystem& system, const RayList& rays, RowSink& sink, Control& control)
+      : system_(system),
+        rays_(rays),
+        sink_(sink),
+        control_(control),
+        only_counted_(sink.counts_only()),
+        as_they_are_(only_counted_ || (system.image.rows() == system.image.columns() &&
+                                       fmpz_mat_is_one(system.image.raw()) != 0)) {}
+
+  // Returns whether there are any of this kind.
+  bool send(RowKind kind) {
+    std::size_t first = 0;
+    while (first < rays_.size() && !is_of_kind(first, kind)) ++first;
+    if (first == rays_.size()) return false;
+    const BatchForm form = BatchForm::for_sink(sink_, kind);
+    const std::uint64_t work = (rays_.size() - first) * (only_counted_ ? 2 : work_each());
+    const std::size_t seats = threads_for(work, control_);
+    if (form.numbers && (as_they_are_ || seats == 1)) {
+      Place place;
+      for_each_row(first, rays_.size(), kind, place,
+                   [&](IntegerView row) { sink_.add(kind, row); });
+    } else {
+      send_batches(first, kind, form, seats);
+    }
+    return true;
+  }
+
+ private:
+  // Enough text to go to a file without another copy, and little enough to stay in the cache.
+  static constexpr std::uint64_t kBatchWork = 250'000;
+
+  struct alignas(64) Place {
+    std::vector<Integer> buffer;
+    std::optional<LinearMap> to_input;
+    RowBatch batch;
+  };
+
+  bool is_of_kind(std::size_t i, RowKind kind) const {
+    return system_.shape != Shape::polyhedron ||
+           rays_.starts_with_zero(i) == (kind == RowKind::ray);
+  }
+
+  std::uint64_t work_each() const {
+    return 20 + 4 * rays_.bytes_each() * (system_.image.columns() + 1) / (rays_.length() + 1);
+  }
+
+  template <class Visit>
+  void for_each_row(std::size_t first, std::size_t last, RowKind kind, Place& place,
+                    Visit visit) const {
+    place.buffer.resize(rays_.length());
+    if (!as_they_are_ && !place.to_input) place.to_input.emplace(system_.image);
+    for (std::size_t i = first; i < last; ++i) {
+      if (!is_of_kind(i, kind)) continue;
+      control_.check();
+      const IntegerView y = only_counted_ ? IntegerView() : rays_.read(i, place.buffer).entries;
+      visit(as_they_are_ ? y : (*place.to_input)(y));
+    }
+  }
+
+  void send_batches(std::size_t first, RowKind kind, BatchForm form, std::size_t seats) {
+    const std::size_t length = 1 + kBatchWork / work_each();
+    const Relay relay(team_of(control_), seats);
+    std::vector<Place> places(relay.places());
+    const auto make = [&](std::size_t i, std::size_t place) {
+      RowBatch& batch = places[place].batch;
+      batch.reset(form);
+      const std::size_t start = first + i * length;
+      for_each_row(start, std::min(start + length, rays_.size()), kind, places[place],
+                   [&](IntegerView row) { batch.add(row); });
+    };
+    relay.run((rays_.size() - first + length - 1) / length, make, [&](std::size_t place) {
+      send_batch(places[place].batch.view(), kind, system_.image.columns(), sink_);
+    });
+  }
+
+  const PointedSystem& system_;
+  const RayList& rays_;
+  RowSink& sink_;
+  Control& control_;
+  bool only_counted_;
+  bool as_they_are_;
+};
+
+}  // namespace
 
 Matrix homogeneous_rows(const PointedSystem& system) {
   if (system.shape == Shape::cone) return system.rows;
@@ -17,23 +109,9 @@ Matrix homogeneous_rows(const PointedSystem& system) {
 }
 
 void send_generators(const PointedSystem& system, const RayList& rays, RowSink& sink,
-                     const Control& control) {
-  const bool is_polyhedron = system.shape == Shape::polyhedron;
-  const bool as_they_are = sink.counts_only() || (system.image.rows() == system.image.columns() &&
-                                                  fmpz_mat_is_one(system.image.raw()) != 0);
-  LinearMap to_input(system.image);
-  const auto send = [&](RowKind kind) {
-    bool any = false;
-    for (std::size_t i = 0; i < rays.size(); ++i) {
-      const IntegerView y = rays[i].entries;
-      if ((is_polyhedron && !y[0].is_zero()) != (kind == RowKind::vertex)) continue;
-      control.check();
-      sink.add(kind, as_they_are ? y : to_input(y));
-      any = true;
-    }
-    return any;
-  };
-  if (!is_polyhedron || send(RowKind::vertex)) send(RowKind::ray);
+                     Control& control) {
+  Sender sender(system, rays, sink, control);
+  if (system.shape != Shape::polyhedron || sender.send(RowKind::vertex)) sender.send(RowKind::ray);
 }
 
 }  // namespace optface

@@ -11,8 +11,8 @@ namespace optface {
 Matrix homogeneous_rows(const PointedSystem& system);
 
 // Sends the vertices and then the rays, in the input's coordinates, given all extreme rays of that
-// cone. An empty polyhedron sends nothing.
+// cone, in their order. An empty polyhedron sends nothing.
 void send_generators(const PointedSystem& system, const RayList& rays, RowSink& sink,
-                     const Control& control);
+                     Control& control);
 
 }  // namespace optface

@@ -1,7 +1,6 @@
 #include "optface/graph/sharing.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace optface {
 namespace {
@@ -51,9 +50,8 @@ void SharingRays::read_facets(IndexLists::List facets) {
 void SharingRays::ask_tree(std::uint32_t ray, std::size_t least) {
   if (patterns_.empty()) build_tree();
   with_kernels(best_instruction_set(), words_, [&]<class Kernels>(Kernels, auto words) {
-    std::uint64_t visits = 0;
     tree_.find_sharing<Kernels>(&patterns_[ray * words], words, static_cast<int>(least), found_,
-                                visits);
+                                trail_);
   });
 }
 
@@ -67,9 +65,7 @@ void SharingRays::build_tree() {
     for (const std::uint32_t ray : rays_on_[facet]) set_bit(&patterns_[ray * words_], facet);
     demand[facet] = static_cast<std::uint8_t>(1 + 128 * rays_on_[facet].size() / rays);
   }
-  std::vector<PatternTree::Label> labels(rays);
-  std::iota(labels.begin(), labels.end(), 0);
-  tree_.build(patterns_.data(), words_, labels, demand);
+  tree_.build(patterns_.data(), words_, 0, static_cast<PatternTree::Label>(rays), demand);
 }
 
 }  // namespace optface

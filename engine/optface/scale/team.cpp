@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <fstream>
-#include <system_error>
+#include <new>
 #include <utility>
 
 #include "optface/exact/flint.hpp"
@@ -17,6 +17,17 @@ namespace {
 constexpr std::chrono::microseconds kPatience{300};
 constexpr std::size_t kMostThreads = 1024;
 
+// The lock is held so briefly that sleeping for it would cost far more than waiting.
+void acquire(std::unique_lock<std::mutex>& lock) {
+  while (!lock.try_lock()) std::this_thread::yield();
+}
+
+std::unique_lock<std::mutex> locked(std::mutex& mutex) {
+  std::unique_lock lock(mutex, std::defer_lock);
+  acquire(lock);
+  return lock;
+}
+
 }  // namespace
 
 Team::Team(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThreads)) {
@@ -25,15 +36,16 @@ Team::Team(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThrea
 
 Team::~Team() {
   {
-    const std::lock_guard lock(mutex_);
+    const auto lock = locked(mutex_);
     dismissed_ = true;
     announce();
   }
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Team::for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
-  const std::size_t seats = std::min(size_, count);
+void Team::for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work,
+                    std::size_t seats) {
+  seats = std::min({seats, size_, count});
   if (seats <= 1) {
     for (std::size_t i = 0; i < count; ++i) work(i, 0);
     return;
@@ -43,16 +55,18 @@ void Team::for_each(std::size_t count, const std::function<void(std::size_t, std
   const auto sit = [&](std::size_t seat) {
     for (std::size_t i = 0; !group.has_failed() && (i = next++) < count;) work(i, seat);
   };
+  const std::function<void(std::size_t)> guest = std::cref(sit);  // which allocates nothing
+  offer_seats(group, seats, guest);
   group.run_and_wait([&] {
-    for (std::size_t seat = 1; seat < seats; ++seat) group.spawn([&sit, seat] { sit(seat); });
     sit(0);
+    withdraw(group);
   });
 }
 
 void Team::help_until(const std::function<bool()>& done) { work_until(done, nullptr, 1); }
 
 void Team::notify() {
-  const std::lock_guard lock(mutex_);
+  const auto lock = locked(mutex_);
   announce();
 }
 
@@ -62,20 +76,46 @@ void Team::announce() {
 }
 
 void Team::offer(Task task) {
-  const std::lock_guard lock(mutex_);
+  const auto lock = locked(mutex_);
+  enqueue(std::move(task));
+  announce();
+}
+
+void Team::offer_seats(TaskGroup& group, std::size_t seats,
+                       const std::function<void(std::size_t)>& sit) {
+  const auto lock = locked(mutex_);
+  try {
+    for (std::size_t seat = 1; seat < seats; ++seat) enqueue({&group, [&sit, seat] { sit(seat); }});
+  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer seats will do
+  }
+  announce();
+}
+
+void Team::withdraw(TaskGroup& group) {
+  const auto lock = locked(mutex_);
+  const std::size_t count =
+      std::erase_if(tasks_, [&](const Task& task) { return task.group == &group; });
+  group.unfinished_ -= count;
+  spare_[group.grain_] += static_cast<std::ptrdiff_t>(count);
+}
+
+void Team::enqueue(Task task) {
   TaskGroup& group = *task.group;
   tasks_.push_back(std::move(task));
   ++group.unfinished_;
   --spare_[group.grain_];
-  announce();
-  if (resting_ >= tasks_.size() || threads_.size() + 1 >= size_) return;
+  if (resting_ < tasks_.size() && threads_.size() + 1 < size_) start_thread();
+}
+
+void Team::start_thread() {
   try {
     threads_.emplace_back([this] {
       work_until([this] { return dismissed_; }, nullptr, kGrains);
       flint_cleanup();  // FLINT keeps a cache for each thread
     });
     ++resting_;
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
+    has_started_ = true;
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
   }
 }
 
@@ -86,7 +126,7 @@ void Team::work_until(const std::function<bool()>& done, TaskGroup* own, std::si
     if (is_member) resting_ += change;
     if (own != nullptr) own->owner_is_idle_ = change > 0;
   };
-  std::unique_lock lock(mutex_);
+  auto lock = locked(mutex_);
   if (!is_member) count_as_idle(1);
   while (!done()) {
     if (std::optional<Task> task = take(own, grains)) {
@@ -124,7 +164,7 @@ void Team::run(Task task, std::unique_lock<std::mutex>& lock) {
     group.fail(std::current_exception());
   }
   task.run = nullptr;
-  lock.lock();
+  acquire(lock);
   if (--group.unfinished_ == 0) announce();
 }
 
@@ -133,7 +173,7 @@ void Team::await_news(std::unique_lock<std::mutex>& lock) {
   lock.unlock();
   const auto until = std::chrono::steady_clock::now() + kPatience;
   while (!is_new() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
-  while (!lock.try_lock()) std::this_thread::yield();
+  acquire(lock);
   news_.wait(lock, is_new);
 }
 

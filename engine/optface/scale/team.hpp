@@ -10,6 +10,7 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <exception>
 #include <functional>
@@ -35,10 +36,13 @@ class Team {
   ~Team();
 
   std::size_t size() const { return size_; }
+  bool has_started() const { return has_started_.load(std::memory_order_relaxed); }
 
   // Calls work(i, seat) for each i < count, on this thread and on those that are or become free.
-  // Calls that overlap have different seats, all below size(). Rethrows the first exception.
-  void for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work);
+  // Calls that overlap have different seats, all below size() and `seats`. Rethrows the first
+  // exception, and throws none of its own.
+  void for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work,
+                std::size_t seats = SIZE_MAX);
 
   // Runs other threads' slices until done(). Whoever makes that true must then call notify().
   void help_until(const std::function<bool()>& done);
@@ -54,6 +58,12 @@ class Team {
   static constexpr std::size_t kGrains = 3;
 
   void offer(Task task);
+  void offer_seats(TaskGroup& group, std::size_t seats,
+                   const std::function<void(std::size_t)>& sit);
+  void withdraw(TaskGroup& group);
+  // These two require the lock.
+  void enqueue(Task task);
+  void start_thread();
   // Runs the tasks of `own` and those of the `grains` finest grains.
   void work_until(const std::function<bool()>& done, TaskGroup* own, std::size_t grains);
   std::optional<Task> take(const TaskGroup* own, std::size_t grains);
@@ -70,6 +80,7 @@ class Team {
   std::array<std::atomic<std::ptrdiff_t>, kGrains> spare_{};
   std::size_t resting_ = 0;  // of threads_, those without a task
   std::vector<std::thread> threads_;
+  std::atomic<bool> has_started_ = false;
   bool dismissed_ = false;
 };
 

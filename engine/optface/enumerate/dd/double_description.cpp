@@ -1,14 +1,16 @@
 #include "optface/enumerate/dd/double_description.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "optface/enumerate/dd/insertion_order.hpp"
 
 namespace optface {
 namespace {
 
-// The most work between two looks at the control, in a search for edges.
-constexpr std::uint64_t kSearchSlice = 50'000;
+// The most work for each thread in a search for edges, before their rays are made. A stop loses it.
+constexpr std::uint64_t kRound = 1'000'000;
+constexpr std::uint64_t kRaysWorthReporting = 1000;
 
 }  // namespace
 
@@ -32,15 +34,22 @@ void DoubleDescription::add_row(IntegerView row) {
 
 bool DoubleDescription::advance(std::uint64_t work) {
   work_.grant(work);
-  while (!finished()) {
+  while (!finished() && work_.left() > 0) {
     control_->check();
-    if (work_.left() == 0) return false;
     if (!crossing_) begin_insertion();
-    if (!search_.finished()) add_crossing_rays(std::min(work_.left(), kSearchSlice));
+    if (!search_.finished())
+      add_crossing_rays(std::min(work_.left(), kRound * control_->threads()));
     if (crossing_ && search_.finished()) end_insertion();
+    if (unreported_rays_ >= kRaysWorthReporting) report_rays();
   }
+  report_rays();
   work_.forfeit_rest();
-  return true;
+  return finished();
+}
+
+void DoubleDescription::report_rays() {
+  if (unreported_rays_ == 0) return;
+  control_->statistics.intermediate_rays.add(std::exchange(unreported_rays_, 0));
 }
 
 void DoubleDescription::begin_insertion() {
@@ -58,6 +67,7 @@ void DoubleDescription::begin_insertion() {
     return;
   }
   drop_redundant_rows();
+  work_per_edge_ = rays_.crossing_work(row_);
   work_.spend(search_.start(patterns_, sides_, dimension_));
   crossing_ = {rays_.size(), rays_.size(), {}};
 }
@@ -87,40 +97,63 @@ bool DoubleDescription::turn_line_into_ray() {
   PatternWord* const pattern = patterns_.append();
   for (std::size_t earlier = 0; earlier < bit; ++earlier) set_bit(pattern, earlier);
   ++dimension_;
-  control_->statistics.intermediate_rays.add();
+  ++unreported_rays_;
   control_->statistics.peak_rays.raise_to(rays_.size());
   return true;
 }
 
 void DoubleDescription::add_crossing_rays(std::uint64_t work) {
-  work_.spend(search_.advance(work));
-  for (const auto [positive, negative] : search_.edges()) {
-    work_.spend(rays_.append_crossing(row_, positive, negative));
-    PatternWord* const pattern = patterns_.append();
-    for (std::size_t w = 0; w < patterns_.words(); ++w) {
-      pattern[w] = patterns_[positive][w] & patterns_[negative][w];
+  work_.spend(search_.advance(work, work_per_edge_));
+  const std::span<const CrossingEdge> edges = search_.edges();
+  const std::size_t first = rays_.size();
+  patterns_.resize(first + edges.size());
+  const auto add_patterns = [&, words = patterns_.words()](Slice slice) {
+    for (std::size_t k = slice.first; k < slice.last; ++k) {
+      const PatternWord* const x = patterns_[edges[k].positive];
+      std::transform(x, x + words, patterns_[edges[k].negative], patterns_[first + k],
+                     std::bit_and());
     }
-  }
+  };
+  rays_.append_crossings(row_, edges, std::cref(add_patterns));
   crossing_ = {crossing_->old_rays, rays_.size(), search_.crossed()};
-  control_->statistics.intermediate_rays.add(search_.edges().size());
+  unreported_rays_ += edges.size();
   control_->statistics.peak_rays.raise_to(rays_.size());
 }
 
 void DoubleDescription::end_insertion() {
   const std::size_t bit = patterns_.add_bit();
-  for (const RayIndex ray : sides_.zero) set_bit(patterns_[ray], bit);
-  for (std::size_t i = crossing_->old_rays; i < rays_.size(); ++i) set_bit(patterns_[i], bit);
+  const std::size_t zeros = sides_.zero.size();
+  const std::size_t old_rays = crossing_->old_rays;
+  Slices(zeros + rays_.size() - old_rays, 1, *control_).for_each([&](std::size_t k) {
+    set_bit(patterns_[k < zeros ? sides_.zero[k] : old_rays + k - zeros], bit);
+  });
   remove_negative_rays();
   crossing_.reset();
   waiting_.pop_back();
 }
 
+// The rays that stay, but lie beyond the new end, fill the gaps before it, in order.
 void DoubleDescription::remove_negative_rays() {
-  for (std::size_t i = sides_.negative.size(); i-- > 0;) {  // so that none moves before its turn
-    rays_.remove(sides_.negative[i]);
-    patterns_.remove(sides_.negative[i]);
-  }
-  work_.spend(sides_.negative.size() * (4 + rays_.length() / 2));
+  const std::span<const RayIndex> negative = sides_.negative;
+  const std::size_t end = rays_.size() - negative.size();
+  const std::size_t gaps = std::ranges::lower_bound(negative, end) - negative.begin();
+  const std::span<const RayIndex> beyond = negative.subspan(gaps);
+  const std::uint64_t work_each = 4 + rays_.length() / 2;
+  Slices(gaps, work_each, *control_).run([&](Slice slice) {
+    // Skips the negative rays that lie before the first ray that this slice moves.
+    auto passed = std::ranges::partition_point(beyond, [&](const RayIndex& ray) {
+      return ray - end - (&ray - beyond.data()) <= slice.first;
+    });
+    std::size_t from = end + slice.first + (passed - beyond.begin());
+    for (const RayIndex to : negative.subspan(slice.first, slice.size())) {
+      for (; passed != beyond.end() && *passed == from; ++passed) ++from;
+      rays_.move(from, to);
+      patterns_.move(from++, to);
+    }
+  });
+  rays_.resize(end);
+  patterns_.resize(end);
+  work_.spend(negative.size() * work_each);
 }
 
 // Bits of redundant rows weaken the count and hide simple rays. Finding them takes a pass over

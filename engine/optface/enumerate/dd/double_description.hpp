@@ -7,6 +7,8 @@
 // on which it is negative, and adds one on each edge that crosses its hyperplane.
 //
 // Each step does whatever can throw before it changes the cone, so a stopped run can be saved.
+// Threads share each step. The rays, their order and the work counted do not depend on their
+// number.
 #pragma once
 
 #include <cstdint>
@@ -70,10 +72,12 @@ class DoubleDescription {
   void end_insertion();
   void remove_negative_rays();
   void drop_redundant_rows();
+  void report_rays();
 
   Control* control_;
   WorkAccount work_;
   std::uint64_t work_at_last_drop_ = 0;
+  std::uint64_t unreported_rays_ = 0;  // made, but not yet in the statistics that all threads share
 
   VectorList rows_;
   std::vector<std::size_t> waiting_;  // rows not yet inserted; the next, or present, is last
@@ -85,6 +89,7 @@ class DoubleDescription {
   // The insertion under way.
   LinearForm row_;
   Sides sides_;
+  std::uint64_t work_per_edge_ = 0;
   EdgeSearch search_;
   std::optional<Crossing> crossing_;
 };

@@ -1,205 +1,134 @@
 #include "optface/enumerate/dd/edge_search.hpp"
 
-#include <numeric>
-#include <utility>
+#include <atomic>
 
 namespace optface {
 namespace {
 
 // With fewer sources, scanning an unsorted tree is cheaper than sorting it.
 constexpr std::size_t kSourcesWorthSorting = 128;
-
-template <class Words>
-void unite_patterns(const Patterns& patterns, std::span<const RayIndex> rays, Words words,
-                    PatternWord* all) {
-  for (std::size_t w = 0; w < words; ++w) {
-    PatternWord word = 0;
-    for (const RayIndex ray : rays) word |= patterns[0][ray * words + w];
-    all[w] = word;
-  }
-}
+// One thread that could have help stops after this much, in case its estimate was too low.
+constexpr std::uint64_t kLoneRound = 30 * kSliceWork;
 
 }  // namespace
 
+struct EdgeSearch::Round {
+  EdgeSeeker::Field field;
+  std::uint64_t work;
+  std::uint64_t work_per_edge;
+  std::uint64_t work_per_run;
+  alignas(64) std::atomic<std::size_t> next_source;
+  std::atomic<std::uint64_t> spent = 0;
+};
+
 std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
                                 std::span<const RayIndex> crossed) {
-  least_common_ = std::max(static_cast<int>(dimension) - 2, 0);
-  sources_are_negative_ = crossed.empty() ? sides.negative.size() <= sides.positive.size()
-                                          : std::ranges::binary_search(sides.negative, crossed[0]);
-  with_kernels(instructions_, patterns.words(), [&]<class Kernels>(Kernels, auto words) {
-    select_rays<Kernels>(patterns, sides, crossed, words);
-  });
-  work_ = 50 + (patterns.size() + 2 * rays_.size()) * (patterns.words() + 2) / 2;
+  const std::uint64_t work = cut_.select(patterns, sides, dimension, crossed);
+  next_source_ = cut_.crossed_end();
   has_bystander_tree_ = false;
+  if (finished()) return work;
   sample_demand();
-  if (!finished()) build_tree(target_tree_, 0, targets_end_);
-  return work_;
-}
-
-// An end of a crossing edge, and a witness too, has d - 2 bits that occur on both sides.
-template <class Kernels, class Words>
-void EdgeSearch::select_rays(const Patterns& patterns, const Sides& sides,
-                             std::span<const RayIndex> crossed, Words words) {
-  const auto& sources = sources_are_negative_ ? sides.negative : sides.positive;
-  const auto& targets = sources_are_negative_ ? sides.positive : sides.negative;
-  scratch_.resize(2 * words);
-  PatternWord* const shared = scratch_.data();
-  PatternWord* const in_targets = shared + words;
-  make_room(rays_, patterns.size(), *control_);
-  rays_.resize(patterns.size());
-  Label count = 0;
-  const auto select = [&, all = patterns[0], least = least_common_](const auto& rays) {
-    for (const RayIndex ray : rays) {
-      rays_[count] = ray;
-      count += common_bits(all + ray * words, shared, words) >= least ? 1 : 0;
-    }
-    return count;
-  };
-  unite_patterns(patterns, sources, words, shared);
-  targets_end_ = select(targets);
-  unite_patterns(patterns, {rays_.data(), count}, words, in_targets);
-  for (std::size_t w = 0; w < words; ++w) shared[w] &= in_targets[w];
-  sources_end_ = select(sources);
-  rays_.resize(select(sides.zero));
-  next_source_ = targets_end_;
-  if (!crossed.empty()) {
-    const auto is_crossed = [&](RayIndex ray) { return std::ranges::binary_search(crossed, ray); };
-    next_source_ = std::stable_partition(rays_.begin() + targets_end_, rays_.begin() + sources_end_,
-                                         is_crossed) -
-                   rays_.begin();
-  }
-
-  words_ = words_for(common_bits(shared, shared, words));
-  make_room(patterns_, count * words_, *control_);
-  patterns_.assign(count * words_, 0);
-  is_simple_.resize(count);
-  for (Label label = 0; label < count; ++label) {
-    const PatternWord* whole = patterns[rays_[label]];
-    is_simple_[label] = common_bits(whole, whole, words) == least_common_ + 1;
-    gather_pattern<Kernels>(whole, shared, words, &patterns_[label * words_]);
-  }
+  return work + build_tree(target_tree_, 0, cut_.targets_end());
 }
 
 void EdgeSearch::sample_demand() {
   demand_.clear();
-  const std::size_t step = (sources_end_ - targets_end_) / kSourcesWorthSorting;
+  const std::size_t step = (cut_.sources_end() - cut_.targets_end()) / kSourcesWorthSorting;
   if (step == 0) return;
-  demand_.assign(words_ * kPatternWordBits, 1);
+  const std::size_t words = cut_.words();
+  demand_.assign(words * kPatternWordBits, 1);
   for (std::size_t i = 0; i < kSourcesWorthSorting; ++i) {
-    for_each_bit(pattern(targets_end_ + i * step), words_,
+    for_each_bit(cut_.patterns() + (cut_.targets_end() + i * step) * words, words,
                  [&](std::size_t bit) { ++demand_[bit]; });
   }
 }
 
-void EdgeSearch::build_tree(PatternTree& tree, Label first, Label last) {
-  make_room(labels_, last - first, *control_);
-  labels_.resize(last - first);
-  std::iota(labels_.begin(), labels_.end(), first);
-  work_ += tree.build(patterns_.data(), words_, labels_, demand_);
+std::uint64_t EdgeSearch::build_tree(PatternTree& tree, Label first, Label last) {
+  return tree.build(cut_.patterns(), cut_.words(), first, last, demand_);
 }
 
-std::uint64_t EdgeSearch::advance(std::uint64_t work) {
-  edges_.clear();
-  work_ = 0;
-  with_kernels(instructions_, words_, [&]<class Kernels>(Kernels, auto words) {
-    do {
-      visits_ = 0;
-      find_edges_at<Kernels>(next_source_++, words);
-      work_ += 20 + visits_ * (words + 2);
-    } while (!finished() && work_ < work);
-  });
-  return work_;
+std::uint64_t EdgeSearch::advance(std::uint64_t work, std::uint64_t work_per_edge) {
+  std::uint64_t done = 0;
+  for (const Label first = next_source_; next_source_ == first;) {
+    done += run_round(std::max<std::uint64_t>(work, 1), work_per_edge);
+  }
+  return done;
 }
 
-template <class Kernels, class Words>
-void EdgeSearch::find_edges_at(Label source, Words words) {
-  const auto add_edge = [&](Label target) {
-    const RayIndex from = rays_[source];
-    const RayIndex to = rays_[target];
-    edges_.push_back(sources_are_negative_ ? CrossingEdge{to, from} : CrossingEdge{from, to});
-  };
-  if (least_common_ == 0) return add_edge(0);  // in a plane there are only these two rays
-  candidates_.clear();
-  target_tree_.find_sharing<Kernels>(pattern(source), words, least_common_, candidates_, visits_);
-  visits_ += candidates_.size();
-  const auto is_simple = [&](Label label) { return is_simple_[label] != 0; };
-  if (is_simple(source) || std::ranges::all_of(candidates_, is_simple)) {
-    std::ranges::for_each(candidates_, add_edge);
-    return;
+std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_edge) {
+  const std::size_t sources = cut_.sources_end() - next_source_;
+  const std::uint64_t expected = std::min(work, sources * work_per_source_);
+  const std::size_t seats = std::min(sources, threads_for(expected, *control_));
+  if (seats == 1 && control_->threads() > 1) work = std::min(work, kLoneRound);
+  if (seats_.size() < seats) seats_.resize(seats);
+  for (std::size_t seat = 0; seat < seats; ++seat) {
+    seats_[seat].seeker.edges.clear();
+    seats_[seat].runs.clear();
   }
-  sift_candidates<Kernels>(source, words);
-  for_each_standing([&](std::size_t i) { add_edge(candidates_[i]); });
+  Round round{{cut_, instructions_, target_tree_, has_bystander_tree_ ? &bystander_tree_ : nullptr},
+              work,
+              work_per_edge,
+              std::min(work, 2 * kSliceWork),
+              next_source_};
+  if (seats == 1) {
+    take_runs(round, 0);
+  } else {
+    team_of(*control_).for_each(seats, [&](std::size_t, std::size_t s) { take_runs(round, s); });
+  }
+  return collect_runs(seats);
 }
 
-// A candidate that is no neighbour of the source has a witness that is one. If that is a target,
-// it is a candidate and is never struck out; otherwise the bystanders' tree holds it.
-template <class Kernels, class Words>
-void EdgeSearch::sift_candidates(Label source, Words words) {
-  const std::size_t blocks = (candidates_.size() + kLanes - 1) / kLanes;
-  common_.resize(std::max(common_.size(), blocks * words));
-  standing_.assign(blocks, (1U << kLanes) - 1);
-  standing_.back() >>= blocks * kLanes - candidates_.size();
-  const PatternWord* const at_source = pattern(source);
-  for (std::size_t i = 0; i < candidates_.size(); ++i) {
-    for (std::size_t w = 0; w < words; ++w) {
-      common_[i / kLanes * words + w].lane[i % kLanes] =
-          at_source[w] & patterns_[candidates_[i] * words + w];
-    }
+// Sources differ greatly in their work, but neighbours are alike. So each run is measured, and
+// gives the length of the next.
+void EdgeSearch::take_runs(Round& round, std::size_t seat) {
+  EdgeSeeker& seeker = seats_[seat].seeker;
+  const Label end = cut_.sources_end();
+  std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
+  while (round.spent.load(std::memory_order_relaxed) < round.work) {
+    control_->check();
+    const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
+    if (first >= end) return;
+    const auto last = static_cast<Label>(std::min<std::size_t>(first + length, end));
+    Run run{static_cast<Label>(first), last, false, seat, seeker.edges.size(), 0, 0};
+    run.last = seeker.seek(round.field, run.first, last, run.work);
+    run.needs_bystanders = run.last < last;
+    run.last_edge = seeker.edges.size();
+    run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
+    seats_[seat].runs.push_back(run);
+    round.spent.fetch_add(run.needs_bystanders ? round.work : run.work, std::memory_order_relaxed);
+    length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
   }
-  for_each_standing([&](std::size_t i) {
-    if (is_simple_[candidates_[i]]) return;
-    const std::size_t j = find_containing_candidate<Kernels>(i, words);
-    if (j != i) {
-      strike_out<Kernels>(candidates_[j], words);
-      standing_[j / kLanes] |= 1U << j % kLanes;
-      return;
-    }
-    if (!std::exchange(has_bystander_tree_, true)) {
-      build_tree(bystander_tree_, targets_end_, static_cast<Label>(rays_.size()));
-    }
-    const auto witness =
-        bystander_tree_.find_containing<Kernels>(scratch_.data(), words, source, visits_);
-    if (witness) strike_out<Kernels>(*witness, words);
-  });
 }
 
-// Another standing candidate that has all the common bits of this one, or else this one itself.
-// Leaves those bits in scratch_.
-template <class Kernels, class Words>
-std::size_t EdgeSearch::find_containing_candidate(std::size_t candidate, Words words) {
-  PatternWord* const common = scratch_.data();
-  for (std::size_t w = 0; w < words; ++w) {
-    common[w] = common_[candidate / kLanes * words + w].lane[candidate % kLanes];
+// The runs after one that needed the bystanders are dropped, and will be done again.
+std::uint64_t EdgeSearch::collect_runs(std::size_t seats) {
+  std::vector<Run>& runs = seats_[0].runs;
+  for (std::size_t seat = 1; seat < seats; ++seat) {
+    runs.insert(runs.end(), seats_[seat].runs.begin(), seats_[seat].runs.end());
   }
-  for (std::size_t block = 0; block < standing_.size(); ++block) {
-    ++visits_;
-    LaneSet lanes = standing_[block] & Kernels::template including<Inclusion::pattern_in_lane>(
-                                           &common_[block * words], common, words);
-    if (block == candidate / kLanes) lanes &= ~(1U << candidate % kLanes);
-    if (lanes != 0) return block * kLanes + std::countr_zero(lanes);
-  }
-  return candidate;
-}
+  if (seats > 1) std::ranges::sort(runs, {}, &Run::first);
+  const auto blocked = std::ranges::find(runs, true, &Run::needs_bystanders);
+  if (blocked != runs.end()) runs.erase(blocked + 1, runs.end());
 
-template <class Kernels, class Words>
-void EdgeSearch::strike_out(Label witness, Words words) {
-  const PatternWord* const at_witness = pattern(witness);
-  const LaneWords* block = common_.data();
-  for (LaneSet& standing : standing_) {
-    standing &= ~Kernels::template including<Inclusion::lane_in_pattern>(block, at_witness, words);
-    block += words;
+  std::uint64_t work = 0;
+  std::size_t count = 0;
+  for (const Run& run : runs) {
+    work += run.work;
+    count += run.last_edge - run.first_edge;
   }
-  visits_ += 2 + standing_.size() / 2;
-}
-
-// A visit may strike out later candidates.
-template <class Visit>
-void EdgeSearch::for_each_standing(Visit visit) {
-  for (std::size_t block = 0; block < standing_.size(); ++block) {
-    for (LaneSet rest = standing_[block]; rest != 0; rest &= (rest - 1) & standing_[block]) {
-      visit(block * kLanes + std::countr_zero(rest));
-    }
+  renew(edges_, count, *control_);
+  CrossingEdge* out = edges_.data();
+  for (const Run& run : runs) {
+    const CrossingEdge* const found = seats_[run.seat].seeker.edges.data();
+    out = std::copy(found + run.first_edge, found + run.last_edge, out);
   }
+  const Label last = runs.back().last;
+  if (last > next_source_) work_per_source_ = work / (last - next_source_);
+  next_source_ = last;
+  if (!runs.back().needs_bystanders) return work;
+  work += build_tree(bystander_tree_, cut_.targets_end(), static_cast<Label>(cut_.rays().size()));
+  has_bystander_tree_ = true;
+  return work;
 }
 
 }  // namespace optface

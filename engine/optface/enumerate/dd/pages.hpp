@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "optface/model/control.hpp"
+#include "optface/enumerate/dd/buffer.hpp"
 
 namespace optface {
 
@@ -25,30 +26,31 @@ class Pages {
     return {pages_[i / kPageSize].data() + i % kPageSize * length_, length_};
   }
 
-  // The new vector is zero unless one was removed before. `bytes_each` estimates the memory of an
-  // entry, with all that it owns.
-  std::span<Entry> append(std::size_t bytes_each = sizeof(Entry)) {
-    if (size_ == pages_.size() * kPageSize) {
+  // New vectors of Integers are zero unless some were removed before; others have no value.
+  // `bytes_each` estimates the memory of an entry, with all that it owns.
+  void resize(std::size_t size, std::size_t bytes_each = sizeof(Entry)) {
+    while (size > pages_.size() * kPageSize) {
       unreserved_bytes_ += kPageSize * length_ * bytes_each;
       if (unreserved_bytes_ >= kReservation) control_->reserve(std::exchange(unreserved_bytes_, 0));
       pages_.emplace_back(kPageSize * length_);
     }
-    return (*this)[size_++];
+    size_ = size;
   }
 
-  // The last vector takes the place of vector i.
-  void remove(std::size_t i) {
-    if (i != --size_) std::ranges::move((*this)[size_], (*this)[i].begin());
+  // Leaves vector `from` with any value.
+  void move(std::size_t from, std::size_t to) {
+    if (from != to) std::ranges::move((*this)[from], (*this)[to].begin());
   }
 
  private:
-  static constexpr std::size_t kPageSize = 32;
+  // A page of plain entries costs nothing until it is used.
+  static constexpr std::size_t kPageSize = std::is_trivial_v<Entry> ? 512 : 32;
   static constexpr std::size_t kReservation = 1 << 20;
 
   Control* control_;
   std::size_t length_;
   std::size_t size_ = 0;
-  std::vector<std::vector<Entry>> pages_;
+  std::vector<Buffer<Entry>> pages_;
   std::size_t unreserved_bytes_ = 0;
 };
 

@@ -7,6 +7,7 @@
 #include <array>
 #include <bit>
 #include <type_traits>
+#include <utility>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -228,22 +229,24 @@ void with_kernels([[maybe_unused]] InstructionSet instructions, std::size_t word
   function(PortableKernels(), words);
 }
 
-// Writes the bits of `pattern` that `kept` selects, moved together, over the zeros at `out`.
+// Writes the bits of `pattern` that `kept` selects, moved together, to as many words at `out` as
+// they need, and at least one. `out` may be `pattern`.
 template <class Kernels, class Words>
 void gather_pattern(const PatternWord* pattern, const PatternWord* kept, Words words,
                     PatternWord* out) {
-  std::size_t place = 0;
+  PatternWord word = 0;
+  std::size_t filled = 0;
   for (std::size_t w = 0; w < words; ++w) {
     if (kept[w] == 0) continue;
     const PatternWord gathered = Kernels::gather_bits(pattern[w], kept[w]);
-    const std::size_t shift = place % kPatternWordBits;
-    const std::size_t count = std::popcount(kept[w]);
-    out[place / kPatternWordBits] |= gathered << shift;
-    if (shift + count > kPatternWordBits) {
-      out[place / kPatternWordBits + 1] = gathered >> (kPatternWordBits - shift);
-    }
-    place += count;
+    const std::size_t room = kPatternWordBits - filled;
+    if (room > 0) word |= gathered << filled;
+    filled += std::popcount(kept[w]);
+    if (filled <= kPatternWordBits) continue;
+    *out++ = std::exchange(word, gathered >> room);
+    filled -= kPatternWordBits;
   }
+  *out = word;
 }
 
 }  // namespace optface

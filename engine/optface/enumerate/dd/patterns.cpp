@@ -1,10 +1,12 @@
 #include "optface/enumerate/dd/patterns.hpp"
 
 #include <cstring>
+#include <functional>
+#include <mutex>
 #include <numeric>
-#include <utility>
 
 #include "optface/enumerate/dd/pattern_kernels.hpp"
+#include "optface/scale/slices.hpp"
 
 namespace optface {
 
@@ -14,10 +16,10 @@ PatternWord* Patterns::append() {
   return (*this)[size_++];
 }
 
-void Patterns::remove(std::size_t i) {
-  --size_;
-  for (std::size_t w = 0; w < words_; ++w) (*this)[i][w] = (*this)[size_][w];
-  data_.resize(size_ * words_);
+void Patterns::resize(std::size_t size) {
+  make_room(data_, size * words_, *control_);
+  data_.resize(size * words_);
+  size_ = size;
 }
 
 std::size_t Patterns::add_bit() {
@@ -45,19 +47,32 @@ void Patterns::drop_common_bits() {
   keep_bits(kept);
 }
 
-void Patterns::drop_redundant_bits() {
-  // For each bit, the bits of all the patterns that have it.
+// For each bit, the bits of all these patterns that have it.
+std::vector<PatternWord> Patterns::implied_bits(std::size_t first, std::size_t last) const {
   std::vector<PatternWord> implied;
   make_room(implied, bits_ * words_, *control_);
   implied.assign(bits_ * words_, ~PatternWord{0});
   with_kernels(instructions_, words_, [&](auto, auto words) {
-    for (std::size_t i = 0; i < size_; ++i) {
+    for (std::size_t i = first; i < last; ++i) {
       if (i % 1024 == 0) control_->check();
       const PatternWord* pattern = (*this)[i];
       for_each_bit(pattern, words, [&](std::size_t bit) {
         for (std::size_t w = 0; w < words; ++w) implied[bit * words + w] &= pattern[w];
       });
     }
+  });
+  return implied;
+}
+
+void Patterns::drop_redundant_bits() {
+  std::vector<PatternWord> implied;
+  std::mutex mutex;
+  const std::uint64_t work_each = (4 + bits_ / 4) * (words_ + 1) / 2;
+  Slices(size_, work_each, *control_, 1 + bits_).run([&](Slice slice) {
+    std::vector<PatternWord> part = implied_bits(slice.first, slice.last);
+    const std::lock_guard lock(mutex);
+    if (implied.empty()) return implied.swap(part);
+    std::ranges::transform(implied, part, implied.begin(), std::bit_and());
   });
   std::vector<PatternWord> kept(words_);
   for (std::size_t bit = 0; bit < bits_; ++bit) set_bit(kept.data(), bit);
@@ -91,18 +106,21 @@ std::size_t Patterns::cone_dimension() const {
   return dimension + face.size();
 }
 
+// Each pattern is shortened where it lies, and only then are they moved together.
 void Patterns::keep_bits(std::span<const PatternWord> kept) {
   const std::size_t bits = common_bits(kept.data(), kept.data(), words_);
   if (bits == bits_) return;
-  const std::size_t new_words = words_for(bits);
-  std::vector<PatternWord> shorter(new_words);
-  with_kernels(instructions_, words_, [&]<class Kernels>(Kernels, auto words) {
-    for (std::size_t i = 0; i < size_; ++i) {
-      gather_pattern<Kernels>((*this)[i], kept.data(), words, shorter.data());
-      for (std::size_t w = 0; w < new_words; ++w)
-        data_[i * new_words + w] = std::exchange(shorter[w], 0);
-    }
+  Slices(size_, 2 * words_, *control_).run([&](Slice slice) {
+    with_kernels(instructions_, words_, [&]<class Kernels>(Kernels, auto words) {
+      for (std::size_t i = slice.first; i < slice.last; ++i) {
+        gather_pattern<Kernels>((*this)[i], kept.data(), words, (*this)[i]);
+      }
+    });
   });
+  const std::size_t new_words = words_for(bits);
+  for (std::size_t i = 1; i < size_ && new_words < words_; ++i) {
+    std::copy_n((*this)[i], new_words, &data_[i * new_words]);
+  }
   data_.resize(size_ * new_words);
   bits_ = bits;
   words_ = new_words;

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "optface/enumerate/dd/buffer.hpp"
 #include "optface/exact/cpu.hpp"
-#include "optface/model/control.hpp"
 
 namespace optface {
 
@@ -26,16 +26,6 @@ inline bool has_bit(const PatternWord* pattern, std::size_t bit) {
 }
 inline void set_bit(PatternWord* pattern, std::size_t bit) {
   pattern[bit / kPatternWordBits] |= bit_in_word(bit);
-}
-
-// Makes room for `size` items, asking `control` first if that takes a large allocation.
-template <class T>
-void make_room(std::vector<T>& items, std::size_t size, Control& control) {
-  constexpr std::size_t kLarge = 1 << 16;
-  if (size <= items.capacity()) return;
-  size = std::max(size, 2 * items.capacity());
-  if (size * sizeof(T) >= kLarge) control.reserve(size * sizeof(T));
-  items.reserve(size);
 }
 
 // A list of patterns of one length. Each change of the list invalidates pointers into it.
@@ -56,8 +46,11 @@ class Patterns {
   }
   // Appends a pattern of zeros.
   PatternWord* append();
-  // The last pattern takes the place of pattern i.
-  void remove(std::size_t i);
+  // New patterns have no value.
+  void resize(std::size_t size);
+  void move(std::size_t from, std::size_t to) {
+    for (std::size_t w = 0; w < words_; ++w) (*this)[to][w] = (*this)[from][w];
+  }
   // Lengthens every pattern by a zero, and returns the place of that bit.
   std::size_t add_bit();
 
@@ -70,11 +63,12 @@ class Patterns {
   std::size_t cone_dimension() const;
 
  private:
+  std::vector<PatternWord> implied_bits(std::size_t first, std::size_t last) const;
   void keep_bits(std::span<const PatternWord> kept);
 
   Control* control_;
   InstructionSet instructions_;
-  std::vector<PatternWord> data_;
+  Buffer<PatternWord> data_;
   std::size_t size_ = 0;
   std::size_t bits_ = 0;
   std::size_t words_ = 1;

@@ -5,9 +5,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <variant>
 
 #include "optface/enumerate/dd/vector_list.hpp"
+#include "optface/scale/slices.hpp"
 
 namespace optface {
 
@@ -15,9 +17,14 @@ using RayIndex = std::uint32_t;
 
 // The rays by their sign on a hyperplane, each side in increasing order.
 struct Sides {
-  std::vector<RayIndex> positive;
-  std::vector<RayIndex> zero;
-  std::vector<RayIndex> negative;
+  Buffer<RayIndex> positive;
+  Buffer<RayIndex> zero;
+  Buffer<RayIndex> negative;
+};
+
+struct CrossingEdge {
+  RayIndex positive;
+  RayIndex negative;
 };
 
 class RayList {
@@ -28,24 +35,35 @@ class RayList {
     return std::visit([](const auto& rays) { return rays.size(); }, rays_);
   }
   bool empty() const { return size() == 0; }
-  std::size_t length() const { return first_.size(); }
+  std::size_t length() const { return buffer_.size(); }
   // About how much memory a ray takes.
   std::size_t bytes_each() const {
     if (!std::holds_alternative<VectorList>(rays_)) return length() * (bits_ < 16 ? 2 : 4);
     return length() * (bits_ <= Integer::kWordBits ? 8 : 48 + bits_ / 8);
   }
   // The view is valid until the next use of the list.
-  BoundedView operator[](std::size_t i) const { return read(i, first_); }
+  BoundedView operator[](std::size_t i) const { return read(i, buffer_); }
+  // For many threads at once, each with a buffer of length() words that is used for nothing else.
+  BoundedView read(std::size_t i, std::vector<Integer>& buffer) const;
+  bool starts_with_zero(std::size_t i) const;
 
   // Requires a primitive vector from outside the list.
   void append(BoundedView ray);
-  // The last ray takes the place of ray i.
-  void remove(std::size_t i);
+  // Leaves ray `from` with any value. Threads may move different rays.
+  void move(std::size_t from, std::size_t to) {
+    std::visit([=](auto& rays) { rays.move(from, to); }, rays_);
+  }
+  // New rays have no value.
+  void resize(std::size_t size);
 
-  // Each of these returns the work done.
+  // Returns the work done.
   std::uint64_t find_sides(const LinearForm& form, Sides& sides) const;
-  // Appends the ray between two others on which the form is zero.
-  std::uint64_t append_crossing(const LinearForm& form, RayIndex positive, RayIndex negative);
+  // About the work of making one new ray.
+  std::uint64_t crossing_work(const LinearForm& form) const;
+  // Appends the ray on each edge on which the form is zero. Each slice of the edges is also given,
+  // once or more, to `alongside`.
+  void append_crossings(const LinearForm& form, std::span<const CrossingEdge> edges,
+                        const std::function<void(Slice)>& alongside);
   // As VectorList::project_along, for a line on which the form is positive.
   std::uint64_t project_along(BoundedView line, const LinearForm& form);
 
@@ -53,17 +71,28 @@ class RayList {
   using Short = Pages<std::int16_t>;
   using Medium = Pages<std::int32_t>;
 
-  BoundedView read(std::size_t i, std::vector<Integer>& buffer) const;
-  // Place i may be the one after the last.
+  // One thread's room for arithmetic.
+  struct alignas(64) Desk {
+    std::vector<Integer> x;
+    std::vector<Integer> y;
+    std::vector<Integer> result;
+    int bits = 0;  // a bound on its results
+  };
+
+  int typical_bits() const;
   void write(std::size_t i, BoundedView ray);
+  template <class Work>
+  void write_slices(const Slices& slices, Work work);
+  bool write_combination(std::size_t i, const Integer& p, BoundedView x, const Integer& q,
+                         BoundedView y, Desk& desk);
   void widen_for(int bits);
 
   Control* control_;
   std::variant<Short, Medium, VectorList> rays_;
-  int bits_ = 0;                        // a bound on all rays so far
-  mutable std::vector<Integer> first_;  // these two buffers hold only words
-  std::vector<Integer> second_;
-  std::vector<Integer> result_;
+  int bits_ = 0;  // a bound on all rays so far
+  int room_;      // the greatest bound that the entries can hold
+  mutable std::vector<Integer> buffer_;
+  std::vector<Desk> desks_;  // by seat
 };
 
 }  // namespace optface

@@ -5,7 +5,8 @@
 namespace optface {
 namespace {
 
-constexpr std::uint64_t kTurn = 200'000;
+constexpr std::uint64_t kLeastTurn = 200'000;
+constexpr std::uint64_t kMostTurn = 4'000'000;  // for each thread
 
 }  // namespace
 
@@ -42,28 +43,45 @@ const RayList* Rivals::answer() {
 
 const RayList* Rivals::advance(std::uint64_t work) {
   given_ += work;
-  for (credit_ += work; credit_ >= kTurn && !have_retired(); credit_ -= kTurn) {
-    if (direct_ && direct_->advance(kTurn)) return answer();
-    if (opposite_ && opposite_->advance(opposite_turn())) return answer();
-    if (direct_ && is_too_large(direct_->rays(), direct_checked_)) direct_.reset();
-    if (opposite_ && is_too_large(opposite_->inner_facets(), opposite_checked_)) opposite_.reset();
+  for (credit_ += work; credit_ >= kLeastTurn && !have_retired() && answer() == nullptr;) {
+    const std::uint64_t turn = std::min(credit_, kMostTurn * control_.threads());
+    credit_ -= turn;
+    if (direct_ && is_too_large(direct_->rays(), turn, direct_checked_)) direct_.reset();
+    if (opposite_ && is_too_large(opposite_->inner_facets(), turn, opposite_checked_)) {
+      opposite_.reset();
+    }
+    take_turns(turn);
   }
   return answer();
 }
 
-// The opposite conversion is the easy one only while the inner cone has about as few facets as the
-// input has rows.
-std::uint64_t Rivals::opposite_turn() const {
-  const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
-  return kTurn / std::min<std::size_t>(1 + excess * excess, 32);
+// Side by side, since much of the primal-dual method is work for one thread.
+void Rivals::take_turns(std::uint64_t turn) {
+  const std::uint64_t second = opposite_ ? opposite_share(turn) : 0;
+  if (direct_ && threads_for(second, control_) > 1) {
+    TaskGroup group(team_of(control_), Grain::slice);
+    group.spawn([&] { opposite_->advance(second); });
+    return group.run_and_wait([&] { direct_->advance(turn); });
+  }
+  if (direct_ && direct_->advance(turn)) return;
+  if (opposite_) opposite_->advance(second);
 }
 
-// A rival gives up while there is still room for it to double, so that pivoting can go on.
-bool Rivals::is_too_large(const RayList& rays, std::size_t& checked) const {
-  if (rays.size() <= checked + checked / 8) return false;
-  checked = rays.size();
+// The opposite conversion is the easy one only while the inner cone has about as few facets as the
+// input has rows.
+std::uint64_t Rivals::opposite_share(std::uint64_t turn) const {
+  const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
+  return turn / std::min<std::size_t>(1 + excess * excess, 32);
+}
+
+// A rival gives up while there is still room for it to double and to take its turn, so that
+// pivoting can go on. A unit of work fills at most about a byte.
+bool Rivals::is_too_large(const RayList& rays, std::uint64_t turn, std::size_t& checked) const {
   const std::size_t patterns_and_indices = rows_ / 4 + 64;
-  return !control_.has_room(rays.size() * (rays.bytes_each() + patterns_and_indices));
+  const std::size_t bytes = rays.size() * (rays.bytes_each() + patterns_and_indices) + turn;
+  if (bytes <= checked + checked / 8) return false;
+  checked = bytes;
+  return !control_.has_room(bytes);
 }
 
 }  // namespace optface

@@ -26,14 +26,15 @@ class Rivals {
 
  private:
   const RayList* answer();
-  std::uint64_t opposite_turn() const;
-  bool is_too_large(const RayList& rays, std::size_t& checked) const;
+  void take_turns(std::uint64_t turn);
+  std::uint64_t opposite_share(std::uint64_t turn) const;
+  bool is_too_large(const RayList& rays, std::uint64_t turn, std::size_t& checked) const;
 
   Control& control_;
   std::size_t rows_;
   std::optional<DoubleDescription> direct_;
   std::optional<PrimalDual> opposite_;
-  std::size_t direct_checked_ = 0;
+  std::size_t direct_checked_ = 0;  // the bytes for which there was room
   std::size_t opposite_checked_ = 0;
   std::uint64_t credit_ = 0;
   std::uint64_t given_ = 0;

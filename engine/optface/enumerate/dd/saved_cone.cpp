@@ -87,6 +87,7 @@ void DoubleDescription::resume_insertion(Decoder& in, std::size_t crossed_count)
                    (std::ranges::includes(sides_.negative, crossed) ||
                     std::ranges::includes(sides_.positive, crossed)),
                "the saved crossings are not on one side of a cut");
+  work_per_edge_ = rays_.crossing_work(row_);
   search_.start(patterns_, sides_, dimension_, crossed);
   read_rays(in);
   crossing_ = {old_rays, rays_.size(), search_.crossed()};

@@ -11,24 +11,25 @@ VectorList::VectorList(const Matrix& rows, Control& control) : VectorList(rows.c
 
 VectorList VectorList::units(std::size_t length, Control& control) {
   VectorList list(length, control);
-  for (std::size_t i = 0; i < length; ++i) {
-    list.entries_.append()[i] = 1;
-    list.bits_.push_back(1);
-  }
+  list.resize(length, 1);
+  for (std::size_t i = 0; i < length; ++i) list.entries_[i][i] = 1;
   return list;
 }
 
 void VectorList::append(IntegerView x) {
-  store(size(), {x, max_bits(x)});
+  const int bits = max_bits(x);
+  resize(size() + 1, bits);
+  store(size() - 1, {x, bits});
   bits_.back() = make_primitive(entries_[size() - 1]);
 }
 
+void VectorList::resize(std::size_t size, int bits) {
+  const std::size_t owned_bytes = bits > Integer::kWordBits ? 48 + bits / 8 : 0;
+  entries_.resize(size, sizeof(Integer) + owned_bytes);
+  bits_.resize(size, bits);
+}
+
 void VectorList::store(std::size_t i, BoundedView x) {
-  if (i == size()) {
-    const std::size_t owned_bytes = x.bits > Integer::kWordBits ? 48 + x.bits / 8 : 0;
-    entries_.append(sizeof(Integer) + owned_bytes);
-    bits_.emplace_back();
-  }
   std::ranges::copy(x.entries, entries_[i].begin());
   bits_[i] = x.bits;
 }
@@ -50,10 +51,14 @@ std::uint64_t VectorList::project_along(BoundedView line, const LinearForm& form
   return work;
 }
 
+void VectorList::move(std::size_t from, std::size_t to) {
+  entries_.move(from, to);
+  bits_[to] = bits_[from];
+}
+
 void VectorList::remove(std::size_t i) {
-  entries_.remove(i);
-  bits_[i] = bits_.back();
-  bits_.pop_back();
+  move(size() - 1, i);
+  resize(size() - 1, 0);
 }
 
 void LinearForm::assign(BoundedView coefficients) {

@@ -28,12 +28,16 @@ class VectorList {
 
   // Appends the primitive vector in the direction of x.
   void append(IntegerView x);
-  // Copies x to place i, which may be the one after the last.
+  // New vectors have any value, and will have about this bound.
+  void resize(std::size_t size, int bits);
+  // Copies x to place i. Threads may store and move at different places.
   void store(std::size_t i, BoundedView x);
   // Moves each vector along `line` until the form, which is not zero on the line, is zero on it.
   // If the line is itself in the list, it stays. Returns the work done.
   std::uint64_t project_along(BoundedView line, const LinearForm& form);
   void negate(std::size_t i) { optface::negate(entries_[i], bits_[i]); }
+  // Leaves vector `from` with any value.
+  void move(std::size_t from, std::size_t to);
   // The last vector takes the place of vector i.
   void remove(std::size_t i);
 
