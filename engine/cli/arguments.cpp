@@ -71,7 +71,6 @@ void check_table_options(const Arguments& arguments) {
   refuse(arguments.explain, "--explain", other_format);
   refuse(arguments.count, "--count", other_format);
   refuse(arguments.relations.any(), "incidence or adjacency", other_format);
-  refuse(arguments.command == Command::enumerate, "enumerate", other_format);
 }
 
 void add_common_options(CLI::App& command, Arguments& arguments) {

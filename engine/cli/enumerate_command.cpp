@@ -26,7 +26,9 @@ ExitStatus run_enumerate(const Arguments& arguments) {
             .dimension = input.dimension,
             .json = arguments.format == Format::json,
             .counts_only = arguments.count,
-            .relations = &relations});
+            .relations = &relations,
+            .csv = arguments.format == Format::csv,
+            .decimals = arguments.decimals});
   RowSink* sink = writer.get();
   std::optional<ConversionCertifier> certifier;
   if (!arguments.certificate.empty()) {

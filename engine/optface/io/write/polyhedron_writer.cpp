@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "optface/io/write/csv.hpp"
 #include "optface/io/write/json_words.hpp"
 #include "optface/io/write/relations_writer.hpp"
 #include "optface/io/write/row_text.hpp"
@@ -183,9 +184,37 @@ class RowJsonWriter final : public CountingWriter {
   bool list_is_open_ = false;
 };
 
+class RowCsvWriter final : public CountingWriter {
+ public:
+  RowCsvWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {
+    out_.write(has_constants() ? "kind,b" : "kind");
+    for (std::size_t j = 1; j <= layout.dimension; ++j) {
+      out_.write(fmt::format(",{}{}", has_constants() ? 'a' : 'x', j));
+    }
+    out_.write("\n");
+  }
+
+  void finish(StopReason reason) override {
+    if (reason == StopReason::none) return;
+    out_.write(csv_stop_notice(reason, layout_.dimension + (has_constants() ? 1 : 0)));
+  }
+
+ private:
+  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
+    constexpr std::array kWords = {"vertex", "ray", "line", "facet", "equation"};
+    const bool generators = layout.representation == Representation::generators;
+    const char* word = kWords[static_cast<std::size_t>(kind)];
+    return {word, ",", "\n", generators, kind == RowKind::vertex, true, layout.decimals};
+  }
+
+  bool has_constants() const { return layout_.representation == Representation::inequalities; }
+  void write_rows(RowKind /*kind*/, std::string_view text) override { out_.write(text); }
+};
+
 }  // namespace
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, PolyhedronLayout layout) {
+  if (layout.csv) return std::make_unique<RowCsvWriter>(out, layout);
   if (layout.json) return std::make_unique<RowJsonWriter>(out, layout);
   return std::make_unique<ExtWriter>(out, layout);
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 
 #include "optface/io/write/output_file.hpp"
 #include "optface/model/control.hpp"
@@ -24,6 +25,8 @@ struct PolyhedronLayout {
   bool json = false;  // otherwise the .ine or .ext layout that lrs and cddlib read
   bool counts_only = false;
   const Relations* relations = nullptr;  // read in finish(), and written last
+  bool csv = false;                      // a table instead, which has neither counts nor relations
+  std::optional<int> decimals{};         // for the table
 };
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, PolyhedronLayout layout);

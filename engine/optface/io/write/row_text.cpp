@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "optface/exact/vector.hpp"
+#include "optface/io/write/csv.hpp"
 #include "optface/io/write/digits.hpp"
 
 namespace optface {
@@ -22,12 +23,32 @@ void append_row(const RowStyle& style, IntegerView row, std::string& text) {
   text.resize(out - text.data());
 }
 
+// Each cell brings the separator before it.
+void append_cells(const RowStyle& style, const CsvNumbers& number, IntegerView row,
+                  std::string& text) {
+  text += style.opening;
+  for (const Integer& x : row.subspan(style.without_first ? 1 : 0)) {
+    text += style.separator;
+    text += number(style.over_first ? Rational(x, row[0]) : Rational(x));
+  }
+  text += style.closing;
+}
+
 }  // namespace
 
 RowFormat make_row_format(const RowStyle& style) {
+  std::string recipe =
+      fmt::format("{}|{}|{}|{:d}|{:d}|{:d}|{}", style.opening, style.separator, style.closing,
+                  style.without_first, style.over_first, style.as_cells,
+                  style.decimals ? std::to_string(*style.decimals) : "");
+  if (style.as_cells) {
+    return {[style, number = CsvNumbers(style.decimals)](IntegerView row, std::string& text) {
+              append_cells(style, number, row, text);
+            },
+            std::move(recipe)};
+  }
   return {[style](IntegerView row, std::string& text) { append_row(style, row, text); },
-          fmt::format("{}|{}|{}|{:d}|{:d}", style.opening, style.separator, style.closing,
-                      style.without_first, style.over_first)};
+          std::move(recipe)};
 }
 
 RowFormat make_row_format(std::string_view recipe) {
@@ -36,7 +57,9 @@ RowFormat make_row_format(std::string_view recipe) {
     recipe.remove_prefix(std::min(recipe.size(), text.size() + 1));
     return text;
   };
-  return make_row_format(RowStyle{field(), field(), field(), field() == "1", field() == "1"});
+  RowStyle style{field(), field(), field(), field() == "1", field() == "1", field() == "1"};
+  if (!recipe.empty()) style.decimals = std::stoi(field());
+  return make_row_format(style);
 }
 
 }  // namespace optface
