@@ -134,9 +134,12 @@ TEST(Input, NoTruncatedFileIsRead) {
     for (std::size_t size = 0; size < sample.size(); ++size) {
       EXPECT_THROW(parse_program(sample.substr(0, size), "f"), FileError) << sample.substr(0, size);
     }
-    expect_programs(
-        {{sample.substr(0, sample.find('\n', sample.size() / 2)), "error f:~truncated?"}});
+    const std::size_t end = std::min(sample.size(), sample.find("minimize 0"));
+    for (std::size_t size = end * 2 / 3; size + 1 < end; ++size) {
+      expect_programs({{sample.substr(0, size), "error f:~truncated?"}});
+    }
   }
+  expect_programs({{"max: 3x + 2y;\nc1: x + y <= 4;\n", "error f:2: ~lp_solve~"}});
 }
 
 // Only the options after a matrix have no closing keyword: there, a cut between lines cannot be

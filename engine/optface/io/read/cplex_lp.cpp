@@ -90,9 +90,7 @@ class LpReader {
   };
 
   [[noreturn]] void expected(const char* what) const {
-    if (lexer_->kind == LpToken::end_of_file) {
-      source_.fail(lexer_->text, "the file ends before End; is it truncated?");
-    }
+    if (lexer_->kind == LpToken::end_of_file) source_.fail_as_truncated("End");
     source_.fail(lexer_->text, "expected {}, found {}", what, shown(lexer_->text));
   }
 
@@ -397,6 +395,12 @@ class LpReader {
 
 }  // namespace
 
-LinearProgram parse_cplex_lp(Source& source) { return LpReader(source).read(); }
+LinearProgram parse_cplex_lp(Source& source) {
+  if (holds_keyword(source.text(), "end")) return LpReader(source).read();
+  if (!trimmed(source.text()).ends_with(';')) source.fail_as_truncated("End");
+  source.fail(
+      source.end(),
+      "no End line; the file is truncated, or in lp_solve's format, which optface does not read");
+}
 
 }  // namespace optface

@@ -64,7 +64,7 @@ class IneReader {
  public:
   explicit IneReader(Source& source) : source_(source), rest_(source.text()) {
     while (begin_.empty()) {
-      if (rest_.empty()) source_.fail(source_.end(), "no 'begin' line; is the file truncated?");
+      if (rest_.empty()) source_.fail_as_truncated("'begin'");
       read_option();
     }
     read_matrix();
@@ -255,6 +255,7 @@ class IneReader {
   // until the file is seen to hold it.
   std::size_t measure_matrix(std::string_view size, std::optional<std::size_t> declared,
                              std::size_t width) {
+    if (!holds_keyword(rest_, "end")) source_.fail_as_truncated("'end'");
     std::string_view numbers = rest_;
     std::size_t found = 0;
     std::size_t column = 0;
@@ -262,7 +263,7 @@ class IneReader {
     for (;; ++found) {
       const char* const gap = rest_.data();
       const std::string_view word = take_ine_word(rest_);
-      if (word.empty()) source_.fail(source_.end(), "no 'end' line; is the file truncated?");
+      if (word.empty()) source_.fail_as_truncated("'end'");
       if (!opens_like_number(word)) {
         if (is_keyword(word, "end")) break;
         source_.number(word);  // fails with the cause

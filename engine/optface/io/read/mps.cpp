@@ -44,7 +44,7 @@ class MpsReader {
 
   LinearProgram read() {
     while (section_ != MpsSection::end) {
-      if (rest_.empty()) source_.fail(source_.end(), "no ENDATA line; is the file truncated?");
+      if (rest_.empty()) source_.fail_as_truncated("ENDATA");
       read_line(take_line(rest_));
       skip_empty_lines(rest_);
     }
@@ -404,6 +404,7 @@ class MpsReader {
 // A file that fails as free MPS is read again as fixed. If that fails too, the reading that came
 // further knows the cause.
 LinearProgram parse_mps(Source& source) {
+  if (!holds_keyword(source.text(), "endata")) source.fail_as_truncated("ENDATA");
   const Source untouched = source;
   std::optional<MpsReader> reader(std::in_place, source, false);
   try {

@@ -51,6 +51,11 @@ class Source {
   }
   void deliver() const;
 
+  // Readers look for the closing keyword first, since a line that was cut has misleading faults.
+  [[noreturn]] void fail_as_truncated(const char* keyword) const {
+    fail(end(), "no {} line; is the file truncated?", keyword);
+  }
+
   // Fails if `count` things of the kind `what` are more than `limit`.
   void check_limit(std::string_view where, std::size_t count, std::size_t limit,
                    const char* what) const {

@@ -68,6 +68,17 @@ inline bool is_any_of(std::string_view word, std::initializer_list<std::string_v
                      [word](std::string_view keyword) { return is_keyword(word, keyword); });
 }
 
+// Whether the keyword stands anywhere with no letter beside it. Looks from the end.
+inline bool holds_keyword(std::string_view text, std::string_view keyword) {
+  for (std::size_t end = text.size(); end > 0;) {
+    std::size_t start = end;
+    while (start > 0 && is_letter(text[start - 1])) --start;
+    if (is_keyword(text.substr(start, end - start), keyword)) return true;
+    end = start == end ? end - 1 : start;
+  }
+  return false;
+}
+
 inline bool means_maximize(std::string_view word) {
   return is_any_of(word, {"max", "maximize", "maximise", "maximum"});
 }
