@@ -63,9 +63,14 @@ target_link_libraries(optface-verify PRIVATE optface_checker)
 
 find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(optface ${cli_sources})
-target_compile_definitions(optface PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(optface PRIVATE optface_face optface_certify optface_read optface_plot optface_run CLI11::CLI11
-                      Threads::Threads)
+list(FILTER cli_sources EXCLUDE REGEX "/main[.]cpp$")
+add_library(optface_cli STATIC ${cli_sources})
+target_compile_definitions(optface_cli PRIVATE OPTFACE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(optface_cli
+  PUBLIC optface_face optface_certify optface_read optface_plot optface_run PRIVATE CLI11::CLI11)
 # Parsing the arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
+add_executable(optface cli/main.cpp)
+target_link_libraries(optface PRIVATE optface_cli)
+
+add_subdirectory(mpi)

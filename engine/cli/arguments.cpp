@@ -30,15 +30,15 @@ void add_choice(CLI::App& command, const std::string& flag, T& target,
       ->option_text(words);
 }
 
-void add_limit(CLI::App& command, const std::string& flag, std::optional<double>& target,
-               const std::string& unit, const std::string& help) {
+CLI::Option* add_limit(CLI::App& command, const std::string& flag, std::optional<double>& target,
+                       const std::string& unit, const std::string& help) {
   const auto set = [=, &target](double value) {
     if (!std::isfinite(value) || value <= 0) {
       throw CLI::ValidationError(flag, "expected a positive number");
     }
     target = value;
   };
-  command.add_option_function<double>(flag, set, help)->option_text(unit);
+  return command.add_option_function<double>(flag, set, help)->option_text(unit);
 }
 
 std::string must_name_a_file(const std::string& path) {
@@ -108,6 +108,15 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
           "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)")
       ->option_text("FILE")
       ->check(must_name_a_file);
+  CLI::Option* const checkpoint =
+      command
+          .add_option("--checkpoint", arguments.checkpoint,
+                      "Save the work here as it goes, and resume from FILE if it exists")
+          ->option_text("FILE")
+          ->check(must_name_a_file);
+  add_limit(command, "--checkpoint-interval", arguments.checkpoint_interval, "SECONDS",
+            "Save this often (default: from every second to every five minutes)")
+      ->needs(checkpoint);
   command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
   command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
 }
@@ -255,6 +264,17 @@ std::string version_text() {
 }
 
 }  // namespace
+
+std::string deciding_flags(const Arguments& arguments, bool brief) {
+  constexpr std::array kMethods = {"auto", "bas", "dd"};
+  constexpr std::array kSides = {"primal", "dual", "both"};
+  const std::string method =
+      std::string(" --method ") + kMethods[static_cast<int>(arguments.method)];
+  if (arguments.command == Command::enumerate)
+    return "enumerate" + method + (brief ? " --count" : "");
+  return "solve" + method + " --side " + kSides[static_cast<int>(arguments.sides)] +
+         (brief ? " --summary" : "");
+}
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
   Arguments arguments;

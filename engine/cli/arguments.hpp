@@ -27,9 +27,12 @@ struct Arguments {
   std::optional<int> decimals;
   Method method = Method::automatic;
   std::optional<std::size_t> threads;
-  std::optional<double> time_limit;    // seconds
-  std::optional<double> memory_limit;  // MB of 2^20 bytes
-  std::string certificate;             // empty if none is wanted
+  std::optional<double> time_limit;           // seconds
+  std::optional<double> memory_limit;         // MB of 2^20 bytes
+  std::string certificate;                    // empty if none is wanted
+  std::string checkpoint;                     // likewise
+  std::optional<double> checkpoint_interval;  // seconds
+  Cluster* cluster = nullptr;                 // the other ranks of optface-mpi
   bool stats = false;
   bool quiet = false;
 
@@ -55,5 +58,9 @@ struct Arguments {
 
 // An exit status if there is nothing more to do: help or an error has been printed.
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv);
+
+// The command and those of its flags that decide what a checkpoint holds. A `brief` answer is a
+// summary, or only counts. Checkpoints store this text.
+std::string deciding_flags(const Arguments& arguments, bool brief);
 
 }  // namespace optface::cli

@@ -7,11 +7,11 @@
 #include "optface/graph/relation_finder.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
+#include "optface/scale/digest.hpp"
 
 namespace optface::cli {
 
 ExitStatus run_enumerate(const Arguments& arguments) {
-  check_output_is_not_input(arguments.output, arguments.input);
   Supervisor supervisor(arguments);
   ReadOptions options;
   options.notes = [&](const std::string& text) { supervisor.note(text); };
@@ -36,6 +36,9 @@ ExitStatus run_enumerate(const Arguments& arguments) {
   }
   std::optional<RelationFinder> finder;
   if (arguments.relations.any()) sink = &finder.emplace(input, *sink);
+  if (!arguments.checkpoint.empty()) {
+    supervisor.open_checkpoint({digest_of(input), deciding_flags(arguments, sink->counts_only())});
+  }
   StopReason reason = StopReason::none;
   try {
     convert(input, arguments.method, *sink, supervisor.control());

@@ -5,7 +5,6 @@
 #include <cctype>
 #include <filesystem>
 
-#include "cli/supervisor.hpp"
 #include "optface/model/errors.hpp"
 
 namespace optface::cli {
@@ -13,15 +12,6 @@ namespace {
 
 const std::string& checked_plot_path(const Arguments& arguments) {
   const std::string& path = arguments.plot;
-  check_output_is_not_input(path, arguments.input);
-  if (arguments.start != "auto" && arguments.start != "exact") {
-    check_output_is_not_input(path, arguments.start);
-  }
-  check_outputs_differ(path, arguments.output, "the plot and the answer");
-  if (!arguments.certificate.empty()) {
-    check_outputs_differ(path, arguments.certificate, "the plot and the certificate");
-  }
-
   constexpr std::array kOtherFormats = {".png", ".pdf", ".eps", ".jpg", ".jpeg", ".svgz"};
   std::string suffix = std::filesystem::path(path).extension();
   for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));

@@ -16,6 +16,7 @@
 #include "optface/io/write/solution_json.hpp"
 #include "optface/io/write/solution_text.hpp"
 #include "optface/model/errors.hpp"
+#include "optface/scale/digest.hpp"
 
 namespace optface::cli {
 namespace {
@@ -40,8 +41,6 @@ SolveOptions solve_options(const Arguments& arguments, const LinearProgram& prog
   if (arguments.start == "exact") {
     options.simplex.use_hint = HintUse::never;
   } else if (arguments.start != "auto") {
-    check_output_is_not_input(arguments.output, arguments.start);
-    if (options.witnesses) check_output_is_not_input(arguments.certificate, arguments.start);
     options.simplex.basis = read_basis(arguments.start, program);
   }
   if (!arguments.plot.empty()) ask_for_plot(options, program, arguments.axes);
@@ -56,7 +55,6 @@ bool opening_goes_to_error_stream(const Arguments& arguments) {
 }  // namespace
 
 ExitStatus run_solve(const Arguments& arguments) {
-  check_output_is_not_input(arguments.output, arguments.input);
   Supervisor supervisor(arguments);
   const LinearProgram program = read_model(arguments, supervisor);
   SolveOptions options = solve_options(arguments, program);
@@ -65,6 +63,9 @@ ExitStatus run_solve(const Arguments& arguments) {
   CertificateFile* const certificate = options.witnesses ? &supervisor.open_certificate() : nullptr;
   std::optional<PlotFile> plot;
   if (!arguments.plot.empty()) plot.emplace(arguments);
+  if (!arguments.checkpoint.empty()) {
+    supervisor.open_checkpoint({digest_of(program), deciding_flags(arguments, arguments.summary)});
+  }
   OutputStream out(file);
   Listing listing(arguments.list, supervisor.control());
   SolutionText text(out, program, listing);

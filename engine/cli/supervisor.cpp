@@ -1,12 +1,12 @@
 #include "cli/supervisor.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <cstdio>
-#include <filesystem>
 
 #include "optface/model/errors.hpp"
 #include "optface/run/memory.hpp"
@@ -25,40 +25,37 @@ void request_stop(int /*signal*/) {
 }
 
 void handle_signals(void (*handler)(int)) {
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : kStopSignals) {
     if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
 }
 
-const std::string& checked_certificate_path(const Arguments& arguments) {
-  check_output_is_not_input(arguments.certificate, arguments.input);
-  check_outputs_differ(arguments.certificate, arguments.output, "the certificate and the answer");
-  return arguments.certificate;
+void force_to_disk(const std::string& path) {
+  if (path.empty() || path == "-") return;
+  const int descriptor = open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  if (descriptor < 0) return;
+  fsync(descriptor);
+  close(descriptor);
 }
 
 void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
 }  // namespace
 
-void check_outputs_differ(const std::string& a, const std::string& b, const std::string& both) {
-  const auto place = [](const std::string& path) {
-    std::error_code ignored;
-    const auto resolved =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-    return path == "-" || path == "/dev/stdout" ? "-" : resolved.empty() ? path : resolved.string();
-  };
-  if (b != "/dev/null" && place(a) == place(b)) throw FileError(a, both + " need a file each");
-}
-
 Supervisor::Supervisor(const Arguments& arguments)
     : arguments_(arguments), shows_progress_(!arguments.quiet && isatty(STDERR_FILENO) != 0) {
   control_.set_threads(arguments.threads ? *arguments.threads : available_cores());
+  control_.cluster = arguments.cluster;
   signalled_control = &control_;
   handle_signals(request_stop);
   watchdog_.emplace(control_, arguments.time_limit, arguments.memory_limit, [this] { tick(); });
 }
 
 Supervisor::~Supervisor() {
+  try {
+    if (checkpoint_) checkpoint_->close();  // another failure need not lose the work
+  } catch (const FileError&) {              // NOLINT(bugprone-empty-catch): its last commit stands
+  }
   watchdog_.reset();
   signalled_control = nullptr;
   const auto paused = pause_progress();
@@ -79,8 +76,29 @@ void Supervisor::tick() {
 }
 
 CertificateFile& Supervisor::open_certificate() {
-  return certificate_.emplace(checked_certificate_path(arguments_),
+  return certificate_.emplace(arguments_.certificate,
                               [this](const std::string& text) { note("warning: " + text); });
+}
+
+void Supervisor::open_checkpoint(const Occasion& occasion) {
+  control_.checkpoint = &checkpoint_.emplace(
+      arguments_.checkpoint, occasion,
+      CheckpointOptions{arguments_.checkpoint_interval,
+                        [this](bool reading) { watchdog_->hold_clock(reading); }});
+  if (checkpoint_->is_resumed()) note("resuming from " + arguments_.checkpoint);
+}
+
+ExitStatus Supervisor::settle_checkpoint(ExitStatus status) {
+  if (!checkpoint_) return status;
+  if (status == kComplete) {
+    for (const std::string& path : {arguments_.output, arguments_.certificate}) force_to_disk(path);
+    checkpoint_->remove();
+  } else {
+    checkpoint_->close();
+    note("the same command resumes from " + arguments_.checkpoint);
+  }
+  checkpoint_.reset();
+  return status;
 }
 
 void Supervisor::show_progress() {
@@ -113,7 +131,7 @@ void Supervisor::note(const std::string& text) {
   print_error_stream("optface: " + text + '\n');
 }
 
-ExitStatus Supervisor::finish(StopReason reason) {
+ExitStatus Supervisor::report(StopReason reason) {
   if (arguments_.stats) {
     const auto paused = pause_progress();
     const Statistics& s = control_.statistics;
@@ -122,15 +140,22 @@ ExitStatus Supervisor::finish(StopReason reason) {
         "intermediate rays: {}\npeak rays: {}\n",
         seconds(), peak_memory() / kMegabyte, s.simplex_pivots.value(), s.bases.value(),
         s.pivots.value(), s.intermediate_rays.value(), s.peak_rays.value()));
+    if (control_.cluster != nullptr) {
+      print_error_stream(fmt::format("jobs: {}\njob seconds: {:.3f}\nmessage bytes: {}\n",
+                                     s.jobs.value(), static_cast<double>(s.job_work.value()) / 1e9,
+                                     s.message_bytes.value()));
+    }
   }
   if (reason == StopReason::none) return kComplete;
   note(fmt::format("stopped early ({}): the answer is incomplete", Stopped(reason).what()));
   return kIncomplete;
 }
 
+ExitStatus Supervisor::finish(StopReason reason) { return settle_checkpoint(report(reason)); }
+
 ExitStatus Supervisor::finish(StopReason reason, Certified certified) {
-  const ExitStatus status = finish(reason);
-  return certificate_->finish(certified) ? status : kIncomplete;
+  const ExitStatus status = report(reason);
+  return settle_checkpoint(certificate_->finish(certified) ? status : kIncomplete);
 }
 
 }  // namespace optface::cli

@@ -2,18 +2,21 @@
 // stop, and shows progress if standard error is a terminal.
 #pragma once
 
+#include <array>
 #include <chrono>
+#include <csignal>
 #include <mutex>
 #include <string>
 
 #include "cli/arguments.hpp"
 #include "optface/run/certificate_file.hpp"
 #include "optface/run/watchdog.hpp"
+#include "optface/scale/checkpoint.hpp"
 
 namespace optface::cli {
 
-// Throws FileError if two outputs would go to one place. `both` names them: "this and that".
-void check_outputs_differ(const std::string& a, const std::string& b, const std::string& both);
+// Each ends a run in order. Batch systems send the last three as warnings.
+inline constexpr std::array kStopSignals = {SIGINT, SIGHUP, SIGTERM, SIGUSR1, SIGXCPU};
 
 class Supervisor {
  public:
@@ -31,8 +34,10 @@ class Supervisor {
   // to the same terminal.
   [[nodiscard]] std::unique_lock<std::mutex> pause_progress();
 
-  // The file of --certificate. Fails if it cannot be written, or is the input or the answer.
+  // The file of --certificate.
   CertificateFile& open_certificate();
+  // The file of --checkpoint. It is removed when the answer is complete, and kept otherwise.
+  void open_checkpoint(const Occasion& occasion);
 
   // Prints the statistics if asked, and a warning if the answer was cut short by `reason`.
   ExitStatus finish(StopReason reason);
@@ -40,6 +45,8 @@ class Supervisor {
   ExitStatus finish(StopReason reason, Certified certified);
 
  private:
+  ExitStatus report(StopReason reason);
+  ExitStatus settle_checkpoint(ExitStatus status);
   double seconds() const;
   void tick();
   void show_progress();
@@ -48,6 +55,7 @@ class Supervisor {
   Control control_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<CertificateFile> certificate_;
+  std::optional<Checkpoint> checkpoint_;
 
   std::mutex terminal_;
   const bool shows_progress_;

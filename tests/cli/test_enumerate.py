@@ -125,13 +125,13 @@ class Stops(unittest.TestCase):
         self.assertEqual(len(set(rows)), int(result.stdout.split("begin\n")[1].split()[0]))
         self.assertLessEqual(set("".join(rows)), set("01 "))
 
-    def test_a_memory_limit(self):
-        for method in METHODS:
-            result = enumerate_(self.cube, "--count", "--format", "json", "--memory-limit", 40,
-                                "--method", method)
+    def test_a_memory_limit_stops_only_double_description(self):
+        for method, seconds, cause in [("dd", 600, "memory_limit"), ("auto", 1, "time_limit")]:
+            result = enumerate_(self.cube, "--count", "--format", "json", "--memory-limit", 30,
+                                "--method", method, "--time-limit", seconds, "--threads", 2)
             answer = json.loads(result.stdout)
-            self.assertEqual((result.returncode, answer["complete"]), (3, False))
-            self.assertEqual(answer["stopped"], "memory_limit")
+            self.assertEqual((result.returncode, answer["complete"], answer["stopped"]),
+                             (3, False, cause))
 
     def test_progress_on_a_terminal_and_ctrl_c(self):
         screen, terminal = pty.openpty()

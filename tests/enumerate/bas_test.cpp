@@ -1,15 +1,8 @@
 // b.a.s. itself: the hash sets, the walk over bases, the spared facet and table (10).
-#include "optface/enumerate/bas/bas.hpp"
-
 #include <gtest/gtest.h>
 
-#include <memory>
-
 #include "optface/enumerate/bas/basis_walk.hpp"
-#include "optface/enumerate/bas/conversion_edges.hpp"
-#include "optface/enumerate/bas/edge_race.hpp"
-#include "optface/enumerate/dd/double_description.hpp"
-#include "optface/enumerate/dd/primal_dual.hpp"
+#include "optface/enumerate/methods.hpp"
 #include "optface/simplex/standard_form.hpp"
 #include "support/families.hpp"
 #include "support/polyhedra.hpp"
@@ -20,58 +13,36 @@ namespace {
 using namespace optface::testing;
 
 // In the pointed system's own order of coordinates, without its lines.
-PlainAnswer pivoted(const System& system, EdgeFinder& edges, HashMask mask = {}) {
+PlainAnswer pivoted(const System& system, const SearchOptions& options = {}) {
   Control control;
   PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
   if (const auto pointed = make_pointed(system, Shape::polyhedron, control)) {
-    enumerate_by_pivoting(*pointed, edges, answer, control, {.hash_mask = mask});
+    enumerate_by(Method::bas, *pointed, answer, control, options);
   }
   return answer;
 }
 
-// Nonnegative variables and sparse rows of tiny numbers: hundreds of vertices, mostly degenerate.
-System random_table(Random& random, std::size_t dimension, std::size_t rows) {
-  System system{Matrix(dimension + rows, dimension + 1), Matrix(0, dimension + 1)};
-  for (std::size_t j = 0; j < dimension; ++j) system.inequalities(j, j + 1) = 1;
-  for (std::size_t i = dimension; i < dimension + rows; ++i) {
-    system.inequalities(i, 0) = random.between(0, 3);
-    for (std::size_t j = 1; j <= dimension; ++j) {
-      if (random.one_in(2)) system.inequalities(i, j) = random.between(-2, 1);
-    }
-  }
-  return system;
-}
-
 TEST(Bas, CollidingHashesChangeNoAnswer) {
-  Control control;
-  BasisWalk plain({}, control);
   for (unsigned seed = 0; seed < 200; ++seed) {
     Random random(seed);
     const System system = random_table(random, 6, 10);
     const HashMask mask{seed % 2 == 0 ? 0U : 3U};
-    BasisWalk colliding(mask, control);
-    ASSERT_EQ(pivoted(system, colliding, mask).cone(), pivoted(system, plain).cone()) << seed;
+    ASSERT_EQ(pivoted(system, {.hash_mask = mask}).cone(), pivoted(system).cone()) << seed;
   }
   const System many_rows = permutahedron(7);  // its bases are kept as lists
-  EXPECT_EQ(pivoted(many_rows, plain, HashMask{0xF}).counts[RowKind::vertex], 5040U);
+  EXPECT_EQ(pivoted(many_rows, {.hash_mask = {0xF}}).counts[RowKind::vertex], 5040U);
 }
 
 TEST(Bas, EveryEdgeFinderGivesTheAnswerOfDoubleDescription) {
   Control control;
-  BasisWalk walk({}, control);
-  ConversionEdges<DoubleDescription> direct(control);
-  ConversionEdges<PrimalDual> opposite(control);
-  EdgeRace race;
-  race.enter(std::make_unique<ConversionEdges<PrimalDual>>(control));
-  race.enter(std::make_unique<BasisWalk>(HashMask{}, control));
-  race.enter(std::make_unique<ConversionEdges<DoubleDescription>>(control));
   for (unsigned seed = 0; seed < 120; ++seed) {
     Random random(seed);
     const System system = random_table(random, 5 + seed % 4, 8 + seed % 7);
     PlainAnswer expected(Representation::generators, system.inequalities.columns() - 1);
     find_generators(system, Method::dd, expected, control);
-    for (EdgeFinder* edges : std::initializer_list<EdgeFinder*>{&walk, &direct, &opposite, &race}) {
-      ASSERT_EQ(pivoted(system, *edges).cone(), expected.cone()) << seed;
+    for (const EdgeMethod edges :
+         {EdgeMethod::bases, EdgeMethod::direct, EdgeMethod::opposite, EdgeMethod::race}) {
+      ASSERT_EQ(pivoted(system, {.edges = edges}).cone(), expected.cone()) << seed;
     }
   }
 }
@@ -107,8 +78,6 @@ std::set<PlainVector> unbounded_edges(const Tableau& first) {
 }
 
 TEST(Bas, RaysOfTable10AreTheUnboundedEdges) {
-  Control control;
-  BasisWalk walk({}, control);
   std::size_t rays = 0;
   for (unsigned seed = 0; seed < 1000; ++seed) {
     Random random(seed);
@@ -118,7 +87,7 @@ TEST(Bas, RaysOfTable10AreTheUnboundedEdges) {
     for (std::size_t i = dimension; i < system.inequalities.rows(); ++i) rows.push_back(i);
     const std::set<PlainVector> edges =
         unbounded_edges(Tableau(system.inequalities.select_rows(rows)));
-    std::multiset<PlainVector> found = pivoted(system, walk).cone().rays;
+    std::multiset<PlainVector> found = pivoted(system).cone().rays;
     std::erase_if(found, [](const PlainVector& x) { return x[0] != 0; });
     ASSERT_EQ(found, std::multiset<PlainVector>(edges.begin(), edges.end())) << seed;
     rays += found.size();
@@ -152,11 +121,10 @@ TEST(Bas, SparedVerticesAreReportedWithoutAVisit) {
 
 TEST(Bas, TheRefereeEndsTheSearch) {
   Control control;
-  BasisWalk walk({}, control);
   PlainAnswer answer(Representation::generators, 25);
   int calls = 0;
-  enumerate_by_pivoting(*make_pointed(birkhoff(5), Shape::polyhedron, control), walk, answer,
-                        control, {.referee = [&](Work) { return ++calls < 5; }});
+  enumerate_by(Method::bas, *make_pointed(birkhoff(5), Shape::polyhedron, control), answer, control,
+               {.referee = [&](Work) { return ++calls < 5; }});
   EXPECT_EQ(calls, 5);
   EXPECT_LT(answer.counts[RowKind::vertex], 120U);
 }

@@ -14,3 +14,5 @@ optface_fuzzer(readers optface_read)
 optface_fuzzer(certificate optface_checker)
 target_compile_definitions(certificate_fuzzer PRIVATE
   OPTFACE_CASES="${PROJECT_SOURCE_DIR}/datasets/cases")
+
+optface_fuzzer(checkpoint optface_enumerate)

@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "optface/enumerate/convert.hpp"
+#include "support/random.hpp"
 
 namespace optface::testing {
 
@@ -78,6 +79,19 @@ inline Polyhedron cyclic_polytope(std::size_t n, std::size_t d) {
     for (point.emplace_back(1); point.size() <= d;) point.emplace_back(mpq_class(point.back() * t));
   }
   return hull;
+}
+
+// Nonnegative variables and sparse rows of tiny numbers: hundreds of vertices, mostly degenerate.
+inline System random_table(Random& random, std::size_t dimension, std::size_t rows) {
+  System system{Matrix(dimension + rows, dimension + 1), Matrix(0, dimension + 1)};
+  for (std::size_t j = 0; j < dimension; ++j) system.inequalities(j, j + 1) = 1;
+  for (std::size_t i = dimension; i < dimension + rows; ++i) {
+    system.inequalities(i, 0) = random.between(0, 3);
+    for (std::size_t j = 1; j <= dimension; ++j) {
+      if (random.one_in(2)) system.inequalities(i, j) = random.between(-2, 1);
+    }
+  }
+  return system;
 }
 
 }  // namespace optface::testing

@@ -1,17 +1,9 @@
 #include "optface/enumerate/automatic.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <new>
-#include <optional>
 #include <utility>
 
-#include "optface/enumerate/bas/bas.hpp"
-#include "optface/enumerate/bas/basis_walk.hpp"
-#include "optface/enumerate/bas/conversion_edges.hpp"
-#include "optface/enumerate/bas/edge_race.hpp"
-#include "optface/enumerate/dd/double_description.hpp"
-#include "optface/enumerate/dd/rivals.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 
 namespace optface {
@@ -28,37 +20,6 @@ constexpr std::uint64_t kHeadStart = 10'000'000'000;
 // Less trouble than this is not worth starting the rivals for.
 constexpr std::uint64_t kSetUp = 50'000;
 
-// Keeps pivoting's rows until it is known whose answer will be sent.
-class HeldRows final : public RowSink {
- public:
-  HeldRows(std::size_t length, RowSink& sink, Control& control)
-      : sink_(sink), rows_(sink.counts_only() ? 0 : length, control) {}
-
-  void add(RowKind kind, IntegerView row) override {
-    if (released_) return sink_.add(kind, row);
-    if (!counts_only()) rows_.append(row);
-    ++counts_[kind];
-  }
-  bool counts_only() const override { return sink_.counts_only(); }
-
-  bool released() const { return released_; }
-  void release() {
-    if (std::exchange(released_, true)) return;
-    std::size_t next = 0;
-    for (const RowKind kind : {RowKind::vertex, RowKind::ray}) {
-      for (std::uint64_t i = 0; i < counts_[kind]; ++i) {
-        sink_.add(kind, counts_only() ? IntegerView() : rows_[next++].entries);
-      }
-    }
-  }
-
- private:
-  RowSink& sink_;
-  VectorList rows_;
-  RowCounts counts_;
-  bool released_ = false;
-};
-
 // What the rivals get for each unit of pivoting's trouble: the more, the greater the part of
 // degeneracy in all that it has `done`.
 std::uint64_t share_of(const Rivals& rivals, Work done) {
@@ -68,45 +29,79 @@ std::uint64_t share_of(const Rivals& rivals, Work done) {
 
 }  // namespace
 
-void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control& control) {
-  EdgeRace edges;
-  edges.enter(std::make_unique<BasisWalk>(HashMask{}, control));
-  edges.enter(std::make_unique<ConversionEdges<DoubleDescription>>(control));
-  edges.enter(std::make_unique<ConversionEdges<PrimalDual>>(control));
+Race::Race(const PointedSystem& system, RowSink& sink, Ledger& ledger, SearchOptions options,
+           Control& control)
+    : system_(system),
+      sink_(sink),
+      control_(control),
+      to_sink_(sink, system.image.columns()),
+      held_(to_sink_) {
+  options.edges = EdgeMethod::race;
+  options.referee = [this](Work work) { return referee(work); };
+  pivoting_.emplace(system, held_, ledger, std::move(options), control);
+}
 
-  HeldRows held(system.image.columns(), sink, control);
-  std::optional<Rivals> rivals;
-  const RayList* answer = nullptr;
-  Work done;
-  const auto referee = [&](Work work) {
-    if (held.released()) return true;
-    done.plain += work.plain;
-    done.degenerate += work.degenerate;
-    if (work.degenerate > 0 && done.degenerate >= kSetUp && answer == nullptr) {
-      if (!rivals) rivals.emplace(homogeneous_rows(system), control);
-      answer = rivals->advance(work.degenerate * share_of(*rivals, done));
-    }
-    if (answer != nullptr) return false;
-    if ((rivals && rivals->have_retired()) ||
-        done.plain >= std::max(kProbation, kPlainWorkPerDegenerate * done.degenerate)) {
-      rivals.reset();
-      held.release();
-    }
-    return true;
-  };
-
+void Race::run() {
   try {
-    enumerate_by_pivoting(system, edges, held, control, {.referee = referee});
+    if (standing_ != Standing::rival_won) pivoting_->run();
   } catch (const Stopped&) {
-    held.release();
+    held_.release();
     throw;
   } catch (const std::bad_alloc&) {
-    rivals.reset();
-    held.release();
+    rivals_.reset();
+    held_.release();
     throw;
   }
-  if (answer != nullptr) return send_generators(system, *answer, sink, control);
-  held.release();
+  if (standing_ != Standing::rival_won) return decide_for_pivoting();
+  pivoting_.reset();
+  held_.drop();
+  const RayList* rays = rivals_->advance(kUnlimitedWork);
+  require_form(rays != nullptr, "the winner of a race has retired");
+  send_generators(system_, *rays, sink_, control_);
+}
+
+bool Race::referee(Work work) {
+  if (standing_ != Standing::open) return standing_ == Standing::pivoting_won;
+  done_.plain += work.plain;
+  done_.degenerate += work.degenerate;
+  if (work.degenerate > 0 && done_.degenerate >= kSetUp) pay_rivals(work.degenerate);
+  if (standing_ == Standing::rival_won) return false;
+  if ((rivals_ && rivals_->have_retired()) || held_.is_short_of_room(control_) ||
+      done_.plain >= std::max(kProbation, kPlainWorkPerDegenerate * done_.degenerate)) {
+    decide_for_pivoting();
+  }
+  return true;
+}
+
+void Race::pay_rivals(std::uint64_t trouble) {
+  if (!rivals_) rivals_.emplace(homogeneous_rows(system_), control_);
+  if (rivals_->advance(trouble * share_of(*rivals_, done_)) != nullptr) {
+    standing_ = Standing::rival_won;
+  }
+}
+
+void Race::decide_for_pivoting() {
+  standing_ = Standing::pivoting_won;
+  rivals_.reset();
+  held_.release();
+}
+
+void Race::save(Encoder& out) const {
+  out.put_count(static_cast<std::uint64_t>(standing_));
+  out.put_count(done_.plain);
+  out.put_count(done_.degenerate);
+  if (standing_ != Standing::rival_won) pivoting_->save(out);
+  out.put_count(rivals_ ? 1 : 0);
+  if (rivals_) rivals_->save(out);
+}
+
+void Race::restore(Decoder& in) {
+  standing_ = static_cast<Standing>(in.count_below(3));
+  done_ = {in.count_below(kUnlimitedWork / 8), in.count_below(kUnlimitedWork / 8)};
+  if (standing_ != Standing::rival_won) pivoting_->restore(in);
+  if (in.count_below(2) == 1) rivals_.emplace(in, homogeneous_rows(system_), control_);
+  require_form(rivals_ || standing_ != Standing::rival_won, "the winner of a race is missing");
+  if (standing_ == Standing::pivoting_won) decide_for_pivoting();
 }
 
 }  // namespace optface

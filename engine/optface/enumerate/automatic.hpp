@@ -8,12 +8,41 @@
 // No decision rests on anything but counted work and free memory.
 #pragma once
 
-#include "optface/enumerate/pointed_system.hpp"
-#include "optface/model/generators.hpp"
+#include <optional>
+
+#include "optface/enumerate/bas/bas.hpp"
+#include "optface/enumerate/dd/rivals.hpp"
+#include "optface/scale/held_rows.hpp"
 
 namespace optface {
 
-// Sends what enumerate_by_pivoting would. If stopped, it first sends what pivoting has found.
-void enumerate_automatically(const PointedSystem& system, RowSink& sink, Control& control);
+// If stopped, it first sends what pivoting has found.
+class Race final : public Enumeration {
+ public:
+  Race(const PointedSystem& system, RowSink& sink, Ledger& ledger, SearchOptions options,
+       Control& control);
+
+  void run() override;
+  void save(Encoder& out) const override;
+  void restore(Decoder& in) override;
+  void replay(RowKind kind, const BatchView& batch) override { held_.take(kind, batch); }
+
+ private:
+  enum class Standing { open, pivoting_won, rival_won };
+
+  bool referee(Work work);
+  void pay_rivals(std::uint64_t trouble);
+  void decide_for_pivoting();
+
+  const PointedSystem& system_;
+  RowSink& sink_;
+  Control& control_;
+  SinkOutlet to_sink_;
+  HeldRows held_;  // pivoting's, until it is known whose answer will be sent
+  Standing standing_ = Standing::open;
+  Work done_;
+  std::optional<Pivoting> pivoting_;
+  std::optional<Rivals> rivals_;
+};
 
 }  // namespace optface

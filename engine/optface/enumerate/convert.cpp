@@ -3,12 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "optface/enumerate/automatic.hpp"
-#include "optface/enumerate/bas/bas.hpp"
-#include "optface/enumerate/bas/basis_walk.hpp"
-#include "optface/enumerate/dd/double_description.hpp"
-#include "optface/enumerate/homogeneous.hpp"
-#include "optface/enumerate/pointed_system.hpp"
+#include "optface/enumerate/methods.hpp"
 #include "optface/exact/rational.hpp"
 
 namespace optface {
@@ -75,18 +70,7 @@ void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink
   control.set_phase("enumerating");
   WithLines with_lines(system.lines, sink, control);
   if (system.shape == Shape::cone) with_lines.send_lines();
-  switch (method) {
-    case Method::automatic: return enumerate_automatically(system, with_lines, control);
-    case Method::bas: {
-      BasisWalk edges({}, control);
-      return enumerate_by_pivoting(system, edges, with_lines, control);
-    }
-    case Method::dd: {
-      DoubleDescription cone(homogeneous_rows(system), control);
-      cone.finish();
-      return send_generators(system, cone.rays(), with_lines, control);
-    }
-  }
+  enumerate_by(method, system, with_lines, control);
 }
 
 // The rows as integers, with room for `extra` more inequalities at the end.

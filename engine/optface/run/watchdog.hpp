@@ -24,6 +24,9 @@ class Watchdog {
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 
+  // Time does not count from a call with true until its call with false. Such spans may overlap.
+  void hold_clock(bool hold);
+
  private:
   void watch();
 
@@ -35,6 +38,8 @@ class Watchdog {
 
   std::mutex mutex_;
   std::condition_variable wake_;
+  int holds_ = 0;
+  std::chrono::steady_clock::time_point held_since_;
   bool done_ = false;
   std::thread thread_;
 };

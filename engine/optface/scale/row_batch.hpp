@@ -17,6 +17,8 @@ struct BatchForm {
   const RowFormat* format = nullptr;  // its text
   bool numbers = false;
 
+  bool has_coordinates() const { return numbers || (format != nullptr && format->append); }
+
   // The least that the sink needs.
   static BatchForm for_sink(const RowSink& sink, RowKind kind) {
     const RowFormat* format = sink.format(kind);

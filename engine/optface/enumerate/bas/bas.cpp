@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "optface/enumerate/bas/cross_section.hpp"
-#include "optface/exact/linear_map.hpp"
 #include "optface/simplex/minimal_form.hpp"
 #include "optface/simplex/standard_form.hpp"
 
@@ -16,47 +15,96 @@ std::size_t tight_rows(const CarryingTable& start) {
   return std::ranges::count_if(constants, &Integer::is_zero);
 }
 
+}  // namespace
+
+Pivoting::Pivoting(const PointedSystem& system, Outlet& outlet, Ledger& ledger,
+                   SearchOptions options, Control& control)
+    : system_(system),
+      outlet_(outlet),
+      ledger_(ledger),
+      options_(std::move(options)),
+      control_(control),
+      stage_(system.shape == Shape::polyhedron ? Stage::vertices : Stage::rays) {}
+
+void Pivoting::run() {
+  while (stage_ != Stage::finished) {
+    if ((!search_ && !set_up()) || (search_ && !search_->run())) return;
+    // A polyhedron without vertices is empty, and has no rays either.
+    stage_ = stage_ == Stage::vertices && search_ ? Stage::rays : Stage::finished;
+    search_.reset();
+  }
+}
+
+// Starts this stage's search, if it has anything to find. Returns false if the referee ended it.
+bool Pivoting::set_up() {
+  if (!table8_) {
+    table8_ = make_table(system_, control_);
+    if (!make_feasible(table8_->table, table8_->constrained, control_)) return true;
+  }
+  std::optional<CarryingTable> table10;
+  if (stage_ == Stage::rays) {
+    std::optional<Tableau> cone = cone_at_first_ray(table8_->table, table8_->constrained, control_);
+    if (!cone) return true;
+    table10 = {*std::move(cone), table8_->constrained};
+  }
+  CarryingTable& start = table10 ? *table10 : *table8_;
+  if (!make_minimal(start)) return false;
+  begin_search({leading_rows(start.table, start.constrained),
+                table10 ? Chart::projective : Chart::affine, start.image()});
+  search_->start();
+  return true;
+}
+
 // A degenerate first vertex may be the fault of the description and not of the polyhedron. That
 // takes a linear program for each row to find out. Returns false if the referee ended it.
-bool make_minimal(CarryingTable& start, const SearchOptions& options, Control& control) {
+bool Pivoting::make_minimal(CarryingTable& start) {
   if (tight_rows(start) == 0) return true;
   bool allowed = true;
-  const Counter& pivots = control.statistics.simplex_pivots;
+  const Counter& pivots = control_.statistics.simplex_pivots;
   std::uint64_t reported = pivots.value();
   const auto go_on = [&] {
     const std::uint64_t steps = 1 + pivots.value() - std::exchange(reported, pivots.value());
-    return allowed = allowed && options.referee({.degenerate = steps * exchange_work(start.table)});
+    allowed = allowed && options_.referee({.degenerate = steps * exchange_work(start.table)});
+    ledger_.save_if_due();
+    return allowed;
   };
-  remove_implied_equations(start.table, start.constrained, control, go_on);
-  remove_redundant_rows(start.table, start.constrained, control, go_on);
+  remove_implied_equations(start.table, start.constrained, control_, go_on);
+  remove_redundant_rows(start.table, start.constrained, control_, go_on);
   return allowed;
 }
 
-bool solve_problem_v(CarryingTable& start, Chart chart, EdgeFinder& edges, RowSink& sink,
-                     const SearchOptions& options, Control& control) {
-  if (!make_minimal(start, options, control)) return false;
-  const RowKind kind = chart == Chart::affine ? RowKind::vertex : RowKind::ray;
-  const bool coordinates = !sink.counts_only();
-  LinearMap to_input(start.image());
-  const auto report = [&](IntegerView u) { sink.add(kind, coordinates ? to_input(u) : u); };
-  VertexSearch search(leading_rows(start.table, start.constrained), chart, edges, options, control);
-  return search.run(report, coordinates);
+void Pivoting::begin_search(ProblemV problem) {
+  search_.emplace(std::move(problem), static_cast<Outlet&>(*this), ledger_, options_, control_);
 }
 
-}  // namespace
+BatchForm Pivoting::form(RowKind kind) const {
+  BatchForm form = outlet_.form(kind);
+  form.numbers |= ledger_.is_kept() && form.has_coordinates();
+  return form;
+}
 
-void enumerate_by_pivoting(const PointedSystem& system, EdgeFinder& edges, RowSink& sink,
-                           Control& control, const SearchOptions& options) {
-  CarryingTable table8 = make_table(system, control);
-  if (!make_feasible(table8.table, table8.constrained, control)) return;
-  if (system.shape == Shape::polyhedron &&
-      !solve_problem_v(table8, Chart::affine, edges, sink, options, control)) {
-    return;
-  }
-  if (std::optional<Tableau> cone = cone_at_first_ray(table8.table, table8.constrained, control)) {
-    CarryingTable table10{*std::move(cone), table8.constrained};
-    solve_problem_v(table10, Chart::projective, edges, sink, options, control);
-  }
+void Pivoting::take(RowKind kind, const BatchView& batch) {
+  ledger_.log(kind, batch);
+  outlet_.take(kind, batch);
+}
+
+void Pivoting::save(Encoder& out) const {
+  out.put_count(static_cast<std::uint64_t>(stage_));
+  out.put_count(search_ ? 1 : 0);
+  if (!search_) return;
+  search_->problem().write(out);
+  search_->save(out);
+}
+
+void Pivoting::restore(Decoder& in) {
+  stage_ = static_cast<Stage>(in.count_below(3));
+  if (in.count_below(2) == 0) return;
+  ProblemV problem = ProblemV::read(in);
+  require_form(problem.image.columns() == system_.image.columns() &&
+                   stage_ == (problem.chart == Chart::affine ? Stage::vertices : Stage::rays),
+               "a search does not fit its polyhedron");
+  begin_search(std::move(problem));
+  search_->restore(in);
 }
 
 }  // namespace optface

@@ -2,16 +2,42 @@
 // and problem V on its cross-section, table (10), gives the extreme rays.
 #pragma once
 
-#include "optface/enumerate/bas/edge_finder.hpp"
+#include <optional>
+
 #include "optface/enumerate/bas/vertex_search.hpp"
 #include "optface/enumerate/pointed_system.hpp"
-#include "optface/model/generators.hpp"
 
 namespace optface {
 
-// Sends the vertices, if the system is a polyhedron, and then the rays. An empty polyhedron sends
-// nothing. Returns early if the options' referee says so.
-void enumerate_by_pivoting(const PointedSystem& system, EdgeFinder& edges, RowSink& sink,
-                           Control& control, const SearchOptions& options = {});
+// Returns early if the options' referee says so.
+class Pivoting final : public Enumeration, private Outlet {
+ public:
+  Pivoting(const PointedSystem& system, Outlet& outlet, Ledger& ledger, SearchOptions options,
+           Control& control);
+
+  void run() override;
+  void save(Encoder& out) const override;
+  void restore(Decoder& in) override;
+  void replay(RowKind kind, const BatchView& batch) override { outlet_.take(kind, batch); }
+
+ private:
+  enum class Stage { vertices, rays, finished };
+
+  BatchForm form(RowKind kind) const override;
+  void take(RowKind kind, const BatchView& batch) override;
+
+  bool set_up();
+  bool make_minimal(CarryingTable& start);
+  void begin_search(ProblemV problem);
+
+  const PointedSystem& system_;
+  Outlet& outlet_;
+  Ledger& ledger_;
+  SearchOptions options_;
+  Control& control_;
+  Stage stage_;
+  std::optional<CarryingTable> table8_;
+  std::optional<VertexSearch> search_;  // of the present stage, once it is set up
+};
 
 }  // namespace optface

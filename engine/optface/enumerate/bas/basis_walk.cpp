@@ -1,5 +1,7 @@
 #include "optface/enumerate/bas/basis_walk.hpp"
 
+#include <utility>
+
 #include "optface/enumerate/bas/agenda.hpp"
 #include "optface/enumerate/bas/followed_edges.hpp"
 #include "optface/enumerate/bas/variable_set.hpp"
@@ -7,6 +9,24 @@
 
 namespace optface {
 namespace {
+
+// Adds to a counter seldom, since other threads share it.
+class Subtotal {
+ public:
+  explicit Subtotal(Counter& total) : total_(total) {}
+  Subtotal(const Subtotal&) = delete;
+  Subtotal& operator=(const Subtotal&) = delete;
+  ~Subtotal() { total_.add(sum_); }
+
+  void add(std::uint64_t n) {
+    sum_ += n;
+    if (sum_ >= 1 << 12) total_.add(std::exchange(sum_, 0));
+  }
+
+ private:
+  Counter& total_;
+  std::uint64_t sum_ = 0;
+};
 
 // An extreme ray is known by the variables that are positive on it.
 void assign_support(VariableSet& support, const Tableau& cone, Col c) {
@@ -38,31 +58,33 @@ bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, con
   Agenda agenda;
   FollowedEdges followed;
   std::vector<Row> entered;
+  Subtotal pivots(control_.statistics.pivots);
+  Subtotal visited(control_.statistics.bases);
   const std::uint64_t basis_work =
       exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
 
   assign_nonbasic(basis, cone);
   agenda.meet(bases.insert(basis.key()));
-  while (const std::optional<std::size_t> next = agenda.take()) {
+  while (const std::optional<std::size_t> next = agenda.take(bases)) {
     control_.check();
     if (!meter(basis_work)) return false;
     if (*next > 0) previous.assign(basis.key());
     basis.assign(bases[*next]);
-    control_.statistics.pivots.add(move_to(cone, basis));
+    pivots.add(move_to(cone, basis));
     ratio_test.update();
     entered.clear();
     previous.for_each([&](Var v) {
       if (cone.is_basic(v)) entered.push_back(cone.row_of(v));
     });
 
-    for (const Col c : followed.open_columns(*next, cone, basis)) {
+    for (const Col c : followed.open_columns(bases.marks(*next), cone, basis)) {
       if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
         scratch.assign(basis.key());
         scratch.erase(cone.variable(c));
         scratch.insert(cone.variable(*leaving));
         const Insertion neighbour = bases.insert(scratch.key());
         agenda.meet(neighbour);
-        followed.note(neighbour.id, scratch, cone.variable(*leaving));
+        FollowedEdges::note(neighbour.marks, scratch, cone.variable(*leaving));
       } else if (!is_unchanged(cone, c, previous, entered)) {
         assign_support(scratch, cone, c);
         if (!edges.insert(scratch.key()).is_new) continue;
@@ -70,7 +92,7 @@ bool BasisWalk::find_edges(const Tableau& table, std::span<const Row> tight, con
         visit(weights_);
       }
     }
-    if (*next > 0) control_.statistics.bases.add();  // the caller has counted the first
+    if (*next > 0) visited.add(1);  // the caller has counted the first
   }
   return true;
 }

@@ -1,43 +1,36 @@
-// An allocator for large tables that are read at random. With small pages, nearly every such read
-// would also miss the processor's cache of addresses.
+// Memory for large tables that are read at random. With small pages, nearly every such read would
+// also miss the processor's cache of addresses.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstddef>
-#include <new>
-#include <vector>
+#include <cstdint>
+#include <utility>
 
 namespace optface {
 
-template <class T>
-struct HugePageAllocator {
-  using value_type = T;
-  static constexpr std::size_t kHugePage = std::size_t{1} << 21;
-
-  T* allocate(std::size_t n) {
-    const std::size_t bytes = n * sizeof(T);
-    if (bytes < kHugePage) return static_cast<T*>(::operator new(bytes));
-    // Its own mapping, so that the memory returns to the system as soon as the table has grown.
-    void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED) throw std::bad_alloc();
-#if defined(MADV_HUGEPAGE)
-    madvise(block, bytes, MADV_HUGEPAGE);
-#endif
-    return static_cast<T*>(block);
+// An array that starts as zeros. A large one has its own mapping, so it takes memory only as it is
+// used, and returns it to the system at once.
+class ZeroedWords {
+ public:
+  explicit ZeroedWords(std::size_t size);
+  ZeroedWords(const ZeroedWords&) = delete;
+  ZeroedWords& operator=(ZeroedWords&& other) noexcept {
+    std::swap(words_, other.words_);
+    std::swap(size_, other.size_);
+    return *this;
   }
-  void deallocate(T* block, std::size_t n) {
-    if (n * sizeof(T) < kHugePage) return ::operator delete(block);
-    munmap(block, n * sizeof(T));
-  }
+  ~ZeroedWords();
 
-  HugePageAllocator() = default;
-  template <class U>
-  explicit HugePageAllocator(const HugePageAllocator<U>& /*other*/) {}
-  bool operator==(const HugePageAllocator&) const = default;
+  std::size_t size() const { return size_; }
+  std::uint64_t* data() const { return words_; }
+  std::uint64_t& operator[](std::size_t i) const { return words_[i]; }
+
+  // Keeps the contents, but perhaps not their place.
+  void enlarge(std::size_t size);
+
+ private:
+  std::uint64_t* words_;
+  std::size_t size_;
 };
-
-template <class T>
-using HugePageVector = std::vector<T, HugePageAllocator<T>>;
 
 }  // namespace optface

@@ -13,7 +13,6 @@
 #include <optional>
 #include <vector>
 
-#include "optface/enumerate/bas/agenda.hpp"
 #include "optface/enumerate/bas/vertex_set.hpp"
 
 namespace optface {
@@ -23,26 +22,18 @@ class SparedFacet {
   // `has_maximum` is asked at most once about each variable. No variable may be always zero.
   SparedFacet(const Tableau& table, std::function<bool(Var)> has_maximum);
 
-  // Keeps the vertex off the agenda, and returns true, if it lies on the facet.
-  bool spare(std::size_t id, const VariableSet& zeros) {
-    if (!facet_ || !zeros.contains(*facet_)) return false;
-    spared_.push_back(id);
-    return true;
-  }
+  bool holds(const VariableSet& zeros) const { return facet_ && zeros.contains(*facet_); }
 
-  // Chooses the facet anew, and moves vertices between it and the agenda.
-  void choose(const VertexSet& vertices, Agenda& agenda);
+  // Chooses the facet anew, and returns whether it is another.
+  bool choose(const VertexSet& vertices);
 
  private:
-  std::vector<std::uint64_t> work_by_facet(const VertexSet& vertices,
-                                           const std::vector<std::size_t>& unvisited);
+  std::vector<std::uint64_t> work_by_facet(const VertexSet& vertices) const;
 
   std::size_t dimension_;
   std::function<bool(Var)> has_maximum_;
   std::vector<std::optional<bool>> bounded_;  // by variable
   std::optional<Var> facet_;
-  std::vector<std::size_t> spared_;
-  VariableSet zeros_;
 };
 
 }  // namespace optface

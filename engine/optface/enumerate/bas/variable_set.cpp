@@ -16,6 +16,23 @@ bool exchange_with_member(Tableau& table, Col c, const VariableSet& zeros) {
 
 }  // namespace
 
+void write_variables(Encoder& out, const VariableSet& set) {
+  out.put_count(set.size());
+  std::size_t next = 0;
+  set.for_each([&](Var v) {
+    out.put_count(v.index - next);
+    next = v.index + 1;
+  });
+}
+
+void read_variables(Decoder& in, std::size_t variables, VariableSet& set) {
+  set.clear();
+  for (std::size_t left = in.length(), next = 0; left > 0; --left, ++next) {
+    next += in.count_below(variables - next);
+    set.insert(Var(next));
+  }
+}
+
 void assign_nonbasic(VariableSet& set, const Tableau& table) {
   set.clear();
   for (const Col c : table.directions()) set.insert(table.variable(c));

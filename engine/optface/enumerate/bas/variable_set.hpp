@@ -7,13 +7,15 @@
 #include <vector>
 
 #include "optface/enumerate/bas/key_set.hpp"
+#include "optface/scale/encoding.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {
 
 class VariableSet {
  public:
-  explicit VariableSet(std::size_t variables) : words_((variables + 63) / 64) {}
+  explicit VariableSet(std::size_t variables) : words_(words_for(variables)) {}
+  static std::size_t words_for(std::size_t variables) { return (variables + 63) / 64; }
 
   Key key() const { return words_; }
   void assign(Key key) {
@@ -27,6 +29,15 @@ class VariableSet {
     words_[v.index / 64] |= static_cast<std::uint64_t>(condition) << v.index % 64;
   }
   void erase(Var v) { words_[v.index / 64] &= ~bit(v); }
+
+  bool includes(Key other) const {
+    return std::ranges::equal(words_, other, [](auto a, auto b) { return (b & ~a) == 0; });
+  }
+  std::size_t size() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += ones(word);
+    return count;
+  }
 
   // How many members precede v.
   std::size_t rank(Var v) const {
@@ -56,6 +67,10 @@ class VariableSet {
 
   std::vector<std::uint64_t> words_;
 };
+
+// As their number, and then each one's distance from the last.
+void write_variables(Encoder& out, const VariableSet& set);
+void read_variables(Decoder& in, std::size_t variables, VariableSet& set);
 
 // Sets `set` to the variables of the table's direction columns.
 void assign_nonbasic(VariableSet& set, const Tableau& table);

@@ -1,200 +1,319 @@
 #include "optface/enumerate/bas/vertex_search.hpp"
 
 #include <algorithm>
-#include <array>
+#include <chrono>
+#include <shared_mutex>
+#include <thread>
 #include <utility>
 
-#include "optface/exact/ratios.hpp"
 #include "optface/simplex/standard_form.hpp"
 
 namespace optface {
 namespace {
 
-const Integer kUnitWeight = 1;
 constexpr std::uint64_t kStepsBeforeSparing = 64;
+// A search shorter than these many stints is not worth a thread, or a message.
+constexpr std::uint64_t kStintsBeforeThreads = 2;
+constexpr std::uint64_t kStintsBeforeFollowers = 20;
+constexpr std::size_t kRefill = 16;
+// A closed search needs room for the output's buffers, and for each walker's parents and rows.
+constexpr std::size_t kRoomForAll = 6 << 20;
+constexpr std::size_t kRoomForEach = 4 << 20;
+constexpr std::size_t kSlightGrowth = 1 << 18;
+constexpr std::chrono::microseconds kNap{100};
 
 }  // namespace
 
-VertexSearch::VertexSearch(Tableau table, Chart chart, EdgeFinder& edges,
+VertexSearch::VertexSearch(ProblemV problem, Outlet& outlet, Ledger& ledger,
                            const SearchOptions& options, Control& control)
-    : table_(std::move(table)),
-      chart_(chart),
-      edges_(edges),
+    : problem_(std::move(problem)),
+      outlet_(outlet),
+      ledger_(ledger),
       options_(options),
       control_(control),
-      vertices_(table_, options.hash_mask, control),
-      spared_(
-          table_,
-          [this](Var v) { return chart_ == Chart::projective || is_bounded(table_, v, control_); }),
-      zeros_(table_.variable_count()),
-      nonbasic_(table_.variable_count()),
-      vertex_(table_.column_count()),
-      ends_(table_.column_count(), {VertexSet::Probe(table_), std::nullopt}),
-      direction_(table_.row_count()),
-      blocking_(table_.row_count()),
-      heading_(table_.column_count()),
-      neighbour_(table_.column_count()) {}
-
-bool VertexSearch::run(Report report, bool coordinates) {
-  report_ = std::move(report);
-  coordinates_ = coordinates;
-  start();
-  // The apex of a cone is its only vertex, however many edges it has.
-  if (chart_ == Chart::affine && max_bits(table_.column(kConstant).entries) == 0) return true;
-
-  std::uint64_t next_choice = kStepsBeforeSparing;
-  while (const std::optional<std::size_t> next = agenda_.take()) {
-    if (!visit(*next)) return false;
-    if (steps_ >= next_choice) {
-      spared_.choose(vertices_, agenda_);
-      next_choice = 2 * steps_;
-    }
-  }
-  return true;
-}
+      team_(team_of(control)),
+      vertices_(problem_.table, options.hash_mask, control),
+      spared_(problem_.table,
+              [this](Var v) {
+                return problem_.chart == Chart::projective ||
+                       is_bounded(problem_.table, v, control_);
+              }),
+      next_choice_(kStepsBeforeSparing),
+      gate_(team_),
+      desk_(team_),
+      pool_(problem_.table.variable_count()) {}
 
 void VertexSearch::start() {
-  VertexSet::Probe first(table_);
-  assign_nonbasic(first.zeros, table_);
-  for (const Row r : table_.rows()) {
-    if (!table_.at(r, kConstant).is_zero()) continue;
-    first.zeros.insert(table_.variable(r));
-    first.degenerate = true;
+  const Tableau& table = problem_.table;
+  VariableSet zeros(table.variable_count());
+  assign_nonbasic(zeros, table);
+  for (const Row r : table.rows()) {
+    zeros.insert_if(table.variable(r), table.at(r, kConstant).is_zero());
   }
-  vertices_.prepare(first);
-  agenda_.meet(vertices_.insert(first));
-  vertex_[0] = 1;
-  report_(coordinates_ ? vertex_ : IntegerView());
+  const Marks marks = vertices_.insert_growing(zeros).marks;
+  // The apex of a cone is its only vertex, however many edges it has.
+  if (problem_.chart == Chart::affine && max_bits(table.column(kConstant).entries) == 0) {
+    marks.add(Marks::kTaken | Marks::kDone);
+  }
+  std::vector<Integer> first(problem_.image.row(0).begin(), problem_.image.row(0).end());
+  make_primitive(first);
+  RowBatch rows;
+  rows.reset(outlet_.form(problem_.kind()));
+  rows.add(first);
+  outlet_.take(problem_.kind(), rows.view());
 }
 
-bool VertexSearch::visit(std::size_t id) {
-  control_.check();
-  vertices_.read(id, zeros_);
-  control_.statistics.pivots.add(move_to(table_, zeros_));
-  control_.statistics.bases.add();
-  read_vertex();
-  const std::uint64_t step_work = 100 + table_.row_count();
-  Work work{.plain = exchange_work(table_) + step_work * table_.column_count()};
-  if (tight_.empty()) {
-    follow_columns(id);
-    return options_.referee(work);
-  }
-  const std::uint64_t plain_steps = steps_ + table_.column_count();
-  const VisitEdge follow = [this](auto weights) { follow_edge(weights); };
-  const WorkMeter meter = [this](std::uint64_t n) { return options_.referee({.degenerate = n}); };
-  if (!edges_.find_edges(table_, tight_, follow, meter)) return false;
-  work.degenerate = 2 * step_work * (std::max(steps_, plain_steps) - plain_steps);
-  return options_.referee(work);
+void VertexSearch::save(Encoder& out) const {
+  vertices_.save(out);
+  KeyStack waiting = pool_;
+  for (const Seat& seat : seats_) waiting.push_all(seat.load.subtrees);
+  if (dispatcher_) dispatcher_->list_jobs(waiting);
+  waiting.write(out);
 }
 
-void VertexSearch::read_vertex() {
-  assign_nonbasic(nonbasic_, table_);
-  tight_.clear();
-  zeros_.for_each([&](Var v) {
-    if (table_.is_basic(v)) tight_.push_back(table_.row_of(v));
-  });
-  vertex_bits_.reset();
+void VertexSearch::restore(Decoder& in) {
+  vertices_.restore(in);
+  pool_.read(in);
+  require_form(pool_.empty() || vertices_.is_closed(), "an open search has subtrees");
 }
 
-// All ratio tests come first, so that the hash set's memory arrives meanwhile.
-void VertexSearch::follow_columns(std::size_t id) {
-  const std::span<const Col> open = followed_.open_columns(id, table_, nonbasic_);
-  for (const Col c : open) {
-    End& end = ends_[c.index];
-    end.vertex.zeros.assign(nonbasic_.key());
-    end.vertex.zeros.erase(table_.variable(c));
-    end.vertex.degenerate = false;
-    find_end(table_.column(c), end);
-  }
-  for (const Col c : open) {
-    const End& end = ends_[c.index];
-    const auto far = arrive(end, table_.column(c).entries, std::array{Weight{c, &kUnitWeight}});
-    if (!far || end.vertex.degenerate) continue;
-    followed_.note(*far, end.vertex.zeros,
-                   end.blocking ? table_.variable(*end.blocking) : table_.variable(kConstant));
-  }
+void VertexSearch::assign(const KeyStack& subtrees) {
+  next_id_ = vertices_.id_limit();
+  pool_ = subtrees;
 }
 
-void VertexSearch::follow_edge(std::span<const Weight> weights) {
-  End& end = ends_[kConstant.index];
-  end.vertex.zeros.assign(nonbasic_.key());
-  multiples_.clear();
-  for (const Weight& weight : weights) {
-    end.vertex.zeros.erase(table_.variable(weight.column));
-    multiples_.push_back({weight.value, table_.column(weight.column)});
-  }
-  const int bits = weighted_sum(direction_, multiples_, Reduce::no);
-  std::size_t still_tight = 0;
-  for (const Row r : tight_) {
-    const bool zero = direction_[r.index].is_zero();
-    end.vertex.zeros.insert_if(table_.variable(r), zero);
-    still_tight += static_cast<std::size_t>(zero);
-  }
-  end.vertex.degenerate = still_tight >= weights.size();
-  find_end({direction_, bits}, end);
-  arrive(end, direction_, weights);
+KeyStack VertexSearch::take_rest() {
+  KeyStack rest = pool_;
+  pool_.clear();
+  for (Seat& seat : seats_) seat.load.subtrees.give_newest(seat.load.subtrees.size(), rest);
+  return rest;
 }
 
-// On entry the probe describes the edge: its zeros, and whether they are more than an edge needs.
-void VertexSearch::find_end(BoundedView direction, End& end) {
-  ++steps_;
-  const BoundedView constants = table_.column(kConstant);
-  // The row that blocked this column at the last vertex is a good first guess.
-  const std::size_t guess = end.blocking.value_or(Row(0)).index;
-  std::size_t count = least_ratios(constants, direction, blocking_.data(), guess);
-  end.blocking = count > 0 ? std::optional(Row(blocking_[0])) : std::nullopt;
-  if (!end.blocking) {
-    if (chart_ == Chart::affine) return;
-    // The direction itself is the next ray of the cone.
-    end.vertex.zeros.insert(table_.variable(kConstant));
-    for (const Row r : table_.rows()) {
-      if (direction.entries[r.index].is_zero() && !constants.entries[r.index].is_zero()) {
-        blocking_[count++] = r.index;
-      }
+bool VertexSearch::run() try {
+  form_ = outlet_.form(problem_.kind());
+  is_halted_ = is_winding_down_ = false;
+  do {
+    Seat& seat = free_seat();
+    if (!vertices_.is_closed()) list_waiting(seat.load);
+    TaskGroup walks(team_, Grain::walk);
+    walks_ = &walks;
+    walks.run_and_wait([&] { walk(seat); });
+  } while (!is_halted_ && await_followers());
+  if (dispatcher_) dispatcher_->list_jobs(pool_);
+  dispatcher_.reset();
+  return !is_halted_;
+} catch (const Stopped&) {
+  for (Seat& seat : seats_) {
+    try {
+      hand_in_rows(seat.load);
+    } catch (const Stopped&) {  // NOLINT(bugprone-empty-catch): the ledger has them by then
     }
   }
-  for (std::size_t i = 0; i < count; ++i)
-    end.vertex.zeros.insert(table_.variable(Row(blocking_[i])));
-  end.vertex.degenerate |= count > (end.blocking ? 1U : 0U);
-  vertices_.prepare(end.vertex);
+  throw;
 }
 
-// Returns the id of the vertex at the end. A ray has none, and is left to table (10).
-std::optional<std::size_t> VertexSearch::arrive(const End& end, IntegerView direction,
-                                                std::span<const Weight> weights) {
-  if (!end.blocking && chart_ == Chart::affine) return std::nullopt;
-  const Insertion vertex = vertices_.insert(end.vertex);
-  if (!vertex.is_new || !spared_.spare(vertex.id, end.vertex.zeros)) agenda_.meet(vertex);
-  if (vertex.is_new) report_neighbour(direction, weights, end.blocking);
-  return vertex.id;
+VertexSearch::Seat& VertexSearch::free_seat() {
+  if (free_seats_.empty())
+    free_seats_.push_back(&seats_.emplace_back(problem_.table.variable_count()));
+  Seat& seat = *free_seats_.back();
+  free_seats_.pop_back();
+  seat.load.rows.reset(form_);
+  return seat;
 }
 
-void VertexSearch::report_neighbour(IntegerView direction, std::span<const Weight> weights,
-                                    std::optional<Row> blocking) {
-  if (!coordinates_) return report_({});
-  const int heading_bits = read_coordinates(heading_, direction, weights);
-  if (!blocking) return report_(heading_);
-  if (!vertex_bits_) {
-    vertex_bits_ = read_coordinates(vertex_, table_.column(kConstant).entries,
-                                    std::array{Weight{kConstant, &kUnitWeight}});
+void VertexSearch::walk(Seat& seat) {
+  Load& load = seat.load;
+  const std::shared_lock inside(gate_);
+  try {
+    if (!seat.walker) {
+      seat.walker = std::make_unique<Walker>(
+          Terrain{problem_, vertices_, spared_, options_, form_.has_coordinates()}, load,
+          [this, &load](Pause reason) { return check_in(load, reason); }, control_);
+    }
+    while (!is_halted_ && !is_winding_down_ && (seat.walker->step() || refill(load))) {
+    }
+    const std::lock_guard lock(desk_);
+    hand_in_rows(load);
+    report_work(load);
+    free_seats_.push_back(&seat);
+  } catch (...) {
+    is_halted_ = true;
+    throw;
   }
-  combine(neighbour_, -direction[blocking->index], {vertex_, *vertex_bits_},
-          table_.at(*blocking, kConstant), {heading_, heading_bits});
-  report_(neighbour_);
 }
 
-// The reported variables in a weighted sum of columns whose rows are known. Returns their bound.
-int VertexSearch::read_coordinates(IntegerSpan out, IntegerView rows,
-                                   std::span<const Weight> weights) const {
-  const Integer zero;
-  for (std::size_t i = 0; i < out.size(); ++i) {
-    out[i] = table_.is_basic(Var(i)) ? rows[table_.row_of(Var(i)).index] : zero;
+bool VertexSearch::refill(Load& load) {
+  if (!vertices_.is_closed()) return false;
+  const std::lock_guard lock(desk_);
+  top_up_pool(kRefill);
+  pool_.give_newest(kRefill, load.subtrees);
+  return !load.subtrees.empty();
+}
+
+void VertexSearch::top_up_pool(std::size_t size) {
+  VariableSet zeros(problem_.table.variable_count());
+  for (; pool_.size() < size && next_id_ < vertices_.id_limit(); ++next_id_) {
+    if (!vertices_.has_id(next_id_) || vertices_.marks(next_id_).has(Marks::kDone)) continue;
+    vertices_.read(next_id_, zeros);
+    pool_.push(zeros.key());
+    vertices_.marks(next_id_).add(Marks::kDone);
   }
-  for (const Weight& weight : weights) {
-    const Var v = table_.variable(weight.column);
-    if (v.index < out.size()) out[v.index].add_product(*weight.value, table_.scale(weight.column));
+}
+
+bool VertexSearch::check_in(Load& load, Pause reason) {
+  std::unique_lock lock(desk_);
+  hand_in_rows(load);
+  report_work(load);
+  if (is_halted_) return false;
+  if (dispatcher_) share_with_followers(&load);
+  const bool chores = has_chores(reason);
+  if (!chores) share_with_threads(load);
+  lock.unlock();
+  if (!chores && !gate_.is_wanted()) return true;
+
+  gate_.unlock_shared();
+  std::exception_ptr error;
+  if (chores) {
+    const std::lock_guard alone(gate_);
+    try {
+      if (!is_halted_) do_chores(load, reason);
+    } catch (...) {
+      is_halted_ = true;  // before anyone sees what is half done
+      error = std::current_exception();
+    }
   }
-  return max_bits(out);
+  gate_.lock_shared();
+  if (error) std::rethrow_exception(error);
+  return !is_halted_;
+}
+
+void VertexSearch::hand_in_rows(Load& load) {
+  if (load.rows.view().rows == 0) return;
+  try {
+    outlet_.take(problem_.kind(), load.rows.view());
+  } catch (...) {
+    load.rows.reset(form_);
+    throw;
+  }
+  load.rows.reset(form_);
+}
+
+// Early stints are short, so that the referee can end a small search in time.
+void VertexSearch::report_work(Load& load) {
+  const Tally tally = std::exchange(load.tally, {});
+  control_.statistics.bases.add(tally.bases);
+  control_.statistics.pivots.add(tally.pivots);
+  work_ += tally.work.total();
+  steps_ += tally.steps;
+  load.stint = std::min(work_ / 8, options_.stint);
+  if (is_halted_) return;
+  try {
+    if (!options_.referee(tally.work)) is_halted_ = true;
+  } catch (...) {
+    is_halted_ = true;
+    throw;
+  }
+}
+
+void VertexSearch::share_with_threads(Load& load) {
+  if (work_ < kStintsBeforeThreads * options_.stint || is_winding_down_) return;
+  if (vertices_.is_closed()) top_up_pool(team_.size());
+  for (std::size_t spawned = 0; spawned + 1 < team_.size() && walks_->has_idle_thread();
+       ++spawned) {
+    if (load.agenda.size() < 2 && load.subtrees.size() < 2 && pool_.empty()) return;
+    Seat& seat = free_seat();
+    load.agenda.give_older_half(seat.load.agenda);
+    if (pool_.empty()) load.subtrees.give_oldest(load.subtrees.size() / 2, seat.load.subtrees);
+    pool_.give_newest(1, seat.load.subtrees);
+    seat.load.stint = load.stint;
+    walks_->spawn([this, &seat] { walk(seat); });
+  }
+}
+
+void VertexSearch::share_with_followers(Load* load) {
+  dispatcher_->collect(pool_);
+  const std::size_t wanted = dispatcher_->keys_wanted();
+  if (wanted == 0) return;
+  top_up_pool(wanted);
+  if (pool_.empty() && load != nullptr)
+    load->subtrees.give_oldest(load->subtrees.size() / 2, pool_);
+  dispatcher_->hand_out(pool_);
+}
+
+// Returns whether there is work for this process again.
+bool VertexSearch::await_followers() {
+  while (dispatcher_) {
+    control_.check();
+    share_with_followers(nullptr);
+    ledger_.save_if_due();
+    top_up_pool(1);
+    if (!pool_.empty()) return true;
+    if (!dispatcher_->has_jobs_out()) break;
+    std::this_thread::sleep_for(kNap);
+  }
+  return false;
+}
+
+bool VertexSearch::has_chores(Pause reason) const {
+  return reason == Pause::set_is_full || ledger_.is_due() || wants_new_facet(reason) ||
+         wants_followers();
+}
+
+bool VertexSearch::wants_new_facet(Pause reason) const {
+  return reason == Pause::between_visits && steps_ >= next_choice_ && !vertices_.is_closed();
+}
+
+bool VertexSearch::wants_followers() const {
+  return control_.cluster != nullptr && !control_.cluster->is_engaged() &&
+         work_ >= kStintsBeforeFollowers * options_.stint;
+}
+
+void VertexSearch::do_chores(Load& load, Pause reason) {
+  if (reason == Pause::set_is_full && !vertices_.is_closed()) grow_or_close();
+  if (wants_followers()) engage_followers();
+  if (wants_new_facet(reason)) {
+    next_choice_ = 2 * steps_;
+    if (spared_.choose(vertices_)) list_waiting(load);
+  }
+  ledger_.save_if_due();
+}
+
+// The agendas grow with the set, by at most a third as much.
+void VertexSearch::grow_or_close() {
+  const std::size_t growth = vertices_.growth();
+  const std::size_t room = growth + growth / 2 + kRoomForAll + kRoomForEach * team_.size();
+  if (growth < options_.most_growth && (growth < kSlightGrowth || control_.has_room(room))) {
+    vertices_.grow();
+  } else {
+    close();
+  }
+}
+
+void VertexSearch::close() {
+  vertices_.close();
+  for (Seat& seat : seats_) seat.load.agenda = Agenda();
+}
+
+// Puts every vertex that needs a visit on this load's agenda, and on no other.
+void VertexSearch::list_waiting(Load& load) {
+  for (Seat& seat : seats_) seat.load.agenda = Agenda();
+  VariableSet zeros(problem_.table.variable_count());
+  for (std::size_t id = 0; id < vertices_.id_limit(); ++id) {
+    if (!vertices_.has_id(id) || vertices_.marks(id).has(Marks::kTaken)) continue;
+    vertices_.read(id, zeros);
+    if (!spared_.holds(zeros)) load.agenda.add(id);
+  }
+}
+
+void VertexSearch::engage_followers() {
+  const std::optional<std::uint64_t> engagement = control_.cluster->try_engage();
+  if (!engagement) return;
+  close();
+  Encoder brief;
+  brief.put_count(static_cast<std::uint64_t>(options_.edges));
+  problem_.write(brief);
+  save(brief);
+  dispatcher_.emplace(*engagement, brief.bytes(), problem_, outlet_, options_.stint, control_);
 }
 
 }  // namespace optface

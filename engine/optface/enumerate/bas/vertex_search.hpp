@@ -1,108 +1,102 @@
-// Problem V of the paper: all vertices of a feasible table, by branching simplex steps.
+// Problem V of the paper: all vertices of a feasible table, by any number of walkers.
 //
-// At each vertex the search takes a simplex step along every edge. A step costs one ratio test and
-// no exchange: it names the variables that are zero at the far end, and a hash set says whether
-// that vertex is new. A new vertex is reported at once, and waits to be visited in its turn.
+// The walkers share a set of the vertices found. When it may not grow any more, or other processes
+// are to join, it *closes*, and the search goes on as a reverse search from the vertices of the set
+// that are not done. That loses and repeats nothing: the parents of any other vertex lead into the
+// set, and where they first do, no visit has been completed, or its neighbours would be there too.
 //
-// At a nondegenerate vertex the edges are the table's columns. At a degenerate one an EdgeFinder
-// gets them from the tight rows alone, so the whole table is never walked through its many bases.
+// A walker checks in after each stint of work. It then hands in its rows, gives half of its load to
+// an idle thread, and stands aside if another needs all data to itself: to let the set grow or
+// close, to choose the spared facet, or to save a checkpoint.
 #pragma once
 
-#include <cstdint>
-#include <functional>
+#include <atomic>
+#include <deque>
+#include <memory>
 #include <vector>
 
-#include "optface/enumerate/bas/agenda.hpp"
-#include "optface/enumerate/bas/edge_finder.hpp"
-#include "optface/enumerate/bas/followed_edges.hpp"
-#include "optface/enumerate/bas/spared_facet.hpp"
-#include "optface/enumerate/bas/vertex_set.hpp"
+#include "optface/enumerate/bas/dispatcher.hpp"
+#include "optface/enumerate/bas/walker.hpp"
+#include "optface/scale/checkpoint.hpp"
+#include "optface/scale/gate.hpp"
 
 namespace optface {
 
-enum class Chart {
-  // Var(0) is the constant 1, as in table (8).
-  affine,
-  // The table is a cone, and the vertices are those of its cross-section, table (10). The row
-  // "sum = 1" only scales each ray, and would multiply the length of the numbers, so it is left
-  // out: kConstant holds whichever ray is being visited, and its variable may fall to zero.
-  projective,
-};
-
-// In units of about a nanosecond.
-struct Work {
-  std::uint64_t plain = 0;       // what nondegenerate vertices would cost too
-  std::uint64_t degenerate = 0;  // the rest
-};
-
-struct SearchOptions {
-  // Is told of all work, and says whether to go on. Once it has said no, it must keep to that.
-  std::function<bool(Work)> referee = [](Work) { return true; };
-  HashMask hash_mask = {};
-};
-
 class VertexSearch {
  public:
-  // Receives the values of the given table's nonbasic variables, Var(0) first, up to a positive
-  // factor; or nothing, if no coordinates were asked for.
-  using Report = std::function<void(IntegerView)>;
-
-  // The table's columns hold Var(0), Var(1), ..., and no variable is zero on the whole polyhedron.
-  VertexSearch(Tableau table, Chart chart, EdgeFinder& edges, const SearchOptions& options,
+  VertexSearch(ProblemV problem, Outlet& outlet, Ledger& ledger, const SearchOptions& options,
                Control& control);
-  VertexSearch(const VertexSearch&) = delete;
-  VertexSearch& operator=(const VertexSearch&) = delete;
 
-  // Reports each vertex once. Returns false if the referee ended the search.
-  bool run(Report report, bool coordinates);
+  // Either of these comes first. The one reports the table's own vertex.
+  void start();
+  void restore(Decoder& in);
+
+  // Reports each further vertex once. Returns false if the referee ended the search. Whether it
+  // returns or throws Stopped, the outlet has every vertex that save() takes for reported.
+  bool run();
+  // For the ledger, or while run() is not running.
+  void save(Encoder& out) const;
+  const ProblemV& problem() const { return problem_; }
+
+  // For a follower, whose set is closed: run() searches these subtrees, or stops after the visits
+  // under way when the referee calls wind_down(). The rest can then be taken back.
+  void assign(const KeyStack& subtrees);
+  void wind_down() { is_winding_down_ = true; }
+  KeyStack take_rest();
 
  private:
-  // The far end of an edge.
-  struct End {
-    VertexSet::Probe vertex;
-    std::optional<Row> blocking;  // none if the edge is unbounded
+  struct Seat {
+    explicit Seat(std::size_t variables) : load(variables) {}
+    Load load;
+    std::unique_ptr<Walker> walker;
   };
 
-  void start();
-  bool visit(std::size_t id);
-  void read_vertex();
-  void follow_columns(std::size_t id);
-  void follow_edge(std::span<const Weight> weights);
-  void find_end(BoundedView direction, End& end);
-  std::optional<std::size_t> arrive(const End& end, IntegerView direction,
-                                    std::span<const Weight> weights);
-  void report_neighbour(IntegerView direction, std::span<const Weight> weights,
-                        std::optional<Row> blocking);
-  int read_coordinates(IntegerSpan out, IntegerView rows, std::span<const Weight> weights) const;
+  Seat& free_seat();
+  void walk(Seat& seat);
+  bool refill(Load& load);
+  void top_up_pool(std::size_t size);
+  bool check_in(Load& load, Pause reason);
+  void hand_in_rows(Load& load);
+  void report_work(Load& load);
+  void share_with_threads(Load& load);
+  void share_with_followers(Load* load);
+  bool await_followers();
 
-  Tableau table_;
-  Chart chart_;
-  EdgeFinder& edges_;
+  bool has_chores(Pause reason) const;
+  bool wants_new_facet(Pause reason) const;
+  bool wants_followers() const;
+  void do_chores(Load& load, Pause reason);
+  void grow_or_close();
+  void close();
+  void choose_spared_facet(Load& load);
+  void list_waiting(Load& load);
+  void engage_followers();
+
+  ProblemV problem_;
+  Outlet& outlet_;
+  Ledger& ledger_;
   const SearchOptions& options_;
   Control& control_;
-  Report report_;
-  bool coordinates_ = false;
-
+  BatchForm form_;
+  Team& team_;
   VertexSet vertices_;
-  Agenda agenda_;
   SparedFacet spared_;
-  FollowedEdges followed_;   // between nondegenerate vertices
-  std::uint64_t steps_ = 0;  // along edges
+  std::uint64_t next_choice_;  // in steps
 
-  // The vertex being visited.
-  VariableSet zeros_;
-  VariableSet nonbasic_;
-  std::vector<Row> tight_;
-  std::vector<Integer> vertex_;
-  std::optional<int> vertex_bits_;  // none until vertex_ has been read
+  std::atomic<bool> is_halted_ = false;
+  std::atomic<bool> is_winding_down_ = false;
+  TaskGroup* walks_ = nullptr;
+  Gate gate_;
 
-  // The edges being followed.
-  std::vector<End> ends_;  // by column; that of kConstant serves the edges of degenerate vertices
-  std::vector<Multiple> multiples_;
-  std::vector<Integer> direction_;
-  std::vector<std::uint32_t> blocking_;
-  std::vector<Integer> heading_;
-  std::vector<Integer> neighbour_;
+  // Guards the outlet, the referee, and what follows. It is locked only inside the gate.
+  TeamMutex desk_;
+  std::deque<Seat> seats_;
+  std::vector<Seat*> free_seats_;
+  std::uint64_t work_ = 0;
+  std::uint64_t steps_ = 0;
+  KeyStack pool_;            // subtrees that no one has yet
+  std::size_t next_id_ = 0;  // of a closed set: all before it are done, or in some stack
+  std::optional<Dispatcher> dispatcher_;
 };
 
 }  // namespace optface

@@ -1,0 +1,63 @@
+// optface-mpi. Rank 0 is the plain program, and the other ranks search subtrees for it.
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <exception>
+
+#include "cli/program.hpp"
+#include "cli/supervisor.hpp"
+#include "mpi/mpi_cluster.hpp"
+#include "optface/enumerate/bas/dispatcher.hpp"
+#include "optface/enumerate/bas/follower.hpp"
+#include "optface/io/write/row_text.hpp"
+
+namespace {
+
+using namespace optface;
+
+// The flags that hold for each rank: its threads, and its memory or zero.
+using RankFlags = std::array<double, 2>;
+
+int lead(mpi::MpiCluster& cluster, int argc, char** argv) {
+  std::variant<cli::Arguments, cli::ExitStatus> parsed = cli::parse_arguments(argc, argv);
+  RankFlags flags{1, 0};
+  auto* const arguments = std::get_if<cli::Arguments>(&parsed);
+  if (arguments != nullptr && cluster.peers() > 0) {
+    if (!arguments->threads || !cluster.allows_threads()) arguments->threads = 1;
+    arguments->cluster = &cluster;
+    flags = {static_cast<double>(*arguments->threads), arguments->memory_limit.value_or(0)};
+  }
+  mpi::MpiCluster::broadcast(flags);
+  const int status =
+      arguments != nullptr ? cli::run_command(*arguments) : std::get<cli::ExitStatus>(parsed);
+  dismiss_followers(cluster);
+  return status;
+}
+
+// A signal reaches every rank, and only the leader has anything to save.
+void follow_leader(mpi::MpiCluster& cluster) {
+  for (const int signal : cli::kStopSignals) std::signal(signal, SIG_IGN);
+  RankFlags flags{};
+  mpi::MpiCluster::broadcast(flags);
+  Control control;
+  control.set_threads(static_cast<std::size_t>(flags[0]));
+  const Watchdog watchdog(control, std::nullopt,
+                          flags[1] > 0 ? std::optional(flags[1]) : std::nullopt, [] {});
+  follow(
+      cluster, [](std::string_view recipe) { return make_row_format(recipe); }, control);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  cli::prepare_process();
+  mpi::MpiCluster cluster(argc, argv);
+  try {
+    if (cluster.is_leader()) return lead(cluster, argc, argv);
+    follow_leader(cluster);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "optface: %s\n", error.what());
+    MPI_Abort(MPI_COMM_WORLD, cli::kBadCall);
+  }
+  return cli::kComplete;
+}

@@ -1,0 +1,24 @@
+#include "optface/enumerate/bas/search_options.hpp"
+
+#include "optface/enumerate/bas/basis_walk.hpp"
+#include "optface/enumerate/bas/conversion_edges.hpp"
+#include "optface/enumerate/bas/edge_race.hpp"
+#include "optface/enumerate/dd/primal_dual.hpp"
+
+namespace optface {
+
+std::unique_ptr<EdgeFinder> make_edge_finder(EdgeMethod method, HashMask mask, Control& control) {
+  switch (method) {
+    case EdgeMethod::bases: return std::make_unique<BasisWalk>(mask, control);
+    case EdgeMethod::direct: return std::make_unique<ConversionEdges<DoubleDescription>>(control);
+    case EdgeMethod::opposite: return std::make_unique<ConversionEdges<PrimalDual>>(control);
+    case EdgeMethod::race: break;
+  }
+  auto race = std::make_unique<EdgeRace>();
+  for (const EdgeMethod entrant : {EdgeMethod::bases, EdgeMethod::direct, EdgeMethod::opposite}) {
+    race->enter(make_edge_finder(entrant, mask, control));
+  }
+  return race;
+}
+
+}  // namespace optface

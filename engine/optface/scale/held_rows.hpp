@@ -1,0 +1,60 @@
+// An outlet that keeps its rows until it is released, and then passes all on.
+#pragma once
+
+#include <deque>
+#include <utility>
+
+#include "optface/model/control.hpp"
+#include "optface/scale/outlet.hpp"
+
+namespace optface {
+
+class HeldRows final : public Outlet {
+ public:
+  explicit HeldRows(Outlet& next) : next_(next) {}
+
+  BatchForm form(RowKind kind) const override { return next_.form(kind); }
+  void take(RowKind kind, const BatchView& batch) override {
+    if (is_released_) return next_.take(kind, batch);
+    if (pages_.empty() || pages_.back().kind != kind || pages_.back().rows.bytes() > kPageBytes ||
+        pages_.back().rows.view().has_text != batch.has_text) {
+      pages_.push_back({kind, {}});
+    }
+    BatchView needed = batch;
+    if (batch.has_text) needed.numbers = {};
+    pages_.back().rows.append(needed);
+    bytes_ += needed.text.size() + needed.numbers.size();
+  }
+
+  void release() {
+    if (std::exchange(is_released_, true)) return;
+    for (; !pages_.empty(); pages_.pop_front()) {
+      next_.take(pages_.front().kind, pages_.front().rows.view());
+    }
+  }
+  void drop() { pages_.clear(); }
+
+  // Whether the rows could no longer grow by half. Asks only now and then.
+  bool is_short_of_room(const Control& control) {
+    if (bytes_ < next_question_) return false;
+    next_question_ = bytes_ + bytes_ / 8;
+    return !control.has_room(bytes_ / 2 + kLeastRoom);
+  }
+
+ private:
+  static constexpr std::size_t kPageBytes = 1 << 18;
+  static constexpr std::size_t kLeastRoom = 8 << 20;
+
+  struct Page {
+    RowKind kind;
+    StoredBatch rows;
+  };
+
+  Outlet& next_;
+  std::deque<Page> pages_;
+  std::size_t bytes_ = 0;
+  std::size_t next_question_ = 1 << 20;
+  bool is_released_ = false;
+};
+
+}  // namespace optface

@@ -1,0 +1,175 @@
+// b.a.s. once its set of vertices has closed, on threads, and with followers.
+#include <gtest/gtest.h>
+
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "enumerate/searches.hpp"
+#include "optface/enumerate/bas/dispatcher.hpp"
+#include "optface/enumerate/bas/follower.hpp"
+
+namespace optface {
+namespace {
+
+using namespace optface::testing;
+
+TEST(ReverseSearch, FindsWhatDoubleDescriptionDoes) {
+  std::size_t large = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    const PointedSystem system = random_pointed(seed, 6 + seed % 5);
+    const FoundRows expected = found_by(Method::dd, system);
+    const SearchOptions closing{.edges = static_cast<EdgeMethod>(seed / 4 % 4),
+                                .hash_mask = {seed % 7 == 0 ? 7 : ~std::uint64_t{0}},
+                                .most_growth = seed % 3 == 0 ? 3000U : 0U};
+    ASSERT_EQ(found_by(Method::bas, system, 1, closing), expected) << seed;
+    large += expected.size() > 200 ? 1 : 0;  // the set closes at 64 or 128
+  }
+  EXPECT_GT(large, 50U);
+}
+
+TEST(ReverseSearch, GivesTheCountsOfTheFamilies) {
+  const auto count = [](const System& system) {
+    const FoundRows rows = found_by(Method::bas, pointed(system), 1, {.most_growth = 0});
+    EXPECT_EQ(std::set(rows.begin(), rows.end()).size(), rows.size());
+    return rows.size();
+  };
+  EXPECT_EQ(count(permutahedron(7)), 5040U);
+  EXPECT_EQ(count(birkhoff(5)), 120U);
+  EXPECT_EQ(count(klee_minty(12)), 4096U);
+  EXPECT_EQ(count(dwarfed_cube(20)), 401U);
+}
+
+TEST(ReverseSearch, TakesOverWhenThereIsNoRoom) {
+  Control control;
+  control.guard_memory([](std::size_t bytes) { return bytes < 1 << 20; });
+  RowGatherer gatherer;
+  enumerate_by(Method::automatic, pointed(klee_minty(15)), gatherer, control);
+  EXPECT_EQ(std::set(gatherer.rows.begin(), gatherer.rows.end()).size(), 32768U);
+  EXPECT_EQ(gatherer.rows.size(), 32768U);
+}
+
+TEST(BasThreads, FindTheSameSet) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    const PointedSystem system = random_pointed(seed, 7 + seed % 3);
+    SearchOptions options{.stint = seed % 2 == 0 ? 1000U : 30'000U};
+    if (seed % 3 == 0) options.most_growth = 3000;
+    const Method method = seed % 4 == 1 ? Method::automatic : Method::bas;
+    ASSERT_EQ(found_by(method, system, 2 + seed % 4, options), found_by(Method::dd, system))
+        << seed;
+  }
+  const PointedSystem simple = pointed(permutahedron(7));
+  EXPECT_EQ(found_by(Method::bas, simple, 4, {.stint = 10'000}), found_by(Method::bas, simple));
+}
+
+// Throws, or notes which threads call it.
+class WatchingSink final : public RowSink {
+ public:
+  void add(RowKind /*kind*/, IntegerView /*row*/) override {
+    threads.insert(std::this_thread::get_id());
+    if (++rows == fatal_row) throw std::range_error("full");
+  }
+  std::set<std::thread::id> threads;
+  std::size_t rows = 0;
+  std::size_t fatal_row = 0;
+};
+
+TEST(BasThreads, StartOnlyForLargeInputs) {
+  for (const std::size_t n : {4, 8}) {
+    Control control;
+    control.set_threads(3);
+    WatchingSink sink;
+    enumerate_by(Method::automatic, pointed(permutahedron(n)), sink, control);
+    EXPECT_EQ(sink.threads.size() > 1, n == 8);
+  }
+}
+
+TEST(BasThreads, PassOnTheFailureOfASink) {
+  Control control;
+  control.set_threads(3);
+  WatchingSink sink;
+  sink.fatal_row = 3000;
+  EXPECT_THROW(
+      enumerate_by(Method::bas, pointed(permutahedron(7)), sink, control, {.stint = 10'000}),
+      std::range_error);
+}
+
+// Processes played by threads. The leader's mailbox is the first.
+class PostOffice {
+ public:
+  class Branch final : public Cluster {
+   public:
+    Branch(PostOffice& office, std::size_t rank) : office_(office), rank_(rank) {}
+    std::size_t peers() const override { return rank_ == 0 ? office_.boxes_.size() - 1 : 1; }
+    void send(std::size_t peer, std::string bytes) override {
+      const std::lock_guard lock(office_.mutex_);
+      office_.boxes_[rank_ == 0 ? peer + 1 : 0].push_back({rank_ == 0 ? 0 : rank_ - 1, bytes});
+    }
+    std::optional<Message> poll() override {
+      std::this_thread::yield();
+      const std::lock_guard lock(office_.mutex_);
+      std::deque<Message>& box = office_.boxes_[rank_];
+      if (box.empty()) return std::nullopt;
+      Message first = std::move(box.front());
+      box.pop_front();
+      return first;
+    }
+
+   private:
+    PostOffice& office_;
+    std::size_t rank_;
+  };
+
+  explicit PostOffice(std::size_t followers, StopReason trouble = StopReason::none)
+      : boxes_(followers + 1) {
+    for (std::size_t rank = 1; rank <= followers; ++rank) {
+      threads_.emplace_back([this, rank, trouble] {
+        Branch branch(*this, rank);
+        Control control;
+        control.set_threads(rank);
+        control.stop(trouble);
+        follow(branch, nullptr, control);
+        flint_cleanup();
+      });
+    }
+  }
+  ~PostOffice() { dismiss_followers(leader); }
+
+  Branch leader{*this, 0};
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::deque<Cluster::Message>> boxes_;
+  std::vector<std::jthread> threads_;
+};
+
+TEST(FollowerThreads, FindTheSameSetInSearchAfterSearch) {
+  PostOffice office(3);
+  std::uint64_t jobs = 0;
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    const PointedSystem system = random_pointed(seed, 7 + seed % 3);
+    Control control;
+    control.set_threads(1 + seed % 2);
+    control.cluster = &office.leader;
+    RowGatherer gatherer;
+    enumerate_by(seed % 3 == 0 ? Method::automatic : Method::bas, system, gatherer, control,
+                 {.stint = 2000});
+    ASSERT_EQ(gatherer.rows, found_by(Method::dd, system)) << seed;
+    jobs += control.statistics.jobs.value();
+  }
+  EXPECT_GT(jobs, 100U);
+}
+
+TEST(FollowerThreads, StopTheLeaderWhenTheyCannotGoOn) {
+  PostOffice office(2, StopReason::memory_limit);
+  Control control;
+  control.cluster = &office.leader;
+  RowGatherer gatherer;
+  EXPECT_THROW(
+      enumerate_by(Method::bas, pointed(permutahedron(7)), gatherer, control, {.stint = 2000}),
+      Stopped);
+  EXPECT_EQ(control.stop_reason(), StopReason::memory_limit);
+}
+
+}  // namespace
+}  // namespace optface
