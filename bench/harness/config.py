@@ -111,7 +111,8 @@ def read(path: Path) -> Config:
             {name: Instance(name, **keys) for name, keys in toml.get("instance", {}).items()},
             [Duel(**keys) for keys in toml.get("duel", [])],
             {name: Suite(**keys) for name, keys in toml.get("suite", {}).items()},
-            {name: Suite(**toml[name]) for name in ("netlib", "census", "certificates", "reading")
+            {name: Suite(**toml[name])
+             for name in ("netlib", "census", "certificates", "reading", "startup")
              if name in toml})
     except KeyError as error:
         raise ValueError(f"{path}: the key {error} is missing") from error

@@ -214,10 +214,20 @@ def _provenance(results: Results) -> str:
     return "<sub>" + "<br>".join(lines) + "</sub>"
 
 
+def startup(results: Results) -> list[str]:
+    rows = []
+    for name, entry in results.entries.items():
+        ours, theirs = entry.seconds("optface"), entry.seconds("lrs")
+        if ours and theirs:
+            rows.append([name, *(f"{1000 * t:.1f}" for t in (ours, theirs, ours - theirs))])
+    return [table(["Command", "optface, ms", "lrs, ms", "Difference, ms"], rows)]
+
+
 def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
-            "certificates": certificates, "reading": reading}[results.kind](results)
+            "certificates": certificates, "reading": reading,
+            "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]
     mixed = any(entry.mixes_runs for entry in results.entries.values())

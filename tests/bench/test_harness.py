@@ -140,6 +140,10 @@ class Harness(unittest.TestCase):
         if shutil.which("glpsol") and (BIN / "cdd_read").exists() and find_spec("libsbml"):
             self.assertNotIn("failed", self.page())
 
+    def test_start_up_is_timed_beside_lrs(self) -> None:
+        self.assertEqual(self.bench("startup", "--repeats=1"), 0, self.log.getvalue())
+        self.assertRegex(self.page(), r"\| version( \| -?\d+\.\d){3} \|")
+
     def test_peak_memory_is_the_childs_own(self) -> None:
         ballast = b"x" * 100_000_000
         small = process.run(BIN / "stopwatch", ["true"], 60, self.folder)
