@@ -44,16 +44,16 @@ engine::ReadOptions engine_options(const ReadOptions& options) {
   return result;
 }
 
-void check_limits(const Limits& limits) {
+const Limits& checked_limits(const Limits& limits) {
   if (!(limits.seconds.value_or(1) > 0 && limits.megabytes.value_or(1) > 0)) {
     throw std::invalid_argument("a limit on time or memory must be positive");
   }
+  return limits;
 }
 
 Call::Call(const Limits& limits)
-    : cancel_(limits.cancel),
+    : cancel_(checked_limits(limits).cancel),
       watchdog_(control_, limits.seconds, limits.megabytes, [this] { look_for_cancellation(); }) {
-  check_limits(limits);
   release_caches_at_thread_exit();
   control_.set_threads(limits.threads != 0 ? limits.threads : available_cores());
   look_for_cancellation();

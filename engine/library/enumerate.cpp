@@ -107,11 +107,11 @@ Enumeration run_enumeration(const Polyhedron& polyhedron,
 
 Verdict run_checker(checker::Request request, const std::filesystem::path& certificate,
                     const VerifyOptions& options) {
-  check_limits(options.limits);
   request.certificate = file_name(certificate);
   if (!options.answer.empty()) request.answer = file_name(options.answer);
-  if (options.limits.megabytes) request.memory_megabytes = *options.limits.megabytes;
-  Call call({.seconds = options.limits.seconds, .cancel = options.limits.cancel});
+  const Limits& limits = checked_limits(options.limits);
+  if (limits.megabytes) request.memory_megabytes = *limits.megabytes;
+  Call call({.seconds = limits.seconds, .cancel = limits.cancel});
   request.poll = [&call] { call.control().check(); };
   checker::Verdict verdict;
   call.finish(run_until_stopped(call.control(), [&] {

@@ -73,7 +73,7 @@ class Arrays(unittest.TestCase):
                       np.array(A, dtype=object), np.array(A).astype(str), np.ma.array(single),
                       pd.DataFrame({"a": single[:, 0], "b": [0.3, 0]}), scipy.sparse.csr_matrix(A),
                       scipy.sparse.csc_array(single), scipy.sparse.dok_matrix(single),
-                      scipy.sparse.lil_matrix(single)):
+                      scipy.sparse.lil_matrix(single), pd.DataFrame(A, dtype="Float32")):
             with self.subTest(type(given)):
                 result = optface.linprog(pd.Series([-1, -3]), given, np.array([[0.3], [5]]))
                 self.assertEqual(points(result.primal.vertices), [(0, 1), (3, 0)])

@@ -332,7 +332,7 @@ class Stopped : public std::runtime_error {
 
  private:
   friend Access;
-  using std::runtime_error::runtime_error;
+  explicit Stopped(const std::string& text) : std::runtime_error(text) {}
   StopReason reason_ = StopReason::cancelled;
   std::shared_ptr<const Solution> partial_;
 };

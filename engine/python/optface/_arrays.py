@@ -69,8 +69,8 @@ def items(values: Any) -> list[Any]:
     if hasattr(values, "columns"):  # a DataFrame, whose columns each have their own type
         columns = [items(column) for _, column in values.items()]
         return [[column[i] for column in columns] for i in range(len(values))]
-    if hasattr(values, "to_numpy"):
-        values = values.to_numpy()
+    if hasattr(values, "to_numpy"):  # without the type, pandas widens a nullable Float32
+        values = values.to_numpy(dtype=getattr(values.dtype, "numpy_dtype", None))
     elif hasattr(values, "getA"):  # a numpy.matrix, whose rows are matrices
         values = values.getA()
     dtype = getattr(values, "dtype", None)
