@@ -37,6 +37,7 @@ class Program:
     version: str = ""
     format: str = "ine"
     may_repeat: bool = False
+    on_request: bool = False  # only in the suites that name it
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,9 @@ class Duel:
 class Suite:
     cap: float
     instances: Sequence[str] = ()
-    programs: Sequence[str] = ()  # none: every program
+    programs: Sequence[str] = ()  # none: every program but those on request
+    ratios: Sequence[Sequence[str]] = ()  # pairs of programs: the time of one over the other's
+    repeat_seconds: float = 1  # a run is repeated while all its repeats fit in this time
     adaptive: bool = True
     floor: float = 3
     lead: float = 10

@@ -1,6 +1,7 @@
 """Runs programs on one polyhedron and compares their answers."""
 
 import hashlib
+import re
 from dataclasses import asdict
 from pathlib import Path
 
@@ -25,17 +26,22 @@ class Case:
 
     def time(self, program: Program, limit: float, folder: Path) -> None:
         """A command without {input} or {stem} reads standard input; see Format for output."""
-        layout = FORMATS[program.format]
+        layout = FORMATS["ine" if program.format == "counts" else program.format]
         source = folder / layout.input_name
         source.write_text(layout.write(self.given))
         output = folder / ("output" if "{output}" in program.command else layout.output_name)
         command = expand(program.command, {**self.job.places, "input": source, "output": output,
                                            "stem": source.with_suffix("")})
         timing = self.job.time(command, limit, folder, stdin=source, output=output)
-        answer = {}
+        answer: Json = {}
         if timing.finished:
             try:
-                answer = asdict(self._fingerprint(layout.read(output, self.given)))
+                if program.format == "counts":
+                    answer = {"counts": {kind: int(n) for kind, n in _figures(output).items()}}
+                else:
+                    answer = asdict(self._fingerprint(layout.read(output, self.given)))
+                if "--stats" in command:
+                    answer["stats"] = _figures(folder / "stderr")
             except (OSError, ValueError, IndexError, ZeroDivisionError) as error:
                 timing.status, timing.error = "failed", f"unreadable answer: {error}"[:200]
         self.job.record(self.entry, program.name, timing, answer)
@@ -50,16 +56,23 @@ class Case:
             if measurement.timing.status == "failed" and program.ours:
                 faults.append(f"{name} failed: {measurement.timing.error}")
             answer = measurement.answer
-            if "fingerprint" not in answer:
+            if "counts" not in answer:
                 continue
-            groups.setdefault(answer["fingerprint"], []).append(name)
-            if answer["repeated"] and not program.may_repeat:
+            if "fingerprint" in answer:
+                groups.setdefault(answer["fingerprint"], []).append(name)
+            if answer.get("repeated") and not program.may_repeat:
                 faults.append(f"{name} repeats {answer['repeated']} rows")
             if known and known["mark"] != "recalled" and answer["counts"] != known["counts"]:
                 faults.append(f"{name} finds {answer['counts']}, not {known['counts']}")
         if len(groups) > 1:
             faults.append("the answers differ: " + " against ".join(map("=".join, groups.values())))
         return faults
+
+
+def _figures(path: Path) -> dict[str, float]:
+    """The lines "name: number" of a file."""
+    return {name: float(number)
+            for name, number in re.findall(r"(?m)^([a-zA-Z ]+): ([0-9.]+)$", path.read_text())}
 
 
 def _facts(instance: Instance, given: Polyhedron) -> Json:

@@ -32,7 +32,7 @@ class Job:
             if output:
                 output.unlink(missing_ok=True)
             return process.run(self.places["bin"] / "stopwatch", command, limit, folder, stdin)
-        return process.repeat(once, self.suite.repeats)
+        return process.repeat(once, self.suite.repeats, self.suite.repeat_seconds)
 
     def selects(self, program: str) -> bool:
         return not self.only or program in self.only

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-REPEAT_SECONDS = 1.0  # a run is repeated while all its repeats fit in this time
 START_SECONDS = 0.02  # for the stopwatch to start, so that a stopped run had its whole limit
 
 
@@ -70,11 +69,11 @@ def run(stopwatch: Path, command: Sequence[str], limit: float, folder: Path,
     return timing
 
 
-def repeat(once: Callable[[], Timing], repeats: int) -> Timing:
-    """Runs something once, or up to `repeats` times if it is short."""
+def repeat(once: Callable[[], Timing], repeats: int, seconds: float = 1) -> Timing:
+    """Runs something once, or up to `repeats` times while all the runs fit in `seconds`."""
     total = once()
     while (total.finished and len(total.seconds) < repeats
-           and sum(total.seconds) + total.median <= REPEAT_SECONDS):
+           and sum(total.seconds) + total.median <= seconds):
         again = once()
         if not again.finished:
             return again

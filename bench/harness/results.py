@@ -57,6 +57,7 @@ class Results:
     figures: Sequence[str] = ()
     runs: dict[str, Json] = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
+    ratios: Sequence[Sequence[str]] = ()
 
     @property
     def programs(self) -> list[str]:

@@ -86,13 +86,32 @@ def _speedup_summary(results: Results) -> list[str]:
 
 
 def _agreement(entry: Entry) -> str:
-    answers = sum("fingerprint" in m.answer for m in entry.measured.values())
+    answers = sum("counts" in m.answer for m in entry.measured.values())
     return "**fault**" if entry.faults else str(answers)
+
+
+def scaling(results: Results) -> list[str]:
+    programs = results.programs
+    pairs = [f"{above} / {below}" for above, below in results.ratios]
+    rows = [[_label(name, e), *(_time(e.measured.get(p)) for p in programs),
+             *(_ratio(e, *pair) for pair in results.ratios), _agreement(e)]
+            for name, e in results.entries.items()]
+    peaks = [[name, *(_megabytes(e.measured.get(p)) for p in programs)]
+             for name, e in results.entries.items()]
+    jobs = [[name, p, f"{stats['jobs']:,.0f}", figure(1e3 * stats["job seconds"] / stats["jobs"]),
+             figure(stats["message bytes"] / stats["jobs"] / 1e3)]
+            for name, e in results.entries.items() for p, m in e.measured.items()
+            if (stats := m.answer.get("stats", {})).get("jobs")]
+    return [table(["Instance", *programs, *pairs, "Equal answers"], rows),
+            folded("Peak memory of the largest process, MB", table(["Instance", *programs], peaks)),
+            *[table(["Instance", "Program", "Jobs", "ms a job", "kB a job"], jobs)] * bool(jobs)]
 
 
 def conversions(results: Results) -> list[str]:
     programs = results.programs
     ratios = ["Over the best that finished", "Over every peer"]
+    if results.ratios:
+        return scaling(results)
     if set(programs) <= set(results.ours):
         ratios = []
     times, memory = [], []

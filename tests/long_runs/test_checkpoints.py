@@ -55,7 +55,7 @@ class Checkpoints(LongRun):
 
     def test_a_killed_enumeration_ends_with_each_row_once(self):
         cases = [("cyclic:26:13", "auto"), ("klee-minty:16", "bas", "--memory-limit", 22),
-                 ("birkhoff:7", "auto"), ("transportation:4:9", "dd")]
+                 ("birkhoff:7", "auto"), ("cyclic:25:12", "dd")]
         all_torn = 0
         for seed, (name, method, *more) in enumerate(cases):
             with self.subTest(name):
