@@ -28,7 +28,7 @@ optface_tests(simplex optface_simplex optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(enumerate optface_enumerate)
 
-optface_tests(face optface_face optface_read nlohmann_json::nlohmann_json)
+optface_tests(face optface_face optface_read optface_write nlohmann_json::nlohmann_json)
 
 optface_tests(io optface_read optface_write)
 

@@ -244,6 +244,10 @@ class SetAnswer {
     return generator[0] == 0 ? unit_ray(sum) : scaled(sum, generator[0]);
   }
 
+  static const Json::array_t& offsets_of(const Json& block) {
+    return list_of(block.at(block.contains("first_offsets") ? "first_offsets" : "offsets"));
+  }
+
   // A product form depends on its base, so it must be the certificate's own.
   void confirm_blocks(const Json::array_t& blocks) const {
     const Product& product = set_.product;
@@ -261,10 +265,18 @@ class SetAnswer {
           {{"vertices", std::to_string(offsets.size())}, {"rays", std::to_string(rays.size())}});
       std::multiset<Point> listed_offsets;
       std::multiset<Point> listed_rays;
-      for (const Json& x : list_of(blocks[b].at("offsets"))) listed_offsets.insert(point_of(x));
+      for (const Json& x : offsets_of(blocks[b])) listed_offsets.insert(point_of(x));
       for (const Json& x : list_of(blocks[b].at("rays"))) listed_rays.insert(unit_ray(point_of(x)));
-      require(listed_offsets == offsets && listed_rays == rays,
-              "a block's offsets or rays are not the certificate's");
+      const bool is_cut = blocks[b].contains("first_offsets");
+      require(!is_cut || !blocks[b].contains("offsets"), "a block has two lists of offsets");
+      require(
+          (is_cut ? std::ranges::includes(offsets, listed_offsets) : listed_offsets == offsets) &&
+              listed_rays == rays,
+          "a block's offsets or rays are not the certificate's");
+      if (is_cut || blocks[b].contains("omitted_offsets")) {
+        expect_value(blocks[b], "omitted_offsets",
+                     std::to_string(offsets.size() - listed_offsets.size()));
+      }
       std::vector<bool> varies(set_.cone.width);
       mark_support(block.directions, varies);
       expect_varying(blocks[b], varies);
@@ -276,16 +288,20 @@ class SetAnswer {
   // Vertex k is the base plus the offsets that the digits of k choose, the last block's fastest.
   void confirm_order(const Json::array_t& blocks) const {
     for (const Json& block : blocks) {
-      require(point_of(block.at("offsets").at(0)).empty(), "a block's first offset is not zero");
+      require(!offsets_of(block).empty() && point_of(offsets_of(block)[0]).empty(),
+              "a block's first offset is not zero");
     }
     const Point base = point_of(answer_.at("base"));
     const Json::array_t& vertices = list_of(answer_.at("vertices"));
     for (std::size_t k = 0; k < vertices.size(); ++k) {
       Point x = base;
       for (std::size_t b = blocks.size(), rest = k; rest > 0 && b-- > 0;) {
-        const Json& offsets = blocks[b].at("offsets");
-        for (const auto& [j, step] : point_of(offsets.at(rest % offsets.size()))) x[j] += step;
-        rest /= offsets.size();
+        const Json::array_t& offsets = offsets_of(blocks[b]);
+        const std::size_t count =
+            std::stoull(blocks[b].at("counts").at("vertices").get<std::string>());
+        require(rest % count < offsets.size(), "a listed vertex needs an omitted offset");
+        for (const auto& [j, step] : point_of(offsets[rest % count])) x[j] += step;
+        rest /= count;
       }
       std::erase_if(x, [](const auto& entry) { return entry.second == 0; });
       require(x == point_of(vertices[k]), "the vertices are not in the order of the blocks");
@@ -339,7 +355,8 @@ std::string unchecked_in_set(const Json& set, const std::string& side) {
                                      "lines", "ranges", "rays", "vertices", "base", "blocks"});
   for (std::size_t b = 0; set.contains("blocks") && b < set.at("blocks").size(); ++b) {
     text += unchecked_keys(set.at("blocks").at(b), fmt::format("in {} block {}", side, b + 1),
-                           {"complete", "dimension", "counts", "varying", "offsets", "rays"});
+                           {"complete", "dimension", "counts", "varying", "offsets", "rays",
+                            "first_offsets", "omitted_offsets"});
   }
   return text;
 }

@@ -38,6 +38,10 @@ SolveOptions solve_options(const Arguments& arguments, const LinearProgram& prog
   options.explain = arguments.explain;
   options.witnesses = !arguments.certificate.empty();
   options.method = arguments.method;
+  if (arguments.list != Listing::kAll) {  // only JSON shows more of a block
+    const bool json = arguments.format == Format::json;
+    options.vertices = {arguments.list, json ? VertexNeed::Rest::if_room : VertexNeed::Rest::never};
+  }
   if (arguments.start == "exact") {
     options.simplex.use_hint = HintUse::never;
   } else if (arguments.start != "auto") {

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import os
 import signal
 import subprocess
@@ -183,6 +184,37 @@ class Stops(SolveCase):
         self.assertEqual(process.returncode, 3)
         self.assertFalse(answer["complete"] or answer["primal"]["complete"])
         self.assertEqual(answer["primal"]["counts"]["vertices"], str(2**50))
+
+
+class BoundedMemory(SolveCase):
+    def test_a_block_that_does_not_fit_is_counted(self) -> None:
+        # Half of the corners, and a vertex on each edge that leaves them: 48 MB as rows.
+        count = 2**16 + 9 * math.comb(17, 8)
+        model = cube(17, "8.5")
+        flags = ("--method", "bas", "--threads", "2", "--memory-limit", "40", "--list", "3")
+        primal = self.answer(model, *flags)["primal"]
+        self.assertEqual(primal["counts"]["vertices"], str(count))
+        block = primal["blocks"][0]
+        self.assertNotIn("offsets", block)
+        self.assertEqual((block["omitted_offsets"], block["complete"]), (str(count - 3), True))
+        self.assertEqual([total([primal["base"], offset]) for offset in block["first_offsets"]],
+                         primal["vertices"])
+
+    def test_verify_checks_a_cut_list(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            model, proof, saved = (Path(folder) / name for name in ("m.lp", "proof", "a.json"))
+            model.write_text(cube(3, "1.5"))
+            answer = self.answer(cube(3, "1.5"), "--list", "3", "--certificate", str(proof))
+            block = answer["primal"]["blocks"][0]
+            offsets = block.pop("offsets")
+            for first, omitted, status in [(offsets[:3], "7", 0), (offsets[:3], "6", 1),
+                                           (offsets[:2], "8", 1),
+                                           (offsets[:3] + [{"z0": "1/3"}], "6", 1)]:
+                block.update(first_offsets=first, omitted_offsets=omitted)
+                saved.write_text(json.dumps(answer))
+                result = subprocess.run([PROGRAM, "verify", model, proof, "--answer", saved],
+                                        capture_output=True, timeout=120, check=False)
+                self.assertEqual(result.returncode, status, result.stdout)
 
 
 class Flags(SolveCase):

@@ -78,7 +78,7 @@ class SetWriter {
   void choose_blocks(const std::vector<Block>& blocks) {
     std::set<const Block*> unlisted;
     for (const Block& block : blocks) {
-      if (!block.complete) unlisted.insert(&block);
+      if (!block.complete || block.omitted_vertices > 0) unlisted.insert(&block);
     }
     product_.origin = checker::to_dense(point_terms(set_.base), cone_.width);
     for (std::size_t before = blocks.size() + 1; before != unlisted.size();) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "optface/exact/vector.hpp"
+#include "optface/face/block_filler.hpp"
 #include "optface/face/ranges.hpp"
 #include "optface/face/redundancy.hpp"
 
@@ -59,22 +61,6 @@ Block to_block(FaceTable table) {
   return block;
 }
 
-class BlockFiller final : public RowSink {
- public:
-  explicit BlockFiller(Block& block) : block_(block) {}
-  void add(RowKind kind, IntegerView row) override {
-    (kind == RowKind::vertex ? block_.vertices : block_.rays).add(row);
-  }
-
- private:
-  Block& block_;
-};
-
-// The base first, then the vertices that move the first parameters only.
-bool precedes(IntegerView a, IntegerView b) {
-  return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
-}
-
 }  // namespace
 
 System block_system(const Block& block) {
@@ -95,10 +81,10 @@ void ProductWork::ask_for_ranges(OptimalSet& set, const TableSide& side) {
   for (RangeProblem& problem : range_problems(side, *set.summary, control_)) {
     const auto columns = static_cast<double>(problem.places.size());
     const auto rows = static_cast<double>(problem.constraints.rows.size());
-    jobs_.emplace(std::log(columns * (columns + rows) * (columns + rows)),
-                  [this, &set, problem = std::move(problem)]() mutable {
-                    find_ranges(std::move(problem), start_, *set.ranges, control_);
-                  });
+    jobs_.add(std::log(columns * (columns + rows) * (columns + rows)), "finding ranges",
+              [this, &set, problem = std::move(problem)]() mutable {
+                find_ranges(std::move(problem), start_, *set.ranges, control_);
+              });
   }
 }
 
@@ -106,57 +92,55 @@ void ProductWork::ask_for_blocks(OptimalSet& set, const TableSide& side,
                                  std::vector<NullVector> hull) {
   const double cost =
       std::log1p(static_cast<double>(hull.size() * hull.size() * set.summary->varying.size()));
-  jobs_.emplace(cost, [this, &set, &side, hull = std::move(hull)] {
-    control_.set_phase("forming table (8)");
-    Factors factors = find_factors(side, hull, control_);
-    set.base = std::move(factors.base);
-    set.blocks.emplace();
-    for (FaceTable& table : factors.tables) {
-      const auto factor = unrefined_.insert(unrefined_.end(), {&set, std::move(table)});
-      jobs_.emplace(log_cost_of_programs(factor->table), [this, factor] { refine(factor); });
-    }
-  });
+  jobs_.add(cost, "forming table (8)",
+            [this, &set, &side, hull = std::move(hull)] { find_blocks(set, side, hull); });
 }
 
-void ProductWork::run() {
-  while (!jobs_.empty()) {
-    control_.check();
-    jobs_.extract(jobs_.begin()).mapped()();
+void ProductWork::find_blocks(OptimalSet& set, const TableSide& side,
+                              const std::vector<NullVector>& hull) {
+  std::unique_lock table_lock(table_mutex_);
+  Factors factors = find_factors(side, hull, control_);
+  table_lock.unlock();
+  const std::lock_guard lock(mutex_);
+  set.base = std::move(factors.base);
+  set.blocks.emplace();
+  for (FaceTable& table : factors.tables) {
+    const auto factor = unrefined_.insert(unrefined_.end(), {&set, std::move(table)});
+    jobs_.add(log_cost_of_programs(factor->table), "dropping redundant rows",
+              [this, factor] { refine(factor); });
   }
 }
 
 void ProductWork::refine(std::list<Factor>::iterator factor) {
-  control_.set_phase("dropping redundant rows");
   OptimalSet* set = factor->set;
   FaceTable table = factor->table;  // a stop must leave the factor whole
   drop_redundant_bounds(table, control_);
+  const std::lock_guard lock(mutex_);
   unrefined_.erase(factor);
   table.rebase(set->base);
   for (FaceTable& part : split(std::move(table), Coupling::bounded_form)) {
     Block& block = blocks_.emplace_back(PlacedBlock{set, to_block(std::move(part))}).block;
-    jobs_.emplace(log_cost_of_enumeration(block), [this, &block] { enumerate(block); });
+    jobs_.add(log_cost_of_enumeration(block), "enumerating a block",
+              [this, &block] { enumerate(block); });
   }
 }
 
 void ProductWork::enumerate(Block& block) {
-  BlockFiller filler(block);
-  control_.set_phase("enumerating a block");
+  BlockFiller filler(block, need_, held_bytes_, control_);
   control_.reserve((block.dimension() + block.inequalities.size()) * block.dimension() *
                    sizeof(Integer));
   find_generators(block_system(block), method_, filler, control_);
-  block.vertices.sort(precedes, control_);
-  block.rays.sort(precedes, control_);
-  block.complete = true;
+  filler.finish();
 }
 
 void ProductWork::publish() {
-  jobs_.clear();
   for (Factor& factor : unrefined_) {
     blocks_.push_back({factor.set, to_block(std::move(factor.table))});
   }
   unrefined_.clear();
   blocks_.sort([](const PlacedBlock& a, const PlacedBlock& b) {
-    return a.block.coordinates < b.block.coordinates;
+    return std::tie(a.block.coordinates, a.block.parameters[0].variable) <
+           std::tie(b.block.coordinates, b.block.parameters[0].variable);
   });
   for (PlacedBlock& placed : blocks_) placed.set->blocks->push_back(std::move(placed.block));
   blocks_.clear();

@@ -169,7 +169,8 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
   ask(solution.primal, Side::primal, options.primal);
   ask(solution.dual, Side::dual, options.dual);
 
-  ProductWork work(options.method, auxiliary_options(options.simplex), control);
+  ProductWork work(options.method, options.witnesses ? VertexNeed{} : options.vertices,
+                   auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
     describe_optimum(program, *simplex.table, options, solution, work, control);
   });

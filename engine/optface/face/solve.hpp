@@ -29,6 +29,7 @@ struct SolveOptions {
   bool shadows = false;
   std::optional<Axes> primal_axes{};
   std::optional<Axes> dual_axes{};
+  VertexNeed vertices{};  // ignored if witnesses are asked for
 };
 
 // Asks for what a plot shows: ranges and shadows. Each pair of names becomes the axes of the first

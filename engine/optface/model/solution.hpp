@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -57,10 +58,22 @@ struct Block {
   PackedRows vertices;
   PackedRows rays;
   bool complete = false;
+  // Counted but not kept, which only a VertexNeed allows. They are the last in the sorted order.
+  std::uint64_t omitted_vertices = 0;
 
   std::size_t dimension() const { return parameters.size(); }
   // The base is known before any other vertex.
-  std::size_t vertex_count() const { return std::max<std::size_t>(vertices.size(), 1); }
+  std::uint64_t vertex_count() const {
+    return std::max<std::uint64_t>(vertices.size() + omitted_vertices, 1);
+  }
+};
+
+// Which of each block's vertices the caller will read. The first n of each are enough for the first
+// n whole vertices.
+struct VertexNeed {
+  enum class Rest { always, if_room, never };
+  std::uint64_t first = 0;
+  Rest rest = Rest::always;
 };
 
 // What is known of an optimal set without enumeration.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <deque>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -67,14 +68,15 @@ class BlockMap {
 // The whole vertices of an optimal set, one at a time, in memory that does not grow.
 //
 // A whole vertex takes one vertex from each block. The choices advance like the digits of a
-// counter, the last block fastest, and a step recomputes only the blocks whose choice changed.
+// counter, the last block fastest, and a step recomputes only the blocks whose choice changed. A
+// step to a vertex that a block has omitted throws std::out_of_range.
 class WholeVertices {
  public:
   // Requires a set with blocks, which must outlive the walk.
   explicit WholeVertices(const OptimalSet& set) : point_(set.base) {
     for (const Block& block : *set.blocks) {
       if (block.vertices.empty()) continue;
-      choose(digits_.emplace_front(Digit{&block.vertices, BlockMap(block), 0, {}}), 0);
+      choose(digits_.emplace_front(Digit{&block, BlockMap(block), 0, {}}), 0);
     }
   }
 
@@ -84,17 +86,17 @@ class WholeVertices {
   // Goes to the vertex that this many steps from the first would reach.
   void seek(mpz_class steps) {
     for (Digit& digit : digits_) {
-      const std::size_t choice = mpz_class(steps % digit.vertices->size()).get_ui();
+      const std::size_t choice = mpz_class(steps % digit.block->vertex_count()).get_ui();
       if (choice != digit.choice) choose(digit, choice);
-      steps /= digit.vertices->size();
+      steps /= digit.block->vertex_count();
     }
   }
 
   // False after the last vertex.
   bool advance() {
     for (Digit& digit : digits_) {
-      if (digit.vertices->size() == 1) continue;
-      const bool wraps = digit.choice + 1 == digit.vertices->size();
+      if (digit.block->vertex_count() == 1) continue;
+      const bool wraps = digit.choice + 1 == digit.block->vertex_count();
       choose(digit, wraps ? 0 : digit.choice + 1);
       if (!wraps) return true;
     }
@@ -103,16 +105,17 @@ class WholeVertices {
 
  private:
   struct Digit {
-    const PackedRows* vertices;
+    const Block* block;
     BlockMap map;
     std::size_t choice;
     SparseVector offset;
   };
 
   void choose(Digit& digit, std::size_t choice) {
+    if (choice >= digit.block->vertices.size()) throw std::out_of_range("that vertex was not kept");
     for (const Term& term : digit.offset) point_[term.index] -= term.value;
     digit.choice = choice;
-    digit.offset = digit.map((*digit.vertices)[choice]);
+    digit.offset = digit.map(digit.block->vertices[choice]);
     for (const Term& term : digit.offset) point_[term.index] += term.value;
   }
 

@@ -15,6 +15,7 @@ struct Hint {
   bool claims_optimum = true;  // if not, a proof that there is none is looked for first
 };
 
+// May be called from several threads at once.
 using HintSource = std::function<std::optional<Hint>(const LinearProgram&, Control&)>;
 
 }  // namespace optface

@@ -42,8 +42,9 @@ const RayList* Rivals::answer() {
 }
 
 const RayList* Rivals::advance(std::uint64_t work) {
-  given_ += work;
-  for (credit_ += work; credit_ >= kLeastTurn && !have_retired() && answer() == nullptr;) {
+  given_ += std::min(work, kUnlimitedWork - given_);
+  credit_ += std::min(work, kUnlimitedWork - credit_);
+  while (credit_ >= kLeastTurn && !have_retired() && answer() == nullptr) {
     const std::uint64_t turn = std::min(credit_, kMostTurn * control_.threads());
     credit_ -= turn;
     if (direct_ && is_too_large(direct_->rays(), turn, direct_checked_)) direct_.reset();

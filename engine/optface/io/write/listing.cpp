@@ -36,7 +36,7 @@ void Listing::for_each_vertex(
       entries.emplace_back(rendered[i]);
     }
     visit(entries);
-  } while (walk.advance() && allows(++count));
+  } while (++count < limit_ && walk.advance() && allows(count));
 }
 
 }  // namespace optface

@@ -156,11 +156,11 @@ class SetText {
       return fmt::format("{}, UNFINISHED; {} and {} so far.", subject,
                          counted(block.vertex_count(), "vertex", "vertices"), rays);
     }
-    if (block.vertices.size() == 1) {
+    if (block.vertex_count() == 1) {
       return fmt::format("{} can move without end, along {}.", subject, rays);
     }
     if (one) return subject + " has 2 extreme values.";
-    return fmt::format("{} trade off in {}{}.", subject, counted(block.vertices.size(), "way"),
+    return fmt::format("{} trade off in {}{}.", subject, counted(block.vertex_count(), "way"),
                        block.rays.empty() ? "" : ", with " + rays);
   }
 
@@ -185,7 +185,7 @@ class SetText {
       }
       write_vertex(v + 1, {entries.begin(), entries.end()});
     }
-    write_rest(block.vertices.size() - v, "vertex", "vertices");
+    write_rest(block.vertex_count() - v, "vertex", "vertices");
     std::size_t r = 0;
     for (; r < block.rays.size() && listing_.allows(r); ++r) {
       out_ << fmt::format("  ray {}: {}\n", r + 1, direction(map(block.rays[r])));
@@ -204,7 +204,7 @@ class SetText {
 
   // A column for each generator. Writes nothing and returns false if they do not all fit.
   bool write_block_table(const Block& block) {
-    const std::size_t vertices = block.vertices.size();
+    const std::size_t vertices = block.vertex_count();
     if (vertices + block.rays.size() > kMostTableColumns) return false;
     if (std::max(vertices, block.rays.size()) > listing_.limit()) return false;
 

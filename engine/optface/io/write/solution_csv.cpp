@@ -80,9 +80,9 @@ class SetCsv {
   std::uint64_t write_vertices() {
     std::uint64_t count = 0;
     WholeVertices walk(set_);
-    for (bool more = true; more && listing_.allows(count); more = walk.advance()) {
+    for (bool more = true; more && listing_.allows(count);) {
       write_point("vertex", walk.vertex());
-      ++count;
+      more = ++count < listing_.limit() && walk.advance();
     }
     return count;
   }

@@ -176,7 +176,12 @@ class SetJson {
       object.key("counts") << fmt::format(R"({{"vertices": "{}", "rays": "{}"}})",
                                           block.vertex_count(), block.rays.size());
       object.key("varying") << names(block.coordinates);
-      JsonScope offsets = object.open("offsets", '[');
+      // Under another name, so that no reader takes a part of a complete block's list for all of
+      // it.
+      const bool is_cut = block.complete && block.omitted_vertices > 0;
+      if (is_cut)
+        object.key("omitted_offsets") << json_string(std::to_string(block.omitted_vertices));
+      JsonScope offsets = object.open(is_cut ? "first_offsets" : "offsets", '[');
       if (block.vertices.empty()) offsets.item() << "{}";
       write_generators(offsets, block, block.vertices);
       offsets.close();
