@@ -19,6 +19,7 @@ constexpr std::uint64_t kLateShare = 2;
 constexpr std::uint64_t kHeadStart = 10'000'000'000;
 // Less trouble than this is not worth starting the rivals for.
 constexpr std::uint64_t kSetUp = 50'000;
+constexpr std::uint64_t kMostOwed = 6'000'000;  // for each thread
 
 // What the rivals get for each unit of pivoting's trouble: the more, the greater the part of
 // degeneracy in all that it has `done`.
@@ -73,11 +74,13 @@ bool Race::referee(Work work) {
   return true;
 }
 
+// The thread that began the race pays for all, unless it stays away. So a turn has work for every
+// thread, and the rivals' memory comes from one thread's heap.
 void Race::pay_rivals(std::uint64_t trouble) {
   if (!rivals_) rivals_.emplace(homogeneous_rows(system_), control_);
-  if (rivals_->advance(trouble * share_of(*rivals_, done_)) != nullptr) {
-    standing_ = Standing::rival_won;
-  }
+  owed_ += trouble * share_of(*rivals_, done_);
+  if (std::this_thread::get_id() != starter_ && owed_ < kMostOwed * control_.threads()) return;
+  if (rivals_->advance(std::exchange(owed_, 0)) != nullptr) standing_ = Standing::rival_won;
 }
 
 void Race::decide_for_pivoting() {

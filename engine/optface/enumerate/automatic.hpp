@@ -9,6 +9,7 @@
 #pragma once
 
 #include <optional>
+#include <thread>
 
 #include "optface/enumerate/bas/bas.hpp"
 #include "optface/enumerate/dd/rivals.hpp"
@@ -41,6 +42,8 @@ class Race final : public Enumeration {
   HeldRows held_;  // pivoting's, until it is known whose answer will be sent
   Standing standing_ = Standing::open;
   Work done_;
+  std::uint64_t owed_ = 0;  // to the rivals
+  std::thread::id starter_ = std::this_thread::get_id();
   std::optional<Pivoting> pivoting_;
   std::optional<Rivals> rivals_;
 };

@@ -22,22 +22,24 @@ class Sender {
         as_they_are_(only_counted_ || (system.image.rows() == system.image.columns() &&
                                        fmpz_mat_is_one(system.image.raw()) != 0)) {}
 
-  // Returns whether there are any of this kind.
-  bool send(RowKind kind) {
+  std::size_t sent() const { return sent_; }
+
+  void send(RowKind kind) {
     std::size_t first = 0;
     while (first < rays_.size() && !is_of_kind(first, kind)) ++first;
-    if (first == rays_.size()) return false;
+    if (first == rays_.size()) return;
     const BatchForm form = BatchForm::for_sink(sink_, kind);
     const std::uint64_t work = (rays_.size() - first) * (only_counted_ ? 2 : work_each());
     const std::size_t seats = threads_for(work, control_);
     if (form.numbers && (as_they_are_ || seats == 1)) {
       Place place;
-      for_each_row(first, rays_.size(), kind, place,
-                   [&](IntegerView row) { sink_.add(kind, row); });
+      for_each_row(first, rays_.size(), kind, place, [&](IntegerView row) {
+        sink_.add(kind, row);
+        ++sent_;
+      });
     } else {
       send_batches(first, kind, form, seats);
     }
-    return true;
   }
 
  private:
@@ -84,7 +86,9 @@ class Sender {
                    [&](IntegerView row) { batch.add(row); });
     };
     relay.run((rays_.size() - first + length - 1) / length, make, [&](std::size_t place) {
-      send_batch(places[place].batch.view(), kind, system_.image.columns(), sink_);
+      const BatchView batch = places[place].batch.view();
+      send_batch(batch, kind, system_.image.columns(), sink_);
+      sent_ += batch.rows;
     });
   }
 
@@ -94,6 +98,7 @@ class Sender {
   Control& control_;
   bool only_counted_;
   bool as_they_are_;
+  std::size_t sent_ = 0;
 };
 
 }  // namespace
@@ -111,7 +116,11 @@ Matrix homogeneous_rows(const PointedSystem& system) {
 void send_generators(const PointedSystem& system, const RayList& rays, RowSink& sink,
                      Control& control) {
   Sender sender(system, rays, sink, control);
-  if (system.shape != Shape::polyhedron || sender.send(RowKind::vertex)) sender.send(RowKind::ray);
+  if (system.shape == Shape::polyhedron) {
+    sender.send(RowKind::vertex);
+    if (sender.sent() == 0 || sender.sent() == rays.size()) return;
+  }
+  sender.send(RowKind::ray);
 }
 
 }  // namespace optface

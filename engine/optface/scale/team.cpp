@@ -14,7 +14,7 @@ namespace optface {
 namespace {
 
 // Waking a thread can take longer than the slice that it was woken for.
-constexpr std::chrono::microseconds kPatience{300};
+constexpr std::chrono::microseconds kPatience{1000};
 constexpr std::size_t kMostThreads = 1024;
 
 // The lock is held so briefly that sleeping for it would cost far more than waiting.

@@ -38,11 +38,13 @@ void make_room(Items& items, std::size_t size, Control& control) {
   items.reserve(size);
 }
 
-// Gives the buffer this size, and keeps none of its items.
+// Gives the buffer this size, and keeps none of its items. So its old memory can be used again.
 template <class T>
 void renew(Buffer<T>& items, std::size_t size, Control& control) {
-  items.clear();
-  make_room(items, size, control);
+  if (size > items.capacity()) {
+    items = Buffer<T>();
+    make_room(items, size + size / 4 + 16, control);
+  }
   items.resize(size);
 }
 

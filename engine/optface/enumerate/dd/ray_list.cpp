@@ -147,8 +147,11 @@ void RayList::write_slices(const Slices& slices, Work work) {
   for (int room = 0; room != room_;) {
     room = room_;
     slices.run([&](Slice slice) {
-      Desk& desk = desks_[slice.seat];  // its thread allocates, away from the other desks
-      for (auto* buffer : {&desk.x, &desk.y, &desk.result}) buffer->resize(length());
+      Desk& desk = desks_[slice.seat];
+      for (auto* buffer : {&desk.x, &desk.y, &desk.result}) {
+        buffer->reserve(length() + 8);  // so that no two share a cache line
+        buffer->resize(length());
+      }
       work(slice, desk);
     });
     widen_for(std::ranges::max_element(desks_, {}, &Desk::bits)->bits);

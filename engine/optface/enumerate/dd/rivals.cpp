@@ -80,7 +80,7 @@ std::uint64_t Rivals::opposite_share(std::uint64_t turn) const {
 bool Rivals::is_too_large(const RayList& rays, std::uint64_t turn, std::size_t& checked) const {
   const std::size_t patterns_and_indices = rows_ / 4 + 64;
   const std::size_t bytes = rays.size() * (rays.bytes_each() + patterns_and_indices) + turn;
-  if (bytes <= checked + checked / 8) return false;
+  if (bytes <= checked + checked / 4) return false;
   checked = bytes;
   return !control_.has_room(bytes);
 }
