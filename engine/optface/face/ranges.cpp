@@ -1,11 +1,16 @@
 #include "optface/face/ranges.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <functional>
 #include <map>
+#include <mutex>
 #include <utility>
 
 #include "optface/face/components.hpp"
 #include "optface/face/maximizer.hpp"
+#include "optface/scale/team.hpp"
 
 namespace optface {
 namespace {
@@ -40,77 +45,204 @@ std::map<std::size_t, SparseVector> constraint_forms(const TableSide& side,
   return forms;
 }
 
-class RangeSolver {
- public:
-  RangeSolver(LinearProgram program, const SimplexOptions& start, Control& control)
-      : reached_(program.columns.size()), maximizer_(std::move(program), start, control) {}
+// The offsets' bounds, as bounds on the values.
+Range moved(Range bounds, const Rational& origin) {
+  if (bounds.lower) *bounds.lower += origin;
+  if (bounds.upper) *bounds.upper += origin;
+  return bounds;
+}
 
-  // Missing if it is infinite.
-  std::optional<Rational> extreme(std::size_t j, bool upper) {
-    const Interval& bounds = maximizer_.constraints().columns[j].bounds;
-    if (reached_[j][upper]) return Rational(upper ? *bounds.upper : *bounds.lower);
-    const bool bounded = maximizer_.maximize({{j, upper ? 1 : -1}});
-    const Simplex& simplex = maximizer_.simplex();
-    for (std::size_t k = j; k < reached_.size(); ++k) {
-      reached_[k][0] = reached_[k][0] || simplex.is_at_lower(k);
-      reached_[k][1] = reached_[k][1] || simplex.is_at_upper(k);
+// The bounds on a form in the varying coordinates. One that a relative-interior point meets holds
+// as an equation on the whole set, and saying so spares the simplex method many idle steps.
+Range form_bounds(const TableSide& side, const Summary& summary,
+                  const std::vector<Rational>& origin, std::size_t variable,
+                  const SparseVector& form) {
+  Rational at_origin;
+  Rational inside;
+  for (const auto& [k, rate] : form) {
+    at_origin.add_product(rate, origin[summary.varying[k]]);
+    inside.add_product(rate, summary.interior[summary.varying[k]]);
+  }
+  Range bounds = moved(side.quantity(variable).bounds, at_origin);
+  if (bounds.lower == inside || bounds.upper == inside) return {inside, inside};
+  return bounds;
+}
+
+// Narrows the bounds on x by those on rate * x.
+void narrow(Range& bounds, const Rational& rate, Range multiple) {
+  if (rate.sign() < 0) std::swap(multiple.lower, multiple.upper);
+  if (multiple.lower) {
+    const Rational lower = *multiple.lower / rate;
+    bounds.lower = std::max(lower, bounds.lower.value_or(lower));
+  }
+  if (multiple.upper) {
+    const Rational upper = *multiple.upper / rate;
+    bounds.upper = std::min(upper, bounds.upper.value_or(upper));
+  }
+}
+
+struct End {
+  std::size_t column;
+  bool upper;
+};
+
+// The ends of one problem's ranges, and which of them are still open. Threads share it.
+//
+// One linear program often settles many: each column that it leaves at a bound has that end, and
+// each that its ray moves has none.
+class RangeLedger {
+ public:
+  RangeLedger(const RangeProblem& problem, std::vector<std::optional<Range>>& ranges)
+      : problem_(problem), ranges_(ranges), columns_(problem.places.size()) {
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      if (!problem.on_a_line[j]) continue;
+      for (const bool upper : {false, true}) settle({j, upper}, std::nullopt);
     }
-    if (!bounded) return std::nullopt;
-    return simplex.value(j);
+  }
+
+  // An open end that nobody works on: the one that seems nearest to where `simplex` stands, as a
+  // share of the column's values so far.
+  std::optional<End> take(const Simplex* simplex) {
+    const std::lock_guard lock(mutex_);
+    std::optional<End> nearest;
+    double least = 0;
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      Column& column = columns_[j];
+      if (column.states[0] != State::open && column.states[1] != State::open) continue;
+      const double share = simplex != nullptr ? column.observe(simplex->estimate(j)) : 0.5;
+      for (const bool upper : {false, true}) {
+        const double distance = upper ? 1 - share : share;
+        if (column.states[upper] != State::open || (nearest && distance >= least)) continue;
+        nearest = {j, upper};
+        least = distance;
+      }
+    }
+    if (nearest) columns_[nearest->column].states[nearest->upper] = State::taken;
+    return nearest;
+  }
+
+  // `simplex` has sought this end.
+  void enter(End end, const Simplex& simplex, bool bounded) {
+    std::optional<Rational> value;
+    if (bounded) value = simplex.value(end.column);
+    const std::lock_guard lock(mutex_);
+    settle(end, std::move(value));
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      const Interval& bounds = problem_.constraints.columns[j].bounds;
+      if (is_open({j, false}) && simplex.is_at_lower(j))
+        settle({j, false}, Rational(*bounds.lower));
+      if (is_open({j, true}) && simplex.is_at_upper(j)) settle({j, true}, Rational(*bounds.upper));
+    }
+    if (bounded) return;
+    for (const auto& [j, rate] : simplex.ray()) {
+      if (is_open({j, rate.sign() > 0})) settle({j, rate.sign() > 0}, std::nullopt);
+    }
   }
 
  private:
-  std::vector<std::array<bool, 2>> reached_;  // by column and end: seen at that bound
-  Maximizer maximizer_;
+  enum class State { open, taken, settled };
+
+  struct Column {
+    // Where x lies between the least and the greatest value seen, from 0 to 1.
+    double observe(double x) {
+      least = std::min(least, x);
+      greatest = std::max(greatest, x);
+      return least < greatest ? (x - least) / (greatest - least) : 0.5;
+    }
+
+    std::array<State, 2> states{};
+    Range range;
+    double least = HUGE_VAL;
+    double greatest = -HUGE_VAL;
+  };
+
+  bool is_open(End end) const { return columns_[end.column].states[end.upper] == State::open; }
+
+  void settle(End end, std::optional<Rational> value) {
+    Column& column = columns_[end.column];
+    (end.upper ? column.range.upper : column.range.lower) = std::move(value);
+    column.states[end.upper] = State::settled;
+    if (column.states[!end.upper] == State::settled) {
+      ranges_[problem_.places[end.column]] = std::move(column.range);
+    }
+  }
+
+  const RangeProblem& problem_;
+  std::vector<std::optional<Range>>& ranges_;
+  std::vector<Column> columns_;
+  std::mutex mutex_;
 };
 
 }  // namespace
 
 std::vector<RangeProblem> range_problems(const TableSide& side, const Summary& summary,
                                          const Control& control) {
-  const std::map<std::size_t, SparseVector> forms = constraint_forms(side, summary.varying);
-  Components components(summary.varying.size());
+  const std::vector<std::size_t>& varying = summary.varying;
+  const std::map<std::size_t, SparseVector> forms = constraint_forms(side, varying);
+  Components components(varying.size());
   for (const auto& [variable, form] : forms) {
     for (const Term& term : form) components.join(form.front().index, term.index);
   }
 
-  const std::size_t first = side.side() == Side::primal ? 0 : side.program().columns.size();
+  const std::vector<Rational> origin = side.point();
+  std::vector<bool> on_a_line(origin.size());
+  for (const SparseVector& line : summary.lines) {
+    for (const Term& term : line) on_a_line[term.index] = true;
+  }
   std::vector<RangeProblem> problems;
-  std::vector<std::size_t> problem_of(summary.varying.size());
-  std::vector<std::size_t> column_of(summary.varying.size());
+  std::vector<std::size_t> problem_of(varying.size());
+  std::vector<std::size_t> column_of(varying.size());
+  std::vector<Range> bounds(varying.size());
+  const std::size_t first = side.side() == Side::primal ? 0 : side.program().columns.size();
   for (const std::vector<std::size_t>& places : components.groups()) {
     RangeProblem& problem = problems.emplace_back(RangeProblem{{}, places, {}});
+    problem.constraints.columns.resize(places.size());
     for (const std::size_t k : places) {
-      const std::size_t variable = first + summary.varying[k];
       problem_of[k] = problems.size() - 1;
-      column_of[k] = problem.origin.size();
-      problem.origin.push_back(side.value(variable));
-      problem.constraints.columns.push_back(
-          {"", to_interval(side.quantity(variable).bounds), 0, {}});
+      column_of[k] = problem.on_a_line.size();
+      problem.on_a_line.push_back(on_a_line[varying[k]]);
+      bounds[k] = moved(side.quantity(first + varying[k]).bounds, origin[varying[k]]);
     }
   }
+
   for (const auto& [variable, form] : forms) {
     control.check();
-    LinearProgram& program = problems[problem_of[form.front().index]].constraints;
-    for (const Term& term : form) {
-      program.columns[column_of[term.index]].entries.push_back(
-          {program.rows.size(), term.value.to_mpq()});
+    Range row = form_bounds(side, summary, origin, variable, form);
+    if (form.size() == 1) {
+      narrow(bounds[form[0].index], form[0].value, std::move(row));
+      continue;
     }
-    program.rows.push_back({"", to_interval(side.quantity(variable).bounds)});
+    LinearProgram& program = problems[problem_of[form[0].index]].constraints;
+    for (const auto& [k, rate] : form) {
+      program.columns[column_of[k]].entries.push_back({program.rows.size(), rate.to_mpq()});
+    }
+    program.rows.push_back({"", to_interval(row)});
+  }
+  for (std::size_t k = 0; k < varying.size(); ++k) {
+    problems[problem_of[k]].constraints.columns[column_of[k]].bounds = to_interval(bounds[k]);
   }
   return problems;
 }
 
-void find_ranges(RangeProblem problem, const SimplexOptions& start,
+void find_ranges(const RangeProblem& problem, const SimplexOptions& start,
                  std::vector<std::optional<Range>>& ranges, Control& control) {
-  RangeSolver solver(std::move(problem.constraints), start, control);
-  for (std::size_t j = 0; j < problem.places.size(); ++j) {
-    control.set_phase("finding ranges");
-    Range range{solver.extreme(j, false), solver.extreme(j, true)};
-    if (range.lower) *range.lower += problem.origin[j];
-    if (range.upper) *range.upper += problem.origin[j];
-    ranges[problem.places[j]] = std::move(range);
-  }
+  constexpr std::size_t kWorthAThread = 100;  // columns
+  RangeLedger ledger(problem, ranges);
+  std::function<void()> work;
+  TaskGroup threads(team_of(control), Grain::walk);
+  work = [&] {
+    std::optional<Maximizer> maximizer;
+    while (const std::optional<End> end =
+               ledger.take(maximizer ? &maximizer->simplex() : nullptr)) {
+      control.set_phase("finding ranges");
+      if (threads.has_failed()) return;
+      if (problem.places.size() >= kWorthAThread && threads.has_idle_thread()) threads.spawn(work);
+      if (!maximizer) maximizer.emplace(problem.constraints, start, control);
+      const bool bounded = maximizer->maximize({{end->column, end->upper ? 1 : -1}});
+      ledger.enter(*end, maximizer->simplex(), bounded);
+    }
+  };
+  threads.run_and_wait(work);
 }
 
 }  // namespace optface

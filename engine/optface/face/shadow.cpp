@@ -53,8 +53,7 @@ class ShadowCaster {
   };
 
   Maximizer& maximizer(std::size_t p) {
-    return maximizers_.try_emplace(p, std::move(problems_[p].constraints), start_, control_)
-        .first->second;
+    return maximizers_.try_emplace(p, problems_[p].constraints, start_, control_).first->second;
   }
 
   // The problems are independent, so each is asked for its own share of the form.
@@ -79,8 +78,9 @@ class ShadowCaster {
       const Simplex& simplex = maximizer(p).simplex();
       PlanePoint ray;
       for (const auto& [j, k] : share) {
-        point[k] = problems_[p].origin[j] + simplex.value(j);
-        if (const Rational* rate = find_entry(simplex.unboundedness().ray, j)) ray[k] = *rate;
+        point[k] = simplex.value(j);
+        const auto rate = std::ranges::find(simplex.ray(), j, &IntegerTerm::index);
+        if (rate != simplex.ray().end()) ray[k] = rate->value;
       }
       if (!bounded) return {ray, true};
     }

@@ -4,8 +4,7 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
-
-#include "optface/simplex/rounded_program.hpp"
+#include <climits>
 
 namespace optface {
 namespace {
@@ -81,6 +80,12 @@ Basis basis_of(const ClpSimplex& clp) {
   return basis;
 }
 
+std::optional<Hint> hint_from(const ClpSimplex& clp, const Control& control) {
+  control.check();
+  if (!clp.statusExists()) return std::nullopt;
+  return Hint{basis_of(clp), !clp.isProvenPrimalInfeasible() && !clp.isProvenDualInfeasible()};
+}
+
 template <class Solve>
 std::optional<Hint> run_clp(const RoundedProgram& program, Control& control, Solve solve) {
   ClpSimplex clp;
@@ -90,9 +95,7 @@ std::optional<Hint> run_clp(const RoundedProgram& program, Control& control, Sol
   } catch (const CoinError&) {
     return std::nullopt;
   }
-  control.check();
-  if (!clp.statusExists()) return std::nullopt;
-  return Hint{basis_of(clp), !clp.isProvenPrimalInfeasible() && !clp.isProvenDualInfeasible()};
+  return hint_from(clp, control);
 }
 
 // In a magnified program, a basic equation stands for the activity of its row.
@@ -109,6 +112,74 @@ Basis without_equations(Basis basis, std::size_t row_count) {
 std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control) {
   if (program.rows.empty() || program.columns.empty()) return std::nullopt;
   return run_clp(round_program(program, control), control, solve_from_scratch);
+}
+
+ClpGuide::ClpGuide(const LinearProgram& program, const Control& control)
+    : control_(control), column_count_(program.columns.size()) {
+  if (program.rows.empty() || program.columns.empty()) return;
+  RoundedProgram rounded = round_program(program, control);
+  shifts_ = rounded.shifts;
+  if (program.rows.size() > 2 * column_count_) {
+    RoundedDual dual = dual_of(rounded);
+    rounded = std::move(dual.program);
+    multipliers_ = std::move(dual.bounds);
+    if (multipliers_.empty()) return;
+  }
+  try {
+    clp_ = std::make_unique<ClpSimplex>();
+    load_into(*clp_, rounded, control);
+    solve_from_scratch(*clp_);
+  } catch (const CoinError&) {
+    clp_.reset();
+  }
+}
+
+ClpGuide::~ClpGuide() = default;
+
+std::optional<Hint> ClpGuide::suggest(const SparseVector& form) {
+  if (!clp_) return std::nullopt;
+  long greatest = LONG_MIN;
+  for (const auto& [j, cost] : form) greatest = std::max(greatest, magnitude(cost) - shifts_[j]);
+  std::vector<double> costs(column_count_);
+  for (const auto& [j, cost] : form) {
+    costs[j] = (cost * power_of_two(-shifts_[j] - greatest)).to_mpq().get_d();
+  }
+  try {
+    clp_->setPerturbation(50);
+    return multipliers_.empty() ? solve_primal(costs) : solve_dual(costs);
+  } catch (const CoinError&) {
+    clp_.reset();
+    return std::nullopt;
+  }
+}
+
+std::optional<Hint> ClpGuide::solve_primal(const std::vector<double>& costs) {
+  for (std::size_t j = 0; j < costs.size(); ++j) {
+    clp_->setObjectiveCoefficient(static_cast<int>(j), -costs[j]);
+  }
+  clp_->primal();
+  return hint_from(*clp_, control_);
+}
+
+// A variable is nonbasic where its multiplier is basic, or the slack of its column's equation.
+std::optional<Hint> ClpGuide::solve_dual(const std::vector<double>& costs) {
+  for (std::size_t j = 0; j < costs.size(); ++j) {
+    clp_->setRowBounds(static_cast<int>(j), costs[j], costs[j]);
+  }
+  clp_->dual();
+  std::optional<Hint> hint = hint_from(*clp_, control_);
+  if (!hint) return std::nullopt;
+  Basis basis(shifts_.size(), Place::basic);
+  for (std::size_t k = 0; k < hint->basis.size(); ++k) {
+    if (hint->basis[k] != Place::basic) continue;
+    if (k < multipliers_.size()) {
+      basis[multipliers_[k].variable] = multipliers_[k].place;
+    } else {
+      basis[k - multipliers_.size()] = Place::zero;
+    }
+  }
+  hint->basis = std::move(basis);
+  return hint;
 }
 
 bool refine_with_clp(const LinearProgram& program, BasicSolution& solution, Control& control) {

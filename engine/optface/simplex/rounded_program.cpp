@@ -171,6 +171,40 @@ RoundedProgram round_program(const LinearProgram& program, const Control& contro
   return Rounder(program, control).take();
 }
 
+RoundedDual dual_of(const RoundedProgram& primal) {
+  const std::size_t n = primal.costs.size();
+  std::vector<std::vector<std::pair<int, double>>> forms(primal.lower.size());
+  for (std::size_t j = 0; j < n; ++j) {
+    forms[j].emplace_back(j, 1);
+    for (int e = primal.starts[j]; e < primal.starts[j + 1]; ++e) {
+      forms[n + primal.rows[e]].emplace_back(j, primal.entries[e]);
+    }
+  }
+
+  RoundedDual dual;
+  RoundedProgram& program = dual.program;
+  program.starts.push_back(0);
+  for (std::size_t v = 0; v < forms.size(); ++v) {
+    const bool fixed = primal.lower[v] == primal.upper[v];
+    for (const bool upper : {false, true}) {
+      const double end = upper ? primal.upper[v] : primal.lower[v];
+      if (std::abs(end) == kInfinity || (upper && fixed)) continue;
+      for (const auto& [j, a] : forms[v]) {
+        program.rows.push_back(j);
+        program.entries.push_back(a);
+      }
+      program.starts.push_back(static_cast<int>(program.rows.size()));
+      program.costs.push_back(end);
+      program.lower.push_back(upper ? 0 : -kInfinity);
+      program.upper.push_back(upper || fixed ? kInfinity : 0);
+      dual.bounds.push_back({v, upper ? Place::upper : Place::lower});
+    }
+  }
+  program.lower.resize(program.costs.size() + n);
+  program.upper.resize(program.costs.size() + n);
+  return dual;
+}
+
 Magnifier::Magnifier(const LinearProgram& program, const Control& control)
     : program_(round_program(program, control)) {
   for (std::size_t i = 0; i < program.rows.size(); ++i) {

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "optface/model/basis.hpp"
 #include "optface/model/control.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/simplex/basic_solution.hpp"
@@ -29,6 +30,20 @@ struct RoundedProgram {
 };
 
 RoundedProgram round_program(const LinearProgram& program, const Control& control);
+
+// The dual of maximising c.x over a program's constraints: an equation for each column, with c on
+// the right, and a multiplier for each finite bound. It starts with c = 0.
+struct RoundedDual {
+  struct Bound {
+    std::size_t variable;
+    Place place;
+  };
+
+  RoundedProgram program;
+  std::vector<Bound> bounds;  // by multiplier; a fixed variable has one, which is free
+};
+
+RoundedDual dual_of(const RoundedProgram& primal);
 
 // The same program with the origin at a basic solution and the reduced costs as costs. Each row's
 // activity has a cost then, so it becomes a column, and the row an equation.

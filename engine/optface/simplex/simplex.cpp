@@ -1,5 +1,8 @@
 #include "optface/simplex/simplex.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
 
 #include "optface/simplex/clp_hint.hpp"
@@ -31,8 +34,7 @@ std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind k
 
 std::optional<Hint> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
                                  Control& control) {
-  if (options.basis || options.use_hint == HintUse::never) return std::nullopt;
-  if (options.use_hint == HintUse::automatic && is_small(program)) return std::nullopt;
+  if (!wants_hint(program, options)) return std::nullopt;
   return options.hint ? options.hint(program, control) : suggest_basis_with_clp(program, control);
 }
 
@@ -45,6 +47,11 @@ SparseVector objective_form(const LinearProgram& program) {
 }
 
 }  // namespace
+
+bool wants_hint(const LinearProgram& program, const SimplexOptions& options) {
+  if (options.basis || options.use_hint == HintUse::never) return false;
+  return options.use_hint == HintUse::always || !is_small(program);
+}
 
 Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control)
     : control_(control),
@@ -86,6 +93,14 @@ void Simplex::set_bounds(std::size_t variable, const Interval& bounds) {
   solution_.set_bounds(variable, bounds);
 }
 
+void Simplex::restart(Sense sense, const SparseVector& form, const Hint& hint,
+                      const LinearProgram& program) {
+  solution_.set_costs({});
+  solution_.start_from(hint.basis);
+  set_objective(sense, form);
+  if (hint.claims_optimum) refine_with_clp(program, solution_, control_);
+}
+
 SimplexStatus Simplex::solve() {
   control_.check();
   values_.entries.clear();
@@ -93,7 +108,8 @@ SimplexStatus Simplex::solve() {
   if (!find_feasible_basis()) return SimplexStatus::infeasible;
   std::optional<IntegerTerms> ray = run_primal_simplex(solution_, perturb_, control_);
   if (!ray) return SimplexStatus::optimal;
-  record_ray(std::move(*ray));
+  ray_ = std::move(*ray);
+  std::erase_if(ray_, [&](const IntegerTerm& term) { return term.index >= column_count_; });
   return SimplexStatus::unbounded;
 }
 
@@ -118,9 +134,8 @@ bool Simplex::find_feasible_basis() {
   return false;
 }
 
-void Simplex::record_ray(IntegerTerms direction) {
-  std::erase_if(direction, [&](const IntegerTerm& term) { return term.index >= column_count_; });
-  unboundedness_ = {first_values(column_count_), in_lowest_terms({std::move(direction), 1})};
+UnboundednessProof Simplex::unboundedness() const {
+  return {first_values(column_count_), in_lowest_terms({ray_, 1})};
 }
 
 SparseVector Simplex::first_values(std::size_t count) const {
@@ -156,6 +171,15 @@ const Rational& Simplex::value(std::size_t variable) const {
   return reduce(values_, solution_.values(), solution_.bound_scale(), variable);
 }
 
+double Simplex::estimate(std::size_t variable) const {
+  std::array<slong, 3> exponents{};
+  const double mantissa = fmpz_get_d_2exp(&exponents[0], solution_.values()[variable].raw()) /
+                          fmpz_get_d_2exp(&exponents[1], solution_.values().denominator().raw()) /
+                          fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
+  const slong exponent = std::clamp<slong>(exponents[0] - exponents[1] - exponents[2], -999, 999);
+  return std::ldexp(mantissa, static_cast<int>(exponent));
+}
+
 const Rational& Simplex::reduced_cost(std::size_t variable) const {
   return reduce(reduced_costs_, solution_.reduced_costs(), cost_scale_, variable);
 }
@@ -182,7 +206,7 @@ SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOpti
   result.status = simplex->solve();
   result.start = simplex->start();
   result.infeasibility = simplex->infeasibility();
-  result.unboundedness = simplex->unboundedness();
+  if (result.status == SimplexStatus::unbounded) result.unboundedness = simplex->unboundedness();
   if (result.status == SimplexStatus::optimal) result.table = std::move(simplex);
   return result;
 }

@@ -63,15 +63,22 @@ class Simplex final : public OptimalTable {
   // The form is indexed by variable, so it may include rows' activities. Drops the constant.
   void set_objective(Sense sense, const SparseVector& form);
   void set_bounds(std::size_t variable, const Interval& bounds);
+  // A new objective and a new start at once. `program` has the constraints, for refinement by Clp.
+  void restart(Sense sense, const SparseVector& form, const Hint& hint,
+               const LinearProgram& program);
 
   StartSource start() const { return start_; }
   bool hint_denies_optimum() const { return hint_denies_optimum_; }
   // Each is valid after solve() has returned that status.
   const InfeasibilityProof& infeasibility() const { return infeasibility_; }
-  const UnboundednessProof& unboundedness() const { return unboundedness_; }
+  UnboundednessProof unboundedness() const;
+  const IntegerTerms& ray() const { return ray_; }  // that of the proof, which is costlier
 
   // The values of the first `count` variables.
   SparseVector first_values(std::size_t count) const;
+
+  // Roughly value(), for choices that change no answer. It costs no gcd.
+  double estimate(std::size_t variable) const;
 
   Rational objective() const override;
   const Basis& basis() const override { return solution_.places(); }
@@ -95,7 +102,6 @@ class Simplex final : public OptimalTable {
   const Rational& reduce(ReducedEntries& cache, const RunningVector& vector, const Integer& scale,
                          std::size_t variable) const;
   bool find_feasible_basis();
-  void record_ray(IntegerTerms direction);
 
   Control& control_;
   std::size_t column_count_;
@@ -106,10 +112,13 @@ class Simplex final : public OptimalTable {
   Rational constant_;
   Integer cost_scale_ = 1;  // the solution's costs over the program's; negative when maximising
   InfeasibilityProof infeasibility_;
-  UnboundednessProof unboundedness_;
+  IntegerTerms ray_;
   mutable ReducedEntries values_;
   mutable ReducedEntries reduced_costs_;
 };
+
+// Whether these options have a floating-point solver suggest where to start on this program.
+bool wants_hint(const LinearProgram& program, const SimplexOptions& options);
 
 struct SimplexResult {
   SimplexStatus status = SimplexStatus::infeasible;
