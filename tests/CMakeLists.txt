@@ -43,7 +43,7 @@ optface_tests(library optface::optface)
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
-foreach(folder datasets bench io certify cli long_runs python packaging)
+foreach(folder datasets bench io certify cli long_runs python packaging manual)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
   set_tests_properties(${folder}_python PROPERTIES

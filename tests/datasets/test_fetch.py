@@ -5,7 +5,6 @@ import hashlib
 import json
 import os
 import subprocess
-import sys
 import tempfile
 import unittest
 from fractions import Fraction
@@ -60,7 +59,8 @@ class Fetch(unittest.TestCase):
         (self.top / "sources.tsv").write_text(table)
 
     def fetch(self) -> subprocess.CompletedProcess[str]:
-        return subprocess.run([sys.executable, "-m", "datasets.fetch", str(self.data), "--mirror",
+        script = Path(__file__).resolve().parents[2] / "scripts/fetch-data"
+        return subprocess.run([str(script), str(self.data), "--mirror",
                                str(self.top / "mirror"), "--sources", f"{self.top}/sources.tsv"],
                               capture_output=True, text=True, timeout=60)
 

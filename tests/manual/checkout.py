@@ -41,7 +41,6 @@ class Checkout:
             "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
             "OMPI_MCA_rmaps_base_oversubscribe": "1",
         }
-        self.python_so_far = ""
 
     def follow(self, page: str) -> int:
         """Returns how many samples ran. Raises PageError at the first that is wrong."""
@@ -82,19 +81,12 @@ class Checkout:
         if step.tag == "sh":
             output = self.call(step, ["bash", "-e", "-o", "pipefail", "-c", step.text], status)
         elif step.tag == "python":
-            output = self.call(step, self.python_command(step), status)
+            output = self.call(step, [sys.executable, "-c", step.text], status)
         else:
             output = self.call(step, [self.compile(step)], status)
         for shown in step.outputs:
             if not shows(shown, output):
                 raise PageError(f"{shown.line}: the real output is\n{output}")
-
-    def python_command(self, step: Fence) -> list[str]:
-        """The samples of a page are the cells of one notebook: the earlier run again, unheard."""
-        earlier, self.python_so_far = self.python_so_far, self.python_so_far + step.text
-        prelude = ("import contextlib as _c, io as _io\n"
-                   f"with _c.redirect_stdout(_io.StringIO()): exec({earlier!r})\n")
-        return [sys.executable, "-c", prelude + step.text]
 
     def compile(self, step: Fence) -> str:
         source, program = self.folder / "sample.cpp", str(self.folder / "sample")

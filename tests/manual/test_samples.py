@@ -56,9 +56,9 @@ class NothingSlipsBy(unittest.TestCase):
         self.assertEqual(follow(
             "<!-- test: file a.txt -->\n```text\none\ntwo 2\nthree\n```\n"
             "```sh\ncat a.txt\n```\n\n```text\n...\ntwo ...\nthree\n```\n"
-            "```python\nx = 2\nprint(x)\n```\nThen:\n```python\nprint(x + 1)\n```\n```text\n3\n```\n"
+            "```python\nprint(1 + 2)\n```\n```text\n3\n```\n"
             "<!-- test: exit 2 -->\n```sh\noptface solve none.lp\n```\n"
-            "```text\noptface: none.lp: ...\n```\n"), 4)
+            "```text\noptface: none.lp: ...\n```\n"), 3)
 
     def test_each_fault_is_caught(self) -> None:
         for page, cause in [
