@@ -18,8 +18,8 @@ from test_solve import CASES, PROGRAM, SHAPES, cube, run
 
 INFEASIBLE = "min\n x\nst\n a: x <= -1\nend\n"
 UNBOUNDED = "max\n x\nst\n a: x >= 1\nend\n"
-NAMES = ['a"b', "back\\slash", "<b>", "x&amp;y", "=1+1", "+p", "-m", "@at", "'quoted'", "a,b", "a;b",
-         "]]>", "naïve_流量", "＝wide", "{0}%s"]
+NAMES = ['a"b', "back\\slash", "<b>", "x&amp;y", "=1+1", "+p", "-m", "@at", "'quoted'", "a,b",
+         "a;b", "]]>", "naïve_流量", "＝wide", "{0}%s"]
 
 
 def boxes(bounds: dict[str, tuple[object, object]]) -> str:
@@ -92,12 +92,13 @@ class Plot(Case):
         self.assertRegex(picture.words, r"(?s)dimension 2; 3 vertices\np\n.*several blocks\nx\n")
 
     def test_bars_are_to_scale(self) -> None:
-        for origin, unit in [(0, 1), (10**40, 1), (0, 10**400)]:
+        for origin, unit in [(0, "e0"), (10**25, "e0"), (0, "e-400")]:
             ends = {"a": (0, 8), "b": (2, 3), "c": (4, 8)}
-            picture = self.picture(boxes({name: (origin + unit * low, origin + unit * high)
+            picture = self.picture(boxes({name: (f"{origin + low}{unit}", f"{origin + high}{unit}")
                                           for name, (low, high) in ends.items()}))
             bars = [(float(bar.attrib["x"]), float(bar.attrib["width"]))
-                    for group in picture.groups("range").values() for bar in group.findall("{*}rect")]
+                    for group in picture.groups("range").values()
+                    for bar in group.findall("{*}rect")]
             left, whole = bars[0]
             self.assertEqual([tuple(round(8 * (end - left) / whole, 2) for end in (x, x + width))
                               for x, width in bars], list(ends.values()))

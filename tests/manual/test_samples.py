@@ -73,7 +73,7 @@ class NothingSlipsBy(unittest.TestCase):
             ("```python\nassert False\n```\n", "exit status 1"),
             ("```cpp\nint main() { return x; }\n```\n", "exit status 1"),
             ("```sh\necho 1; echo 2\n```\n\n```text\n1\n```\n", "real output"),
-            ("```sh\necho 1\n```\nIt says\n<!-- test: output -->\n```text\n2\n```\n", "real output"),
+            ("```sh\necho 1\n```\nSo\n<!-- test: output -->\n```text\n2\n```\n", "real output"),
             ("<!-- test: file a.cpp -->\n```cpp\nx\n```\n", "no later sample"),
             ("<!-- test: run by tests/none.py -->\n```sh\necho\n```\n", "no test"),
             ("<!-- test: run by scripts/lint -->\n```sh\nmpirun\n```\n", "does not mention"),

@@ -17,13 +17,26 @@ constexpr double kOverhang = 14;  // beyond each end of it, for the arrows of op
 constexpr double kColumnGap = 36;
 constexpr double kHeadroom = 30;  // for the tick labels and the remark on them
 constexpr std::size_t kFewRows = 40;
-constexpr int kRangeTicks = 6;
+constexpr int kRangeTicks = 7;
 
 // A bar, or without one the heading of its group.
 struct ChartRow {
   const BarGroup* group;
   const Bar* bar = nullptr;
 };
+
+// With as many ticks as have room for their labels.
+Scale linear_scale(const Rational& low, const Rational& high) {
+  for (int count = kRangeTicks;; --count) {
+    Scale scale = Scale::linear(low, high, count);
+    const std::vector<Tick>& ticks = scale.ticks();
+    const auto crowd = [](const Tick& a, const Tick& b) {
+      return drawn_width(a.label + b.label, 10) / 2 + 4 > (b.position - a.position) * kTrack;
+    };
+    if (count == 3 || std::adjacent_find(ticks.begin(), ticks.end(), crowd) == ticks.end())
+      return scale;
+  }
+}
 
 // Logarithmic if more than a quarter of the bars would otherwise be lost beside zero.
 Scale common_scale(const std::vector<ChartRow>& rows, bool from_zero) {
@@ -45,15 +58,15 @@ Scale common_scale(const std::vector<ChartRow>& rows, bool from_zero) {
   Rational high = *std::max_element(ends.begin(), ends.end());
   if (low == high) {
     const Rational room = low.is_zero() ? 1 : abs(low);
-    return Scale::linear(low - room, high + room, kRangeTicks);
+    return linear_scale(low - room, high + room);
   }
   std::sort(sizes.begin(), sizes.end());
   const bool is_linear = 100 * sizes[sizes.size() / 4] >= high - low;
   const Rational arrow = (high - low) / 4;
   if (open.lower) low = std::min(low, *open.lower - arrow);
   if (open.upper) high = std::max(high, *open.upper + arrow);
-  return is_linear ? Scale::linear(low, high, kRangeTicks)
-                   : Scale::logarithmic(low, high, sizes[sizes.size() / 10], kRangeTicks);
+  return is_linear ? linear_scale(low, high)
+                   : Scale::logarithmic(low, high, sizes[sizes.size() / 10], kRangeTicks + 1);
 }
 
 class RangeChart {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "optface/io/plot/scale.hpp"
 #include "optface/io/write/text_layout.hpp"
@@ -208,10 +209,21 @@ class ShadowChart {
     }
     std::vector<Pixel> chain = vertices_;
     if (shadow_.rays.empty() && chain.size() > 2) chain.push_back(vertices_.front());
-    if (chain.size() > 1) drawing_.path(chain, palette_.strong, kStroke);
+    if (chain.size() > 1) draw_edges(chain);
     if (shadow_.rays.empty()) return;
     draw_arrow(vertices_.front(), shadow_.rays.front());
     if (shadow_.dimension() == 2) draw_arrow(vertices_.back(), shadow_.rays.back());
+  }
+
+  void draw_edges(const std::vector<Pixel>& chain) {
+    constexpr int kSamples = 64;
+    drawing_.path(chain, palette_.strong, kStroke);
+    for (std::size_t i = 1; i < chain.size(); ++i) {
+      for (int k = 0; k < kSamples; ++k) {
+        const Pixel p = chain[i - 1] + (k + 0.5) / kSamples * (chain[i] - chain[i - 1]);
+        taken_.push_back({p, p});
+      }
+    }
   }
 
   // To the edge of the frame.
@@ -223,7 +235,7 @@ class ShadowChart {
     if (d.y != 0)
       length = std::min(length, ((d.y > 0 ? frame_.high : frame_.low).y - from.y) / d.y);
     drawing_.begin_group("ray", pair_in_full("direction", ray));
-    drawing_.path({from, from + (length - 8) * d}, palette_.strong, kStroke);
+    draw_edges({from, from + (length - 8) * d});
     drawing_.arrowhead(from + length * d, d, 10, palette_.strong);
     drawing_.end_group();
   }
@@ -261,11 +273,13 @@ class ShadowChart {
     const std::string label = fmt::format("({}, {})", entry(0), entry(1));
     const Pixel half{drawn_width(label, 10) / 2, 6};
     const Pixel away = outward(i);
-    const auto side = [](double t) { return std::abs(t) < 0.3 ? 0.0 : std::copysign(1.0, t); };
-    for (const Pixel way : {Pixel{side(away.x), side(away.y)},
-                            {0, away.y > 0 ? 1.0 : -1.0},
-                            {away.x > 0 ? 1.0 : -1.0, 0},
-                            {-side(away.x), -side(away.y)}}) {
+    std::array<Pixel, 8> ways = {
+        {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}};
+    const auto outwardness = [&](Pixel way) {
+      return std::round(100 * (way.x * away.x + way.y * away.y) / std::hypot(way.x, way.y));
+    };
+    std::ranges::stable_sort(ways, std::greater(), outwardness);
+    for (const Pixel way : ways) {
       Pixel centre = vertices_[i] + Pixel{way.x * (half.x + (way.y == 0 ? 6 : 1)), way.y * 11};
       centre.x =
           std::min(std::max(centre.x, frame_.low.x + half.x + 2), frame_.high.x - half.x - 2);
@@ -289,7 +303,7 @@ class ShadowChart {
   Scale y_;
   Box frame_;
   std::vector<Pixel> vertices_;
-  std::vector<Box> taken_;  // by dots and labels
+  std::vector<Box> taken_;  // by edges, dots and labels
   Drawing drawing_;
 };
 

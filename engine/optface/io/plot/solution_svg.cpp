@@ -170,7 +170,7 @@ std::string outcome_in_words(const LinearProgram& program, const Solution& solut
   }
   return fmt::format(
       "Optimal value ({}): {}", extreme,
-      (is_short(solution.objective) ? "" : "about ") + number_label(solution.objective, 8));
+      (is_short(solution.objective) ? "" : "about ") + number_label(solution.objective, 12));
 }
 
 }  // namespace
