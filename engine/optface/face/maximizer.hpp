@@ -24,8 +24,8 @@ class Maximizer {
  private:
   const LinearProgram& constraints_;
   std::optional<ClpGuide> guide_;
-  Basis last_hint_;
   Simplex simplex_;
+  Basis last_hint_;
 };
 
 }  // namespace optface

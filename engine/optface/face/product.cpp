@@ -78,12 +78,13 @@ System block_system(const Block& block) {
 }
 
 void ProductWork::ask_for_ranges(OptimalSet& set, const TableSide& side) {
+  constexpr double kPassesPerRange = 30;
   for (RangeProblem& problem : range_problems(side, *set.summary, control_)) {
     const auto columns = static_cast<double>(problem.places.size());
     const auto rows = static_cast<double>(problem.constraints.rows.size());
-    jobs_.add(std::log(columns * (columns + rows) * (columns + rows)), "finding ranges",
-              [this, &set, problem = std::move(problem)]() mutable {
-                find_ranges(std::move(problem), start_, *set.ranges, control_);
+    jobs_.add(std::log(kPassesPerRange * columns * (columns + rows)), "finding ranges",
+              [this, &set, problem = std::move(problem)] {
+                find_ranges(problem, start_, *set.ranges, control_);
               });
   }
 }
