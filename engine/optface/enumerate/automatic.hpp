@@ -5,7 +5,7 @@
 // primal-dual method get from one to six units on the whole problem, and the first to finish gives
 // the answer. Within pivoting, the same three compete for each degenerate vertex.
 //
-// No decision rests on anything but counted work and free memory.
+// On one thread, no decision rests on anything but counted work and free memory.
 #pragma once
 
 #include <optional>

@@ -16,8 +16,7 @@ void JobQueue::add(double cost, const char* phase, std::function<void()> run) {
 
 void JobQueue::run() {
   TaskGroup group(team_of(control_), Grain::block);
-  const auto take = [&] { take_jobs(group); };
-  group.run_and_wait(take);
+  group.run_and_wait([&] { take_jobs(group); });
   waiting_.clear();
   if (error_) std::rethrow_exception(error_);
 }
