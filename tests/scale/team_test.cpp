@@ -19,7 +19,7 @@ TEST(Team, RunsEachIndexOnceOnASeatOfItsOwn) {
         sums.at(seat) += i + 1;
       });
       EXPECT_EQ(calls, std::vector<int>(count, 1));
-      EXPECT_EQ(std::accumulate(sums.begin(), sums.end(), 0U), count * (count + 1) / 2);
+      EXPECT_EQ(std::accumulate(sums.begin(), sums.end(), 0UL), count * (count + 1) / 2);
     }
   }
 }
