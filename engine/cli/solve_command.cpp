@@ -56,6 +56,12 @@ bool opening_goes_to_error_stream(const Arguments& arguments) {
   return arguments.output != "-" && !arguments.quiet && isatty(STDERR_FILENO) != 0;
 }
 
+void print_shape(const TableShape& shape, Supervisor& supervisor) {
+  const auto paused = supervisor.pause_progress();
+  std::cerr << "table rows: " << shape.rows << "\ntable columns: " << shape.columns
+            << "\nk: " << shape.k << "\nl: " << shape.l << '\n';
+}
+
 }  // namespace
 
 ExitStatus run_solve(const Arguments& arguments) {
@@ -106,6 +112,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   } else {
     write_answer();
   }
+  if (arguments.stats && solution.shape) print_shape(*solution.shape, supervisor);
   const StopReason reason = listing.stop_reason(solution);
   if (!certificate) return supervisor.finish(reason);
   const Certified certified = certify_solution(program, solution, options.simplex,

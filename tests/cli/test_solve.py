@@ -218,6 +218,11 @@ class BoundedMemory(SolveCase):
 
 
 class Flags(SolveCase):
+    def test_stats_give_the_shape_of_table_four(self) -> None:
+        model = "max\n x + y - 2 w\nst\n a: x + y <= 1\n b: x + y - w <= 1\n c: z = 2\nend\n"
+        self.assertIn("table rows: 3\ntable columns: 3\nk: 1\nl: 1\n",
+                      run(model, "--stats").stderr)
+
     def test_relax(self) -> None:
         model = "max\n x\nst\n a: 2 x <= 3\ngeneral\n x\nend\n"
         self.assertEqual(run(model).returncode, 2)

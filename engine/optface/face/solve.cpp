@@ -61,12 +61,25 @@ std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const Table
   return set->summary->interior;
 }
 
+TableShape shape_of(const OptimalTable& table, const TableSide& primal, const TableSide& dual) {
+  TableShape shape{.k = primal.parameters().size(), .l = dual.parameters().size()};
+  for (std::size_t v = 0; v < primal.variable_count(); ++v) {
+    if (table.is_basic(v)) {
+      ++shape.rows;
+    } else if (!table.is_at_lower(v) || !table.is_at_upper(v)) {
+      ++shape.columns;
+    }
+  }
+  return shape;
+}
+
 void describe_optimum(const LinearProgram& program, const OptimalTable& table,
                       const SolveOptions& options, Solution& solution, ProductWork& work,
                       Control& control) {
   control.set_phase("finding what varies");
   const TableSide primal(program, table, Side::primal);
   const TableSide dual(program, table, Side::dual);
+  solution.shape = shape_of(table, primal, dual);
   std::vector<Side> asked;
   for (OptimalSet* set : asked_sets(solution)) {
     set->base = (set->side == Side::primal ? primal : dual).point();

@@ -152,6 +152,14 @@ struct StrictPair {
   std::vector<Rational> dual;
 };
 
+// The size of table (4), and the paper's counts (6) of its degeneracies. They belong to one basis.
+struct TableShape {
+  std::size_t rows = 0;     // basic variables
+  std::size_t columns = 0;  // nonbasic variables that the model does not fix
+  std::size_t k = 0;        // columns with zero reduced cost
+  std::size_t l = 0;        // rows whose variable is at a bound
+};
+
 struct Solution {
   Outcome outcome = Outcome::unknown;  // unknown only after a stop
   Rational objective;                  // if optimal
@@ -160,6 +168,7 @@ struct Solution {
   std::optional<OptimalSet> primal;
   std::optional<OptimalSet> dual;
   std::optional<StrictPair> strict_pair;  // if witnesses were asked for, and no stop came first
+  std::optional<TableShape> shape;        // if optimal, and no stop came first
   std::vector<PaperTable> tables;
   StopReason stop = StopReason::none;
 };
