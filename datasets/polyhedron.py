@@ -40,7 +40,7 @@ def spaced(numbers: Iterable[int | Fraction]) -> str:
     return " ".join(map(str, numbers))
 
 
-def _number(token: str) -> int | Fraction:
+def number(token: str) -> int | Fraction:
     return int(token) if token.lstrip("-").isdigit() else Fraction(token)
 
 
@@ -61,7 +61,7 @@ def parse(text: str) -> Polyhedron:
     m, n = int(height), int(width)
     if len(tokens) < m * n:
         raise ValueError(f"{m} rows of {n} numbers are declared, but {len(tokens)} numbers follow")
-    rows: list[Row] = [list(map(_number, tokens[i * n:(i + 1) * n])) for i in range(m)]
+    rows: list[Row] = [list(map(number, tokens[i * n:(i + 1) * n])) for i in range(m)]
     if re.search(r"(?m)^\s*nonnegative\b", before):
         rows += [[int(i == j) for j in range(n)] for i in range(1, n)]
 

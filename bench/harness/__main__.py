@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from bench.harness import (certificates, config, conversion, models, reading, report, results,
-                           startup)
+                           routes, startup)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -29,8 +29,8 @@ def _parser() -> argparse.ArgumentParser:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
-        help="a suite of the TOML file, or netlib, census, certificates, reading, startup or "
-             "report")
+        help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
+             "startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -68,6 +68,8 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         return suite, models.measure_census, [*models.known_models("netlib", "fba")], models.SIDES
     if name == "reading":
         return suite, reading.measure, suite.instances, []
+    if name == "routes":
+        return suite, routes.measure, suite.instances, []
     if name == "startup":
         return suite, startup.measure, list(startup.ARGUMENTS), []
     return suite, certificates.measure, list(suite.methods), []
@@ -87,7 +89,7 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
     if unknown := set(options.programs) - set(programs):
         raise ValueError(f"{name} cannot time {', '.join(sorted(unknown))} alone")
     converts = name in settings.suites
-    if options.shuffle is not None and name in ("netlib", "census", "reading", "startup"):
+    if options.shuffle is not None and not converts and name != "certificates":
         raise ValueError(f"--shuffle is for polyhedra, not for {name}")
     folder = options.build.resolve() / "bin"
     places = {"bin": folder, "optface": folder / "optface"}

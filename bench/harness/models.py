@@ -25,7 +25,7 @@ def known_models(*folders: str) -> dict[str, tuple[str, record.Facts]]:
             for folder in folders for file, facts in record.read(folder).items()}
 
 
-def _find(name: str, *folders: str) -> tuple[Path, record.Facts]:
+def find(name: str, *folders: str) -> tuple[Path, record.Facts]:
     models = known_models(*folders)
     if name not in models:
         raise ValueError(f"no model '{name}' in {' or '.join(folders)}")
@@ -45,16 +45,27 @@ def without_blanks_in_names(fixed_mps: str) -> str:
     return "".join(mend(line) + "\n" for line in fixed_mps.splitlines())
 
 
-def objective_constant(mps: str) -> Fraction:
-    """Minus the right-hand side of the objective row, which QSopt_ex ignores."""
+def objective_entries(mps: str, section: str) -> dict[str, Fraction]:
+    """The objective row's entries in COLUMNS or RHS, by the name that opens their line."""
     objective = re.search(r"(?m)^ +N +(\S+)", mps)
-    section = re.search(r"(?ms)^RHS\b(.*?)^\S", mps)
-    for words in map(str.split, section[1].splitlines() if section else []):
+    body = re.search(rf"(?ms)^{section}\b(.*?)^\S", mps)
+    entries = {}
+    for words in map(str.split, body[1].splitlines() if body else []):
         pairs = words[len(words) % 2:]
         for row, value in zip(pairs[::2], pairs[1::2]):
             if objective and row == objective[1]:
-                return -Fraction(value)
-    return Fraction(0)
+                entries[words[0]] = Fraction(value)
+    return entries
+
+
+def objective_constant(mps: str) -> Fraction:
+    """Minus the right-hand side of the objective row, which QSopt_ex ignores."""
+    return -next(iter(objective_entries(mps, "RHS").values()), Fraction(0))
+
+
+def statistics(stderr: str) -> dict[str, int]:
+    """The counts that --stats prints."""
+    return {name: int(value) for name, value in re.findall(r"(?m)^([a-z ]+): (\d+)$", stderr)}
 
 
 def _digest(value: object) -> str:
@@ -115,7 +126,7 @@ def _faults(entry: Entry, facts: record.Facts) -> list[str]:
 
 
 def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
-    path, facts = _find(name, "netlib")
+    path, facts = find(name, "netlib")
     mps = without_blanks_in_names(gzip.decompress(path.read_bytes()).decode())
     entry = job.start({"file": path.name}, earlier)
     with scratch() as folder:
@@ -131,7 +142,7 @@ def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
 
 
 def measure_census(job: Job, name: str, earlier: Entry | None) -> Entry:
-    path, facts = _find(name, "netlib", "fba")
+    path, facts = find(name, "netlib", "fba")
     counted_before = [side for side in SIDES if "vertices" in facts.get(side, {})]
     entry = job.start({"file": path.name, "counted_before": counted_before}, earlier)
     for side in filter(job.selects, SIDES):

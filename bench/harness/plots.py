@@ -19,6 +19,11 @@ STYLE = {"axes.spines.top": False, "axes.spines.right": False, "axes.grid": True
          "svg.fonttype": "none", "svg.hashsalt": "optface"}
 
 
+def new_figure(height: float) -> Figure:
+    """As wide as a page of Markdown; the height is in inches."""
+    return Figure(figsize=(7.5, height))
+
+
 def _style(results: Results, program: str) -> dict[str, Any]:
     ours = program in results.ours
     return {"color": COLOURS.get(program, f"C{results.programs.index(program)}"), "label": program,
@@ -26,7 +31,7 @@ def _style(results: Results, program: str) -> dict[str, Any]:
             "zorder": 4 if program == results.reference else 3}
 
 
-def _logarithmic(axes: Axes, which: str = "xy") -> None:
+def logarithmic(axes: Axes, which: str = "xy") -> None:
     for name in which:
         axes.set(**{f"{name}scale": "log"})
         axis = getattr(axes, f"{name}axis")
@@ -49,12 +54,12 @@ def profile(results: Results) -> Figure:
         for program, seconds in times.items():
             ratios[program].append(seconds / min(times.values()))
     right = 1.5 * max((r for found in ratios.values() for r in found), default=1)
-    figure = Figure(figsize=(7.5, 4.2))
+    figure = new_figure(4.2)
     axes = figure.subplots()
     for program, found in ratios.items():
         solved = [0, *range(1, len(found) + 1), len(found)]
         axes.step([1, *sorted(found), right], solved, where="post", **_style(results, program))
-    _logarithmic(axes, "x")
+    logarithmic(axes, "x")
     axes.yaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     axes.set(xlabel="time over that of the fastest program", ylabel="instances finished within it",
              ylim=(-0.2, len(results.entries) + 0.3),
@@ -75,7 +80,7 @@ def _curves(axes: Axes, results: Results, points: Sequence[tuple[float, Entry]])
             if timing.status == "stopped":
                 axes.plot(x, timing.median, "^", color=style["color"], fillstyle="none",
                           markersize=5 + results.programs.index(program))
-    _logarithmic(axes)
+    logarithmic(axes)
 
 
 def _by_family(results: Results) -> dict[str, list[Entry]]:
@@ -116,14 +121,14 @@ def _ratio_bars(axes: Axes, points: Sequence[tuple[float, str, Entry]]) -> None:
     axes.axvline(1, color="#666666", linewidth=0.8)
     axes.set_yticks(range(len(labels)), labels)
     axes.invert_yaxis()
-    _logarithmic(axes, "x")
+    logarithmic(axes, "x")
 
 
 def degeneracy(results: Results) -> Figure:
     """Times along one family, or for a mixed suite the ratio of the two methods."""
     points = [(answer["degeneracy"], name, entry) for name, entry in results.entries.items()
               if (answer := any_answer(entry)) and {"bas", "dd"} <= set(entry.measured)]
-    figure = Figure(figsize=(7.5, 4.6))
+    figure = new_figure(4.6)
     axes = figure.subplots()
     families = list(_by_family(results))
     if len(families) == 1:
@@ -144,6 +149,10 @@ FIGURES: dict[str, Callable[[Results], Figure]] = {
     "profile": profile, "sizes": sizes, "degeneracy": degeneracy}
 
 
-def draw(results: Results, name: str, path: Path) -> None:
+def save(make: Callable[[], Figure], path: Path) -> None:
     with rc_context(STYLE):
-        FIGURES[name](results).savefig(path, dpi=110, metadata={"Date": None})
+        make().savefig(path, dpi=110, metadata={"Date": None})
+
+
+def draw(results: Results, name: str, path: Path) -> None:
+    save(lambda: FIGURES[name](results), path)

@@ -18,15 +18,19 @@ def _section(file: Path, page: Path) -> str:
     return "\n\n".join(blocks)
 
 
+def with_section(text: str, name: str, body: str) -> str:
+    """Puts the body between the markers of that name, which are added if they are new."""
+    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+    if begin not in text:
+        text += f"\n## {name}\n\n{begin}\n{end}\n"
+    between = re.search(f"(?s){re.escape(begin)}(.*?){re.escape(end)}", text)
+    if not between:
+        raise ValueError(f"the page has no {end}")
+    return f"{text[:between.start(1)]}\n\n{body}\n\n{text[between.end(1):]}"
+
+
 def update(page: Path, files: list[Path]) -> None:
-    """Puts each file's section between its markers in the page, adding them if they are new."""
     text = page.read_text() if page.exists() else "# Benchmark results\n"
     for file in files:
-        begin, end = f"<!-- begin {file.stem} -->", f"<!-- end {file.stem} -->"
-        if begin not in text:
-            text += f"\n## {file.stem}\n\n{begin}\n{end}\n"
-        between = re.search(f"(?s){re.escape(begin)}(.*?){re.escape(end)}", text)
-        if not between:
-            raise ValueError(f"{page} has no {end}")
-        text = f"{text[:between.start(1)]}\n\n{_section(file, page)}\n\n{text[between.end(1):]}"
+        text = with_section(text, file.stem, _section(file, page))
     page.write_text(text)

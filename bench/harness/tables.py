@@ -27,7 +27,7 @@ def _label(name: str, entry: Entry) -> str:
     return name + " †" * entry.mixes_runs
 
 
-def _time(measurement: Measurement | None) -> str:
+def time_cell(measurement: Measurement | None) -> str:
     if not measurement:
         return ""
     timing = measurement.timing
@@ -93,7 +93,7 @@ def _agreement(entry: Entry) -> str:
 def scaling(results: Results) -> list[str]:
     programs = results.programs
     pairs = [f"{above} / {below}" for above, below in results.ratios]
-    rows = [[_label(name, e), *(_time(e.measured.get(p)) for p in programs),
+    rows = [[_label(name, e), *(time_cell(e.measured.get(p)) for p in programs),
              *(_ratio(e, *pair) for pair in results.ratios), _agreement(e)]
             for name, e in results.entries.items()]
     peaks = [[name, *(_megabytes(e.measured.get(p)) for p in programs)]
@@ -117,7 +117,7 @@ def conversions(results: Results) -> list[str]:
     times, memory = [], []
     for name, entry in results.entries.items():
         best = min(filter(None, map(entry.seconds, programs)), default=None)
-        cells = [_time(entry.measured.get(p)) for p in programs]
+        cells = [time_cell(entry.measured.get(p)) for p in programs]
         cells = [f"**{cell}**" if best and entry.seconds(p) == best else cell
                  for p, cell in zip(programs, cells)]
         answer = any_answer(entry)
@@ -154,14 +154,14 @@ def netlib(results: Results) -> list[str]:
             text.append(f"The peak memory of {program} was {figure(peak / 1e6)} MB ({model}).")
     if not any(entry.faults for entry in entries.values()):
         text.append("Every value found equals the recorded one exactly.")
-    rows = [[_label(name, e), *(cell(e.measured.get(p)) for cell in (_time, _megabytes)
+    rows = [[_label(name, e), *(cell(e.measured.get(p)) for cell in (time_cell, _megabytes)
                                 for p in ("optface", "esolver")), _ratio(e, "optface", "esolver")]
             for name, e in entries.items()]
     head = ["Model", "optface, s", "esolver, s", "optface, MB", "esolver, MB", "Time ratio"]
     return [" ".join(text), folded("Each model", table(head, rows))]
 
 
-def _count(digits: str) -> str:
+def count_cell(digits: str) -> str:
     if len(digits) <= 18:
         return f"{int(digits):,}"
     return f"{digits[0]}.{digits[1:4]}e{len(digits) - 1}"
@@ -172,10 +172,10 @@ def _census_cells(entry: Entry, side: str) -> list[str]:
     found = measurement.answer.get(side, {}) if measurement else {}
     counts = ["", ""]
     if entry.seconds(side):
-        counts = [_count(found["vertices"]), _count(found["rays"])]
+        counts = [count_cell(found["vertices"]), count_cell(found["rays"])]
         if side not in entry.facts["counted_before"]:
             counts[0] = f"**{counts[0]}**"
-    return [found.get("dimension", ""), *counts, _time(measurement)]
+    return [found.get("dimension", ""), *counts, time_cell(measurement)]
 
 
 def census(results: Results) -> list[str]:
@@ -199,10 +199,11 @@ def certificates(results: Results) -> list[str]:
     for name, entry in results.entries.items():
         peer = next((p for p in entry.measured if p not in ("plain", "certified", "verify")), "")
         verify = entry.measured.get("verify")
-        rows.append([name, entry.facts["method"], _time(entry.measured.get("plain")),
-                     _time(entry.measured.get("certified")), _ratio(entry, "certified", "plain"),
+        rows.append([name, entry.facts["method"], time_cell(entry.measured.get("plain")),
+                     time_cell(entry.measured.get("certified")),
+                     _ratio(entry, "certified", "plain"),
                      figure(verify.answer["certificate_bytes"] / 1e3) if verify else "",
-                     _time(verify), f"{peer} {_time(entry.measured.get(peer))}",
+                     time_cell(verify), f"{peer} {time_cell(entry.measured.get(peer))}",
                      _ratio(entry, "verify", peer)])
     return [table(["Instance", "Method", "Plain, s", "With certificate, s", "Ratio", "Size, kB",
                    "verify, s", "Peer, s", "verify / peer"], rows)]
@@ -214,14 +215,22 @@ def reading(results: Results) -> list[str]:
         ours, count = entry.measured["optface"], entry.facts["coefficients"]
         peer = next(p for p in entry.measured if p != "optface")
         each = [ours.timing.median * 1e9 / count, ours.timing.peak_bytes / count]
-        rows.append([name, f"{count:,}", figure(entry.facts["bytes"] / 1e6), _time(ours),
+        rows.append([name, f"{count:,}", figure(entry.facts["bytes"] / 1e6), time_cell(ours),
                      _megabytes(ours), *(figure(x) * ours.timing.finished for x in each), peer,
-                     _time(entry.measured[peer]), _megabytes(entry.measured[peer])])
+                     time_cell(entry.measured[peer]), _megabytes(entry.measured[peer])])
     return [table(["Format and scale", "Coefficients", "Text, MB", "optface, s", "MB",
                    "ns a coefficient", "bytes a coefficient", "Peer", "s", "MB"], rows)]
 
 
-def _provenance(results: Results) -> str:
+def routes(results: Results) -> list[str]:
+    rows = [[name, *(f"{m.answer['vertices']:,}" if m.answer else "" for m in e.measured.values()),
+             *map(time_cell, e.measured.values()), _ratio(e, "filter", "direct")]
+            for name, e in results.entries.items()]
+    return [table(["Program", "Optimal vertices", "All vertices", "Direct, s", "Listing all, s",
+                   "Time ratio"], rows)]
+
+
+def provenance(results: Results) -> str:
     """A line for each distinct machine and set of versions."""
     lines = {}
     for start, run in results.runs.items():
@@ -246,8 +255,8 @@ def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading,
-            "startup": startup}[results.kind](results)
+            "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]
     mixed = any(entry.mixes_runs for entry in results.entries.values())
-    return [*faults, *body, *[MIXED_RUNS] * mixed, _provenance(results)]
+    return [*faults, *body, *[MIXED_RUNS] * mixed, provenance(results)]
