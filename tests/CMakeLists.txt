@@ -43,10 +43,17 @@ optface_tests(library optface::optface)
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
-foreach(folder datasets bench io certify cli long_runs python packaging manual)
+foreach(folder datasets bench io certify cli long_runs python packaging manual papers)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
   set_tests_properties(${folder}_python PROPERTIES
     ENVIRONMENT
     "OPTFACE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endforeach()
+
+# The quick form of each study. Status 3 says that what ran agrees, and that public data is missing.
+foreach(study remez-shteinberg koch netlib-census cope-fba avis-jordan hirsch)
+  add_test(NAME study_${study}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND scripts/reproduce ${study} --quick --build ${PROJECT_BINARY_DIR})
+  set_tests_properties(study_${study}_python PROPERTIES SKIP_RETURN_CODE 3)
 endforeach()
