@@ -67,7 +67,8 @@ class OnACopy(unittest.TestCase):
     def test_a_changed_value_on_public_data_fails(self):
         self.check_that_it_is_noticed("koch", ["value", "afiro", "exact"], "-406659/876")
         self.check_that_it_is_noticed("cope_fba", ["fluxes", "cope_toy_2012", "rays"], 2)
-        self.check_that_it_is_noticed("netlib_census", ["sets", "vtpbase", "dual", "vertices"], "10")
+        self.check_that_it_is_noticed("netlib_census", ["sets", "vtpbase", "dual", "vertices"],
+                                      "10")
 
     def test_a_changed_value_that_is_not_run_fails_by_its_page(self):
         self.change("hirsch", ["spindle", "hirsch23", "vertices"], 73_225)
@@ -121,7 +122,8 @@ class Checks(unittest.TestCase):
         feasible = {"vertices": [{"x": "1"}, {"y": "1/2"}, {"x": "2"}],
                     "rays": [{"x": "1"}, {"z": "1"}], "lines": []}
         self.assertEqual(routes.filtered(feasible, {"x": Fraction(1), "y": Fraction(2)}),
-                         {"vertices": [{"x": "1"}, {"y": "1/2"}], "rays": [{"z": "1"}], "lines": []})
+                         {"vertices": [{"x": "1"}, {"y": "1/2"}], "rays": [{"z": "1"}],
+                          "lines": []})
 
     def test_counts_are_read_from_the_text(self):
         text = Lab(BUILD / "bin").run("solve", ROOT / "papers/remez_shteinberg/example.lp").stdout
