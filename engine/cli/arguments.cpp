@@ -77,7 +77,8 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
   command
       .add_option("-o,--output", arguments.output,
                   "Write the answer here (default standard output)")
-      ->option_text("FILE");
+      ->option_text("FILE")
+      ->check(must_name_a_file);
   add_choice<Format>(command, "--format", arguments.format,
                      {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
                      "The form of the answer");
@@ -101,7 +102,7 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
   add_limit(command, "--time-limit", arguments.time_limit, "SECONDS",
             "Stop then, and write what is known");
   add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
-            "Likewise for memory (default 80% of the machine's)");
+            "Keep within this memory, or else stop likewise (default 80% of the machine's)");
   command
       .add_option(
           "--certificate", arguments.certificate,

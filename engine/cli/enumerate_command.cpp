@@ -1,21 +1,18 @@
 #include "cli/enumerate_command.hpp"
 
-#include <new>
-
 #include "cli/supervisor.hpp"
 #include "optface/certify/conversion.hpp"
 #include "optface/graph/relation_finder.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
+#include "optface/model/stopping.hpp"
 #include "optface/scale/digest.hpp"
 
 namespace optface::cli {
 
 ExitStatus run_enumerate(const Arguments& arguments) {
   Supervisor supervisor(arguments);
-  ReadOptions options;
-  options.notes = [&](const std::string& text) { supervisor.note(text); };
-  const Polyhedron input = read_polyhedron(arguments.input, options);
+  const Polyhedron input = read_polyhedron(arguments.input, supervisor.read_options());
 
   OutputFile out(arguments.output);
   Relations relations;
@@ -39,15 +36,10 @@ ExitStatus run_enumerate(const Arguments& arguments) {
   if (!arguments.checkpoint.empty()) {
     supervisor.open_checkpoint({digest_of(input), deciding_flags(arguments, sink->counts_only())});
   }
-  StopReason reason = StopReason::none;
-  try {
+  const StopReason reason = run_until_stopped(supervisor.control(), [&] {
     convert(input, arguments.method, *sink, supervisor.control());
     if (finder) relations = finder->finish(arguments.relations, supervisor.control());
-  } catch (const Stopped& stopped) {
-    reason = stopped.reason();
-  } catch (const std::bad_alloc&) {
-    reason = StopReason::memory_limit;
-  }
+  });
   {
     const auto paused = supervisor.pause_progress();
     writer->finish(reason);

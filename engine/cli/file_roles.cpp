@@ -32,7 +32,7 @@ void check_file_roles(const Arguments& arguments) {
   std::vector<Role> outputs = {{"checkpoint", arguments.checkpoint},
                                {"plot", arguments.plot},
                                {"certificate", arguments.certificate},
-                               {"answer", arguments.output.empty() ? "-" : arguments.output}};
+                               {"answer", arguments.output}};
   std::erase_if(outputs, [](const Role& role) { return role.path.empty(); });
   for (auto role = outputs.begin(); role != outputs.end(); ++role) {
     check_output_is_not_input(role->path, arguments.input);

@@ -16,10 +16,13 @@
 namespace optface::cli {
 namespace {
 
+const char* subject_of_run = "";
+
 void* checked(void* block, std::size_t bytes) {
   if (block != nullptr || bytes == 0) return block;
-  std::fputs("optface: out of memory; a lower --memory-limit would keep a partial answer\n",
-             stderr);
+  std::fprintf(stderr,
+               "optface: %s: out of memory; a lower --memory-limit may keep a partial answer\n",
+               subject_of_run);
   std::_Exit(kBadCall);
 }
 
@@ -41,7 +44,8 @@ void prefer_huge_pages() {
 #endif
 }
 
-void exit_when_out_of_memory() {
+void exit_when_out_of_memory(const char* subject) {
+  subject_of_run = subject;
   const auto allocate = [](std::size_t n) { return checked(std::malloc(n), n); };
   mp_set_memory_functions(
       allocate,

@@ -9,7 +9,7 @@ namespace optface::cli {
 // otherwise spend up to half of their time in page faults. Call once, at the start.
 void prefer_huge_pages();
 // Makes an allocation that fails inside GMP or FLINT end the run with a message and status 2. They
-// cannot recover from one, and would abort.
-void exit_when_out_of_memory();
+// cannot recover from one, and would abort. The message names `subject`, which must last.
+void exit_when_out_of_memory(const char* subject);
 
 }  // namespace optface::cli

@@ -39,13 +39,13 @@ ExitStatus run_until_pipe_closes(const Arguments& arguments) {
 
 void prepare_process() {
   prefer_huge_pages();
-  exit_when_out_of_memory();
   // Both then show as failed writes.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
 ExitStatus run_command(const Arguments& arguments) {
+  exit_when_out_of_memory(arguments.input.c_str());
   try {
     return run_until_pipe_closes(arguments);
   } catch (const std::exception& error) {

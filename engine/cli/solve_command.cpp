@@ -21,14 +21,6 @@
 namespace optface::cli {
 namespace {
 
-LinearProgram read_model(const Arguments& arguments, Supervisor& supervisor) {
-  ReadOptions options;
-  options.relax = arguments.relax;
-  options.infinity = arguments.infinity;
-  options.notes = [&](const std::string& text) { supervisor.note(text); };
-  return read_program(arguments.input, options);
-}
-
 SolveOptions solve_options(const Arguments& arguments, const LinearProgram& program) {
   const Detail detail = arguments.summary ? Detail::summary : Detail::generators;
   SolveOptions options;
@@ -66,7 +58,7 @@ void print_shape(const TableShape& shape, Supervisor& supervisor) {
 
 ExitStatus run_solve(const Arguments& arguments) {
   Supervisor supervisor(arguments);
-  const LinearProgram program = read_model(arguments, supervisor);
+  const LinearProgram program = read_program(arguments.input, supervisor.read_options());
   SolveOptions options = solve_options(arguments, program);
 
   OutputFile file(arguments.output);

@@ -75,6 +75,12 @@ void Supervisor::tick() {
   }
 }
 
+ReadOptions Supervisor::read_options() {
+  return {.relax = arguments_.relax,
+          .infinity = arguments_.infinity,
+          .notes = [this](const std::string& text) { note(text); }};
+}
+
 CertificateFile& Supervisor::open_certificate() {
   return certificate_.emplace(arguments_.certificate,
                               [this](const std::string& text) { note("warning: " + text); });

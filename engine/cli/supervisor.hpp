@@ -9,6 +9,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "optface/io/read/options.hpp"
 #include "optface/run/certificate_file.hpp"
 #include "optface/run/watchdog.hpp"
 #include "optface/scale/checkpoint.hpp"
@@ -26,6 +27,9 @@ class Supervisor {
   ~Supervisor();
 
   Control& control() { return control_; }
+
+  // As the flags say, with the reader's remarks as notes.
+  ReadOptions read_options();
 
   // A line on standard error, unless --quiet.
   void note(const std::string& text);

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <exception>
 
+#include "cli/memory.hpp"
 #include "cli/program.hpp"
 #include "cli/supervisor.hpp"
 #include "mpi/mpi_cluster.hpp"
@@ -37,6 +38,7 @@ int lead(mpi::MpiCluster& cluster, int argc, char** argv) {
 // A signal reaches every rank, and only the leader has anything to save.
 void follow_leader(mpi::MpiCluster& cluster) {
   for (const int signal : cli::kStopSignals) std::signal(signal, SIG_IGN);
+  cli::exit_when_out_of_memory("another rank");
   RankFlags flags{};
   mpi::MpiCluster::broadcast(flags);
   Control control;

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <chrono>
-#include <new>
 #include <thread>
 #include <utility>
 
 #include "optface/enumerate/bas/vertex_search.hpp"
+#include "optface/model/stopping.hpp"
 
 namespace optface {
 namespace {
@@ -28,13 +28,8 @@ class Follower final : private Outlet {
       Decoder in(message);
       const auto order = static_cast<Order>(in.count());
       if (order == Order::dismiss) return send(answer_of(Answer::farewell));
-      try {
-        obey(order, in);
-      } catch (const Stopped& stopped) {
-        give_up(stopped.reason());
-      } catch (const std::bad_alloc&) {
-        give_up(StopReason::memory_limit);
-      }
+      const StopReason reason = run_until_stopped(control_, [&] { obey(order, in); });
+      if (reason != StopReason::none) give_up(reason);
     }
   }
 
