@@ -39,9 +39,9 @@ void raise(const char* type, const std::exception& error) {
                   text_of(error.what()).ptr());
 }
 
-void translate(std::exception_ptr failure) {  // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr failure) {
   try {
-    std::rethrow_exception(failure);
+    std::rethrow_exception(std::move(failure));
   } catch (const FileError& error) {
     raise("FileError", error);
   } catch (const std::logic_error& error) {
