@@ -1,12 +1,12 @@
 #include "cli/supervisor.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <span>
 
 #include "optface/model/errors.hpp"
 #include "optface/run/memory.hpp"
@@ -24,18 +24,10 @@ void request_stop(int /*signal*/) {
   if (Control* control = signalled_control.load()) control->stop(StopReason::interrupted);
 }
 
-void handle_signals(void (*handler)(int)) {
-  for (const int signal : kStopSignals) {
+void handle_signals(std::span<const int> signals, void (*handler)(int)) {
+  for (const int signal : signals) {
     if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
-}
-
-void force_to_disk(const std::string& path) {
-  if (path.empty() || path == "-") return;
-  const int descriptor = open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-  if (descriptor < 0) return;
-  fsync(descriptor);
-  close(descriptor);
 }
 
 void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stderr); }
@@ -47,7 +39,7 @@ Supervisor::Supervisor(const Arguments& arguments)
   control_.set_threads(arguments.threads ? *arguments.threads : available_cores());
   control_.cluster = arguments.cluster;
   signalled_control = &control_;
-  handle_signals(request_stop);
+  handle_signals(kStopSignals, request_stop);
   watchdog_.emplace(control_, arguments.time_limit, arguments.memory_limit, [this] { tick(); });
 }
 
@@ -69,7 +61,8 @@ void Supervisor::tick() {
   ++ticks_;
   if (control_.stop_reason() != StopReason::none) {
     // If the stop drags on, as when standard input never ends, another Ctrl-C kills.
-    if (++ticks_since_stop_ == kTicksPerSecond) handle_signals(SIG_DFL);
+    if (++ticks_since_stop_ == kTicksPerSecond)
+      handle_signals(std::array{SIGINT, SIGTERM}, SIG_DFL);
   } else if (shows_progress_ && ticks_ >= kTicksPerSecond && ticks_ % (kTicksPerSecond / 4) == 0) {
     show_progress();
   }
@@ -90,14 +83,16 @@ void Supervisor::open_checkpoint(const Occasion& occasion) {
   control_.checkpoint = &checkpoint_.emplace(
       arguments_.checkpoint, occasion,
       CheckpointOptions{arguments_.checkpoint_interval,
-                        [this](bool reading) { watchdog_->hold_clock(reading); }});
+                        [this](bool begins) { watchdog_->hold_clock(begins); }});
   if (checkpoint_->is_resumed()) note("resuming from " + arguments_.checkpoint);
 }
 
 ExitStatus Supervisor::settle_checkpoint(ExitStatus status) {
   if (!checkpoint_) return status;
   if (status == kComplete) {
-    for (const std::string& path : {arguments_.output, arguments_.certificate}) force_to_disk(path);
+    for (const std::string& path : {arguments_.output, arguments_.certificate, arguments_.plot}) {
+      if (!path.empty() && path != "-") make_durable(path);
+    }
     checkpoint_->remove();
   } else {
     checkpoint_->close();

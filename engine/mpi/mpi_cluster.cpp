@@ -33,10 +33,10 @@ void MpiCluster::broadcast(std::span<double> numbers) {
   MPI_Bcast(numbers.data(), static_cast<int>(numbers.size()), MPI_DOUBLE, 0, MPI_COMM_WORLD);
 }
 
-void MpiCluster::send(std::size_t peer, std::string bytes) {
+void MpiCluster::send(std::size_t peer, std::shared_ptr<const std::string> bytes) {
   const int rank = is_leader() ? static_cast<int>(peer) + 1 : 0;
   Outgoing& message = outgoing_.emplace_back(Outgoing{std::move(bytes), {}});
-  std::string_view rest = message.bytes;
+  std::string_view rest = *message.bytes;
   do {
     const std::size_t size = std::min(rest.size(), kPieceBytes);
     MPI_Isend(rest.data(), static_cast<int>(size), MPI_BYTE, rank,

@@ -27,12 +27,12 @@ class MpiCluster final : public Cluster {
   static void broadcast(std::span<double> numbers);
 
   std::size_t peers() const override { return is_leader() ? size_ - 1 : 1; }
-  void send(std::size_t peer, std::string bytes) override;
+  void send(std::size_t peer, std::shared_ptr<const std::string> bytes) override;
   std::optional<Message> poll() override;
 
  private:
   struct Outgoing {
-    std::string bytes;
+    std::shared_ptr<const std::string> bytes;
     std::vector<MPI_Request> pieces;
   };
 

@@ -101,9 +101,9 @@ class PostOffice {
    public:
     Branch(PostOffice& office, std::size_t rank) : office_(office), rank_(rank) {}
     std::size_t peers() const override { return rank_ == 0 ? office_.boxes_.size() - 1 : 1; }
-    void send(std::size_t peer, std::string bytes) override {
+    void send(std::size_t peer, std::shared_ptr<const std::string> bytes) override {
       const std::lock_guard lock(office_.mutex_);
-      office_.boxes_[rank_ == 0 ? peer + 1 : 0].push_back({rank_ == 0 ? 0 : rank_ - 1, bytes});
+      office_.boxes_[rank_ == 0 ? peer + 1 : 0].push_back({rank_ == 0 ? 0 : rank_ - 1, *bytes});
     }
     std::optional<Message> poll() override {
       std::this_thread::yield();

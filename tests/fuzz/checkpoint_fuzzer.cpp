@@ -27,16 +27,17 @@ class StoppingSink final : public RowSink {
 };
 
 // A checksum does not make a forged state true, so a resumed run stops once it has been read.
-void resume(const std::string& path, Method method, Control& control) {
+void resume(const std::string& path, Method method, bool is_forged) {
   static const PointedSystem system = [] {
     Control control;
     return *make_pointed(testing::birkhoff(4), Shape::polyhedron, control);
   }();
-  int readings = 0;
+  Control control;
+  int readings = is_forged ? 0 : 2;
   const auto on_reading = [&](bool begins) {
     if (!begins && ++readings == 2) control.stop(StopReason::interrupted);
   };
-  Checkpoint checkpoint(path, {"input", "options"}, {.on_reading = on_reading});
+  Checkpoint checkpoint(path, {"input", "options"}, {.on_catching_up = on_reading});
   control.checkpoint = &checkpoint;
   StoppingSink sink(control);
   try {
@@ -82,8 +83,7 @@ std::vector<std::string> sound_files(const testing::ScratchFolder& folder) {
   std::vector<std::string> files;
   for (std::uint8_t method = 0; method < 3; ++method) {
     const std::string path = folder.path(std::to_string(method));
-    Control control;
-    resume(path, method_of(method), control);
+    resume(path, method_of(method), false);
     files.push_back(testing::file_content(path));
     if (const char* seeds = std::getenv("OPTFACE_WRITE_SEEDS")) {
       std::ofstream(std::string(seeds) + "/records" + std::to_string(method))
@@ -107,8 +107,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string path = folder.write("fuzzed", is_whole_file ? bytes : sound[data[0] % 3]);
   if (!is_whole_file) append_records(path, bytes.substr(1));
   try {
-    Control control;
-    resume(path, method_of(data[0]), control);
+    resume(path, method_of(data[0]), true);
   } catch (const FileError&) {
     return 0;
   }

@@ -111,6 +111,26 @@ class Checkpoints(LongRun):
         self.assertGreater(counts[1], 0)
         self.assertEqual(json.loads(self.answer.read_text())["counts"]["vertices"], str(2 ** 19))
 
+    def test_runs_too_short_to_write_the_answer_still_end(self):
+        command = ("enumerate", self.member("cube:18"), "--method", "dd", "--time-limit", 0.03)
+        statuses = []
+        while len(statuses) < 2000 and statuses[-1:] in ([], [3]):
+            statuses.append(self.resume(*command).returncode)
+        self.assertEqual((statuses[0], statuses[-1]), (3, 0))
+        self.assertEqual(len(set(sorted_lines(self.answer))), 2 ** 18 + 7)
+
+    def test_too_little_memory_to_resume_loses_nothing(self):
+        command = ("enumerate", self.member("cube:30"), "--count")
+        process = self.start(*command, "--checkpoint-interval", 0.2)
+        self.await_growth(process, 40_000_000)
+        process.terminate()
+        self.assertEqual(process.wait(), 3)
+        partial, size = self.answer.read_text(), self.saved.stat().st_size
+        result = self.resume(*command, "--memory-limit", 16)
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("higher memory limit", result.stderr)
+        self.assertEqual((self.answer.read_text(), self.saved.stat().st_size), (partial, size))
+
     def stop_early(self, *command):
         process = self.start(*command, "--threads", 1, "--checkpoint-interval", 0.001)
         self.await_growth(process, 30_000)

@@ -60,5 +60,20 @@ TEST(Team, PassesOnAnExceptionAndStaysUsable) {
   EXPECT_NO_THROW(team.for_each(50, fail_at_50));
 }
 
+TEST(Team, LetsNoStopHideAnotherFailure) {
+  Team team(2);
+  TaskGroup group(team, Grain::walk);
+  std::atomic<bool> has_begun = false;
+  group.spawn([&] {
+    for (has_begun = true; !group.has_failed();) std::this_thread::yield();
+    throw std::range_error("later");
+  });
+  const auto stop = [&] {
+    while (!has_begun) std::this_thread::yield();
+    throw Stopped(StopReason::interrupted);
+  };
+  EXPECT_THROW(group.run_and_wait(stop), std::range_error);
+}
+
 }  // namespace
 }  // namespace optface

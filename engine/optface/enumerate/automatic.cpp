@@ -19,6 +19,9 @@ constexpr std::uint64_t kLateShare = 2;
 constexpr std::uint64_t kHeadStart = 10'000'000'000;
 // Less trouble than this is not worth starting the rivals for.
 constexpr std::uint64_t kSetUp = 50'000;
+// A unit of work fills at most about a byte.
+constexpr std::uint64_t kWorkPerLookAtMemory = 2'000'000;
+constexpr std::size_t kLeastRoom = 2 << 20;
 constexpr std::uint64_t kMostOwed = 6'000'000;  // for each thread
 
 // What the rivals get for each unit of pivoting's trouble: the more, the greater the part of
@@ -67,11 +70,19 @@ bool Race::referee(Work work) {
   done_.degenerate += work.degenerate;
   if (work.degenerate > 0 && done_.degenerate >= kSetUp) pay_rivals(work.degenerate);
   if (standing_ == Standing::rival_won) return false;
-  if ((rivals_ && rivals_->have_retired()) || held_.is_short_of_room(control_) ||
+  if ((rivals_ && rivals_->have_retired()) || is_short_of_room() ||
       done_.plain >= std::max(kProbation, kPlainWorkPerDegenerate * done_.degenerate)) {
     decide_for_pivoting();
   }
   return true;
+}
+
+// Whoever grows, it is the rivals and the held rows that can be given up.
+bool Race::is_short_of_room() {
+  const std::uint64_t work = done_.total() + (rivals_ ? rivals_->work_given() : 0);
+  if (work < next_look_at_memory_) return false;
+  next_look_at_memory_ = work + kWorkPerLookAtMemory * control_.threads();
+  return !control_.has_room(kLeastRoom + kWorkPerLookAtMemory * control_.threads());
 }
 
 // The thread that began the race pays for all, unless it stays away. So a turn has work for every

@@ -24,6 +24,9 @@ class Race final : public Enumeration {
        Control& control);
 
   void run() override;
+  bool is_finished() const override {
+    return standing_ == Standing::rival_won || pivoting_->is_finished();
+  }
   void save(Encoder& out) const override;
   void restore(Decoder& in) override;
   void replay(RowKind kind, const BatchView& batch) override { held_.take(kind, batch); }
@@ -32,6 +35,7 @@ class Race final : public Enumeration {
   enum class Standing { open, pivoting_won, rival_won };
 
   bool referee(Work work);
+  bool is_short_of_room();
   void pay_rivals(std::uint64_t trouble);
   void decide_for_pivoting();
 
@@ -42,6 +46,7 @@ class Race final : public Enumeration {
   HeldRows held_;  // pivoting's, until it is known whose answer will be sent
   Standing standing_ = Standing::open;
   Work done_;
+  std::uint64_t next_look_at_memory_ = 1 << 20;
   std::uint64_t owed_ = 0;  // to the rivals
   std::thread::id starter_ = std::this_thread::get_id();
   std::optional<Pivoting> pivoting_;

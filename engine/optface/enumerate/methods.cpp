@@ -24,6 +24,7 @@ class WholeDoubleDescription final : public Enumeration {
     }
     send_generators(system_, cone_->rays(), sink_, control_);
   }
+  bool is_finished() const override { return cone_ && cone_->finished(); }
   void save(Encoder& out) const override {
     out.put_count(cone_ ? 1 : 0);
     if (cone_) cone_->save(out);

@@ -9,6 +9,7 @@
 #include "optface/face/block_filler.hpp"
 #include "optface/face/ranges.hpp"
 #include "optface/face/redundancy.hpp"
+#include "optface/scale/checkpoint.hpp"
 
 namespace optface {
 namespace {
@@ -131,6 +132,7 @@ void ProductWork::enumerate(Block& block) {
   control_.reserve((block.dimension() + block.inequalities.size()) * block.dimension() *
                    sizeof(Integer));
   find_generators(block_system(block), method_, filler, control_);
+  const CatchingUp sorting(control_.checkpoint);
   filler.finish();
 }
 

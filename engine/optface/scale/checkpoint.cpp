@@ -57,19 +57,6 @@ class RecordReader {
   std::string buffer_;
 };
 
-class Reading {
- public:
-  explicit Reading(const CheckpointOptions& options) : options_(options) {
-    options_.on_reading(true);
-  }
-  Reading(const Reading&) = delete;
-  Reading& operator=(const Reading&) = delete;
-  ~Reading() { options_.on_reading(false); }
-
- private:
-  const CheckpointOptions& options_;
-};
-
 FileError damaged(const std::string& name, const Malformed& cause) {
   return {name, std::string("the checkpoint is damaged: ") + cause.what()};
 }
@@ -100,7 +87,7 @@ Checkpoint::Checkpoint(const std::string& path, const Occasion& occasion, Checkp
   out.put_text(occasion.options);
   occasion_ = out.bytes();
 
-  const Reading reading(options_);
+  const CatchingUp reading(this);
   file_ = RecordFile::open(path_, name_);
   is_resumed_ = file_ != nullptr;
   if (is_resumed_) {
@@ -203,7 +190,7 @@ void Checkpoint::commit(bool last) {
 }
 
 void Checkpoint::compact() {
-  const std::shared_ptr<RecordFile> fresh = RecordFile::draft(path_, name_);
+  const std::shared_ptr<RecordFile> fresh = RecordFile::draft(path_, name_, file_ != nullptr);
   const auto copy = [&](Extents& extents) {
     RecordReader reader(file_, std::exchange(extents, {}));
     while (const std::optional<Record> record = reader.next()) {
@@ -243,8 +230,12 @@ void Ledger::run(Checkpoint& checkpoint, std::string_view subject, Enumeration& 
     const std::lock_guard lock(checkpoint.mutex_);
     task_ = checkpoint.claim(subject);
   }
-  restore(control);
+  {
+    const CatchingUp catching_up(&checkpoint);
+    if (restore(control) && enumeration.is_finished()) return enumeration.run();
+  }
   next_save_ = checkpoint.next_save_after(Checkpoint::Clock::now());
+  const auto long_run = Checkpoint::Clock::now() + std::chrono::seconds(1);
   try {
     enumeration.run();
   } catch (const Stopped&) {
@@ -252,20 +243,21 @@ void Ledger::run(Checkpoint& checkpoint, std::string_view subject, Enumeration& 
     save();
     throw;
   }
+  // What follows may take hours, with no other save.
+  if (Checkpoint::Clock::now() > long_run) next_save_ = long_run;
   save();
 } catch (const Malformed& cause) {
   throw damaged(checkpoint.name_, cause);
 }
 
-void Ledger::restore(const Control& control) {
+bool Ledger::restore(const Control& control) try {
   std::unique_lock lock(checkpoint_->mutex_);
   const Checkpoint::Task task = checkpoint_->tasks_[task_];
-  if (!task.has_state) return;
+  if (!task.has_state) return false;
   RecordReader state(checkpoint_->file_, task.state);
   RecordReader rows(checkpoint_->file_, task.rows);
   lock.unlock();
 
-  const Reading reading(checkpoint_->options_);
   Decoder in([&] { return state.next().value_or(Record{}).payload; }, task.state_bytes);
   enumeration_->restore(in);
   require_form(in.left() == 0, "a state has bytes to spare");
@@ -278,6 +270,10 @@ void Ledger::restore(const Control& control) {
     require_form(earlier <= kind, "a vertex follows a ray");
     enumeration_->replay(kind, {.rows = fields.count(), .text = {}, .numbers = fields.text()});
   }
+  return true;
+} catch (const Stopped& stopped) {
+  if (stopped.reason() != StopReason::memory_limit) throw;
+  throw FileError(checkpoint_->name_, "resuming from this checkpoint needs a higher memory limit");
 }
 
 void Ledger::log(RowKind kind, const BatchView& batch) {

@@ -30,8 +30,8 @@ struct Occasion {
 struct CheckpointOptions {
   // Seconds between two saves. Without it they grow from one second to five minutes.
   std::optional<double> interval{};
-  // Is told when reading back begins and ends. The spans of different threads may overlap.
-  std::function<void(bool)> on_reading = [](bool) {};
+  // Is told when a CatchingUp begins and ends. Those of different threads may overlap.
+  std::function<void(bool)> on_catching_up = [](bool) {};
 };
 
 class Checkpoint {
@@ -46,6 +46,7 @@ class Checkpoint {
   void remove() { file_->remove(); }
 
  private:
+  friend class CatchingUp;
   friend class Ledger;
   using Clock = std::chrono::steady_clock;
   using Extents = std::vector<Extent>;
@@ -87,6 +88,24 @@ class Checkpoint {
   Clock::time_point next_commit_;
 };
 
+// Marks work that every resumed run must do again, and that is in proportion to the checkpoint. A
+// time limit does not count it, or a chain of short runs might never get further.
+class CatchingUp {
+ public:
+  // Marks nothing without a checkpoint.
+  explicit CatchingUp(const Checkpoint* checkpoint) : checkpoint_(checkpoint) { tell(true); }
+  CatchingUp(const CatchingUp&) = delete;
+  CatchingUp& operator=(const CatchingUp&) = delete;
+  ~CatchingUp() { tell(false); }
+
+ private:
+  void tell(bool begins) const {
+    if (checkpoint_ != nullptr) checkpoint_->options_.on_catching_up(begins);
+  }
+
+  const Checkpoint* checkpoint_;
+};
+
 // One enumeration's part of the checkpoint. Without a checkpoint it does nothing.
 class Ledger {
  public:
@@ -105,7 +124,7 @@ class Ledger {
   }
 
  private:
-  void restore(const Control& control);
+  bool restore(const Control& control);
   void write_rows();
   void save();
 

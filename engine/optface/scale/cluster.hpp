@@ -8,8 +8,10 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace optface {
 
@@ -22,8 +24,11 @@ class Cluster {
 
   virtual ~Cluster() = default;
   virtual std::size_t peers() const = 0;
-  // Neither waits for the peer.
-  virtual void send(std::size_t peer, std::string bytes) = 0;
+  // Neither waits for the peer. The same bytes may be on their way to many.
+  virtual void send(std::size_t peer, std::shared_ptr<const std::string> bytes) = 0;
+  void send_copy(std::size_t peer, std::string_view bytes) {
+    send(peer, std::make_shared<const std::string>(bytes));
+  }
   virtual std::optional<Message> poll() = 0;
 
   // One search at a time has the followers. Returns a number for it, or none if another has them.

@@ -13,6 +13,9 @@ class Enumeration {
   // nothing. Throws Stopped.
   virtual void run() = 0;
 
+  // Whether run() has only to send what is known.
+  virtual bool is_finished() const = 0;
+
   // Valid when run() has returned or thrown Stopped, and whenever it asks its ledger to save.
   virtual void save(Encoder& out) const = 0;
   // Before run(): the state, and then the rows that it had logged. Both throw Malformed.

@@ -4,7 +4,6 @@
 #include <deque>
 #include <utility>
 
-#include "optface/model/control.hpp"
 #include "optface/scale/outlet.hpp"
 
 namespace optface {
@@ -23,7 +22,6 @@ class HeldRows final : public Outlet {
     BatchView needed = batch;
     if (batch.has_text) needed.numbers = {};
     pages_.back().rows.append(needed);
-    bytes_ += needed.text.size() + needed.numbers.size();
   }
 
   void release() {
@@ -34,16 +32,8 @@ class HeldRows final : public Outlet {
   }
   void drop() { pages_.clear(); }
 
-  // Whether the rows could no longer grow by half. Asks only now and then.
-  bool is_short_of_room(const Control& control) {
-    if (bytes_ < next_question_) return false;
-    next_question_ = bytes_ + bytes_ / 8;
-    return !control.has_room(bytes_ / 2 + kLeastRoom);
-  }
-
  private:
   static constexpr std::size_t kPageBytes = 1 << 18;
-  static constexpr std::size_t kLeastRoom = 8 << 20;
 
   struct Page {
     RowKind kind;
@@ -52,8 +42,6 @@ class HeldRows final : public Outlet {
 
   Outlet& next_;
   std::deque<Page> pages_;
-  std::size_t bytes_ = 0;
-  std::size_t next_question_ = 1 << 20;
   bool is_released_ = false;
 };
 

@@ -59,6 +59,16 @@ bool names_file(const std::string& path, int descriptor) {
 
 }  // namespace
 
+void make_durable(const std::string& path) {
+  for (const std::filesystem::path& place :
+       {{path}, std::filesystem::path(path).parent_path() / "."}) {
+    const int descriptor = open(place.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0) return;
+    fsync(descriptor);
+    close(descriptor);
+  }
+}
+
 RecordFile::RecordFile(int descriptor, std::string path, std::string name)
     : descriptor_(descriptor), path_(std::move(path)), name_(std::move(name)) {
   if (descriptor < 0) fail("open");
@@ -85,7 +95,8 @@ std::shared_ptr<RecordFile> RecordFile::open(const std::string& path, const std:
   }
 }
 
-std::shared_ptr<RecordFile> RecordFile::draft(const std::string& path, const std::string& name) {
+std::shared_ptr<RecordFile> RecordFile::draft(const std::string& path, const std::string& name,
+                                              bool replaces) {
   const std::string place = draft_path(path);
   std::shared_ptr<RecordFile> file(new RecordFile(
       ::open(place.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666), path, name));
@@ -93,7 +104,10 @@ std::shared_ptr<RecordFile> RecordFile::draft(const std::string& path, const std
   if (!names_file(place, file->descriptor_)) file->refuse("another run is using it");
   file->is_draft_ = true;
   file->end_ = kHeaderBytes;
-  if (struct stat old{}; stat(path.c_str(), &old) == 0) fchmod(file->descriptor_, old.st_mode);
+  if (struct stat old{}; stat(path.c_str(), &old) == 0) {
+    if (!replaces) file->refuse("another run is using it");
+    fchmod(file->descriptor_, old.st_mode);
+  }
   return file;
 }
 
@@ -184,6 +198,7 @@ void RecordFile::commit(bool last) {
   if (!is_draft_) return;
   if (rename(draft_path(path_).c_str(), path_.c_str()) != 0) fail("write");
   is_draft_ = false;
+  make_durable(path_);
 }
 
 void RecordFile::remove() {

@@ -30,12 +30,17 @@ struct Record {
   std::string_view payload;
 };
 
+// Makes the file, and its name, outlast a power cut, as far as the system can.
+void make_durable(const std::string& path);
+
 class RecordFile {
  public:
   // Null if there is no such file. Changes nothing. `name` is what messages call it.
   static std::shared_ptr<RecordFile> open(const std::string& path, const std::string& name);
-  // An empty file that takes the place of `path` at its first commit.
-  static std::shared_ptr<RecordFile> draft(const std::string& path, const std::string& name);
+  // An empty file that takes the place of `path` at its first commit. Unless it `replaces` one that
+  // the caller has open, there must be none.
+  static std::shared_ptr<RecordFile> draft(const std::string& path, const std::string& name,
+                                           bool replaces);
   RecordFile(const RecordFile&) = delete;
   RecordFile& operator=(const RecordFile&) = delete;
   ~RecordFile();

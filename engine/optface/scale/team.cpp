@@ -28,6 +28,16 @@ std::unique_lock<std::mutex> locked(std::mutex& mutex) {
   return lock;
 }
 
+bool is_stop(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const Stopped&) {
+    return true;
+  } catch (...) {
+    return false;
+  }
+}
+
 }  // namespace
 
 Team::Team(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThreads)) {
@@ -222,7 +232,7 @@ void TaskGroup::wait_for_tasks() {
 
 void TaskGroup::fail(std::exception_ptr error) {
   const std::lock_guard lock(team_.mutex_);
-  if (!error_) error_ = std::move(error);
+  if (!error_ || is_stop(error_)) error_ = std::move(error);
   failed_ = true;
 }
 

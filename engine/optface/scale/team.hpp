@@ -103,7 +103,7 @@ class TaskGroup {
   // Runs a task on this thread as one of the group, and then waits.
   void run_and_wait(const std::function<void()>& task);
   // Returns when every task has ended, and rethrows the first exception. After one, tasks that have
-  // not begun are dropped.
+  // not begun are dropped. Stopped promises that all is in order, so any other takes its place.
   void wait();
 
   // Whether another task would start at once.

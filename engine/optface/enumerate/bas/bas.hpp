@@ -16,6 +16,7 @@ class Pivoting final : public Enumeration, private Outlet {
            Control& control);
 
   void run() override;
+  bool is_finished() const override { return stage_ == Stage::finished; }
   void save(Encoder& out) const override;
   void restore(Decoder& in) override;
   void replay(RowKind kind, const BatchView& batch) override { outlet_.take(kind, batch); }

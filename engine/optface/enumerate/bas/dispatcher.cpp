@@ -36,7 +36,7 @@ Dispatcher::Dispatcher(std::uint64_t engagement, std::string_view brief, const P
   out.put_count(stint);
   out.put_count(form.numbers ? 1 : 0);
   out.put_text(has_text ? form.format->recipe : "");
-  brief_.append(out.bytes()).append(brief);
+  brief_ = std::make_shared<const std::string>(std::move(std::string(out.bytes()).append(brief)));
   for (std::size_t peer = followers_.size(); peer-- > 0;) idle_.push_back(peer);
 }
 
@@ -49,7 +49,7 @@ Dispatcher::~Dispatcher() {
 
 void Dispatcher::send(std::size_t peer, std::string_view message) {
   control_.statistics.message_bytes.add(message.size());
-  cluster_.send(peer, std::string(message));
+  cluster_.send_copy(peer, message);
 }
 
 void Dispatcher::collect(KeyStack& pool) {
@@ -93,7 +93,10 @@ void Dispatcher::hand_out(KeyStack& pool) {
       elapsed.count() / kBudgetsPerRun, kLeastBudget * stint_, kGreatestBudget * stint_);
   for (; !idle_.empty() && !pool.empty(); idle_.pop_back()) {
     Follower& follower = followers_[idle_.back()];
-    if (!std::exchange(follower.is_briefed, true)) send(idle_.back(), brief_);
+    if (!std::exchange(follower.is_briefed, true)) {
+      control_.statistics.message_bytes.add(brief_->size());
+      cluster_.send(idle_.back(), brief_);
+    }
     // If subtrees are scarce, the job ends soon and returns more of them.
     follower.budget = pool.size() < idle_.size() ? kLeastBudget * stint_ : budget;
     pool.give_newest(std::clamp<std::size_t>(pool.size() / idle_.size(), 1, keys_per_job_),
@@ -112,7 +115,7 @@ void Dispatcher::list_jobs(KeyStack& subtrees) const {
 
 void dismiss_followers(Cluster& cluster) {
   for (std::size_t peer = 0; peer < cluster.peers(); ++peer) {
-    cluster.send(peer, std::string(message_of(Order::dismiss).bytes()));
+    cluster.send_copy(peer, message_of(Order::dismiss).bytes());
   }
   for (std::size_t left = cluster.peers(); left > 0;) {
     if (const std::optional<Cluster::Message> message = cluster.poll()) {

@@ -55,7 +55,7 @@ class Dispatcher {
 
   Cluster& cluster_;
   std::uint64_t engagement_;
-  std::string brief_;
+  std::shared_ptr<const std::string> brief_;
   RowKind kind_;
   Outlet& outlet_;
   std::uint64_t stint_;

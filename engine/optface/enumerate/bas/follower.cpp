@@ -47,7 +47,7 @@ class Follower final : private Outlet {
       std::this_thread::sleep_for(
           std::min<std::chrono::nanoseconds>(waited / 16, std::chrono::milliseconds(5)));
     }
-    return std::exchange(message_, std::nullopt)->bytes;
+    return std::move(std::exchange(message_, std::nullopt)->bytes);
   }
   bool has_message() {
     if (!message_) message_ = cluster_.poll();
@@ -113,7 +113,7 @@ class Follower final : private Outlet {
     out.put_count(engagement_);
     return out;
   }
-  void send(const Encoder& out) { cluster_.send(0, std::string(out.bytes())); }
+  void send(const Encoder& out) { cluster_.send_copy(0, out.bytes()); }
 
   Cluster& cluster_;
   const std::function<RowFormat(std::string_view)>& make_format_;
