@@ -34,6 +34,16 @@ ZeroedWords::~ZeroedWords() {
 }
 
 void ZeroedWords::enlarge(std::size_t size) {
+#if defined(MREMAP_MAYMOVE)
+  if (size_ >= kWordsInHugePage) {
+    void* block =
+        mremap(words_, size_ * sizeof(std::uint64_t), size * sizeof(std::uint64_t), MREMAP_MAYMOVE);
+    if (block == MAP_FAILED) throw std::bad_alloc();
+    words_ = static_cast<std::uint64_t*>(block);
+    size_ = size;
+    return;
+  }
+#endif
   ZeroedWords larger(size);
   std::copy_n(words_, size_, larger.words_);
   *this = std::move(larger);

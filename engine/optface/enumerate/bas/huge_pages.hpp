@@ -8,6 +8,16 @@
 
 namespace optface {
 
+// Takes the word's cache line from other cores. Compilers leave this instruction out of portable
+// code, although every x86-64 processor accepts it.
+inline void prefetch_to_write(const std::uint64_t* word) {
+#if defined(__x86_64__)
+  asm("prefetchw %a0" : : "p"(word));
+#else
+  __builtin_prefetch(word, 1);
+#endif
+}
+
 // An array that starts as zeros. A large one has its own mapping, so it takes memory only as it is
 // used, and returns it to the system at once.
 class ZeroedWords {

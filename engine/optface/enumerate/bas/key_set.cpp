@@ -7,11 +7,8 @@
 namespace optface {
 namespace {
 
-constexpr std::uint64_t kIdMask = (std::uint64_t{1} << 40) - 1;
 constexpr std::size_t kQuota = 64;
 constexpr std::size_t kIdsPerSlice = 1 << 13;
-
-std::uint64_t slot_for(std::uint64_t code, std::size_t id) { return (code & ~kIdMask) | (id + 1); }
 
 }  // namespace
 

@@ -70,6 +70,13 @@ class KeySet {
     __builtin_prefetch(&slots_[code & (slots_.size() - 1)]);
     return code;
   }
+  // A step between the two: fetches what will be written, the empty slot or the marks of its key.
+  void prefetch_match(std::uint64_t code) const {
+    std::uint64_t& place = slots_[code & (slots_.size() - 1)];
+    const std::uint64_t slot = std::atomic_ref(place).load(std::memory_order_relaxed);
+    prefetch_to_write(slot != 0 && (slot ^ code) <= kIdMask ? record((slot & kIdMask) - 1)
+                                                            : &place);
+  }
   // None if the set must grow first.
   std::optional<Insertion> insert(Key key, std::uint64_t code, Quota& quota);
   // No insertion may overlap with this or anything below it but the access by id.
@@ -87,6 +94,8 @@ class KeySet {
   Marks marks(std::size_t id) const { return Marks(*record(id)); }
 
  private:
+  static constexpr std::uint64_t kIdMask = (std::uint64_t{1} << 40) - 1;
+
   std::uint64_t hash(Key key) const {
     constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
     const auto mix = [](std::uint64_t x) {
@@ -96,6 +105,9 @@ class KeySet {
     std::uint64_t state = kGoldenRatio;
     for (const std::uint64_t word : key) state = mix(state ^ word);
     return mix(state) & mask_.bits;
+  }
+  static std::uint64_t slot_for(std::uint64_t code, std::size_t id) {
+    return (code & ~kIdMask) | (id + 1);
   }
   std::uint64_t* record(std::size_t id) const { return records_.data() + id * (words_ + 1); }
   std::optional<std::size_t> id_if_same(std::uint64_t slot, Key key, std::uint64_t code) const;

@@ -161,6 +161,11 @@ void VertexSearch::top_up_pool(std::size_t size) {
 }
 
 bool VertexSearch::check_in(Load& load, Pause reason) {
+  // Another may be writing to a file, which is over sooner than a stint.
+  if (reason != Pause::set_is_full && desk_.is_locked() &&
+      load.tally.work.total() < load.stint + load.stint / 2) {
+    return true;
+  }
   std::unique_lock lock(desk_);
   hand_in_rows(load);
   report_work(load);

@@ -36,6 +36,10 @@ class VertexSet {
 
   // Completes a probe from its first two members, and starts to fetch its slot.
   void prepare(Probe& probe) const;
+  // Starts to fetch what the slot names, once that has had time to arrive.
+  void prefetch_match(const Probe& probe) const {
+    (is_listed(probe) ? bases_ : vertices_).prefetch_match(probe.hash);
+  }
   // None if the set must grow first.
   std::optional<Insertion> insert(const Probe& probe, Quota& quota);
   // For a set that only this thread uses.

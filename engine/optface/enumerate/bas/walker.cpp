@@ -134,6 +134,7 @@ void Walker::follow_open_columns(std::size_t id) {
     find_end(table_.column(c), end);
     terrain_.vertices.prepare(end.vertex);
   }
+  for (const Col c : open) terrain_.vertices.prefetch_match(ends_[c.index].vertex);
   for (const Col c : open) {
     const End& end = ends_[c.index];
     const std::array weights{Weight{c, &kUnitWeight}};

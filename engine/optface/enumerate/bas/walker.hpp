@@ -58,7 +58,7 @@ struct Terrain {
 
 class Walker {
  public:
-  // Empties the load's rows and tally, and says whether to go on. The set may meanwhile grow or
+  // May empty the load's rows and tally, and says whether to go on. The set may meanwhile grow or
   // close, and the load may lose vertices other than the one being visited.
   using CheckIn = std::function<bool(Pause)>;
 
