@@ -57,7 +57,7 @@ class Results:
     figures: Sequence[str] = ()
     runs: dict[str, Json] = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
-    ratios: Sequence[Sequence[str]] = ()
+    ratios: list[list[str]] = field(default_factory=list)
 
     @property
     def programs(self) -> list[str]:

@@ -142,9 +142,9 @@ ExitStatus Supervisor::report(StopReason reason) {
         seconds(), peak_memory() / kMegabyte, s.simplex_pivots.value(), s.bases.value(),
         s.pivots.value(), s.intermediate_rays.value(), s.peak_rays.value()));
     if (control_.cluster != nullptr) {
-      print_error_stream(fmt::format("jobs: {}\njob seconds: {:.3f}\nmessage bytes: {}\n",
-                                     s.jobs.value(), static_cast<double>(s.job_work.value()) / 1e9,
-                                     s.message_bytes.value()));
+      print_error_stream(fmt::format(
+          "jobs: {}\njob seconds: {:.3f}\nmessage bytes: {}\n", s.jobs.value(),
+          static_cast<double>(s.job_nanoseconds.value()) / 1e9, s.message_bytes.value()));
     }
   }
   if (reason == StopReason::none) return kComplete;

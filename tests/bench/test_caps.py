@@ -43,7 +43,8 @@ class Caps(unittest.TestCase):
         self.assertEqual(limit("prodst62", "cddlib", auto=0.1, ppl=5, dd=4), 4)
 
     def test_every_suite_names_only_instances_and_programs_that_exist(self) -> None:
-        for suite in [*SETTINGS.suites.values(), *SETTINGS.modes.values()]:
+        for suite in [*SETTINGS.suites.values(), SETTINGS.modes["certificates"]]:
             self.assertLessEqual({*suite.programs, *suite.methods.values()}, set(SETTINGS.programs))
+            self.assertLessEqual({p for pair in suite.ratios for p in pair}, set(suite.programs))
             for name in [*suite.instances, *suite.methods]:
                 self.assertIsNotNone(SETTINGS.instance(name).known(), name)

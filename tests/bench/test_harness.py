@@ -61,6 +61,14 @@ class Harness(unittest.TestCase):
                           "crash": "failed", "absent": "failed"})
         self.assertRegex(self.page(), r"\| cube:2 \| 4 \|.*\| failed \|.*\| > [\d.]+ \|")
 
+    def test_threads_are_compared_and_bare_counts_are_checked(self) -> None:
+        self.assertEqual(self.bench("threads", "--instances", "cube:3", "--repeats", "1"), 0)
+        self.assertRegex(self.page(), r"auto / auto-2 .*\n.*\n\| cube:3 (\| [\d.]+ ){3}\| 2 \|")
+        self.assertEqual(self.bench("bounded", "--instances", "cube:3", "--repeats", "1",
+                                    "--programs", "bounded-2"), 0)
+        counted = results.load(self.folder / "bounded.json").entries["cube:3"].measured["bounded-2"]
+        self.assertEqual(counted.answer["counts"], {"vertices": 8, "rays": 0, "lines": 0})
+
     def test_every_wrong_answer_fails_the_run(self) -> None:
         for names, fault in [("wrong right", "answers differ"), ("right wrong", "answers differ"),
                              ("short", "finds {'vertices': 3"), ("twice", "repeats 1"),

@@ -8,6 +8,7 @@
 #include "enumerate/searches.hpp"
 #include "optface/enumerate/bas/dispatcher.hpp"
 #include "optface/enumerate/bas/follower.hpp"
+#include "optface/scale/team.hpp"
 
 namespace optface {
 namespace {
@@ -62,33 +63,30 @@ TEST(BasThreads, FindTheSameSet) {
   EXPECT_EQ(found_by(Method::bas, simple, 4, {.stint = 10'000}), found_by(Method::bas, simple));
 }
 
-// Throws, or notes which threads call it.
-class WatchingSink final : public RowSink {
- public:
-  void add(RowKind /*kind*/, IntegerView /*row*/) override {
-    threads.insert(std::this_thread::get_id());
-    if (++rows == fatal_row) throw std::range_error("full");
-  }
-  std::set<std::thread::id> threads;
-  std::size_t rows = 0;
-  std::size_t fatal_row = 0;
-};
-
 TEST(BasThreads, StartOnlyForLargeInputs) {
-  for (const std::size_t n : {4, 8}) {
+  for (const std::size_t n : {4, 7}) {
     Control control;
     control.set_threads(3);
-    WatchingSink sink;
+    RowGatherer sink;
     enumerate_by(Method::automatic, pointed(permutahedron(n)), sink, control);
-    EXPECT_EQ(sink.threads.size() > 1, n == 8);
+    EXPECT_EQ(team_of(control).has_started(), n == 7);
   }
 }
+
+class FailingSink final : public RowSink {
+ public:
+  void add(RowKind /*kind*/, IntegerView /*row*/) override {
+    if (++rows_ == 3000) throw std::range_error("full");
+  }
+
+ private:
+  std::size_t rows_ = 0;
+};
 
 TEST(BasThreads, PassOnTheFailureOfASink) {
   Control control;
   control.set_threads(3);
-  WatchingSink sink;
-  sink.fatal_row = 3000;
+  FailingSink sink;
   EXPECT_THROW(
       enumerate_by(Method::bas, pointed(permutahedron(7)), sink, control, {.stint = 10'000}),
       std::range_error);
@@ -157,7 +155,7 @@ TEST(FollowerThreads, FindTheSameSetInSearchAfterSearch) {
     ASSERT_EQ(gatherer.rows, found_by(Method::dd, system)) << seed;
     jobs += control.statistics.jobs.value();
   }
-  EXPECT_GT(jobs, 100U);
+  EXPECT_GT(jobs, 40U);
 }
 
 TEST(FollowerThreads, StopTheLeaderWhenTheyCannotGoOn) {

@@ -36,7 +36,7 @@ class Checkpoints(LongRun):
             time.sleep(0.0005)
 
     def kill_until_done(self, seed, *arguments):
-        """Returns the number of kills, and of those that tore a record or a state."""
+        """Kills at least once. Returns how many kills left bytes that were not committed."""
         draw = random.Random(seed)
         kills = torn = 0
         while True:
@@ -49,7 +49,9 @@ class Checkpoints(LongRun):
             process.kill()
             if process.wait() != -signal.SIGKILL:
                 self.assertEqual(process.returncode, 0)
-                return kills, torn
+                if kills > 0:
+                    return torn
+                continue
             kills += 1
             torn += self.saved.exists() and self.saved.stat().st_size > committed_length(self.saved)
 
@@ -60,9 +62,7 @@ class Checkpoints(LongRun):
         for seed, (name, method, *more) in enumerate(cases):
             with self.subTest(name):
                 command = ("enumerate", self.member(name), "--method", method)
-                kills, torn = self.kill_until_done(seed, *command, *more)
-                all_torn += torn
-                self.assertGreater(kills, 0)
+                all_torn += self.kill_until_done(seed, *command, *more)
                 self.assert_same_rows(self.answer, self.uninterrupted(*command))
                 self.assertEqual(list(self.folder.glob("*saved*")), [])
         self.assertGreater(all_torn, 0)
@@ -70,8 +70,7 @@ class Checkpoints(LongRun):
     def test_a_killed_solve_ends_with_the_same_bytes(self):
         model = self.write("blocks.lp", separate_permutahedra([8, 4, 7, 4, 7]))
         command = ("solve", model, "--format", "json", "--list", 100)
-        kills, _ = self.kill_until_done(0, *command)
-        self.assertGreater(kills, 0)
+        self.kill_until_done(0, *command)
         self.assertTrue(self.answer.read_bytes() == self.uninterrupted(*command).read_bytes())
         self.assertEqual(json.loads(self.answer.read_text())["primal"]["counts"]["vertices"],
                          str(40320 * 24 * 5040 * 24 * 5040))
@@ -132,10 +131,13 @@ class Checkpoints(LongRun):
         self.assertEqual((self.answer.read_text(), self.saved.stat().st_size), (partial, size))
 
     def stop_early(self, *command):
-        process = self.start(*command, "--threads", 1, "--checkpoint-interval", 0.001)
-        self.await_growth(process, 30_000)
-        process.terminate()
-        self.assertEqual(process.wait(), 3)
+        for _ in range(20):  # on a busy machine, a run may end before it is stopped
+            process = self.start(*command, "--threads", 1, "--checkpoint-interval", 0.001)
+            self.await_growth(process, 30_000)
+            process.terminate()
+            if process.wait() == 3:
+                return
+        self.fail("no run could be stopped")
 
     def test_a_resumed_run_may_choose_another_format_and_a_certificate(self):
         polytope = self.member("permutahedron:8")

@@ -68,7 +68,7 @@ class Mpi(LongRun):
         self.assertEqual(notes.count("missing.ine"), 1)
 
     def test_a_killed_job_resumes_on_other_ranks(self):
-        command = ("enumerate", self.member("cyclic:28:14"))
+        command = ("enumerate", self.member("cyclic:30:15"))
         saving = ("--checkpoint", self.saved, "--checkpoint-interval", 0.02)
         draw = random.Random(6)
         for ranks, victims in [(3, "all"), (2, "leader"), (4, "follower")]:

@@ -55,7 +55,7 @@ struct Statistics {
   Counter peak_rays;          // the most that it held at once
   Counter generators;         // rows of the answer found so far
   Counter jobs;               // handed to other processes
-  Counter job_work;           // done in them, in units of about a nanosecond
+  Counter job_nanoseconds;    // that they took there
   Counter message_bytes;      // to and from them
 };
 

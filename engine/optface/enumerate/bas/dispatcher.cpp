@@ -70,7 +70,7 @@ void Dispatcher::collect(KeyStack& pool) {
 void Dispatcher::take_result(std::size_t peer, Decoder& in, KeyStack& pool) {
   Follower& follower = followers_[peer];
   const std::uint64_t work = in.count();
-  control_.statistics.job_work.add(in.count());
+  control_.statistics.job_nanoseconds.add(in.count());
   control_.statistics.bases.add(in.count());
   control_.statistics.pivots.add(in.count());
   // Most subtrees are tiny, so a job needs as many as its budget gets through.
