@@ -5,6 +5,8 @@ if(NOT TARGET GTest::gmock)
 endif()
 include(GoogleTest)
 
+add_custom_target(unit_tests)
+
 # One test program for each folder, from its *.cpp files.
 function(optface_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -13,8 +15,9 @@ function(optface_tests folder)
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${folder}_tests PRIVATE OPTFACE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${folder}_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # builds faster
+  target_compile_options(${folder}_tests PRIVATE $<IF:$<CONFIG:Release>,-O1,-Og>)  # builds faster
   target_link_libraries(${folder}_tests PRIVATE GTest::gtest_main GTest::gmock ${ARGN})
+  add_dependencies(unit_tests ${folder}_tests)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()
 
@@ -40,6 +43,9 @@ optface_tests(certify optface_certify optface_face)
 
 optface_tests(library optface::optface)
 
+add_custom_target(threaded_tests)
+add_dependencies(threaded_tests scale_tests enumerate_tests face_tests library_tests)
+
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
@@ -50,6 +56,8 @@ foreach(folder datasets bench io certify cli long_runs python packaging manual p
     ENVIRONMENT
     "OPTFACE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endforeach()
+
+set_tests_properties(manual_python long_runs_python cli_python PROPERTIES COST 30)  # start first
 
 # The quick form of each study. Status 3 says that what ran agrees, and that public data is missing.
 foreach(study remez-shteinberg koch netlib-census cope-fba avis-jordan hirsch)
