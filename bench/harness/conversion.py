@@ -2,14 +2,15 @@
 
 import hashlib
 import re
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from bench.harness import caps
 from bench.harness.answers import Fingerprinter
 from bench.harness.config import Instance, Program, expand
-from bench.harness.formats import FORMATS, write_ine
+from bench.harness.formats import FORMATS, Format, write_ine
 from bench.harness.job import Job, scratch
+from bench.harness.process import Timing
 from bench.harness.results import Entry, Json
 from datasets.polyhedron import Polyhedron
 
@@ -24,23 +25,38 @@ class Case:
         self.entry = job.start(_facts(instance, self.given), earlier)
         self._fingerprint = Fingerprinter(self.given)
 
-    def time(self, program: Program, limit: float, folder: Path) -> None:
+    def _run(self, program: Program, limit: float, folder: Path) -> tuple[Timing, Path]:
         """A command without {input} or {stem} reads standard input; see Format for output."""
-        layout = FORMATS["ine" if program.format == "counts" else program.format]
+        layout = _layout(program)
         source = folder / layout.input_name
         source.write_text(layout.write(self.given))
         output = folder / ("output" if "{output}" in program.command else layout.output_name)
         command = expand(program.command, {**self.job.places, "input": source, "output": output,
                                            "stem": source.with_suffix("")})
-        timing = self.job.time(command, limit, folder, stdin=source, output=output)
+        return self.job.time(command, limit, folder, stdin=source, output=output), output
+
+    def take_turns(self, programs: list[Program], rounds: int) -> None:
+        """Repeats in rounds, so that a machine whose speed drifts is the same to all."""
+        timings = [self.entry.measured[program.name].timing for program in programs]
+        while all(timing.finished and len(timing.seconds) < rounds
+                  and sum(timing.seconds) + timing.median <= self.job.suite.repeat_seconds
+                  for timing in timings):
+            for program, timing in zip(programs, timings):
+                with scratch() as folder:
+                    again, _ = self._run(program, self.job.suite.cap, folder)
+                timing.status, timing.error = again.status, again.error
+                timing.seconds += again.seconds
+
+    def time(self, program: Program, limit: float, folder: Path) -> None:
+        timing, output = self._run(program, limit, folder)
         answer: Json = {}
         if timing.finished:
             try:
                 if program.format == "counts":
                     answer = {"counts": {kind: int(n) for kind, n in _figures(output).items()}}
                 else:
-                    answer = asdict(self._fingerprint(layout.read(output, self.given)))
-                if "--stats" in command:
+                    answer = asdict(self._fingerprint(_layout(program).read(output, self.given)))
+                if "--stats" in program.command:
                     answer["stats"] = _figures(folder / "stderr")
             except (OSError, ValueError, IndexError, ZeroDivisionError) as error:
                 timing.status, timing.error = "failed", f"unreadable answer: {error}"[:200]
@@ -69,6 +85,10 @@ class Case:
         return faults
 
 
+def _layout(program: Program) -> Format:
+    return FORMATS["ine" if program.format == "counts" else program.format]
+
+
 def _figures(path: Path) -> dict[str, float]:
     """The lines "name: number" of a file."""
     return {name: float(number)
@@ -85,9 +105,14 @@ def _facts(instance: Instance, given: Polyhedron) -> Json:
 
 def measure(job: Job, name: str, earlier: Entry | None) -> Entry:
     instance = job.config.instance(name)
+    rounds = job.suite.repeats if job.suite.ratios else 1
+    if rounds > 1:
+        job = replace(job, suite=replace(job.suite, repeats=1))
     case = Case(job, instance, earlier)
-    for program in caps.running_order(job, instance):
+    programs = caps.running_order(job, instance)
+    for program in programs:
         with scratch() as folder:
             case.time(program, caps.limit(job, instance, program, case.entry), folder)
+    case.take_turns(programs, rounds)
     case.entry.faults = case.faults()
     return case.entry

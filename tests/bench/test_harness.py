@@ -62,8 +62,8 @@ class Harness(unittest.TestCase):
         self.assertRegex(self.page(), r"\| cube:2 \| 4 \|.*\| failed \|.*\| > [\d.]+ \|")
 
     def test_threads_are_compared_and_bare_counts_are_checked(self) -> None:
-        self.assertEqual(self.bench("threads", "--instances", "cube:3", "--repeats", "1"), 0)
-        self.assertRegex(self.page(), r"auto / auto-2 .*\n.*\n\| cube:3 (\| [\d.]+ ){3}\| 2 \|")
+        self.assertEqual(self.bench("threads", "--instances", "cube:3", "--repeats", "2"), 0)
+        self.assertRegex(self.page(), r"\| cube:3 (\| [\d.]+ ±\d+% ){2}\| [\d.]+ \| 2 \|")
         self.assertEqual(self.bench("bounded", "--instances", "cube:3", "--repeats", "1",
                                     "--programs", "bounded-2"), 0)
         counted = results.load(self.folder / "bounded.json").entries["cube:3"].measured["bounded-2"]
