@@ -98,7 +98,8 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
 
     saved = Results("conversion" if converts else name, settings.reference,
                     [p.name for p in settings.programs.values() if p.ours],
-                    suite.figures if converts else (), ratios=[*map(list, suite.ratios)])
+                    suite.figures if converts else (),
+                    ratios=[list(pair) for pair in suite.ratios])
     if file.exists():
         earlier = results.load(file)
         saved.runs, saved.entries = earlier.runs, earlier.entries
