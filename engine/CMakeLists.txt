@@ -42,9 +42,9 @@ optface_layer(plot io/plot optface_write)
 optface_layer(checker ../checker optface_read)
 target_link_libraries(optface_checker PRIVATE nlohmann_json::nlohmann_json)
 
-optface_layer(graph graph optface_enumerate optface_checker optface::Abseil)
+optface_layer(graph graph optface_enumerate optface::Abseil)
 
-optface_layer(certify certify optface_graph optface_write)
+optface_layer(certify certify optface_graph optface_write optface_checker)
 
 optface_layer(run run optface_write ZLIB::ZLIB Threads::Threads)
 

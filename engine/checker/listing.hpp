@@ -2,7 +2,8 @@
 // nothing is missing.
 #pragma once
 
-#include "checker/cone.hpp"
+#include "checker/evaluator.hpp"
+#include "checker/rank.hpp"
 #include "checker/records.hpp"
 
 namespace optface::checker {

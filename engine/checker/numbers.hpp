@@ -8,15 +8,22 @@
 #include <stdexcept>
 #include <vector>
 
+#include "optface/model/cone.hpp"
+
 namespace optface::checker {
 
-struct Term {
-  std::size_t index;
-  mpz_class value;
-};
+using cones::Cone;
+using cones::cone_of;
+using cones::Dense;
+using cones::dot;
+using cones::feasible_cone;
+using cones::RationalForm;
+using cones::RowSet;
+using cones::Sparse;
+using cones::Term;
+using cones::to_dense;
+using cones::to_integers;
 
-using Sparse = std::vector<Term>;  // nonzero terms by increasing index
-using Dense = std::vector<mpz_class>;
 using Indices = std::vector<std::uint32_t>;  // increasing, unless said otherwise
 
 // A claim that is false, unproved or malformed.
@@ -30,26 +37,6 @@ inline constexpr const char* kOverBudget =
 
 inline void require(bool holds, const char* otherwise) {
   if (!holds) throw Rejected(otherwise);
-}
-
-inline void dot(mpz_class& sum, const Sparse& form, const Dense& x) {
-  sum = 0;
-  for (const Term& term : form) {
-    const mpz_class& factor = x[term.index];
-    if (factor != 0) mpz_addmul(sum.get_mpz_t(), term.value.get_mpz_t(), factor.get_mpz_t());
-  }
-}
-
-inline mpz_class dot(const Sparse& form, const Dense& x) {
-  mpz_class sum;
-  dot(sum, form, x);
-  return sum;
-}
-
-inline Dense to_dense(const Sparse& terms, std::size_t width) {
-  Dense x(width);
-  for (const Term& term : terms) x[term.index] = term.value;
-  return x;
 }
 
 // Sets the flag of each index at which one of the vectors is not zero.

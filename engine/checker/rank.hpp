@@ -8,8 +8,6 @@
 
 namespace optface::checker {
 
-using RowSet = std::vector<const Sparse*>;
-
 inline constexpr std::size_t kAnyRoom = SIZE_MAX;
 
 // Throws Rejected if the rows and their fill-in take more than `room` bytes.

@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
 
 #include "optface/model/errors.hpp"
@@ -36,7 +37,7 @@ Records::Records(const std::string& path, std::size_t budget_bytes, std::functio
       buffer_(kBufferBytes, '\0'),
       budget_(budget_bytes),
       poll_(std::move(poll)) {
-  if (!file_) throw FileError(path, "cannot be opened");
+  if (!file_) throw FileError::refused(path, "read", errno);
 }
 
 bool Records::fill_buffer() {

@@ -12,7 +12,7 @@ ConversionCertifier::ConversionCertifier(const Polyhedron& polyhedron, RowSink& 
                                          CertificateOptions options)
     : next_(next),
       options_(std::move(options)),
-      cone_(checker::cone_of(polyhedron)),
+      cone_(cones::cone_of(polyhedron)),
       lists_nothing_(cone_.of_inequalities && polyhedron.rows.empty()),
       out_(options_.text),
       incidence_(cone_) {}
@@ -26,7 +26,7 @@ void ConversionCertifier::add(RowKind kind, IntegerView row) {
     if (kind != RowKind::ray) ++vertices_;
     return;
   }
-  checker::Sparse line;
+  cones::Sparse line;
   for (std::size_t j = 0; j < row.size(); ++j) {
     if (!row[j].is_zero()) line.push_back({j, row[j].to_mpz()});
   }
@@ -69,7 +69,7 @@ bool ConversionCertifier::write_cover(CoverWriter& cover, Control& control) {
   };
   if (std::any_of(zero_rows.begin(), zero_rows.end(), needs_proof)) {
     try {
-      const checker::Sparse multipliers = find_multipliers(cone_, zero_rows, false, control);
+      const cones::Sparse multipliers = find_multipliers(cone_, zero_rows, false, control);
       out_.record("implied").sparse(multipliers);
     } catch (const Stopped&) {
       options_.warn("the implied equations were not proved, so neither is completeness");

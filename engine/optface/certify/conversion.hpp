@@ -31,7 +31,7 @@ class ConversionCertifier final : public RowSink {
 
   RowSink& next_;
   CertificateOptions options_;
-  checker::Cone cone_;
+  cones::Cone cone_;
   bool lists_nothing_;  // the input is a list of generators with no rows
   RecordWriter out_;
   Incidence incidence_;

@@ -4,17 +4,17 @@
 
 #include <span>
 
-#include "checker/cone.hpp"
+#include "optface/model/cone.hpp"
 #include "optface/simplex/simplex.hpp"
 
 namespace optface {
 
 // Positive on the inequalities among `rows`, which must be zero on the whole cone. If `others` is
 // false, they must be all such rows. Throws Stopped.
-checker::Sparse find_multipliers(const checker::Cone& cone, std::span<const std::size_t> rows,
-                                 bool others, Control& control);
+cones::Sparse find_multipliers(const cones::Cone& cone, std::span<const std::size_t> rows,
+                               bool others, Control& control);
 
-// The simplex method's proof, restated for the rows of checker::feasible_cone.
-checker::Sparse farkas_multipliers(const LinearProgram& lp, const InfeasibilityProof& proof);
+// The simplex method's proof, restated for the rows of cones::feasible_cone.
+cones::Sparse farkas_multipliers(const LinearProgram& lp, const InfeasibilityProof& proof);
 
 }  // namespace optface

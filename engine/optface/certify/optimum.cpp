@@ -16,7 +16,7 @@ namespace {
 // The least integer multiple of (weight, x), where the weight is 1 for a point and 0 for a
 // direction; and the factor.
 struct Homogeneous {
-  checker::Sparse terms;
+  cones::Sparse terms;
   Integer factor = 1;
 };
 
@@ -31,7 +31,7 @@ Homogeneous homogenize(const SparseVector& x, int weight) {
   return result;
 }
 
-checker::Sparse point_terms(const std::vector<Rational>& x) {
+cones::Sparse point_terms(const std::vector<Rational>& x) {
   SparseVector terms;
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (!x[j].is_zero()) terms.push_back({j, x[j]});
@@ -42,7 +42,7 @@ checker::Sparse point_terms(const std::vector<Rational>& x) {
 // Writes one optimal set: its affine hull, and its finished blocks.
 class SetWriter {
  public:
-  SetWriter(const OptimalSet& set, const checker::Cone& cone, RecordWriter& out,
+  SetWriter(const OptimalSet& set, const cones::Cone& cone, RecordWriter& out,
             const CertificateOptions& options, Control& control)
       : set_(set),
         cone_(cone),
@@ -80,7 +80,7 @@ class SetWriter {
     for (const Block& block : blocks) {
       if (!block.complete || block.omitted_vertices > 0) unlisted.insert(&block);
     }
-    product_.origin = checker::to_dense(point_terms(set_.base), cone_.width);
+    product_.origin = cones::to_dense(point_terms(set_.base), cone_.width);
     for (std::size_t before = blocks.size() + 1; before != unlisted.size();) {
       before = unlisted.size();
       share_out(blocks, unlisted);
@@ -113,9 +113,9 @@ class SetWriter {
   void write_product(const std::vector<Block>& blocks) {
     choose_blocks(blocks);
     for (const checker::Block& block : product_.blocks) {
-      for (const checker::Sparse& terms : block.directions) out_.record("direction").sparse(terms);
+      for (const cones::Sparse& terms : block.directions) out_.record("direction").sparse(terms);
     }
-    for (const checker::Sparse& terms : product_.unlisted) out_.record("direction").sparse(terms);
+    for (const cones::Sparse& terms : product_.unlisted) out_.record("direction").sparse(terms);
     if (listed_.size() < blocks.size()) {
       complete_ = false;
       options_.warn(
@@ -135,7 +135,7 @@ class SetWriter {
 
   // The certificate's directions are integer multiples of the block's, so its coordinates are the
   // block's over those factors.
-  void write_block(const Block& block, const checker::Cone& cone, const std::string& subject) {
+  void write_block(const Block& block, const cones::Cone& cone, const std::string& subject) {
     std::vector<Rational> shrink{1};
     for (const SparseVector& direction : block.directions) {
       shrink.emplace_back(1, homogenize(direction, 0).factor);
@@ -165,7 +165,7 @@ class SetWriter {
   }
 
   const OptimalSet& set_;
-  const checker::Cone& cone_;
+  const cones::Cone& cone_;
   const char* name_;
   RecordWriter& out_;
   const CertificateOptions& options_;
@@ -182,21 +182,21 @@ class SetWriter {
 Certified certify_optimum(const LinearProgram& lp, const Solution& solution, RecordWriter& out,
                           const CertificateOptions& options, Control& control) {
   if (!solution.strict_pair) return Certified::nothing;
-  const checker::Sparse x = point_terms(solution.strict_pair->primal);
+  const cones::Sparse x = point_terms(solution.strict_pair->primal);
   out.record("optimal").record("point").sparse(x);
   out.record("prices").sparse(point_terms(solution.strict_pair->dual));
   out.record("value").word(solution.objective.to_string());
 
-  const checker::Cone feasible = checker::feasible_cone(lp);
+  const cones::Cone feasible = cones::feasible_cone(lp);
   const checker::Indices tight =
-      checker::Evaluator(feasible).tight_rows(checker::to_dense(x, feasible.width), "the point");
+      checker::Evaluator(feasible).tight_rows(cones::to_dense(x, feasible.width), "the point");
   bool all = true;
   for (const std::optional<OptimalSet>* side : {&solution.primal, &solution.dual}) {
     if (!*side) continue;
     const OptimalSet& set = **side;
-    const checker::Cone cone = set.side == Side::primal
-                                   ? checker::primal_optimal_cone(feasible, tight)
-                                   : checker::dual_optimal_cone(lp, feasible, tight);
+    const cones::Cone cone = set.side == Side::primal
+                                 ? checker::primal_optimal_cone(feasible, tight)
+                                 : checker::dual_optimal_cone(lp, feasible, tight);
     all = SetWriter(set, cone, out, options, control).write() && all;
   }
   return all ? Certified::all : Certified::part;

@@ -60,8 +60,8 @@ RecordWriter& RecordWriter::dense(IntegerView x) {
   return *this;
 }
 
-RecordWriter& RecordWriter::sparse(const checker::Sparse& x) {
-  for (const checker::Term& term : x) {
+RecordWriter& RecordWriter::sparse(const cones::Sparse& x) {
+  for (const cones::Term& term : x) {
     index(term.index);
     append(":");
     append(term.value.get_str());

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "checker/numbers.hpp"
 #include "optface/certify/options.hpp"
 #include "optface/exact/integer.hpp"
+#include "optface/model/cone.hpp"
 
 namespace optface {
 
@@ -20,7 +20,7 @@ class RecordWriter {
   RecordWriter& word(std::string_view text);
   RecordWriter& index(std::size_t value);
   RecordWriter& dense(IntegerView x);
-  RecordWriter& sparse(const checker::Sparse& x);
+  RecordWriter& sparse(const cones::Sparse& x);
 
   // Writes the last record and sends what is left.
   void finish();

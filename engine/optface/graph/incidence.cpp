@@ -61,13 +61,13 @@ OPTFACE_AVX2_IF_ANY void find_zero_slacks_avx2(IntegerView x, const std::int32_t
 
 }  // namespace
 
-Incidence::Incidence(const checker::Cone& cone)
+Incidence::Incidence(const cones::Cone& cone)
     : cone_(cone), reduced_(cone.width), slacks_(cone.rows.size()), degrees_(cone.rows.size()) {
   mpz_class largest_norm = 1;
-  for (const checker::Cone::Row& row : cone.rows) {
+  for (const cones::Cone::Row& row : cone.rows) {
     mpz_class norm = 0;
     residues_.emplace_back();
-    for (const checker::Term& term : row.form) {
+    for (const cones::Term& term : row.form) {
       norm += abs(term.value);
       residues_.back().push_back({term.index, mpz_fdiv_ui(term.value.get_mpz_t(), kPrime)});
     }
@@ -77,7 +77,7 @@ Incidence::Incidence(const checker::Cone& cone)
   if (spare_bits_ <= 0) return;
   columns_.resize(cone.width * row_count());
   for (std::size_t i = 0; i < row_count(); ++i) {
-    for (const checker::Term& term : cone.rows[i].form) {
+    for (const cones::Term& term : cone.rows[i].form) {
       columns_[term.index * row_count() + i] = static_cast<std::int32_t>(term.value.get_si());
     }
   }
@@ -120,9 +120,9 @@ void Incidence::drop_false_zeros(IntegerView generator, std::size_t least) {
   const auto last = tight_.items.end();
   const auto is_nonzero = [&](std::uint32_t i) { return !cone_.rows[i].form.empty(); };
   if (static_cast<std::size_t>(std::count_if(first, last, is_nonzero)) <= least) return;
-  checker::Dense x;
+  cones::Dense x;
   for (const Integer& entry : generator) x.push_back(entry.to_mpz());
-  const auto is_slack = [&](std::uint32_t i) { return checker::dot(cone_.rows[i].form, x) != 0; };
+  const auto is_slack = [&](std::uint32_t i) { return cones::dot(cone_.rows[i].form, x) != 0; };
   tight_.items.erase(std::remove_if(first, last, is_slack), last);
 }
 
@@ -160,7 +160,7 @@ Incidence::Flag Incidence::flag(const Control& control) const {
 bool Incidence::lacks_trivial_inequality() const {
   std::vector<std::uint32_t> rays;
   for (std::uint32_t i = 0; i < row_count(); ++i) {
-    const checker::Sparse& form = cone_.rows[i].form;
+    const cones::Sparse& form = cone_.rows[i].form;
     if (form.empty() || form.front().index > 0) rays.push_back(i);
   }
   for (std::size_t g = 0; g < generator_count(); ++g) {

@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "checker/cone.hpp"
 #include "optface/exact/integer.hpp"
+#include "optface/model/cone.hpp"
 #include "optface/model/control.hpp"
 #include "optface/model/relations.hpp"
 
@@ -26,7 +26,7 @@ class Incidence {
   };
 
   // `cone` must outlive this.
-  explicit Incidence(const checker::Cone& cone);
+  explicit Incidence(const cones::Cone& cone);
 
   void add(IntegerView generator);
   // Requires that at least `least` nonzero rows are tight. If no more seem so, none needs a check.
@@ -56,7 +56,7 @@ class Incidence {
   void drop_false_zeros(IntegerView generator, std::size_t least);
   void end_generator();
 
-  const checker::Cone& cone_;
+  const cones::Cone& cone_;
   std::vector<std::vector<Residue>> residues_;  // by row
   std::vector<std::uint64_t> reduced_;          // the generator at hand
   std::vector<std::int32_t> columns_;           // the rows transposed, if they are small

@@ -82,7 +82,7 @@ Numbering number_facets(const IndexLists& rows_at, const IndexLists& rays_on, Co
 }  // namespace
 
 RelationFinder::RelationFinder(const Polyhedron& input, RowSink& next)
-    : next_(next), cone_(checker::cone_of(input)), incidence_(cone_) {}
+    : next_(next), cone_(cones::cone_of(input)), incidence_(cone_) {}
 
 void RelationFinder::add(RowKind kind, IntegerView row) {
   next_.add(kind, row);

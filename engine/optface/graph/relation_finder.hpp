@@ -24,7 +24,7 @@ class RelationFinder final : public RowSink {
 
  private:
   RowSink& next_;
-  checker::Cone cone_;
+  cones::Cone cone_;
   Incidence incidence_;
   std::size_t lines_ = 0;  // or equations
 };

@@ -1,15 +1,50 @@
-// The one kind of set that the checker knows: a cone given by sparse integer rows.
+// A polyhedron or a feasible set as a cone given by sparse rows of GMP integers. Certificates and
+// incidence number rows as this does. The enumerators make their own cones, so a fault here cannot
+// make a wrong answer and its proof agree.
 //
 // A polyhedron is the section x_0 = 1 of a cone whose row 0 says x_0 >= 0. The valid inequalities
 // of a polyhedron given by generators are a cone too, with the generators as its rows.
 #pragma once
 
-#include "checker/numbers.hpp"
-#include "checker/rank.hpp"
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 #include "optface/model/linear_program.hpp"
 #include "optface/model/polyhedron.hpp"
 
-namespace optface::checker {
+namespace optface::cones {
+
+struct Term {
+  std::size_t index;
+  mpz_class value;
+};
+
+using Sparse = std::vector<Term>;  // nonzero terms by increasing index
+using Dense = std::vector<mpz_class>;
+using RowSet = std::vector<const Sparse*>;
+
+inline void dot(mpz_class& sum, const Sparse& form, const Dense& x) {
+  sum = 0;
+  for (const Term& term : form) {
+    const mpz_class& factor = x[term.index];
+    if (factor != 0) mpz_addmul(sum.get_mpz_t(), term.value.get_mpz_t(), factor.get_mpz_t());
+  }
+}
+
+inline mpz_class dot(const Sparse& form, const Dense& x) {
+  mpz_class sum;
+  dot(sum, form, x);
+  return sum;
+}
+
+inline Dense to_dense(const Sparse& terms, std::size_t width) {
+  Dense x(width);
+  for (const Term& term : terms) x[term.index] = term.value;
+  return x;
+}
 
 struct Cone {
   struct Row {
@@ -39,28 +74,4 @@ Cone cone_of(const Polyhedron& polyhedron);
 // 2v + 1 is its lower bound and row 2v + 2 its upper bound. An infinite bound says 0 = 0.
 Cone feasible_cone(const LinearProgram& lp);
 
-// Finds the rows that are zero at a vector, in machine words when no sum can overflow.
-class Evaluator {
- public:
-  explicit Evaluator(const Cone& cone);
-
-  // Includes the equations. Rejects a vector outside the cone, calling it `what`.
-  Indices tight_rows(const Dense& x, const char* what);
-
- private:
-  struct WordTerm {
-    std::size_t index;
-    long value;
-  };
-
-  int sign_in_words(std::size_t row) const;
-
-  const Cone& cone_;
-  std::size_t norm_bits_ = 0;  // each row's sum of magnitudes is below 2^norm_bits_
-  std::vector<std::vector<WordTerm>> word_rows_;
-  std::vector<long> words_;
-  Indices tight_;
-  mpz_class value_;
-};
-
-}  // namespace optface::checker
+}  // namespace optface::cones

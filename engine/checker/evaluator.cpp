@@ -1,0 +1,53 @@
+#include "checker/evaluator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace optface::checker {
+namespace {
+
+std::size_t bits_of(const mpz_class& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
+
+}  // namespace
+
+Evaluator::Evaluator(const Cone& cone) : cone_(cone), words_(cone.width) {
+  require(cone.rows.size() < std::numeric_limits<std::uint32_t>::max(), "too many rows");
+  for (const Cone::Row& row : cone.rows) {
+    mpz_class norm = 0;
+    word_rows_.emplace_back();
+    for (const Term& term : row.form) {
+      norm += abs(term.value);
+      word_rows_.back().push_back({term.index, term.value.get_si()});
+    }
+    norm_bits_ = std::max(norm_bits_, bits_of(norm));
+  }
+}
+
+int Evaluator::sign_in_words(std::size_t row) const {
+  long sum = 0;
+  for (const WordTerm& term : word_rows_[row]) sum += term.value * words_[term.index];
+  return (sum > 0) - (sum < 0);
+}
+
+Indices Evaluator::tight_rows(const Dense& x, const char* what) {
+  bool in_words = true;
+  for (std::size_t j = 0; in_words && j < cone_.width; ++j) {
+    in_words = norm_bits_ + bits_of(x[j]) < std::numeric_limits<long>::digits;
+    words_[j] = x[j].get_si();
+  }
+  tight_.clear();
+  for (std::uint32_t i = 0; i < cone_.rows.size(); ++i) {
+    if (!in_words) dot(value_, cone_.rows[i].form, x);
+    const int sign = in_words ? sign_in_words(i) : sgn(value_);
+    if (sign == 0) {
+      tight_.push_back(i);
+    } else if (sign < 0 || cone_.rows[i].is_equation) {
+      throw Rejected(fmt::format("{} violates row {}", what, i));
+    }
+  }
+  return tight_;
+}
+
+}  // namespace optface::checker

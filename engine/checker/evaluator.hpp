@@ -1,0 +1,33 @@
+// Which rows of a cone are zero at a vector. The cone is the one kind of set that the checker
+// knows.
+#pragma once
+
+#include "checker/numbers.hpp"
+
+namespace optface::checker {
+
+// Works in machine words when no sum can overflow.
+class Evaluator {
+ public:
+  explicit Evaluator(const Cone& cone);
+
+  // Includes the equations. Rejects a vector outside the cone, calling it `what`.
+  Indices tight_rows(const Dense& x, const char* what);
+
+ private:
+  struct WordTerm {
+    std::size_t index;
+    long value;
+  };
+
+  int sign_in_words(std::size_t row) const;
+
+  const Cone& cone_;
+  std::size_t norm_bits_ = 0;  // each row's sum of magnitudes is below 2^norm_bits_
+  std::vector<std::vector<WordTerm>> word_rows_;
+  std::vector<long> words_;
+  Indices tight_;
+  mpz_class value_;
+};
+
+}  // namespace optface::checker
