@@ -221,6 +221,10 @@ class Table(Case):
         self.assertEqual([ends[name] for name in ("kind", "t", "q", "f", "r")], [
             ("minimum", "maximum"), ("+5/2", "+5/2"), ("0", "+3/2"), ("0", ""), ("", "")])
 
+    def test_no_heading_occurs_twice(self) -> None:
+        self.assertEqual(self.table(boxes({"kind": ("1", "1"), "kind_": ("2", "2")})),
+                         [["kind__", "kind", "kind_"], ["vertex", "1", "2"]])
+
     def test_the_last_row_tells_what_is_missing(self) -> None:
         for model, flags, status, last in [
             (SHAPES, "--list 12", 0, "line"),

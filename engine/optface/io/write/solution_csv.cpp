@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <ostream>
 
 #include "optface/io/write/csv.hpp"
@@ -113,8 +114,13 @@ class SetCsv {
 void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
                         Side side, std::optional<int> decimals, Listing& listing) {
   const std::size_t cells = side == Side::primal ? program.columns.size() : program.rows.size();
-  out << "kind";
-  for (std::size_t i = 0; i < cells; ++i) out << ',' << csv_name(coordinate_name(program, side, i));
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < cells; ++i)
+    names.push_back(csv_name(coordinate_name(program, side, i)));
+  std::string first = "kind";
+  while (std::ranges::find(names, first) != names.end()) first += '_';
+  out << first;
+  for (const std::string& name : names) out << ',' << name;
   out << '\n';
 
   if (solution.outcome == Outcome::infeasible) out << csv_notice("infeasible", cells);
