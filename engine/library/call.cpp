@@ -38,8 +38,10 @@ engine::Method engine_method(Method method) {
 engine::ReadOptions engine_options(const ReadOptions& options) {
   engine::ReadOptions result{.relax = options.relax, .notes = options.on_note};
   if (options.infinity) {
-    if (options.infinity->sign() <= 0) throw std::invalid_argument("`infinity` must be positive");
-    if (options.infinity->is_finite()) result.infinity = options.infinity->value();
+    if (options.infinity->sign() <= 0 || !options.infinity->is_finite()) {
+      throw std::invalid_argument("`infinity` must be positive and finite");
+    }
+    result.infinity = options.infinity->value();
   }
   return result;
 }

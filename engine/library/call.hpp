@@ -24,9 +24,9 @@ auto with_public_errors(const Work& work) {
   try {
     return work();
   } catch (const engine::FileError& error) {
-    throw FileError(error.what());
+    throw FileError(error.what(), error.code());
   } catch (const engine::ClosedPipe& error) {
-    throw FileError(error.what());
+    throw FileError(error.what(), std::make_error_code(std::errc::broken_pipe));
   }
 }
 

@@ -166,13 +166,13 @@ std::size_t Model::constraint(const std::string& name) const {
   return find_name(name, state_->constraints, "constraint");
 }
 
-Polyhedron::Polyhedron(Representation representation, std::size_t dimension)
+Polyhedron::Polyhedron(Representation representation, std::size_t coordinate_count)
     : state_(std::make_unique<State>()) {
-  if (dimension > limits::kDimension) {
+  if (coordinate_count > limits::kDimension) {
     throw std::invalid_argument(
         fmt::format("a polyhedron can have at most {} dimensions", limits::kDimension));
   }
-  state_->polyhedron.dimension = dimension;
+  state_->polyhedron.dimension = coordinate_count;
   if (representation == Representation::generators) {
     state_->polyhedron.representation = engine::Representation::generators;
   }
@@ -203,12 +203,13 @@ void Polyhedron::add(Kind kind, const std::vector<Number>& numbers) {
     throw std::invalid_argument(
         "a polyhedron cannot mix generators with inequalities or equations");
   }
-  if (const std::size_t length = dimension() + (is_generator ? 0 : 1); numbers.size() != length) {
+  if (const std::size_t length = coordinate_count() + (is_generator ? 0 : 1);
+      numbers.size() != length) {
     throw std::invalid_argument(
         fmt::format("expected a row of {} numbers, not {}", length, numbers.size()));
   }
   engine::Polyhedron::Entry row{{}, kind == Kind::line || kind == Kind::equation};
-  row.numbers.reserve(dimension() + 1);
+  row.numbers.reserve(coordinate_count() + 1);
   if (is_generator) row.numbers.emplace_back(kind == Kind::vertex ? 1 : 0);
   for (const Number& number : numbers) row.numbers.push_back(number.value());
   state_->polyhedron.rows.push_back(std::move(row));
@@ -224,7 +225,7 @@ Representation Polyhedron::representation() const {
              : Representation::inequalities;
 }
 
-std::size_t Polyhedron::dimension() const { return state_->polyhedron.dimension; }
+std::size_t Polyhedron::coordinate_count() const { return state_->polyhedron.dimension; }
 
 std::size_t Polyhedron::row_count() const { return state_->polyhedron.rows.size(); }
 

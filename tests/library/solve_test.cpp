@@ -72,7 +72,11 @@ TEST(PublicModel, ReadsWithOptionsAndNamesFaults) {
             Status::unbounded);
   EXPECT_THAT([] { Model::parse("max\n x\nst\n c: x <= <=\nend\n"); },
               ::testing::ThrowsMessage<FileError>(HasSubstr("text:4: ")));
-  EXPECT_THROW(Model::read("-"), FileError);  // a file, and not standard input
+  EXPECT_THROW(Model::parse(text, {.relax = true, .infinity = kInfinity}), std::invalid_argument);
+  EXPECT_THAT([] { Model::read("-"); },  // a file, and not standard input
+              ::testing::Throws<FileError>(::testing::Property(
+                  &FileError::code, std::make_error_code(std::errc::no_such_file_or_directory))));
+  static_assert(!std::is_convertible_v<char, Number>);
 }
 
 TEST(PublicSolve, KeepsADecimalTie) {

@@ -1,5 +1,6 @@
 """Arrays of every kind, as linprog() and Polyhedron take them."""
 
+import array
 import itertools
 import random
 import unittest
@@ -14,6 +15,7 @@ import scipy.sparse
 import optface
 
 INF, NAN = float("inf"), float("nan")
+PANDAS = int(pd.__version__.split(".")[0])  # version 1 itself widens categories
 
 
 def points(vectors):
@@ -73,10 +75,51 @@ class Arrays(unittest.TestCase):
                       np.array(A, dtype=object), np.array(A).astype(str), np.ma.array(single),
                       pd.DataFrame({"a": single[:, 0], "b": [0.3, 0]}), scipy.sparse.csr_matrix(A),
                       scipy.sparse.csc_array(single), scipy.sparse.dok_matrix(single),
-                      scipy.sparse.lil_matrix(single), pd.DataFrame(A, dtype="Float32")):
+                      scipy.sparse.lil_matrix(single), pd.DataFrame(A, dtype="Float32"),
+                      pd.DataFrame(single).astype(pd.SparseDtype("float32", 0)),
+                      pd.DataFrame(single if PANDAS >= 2 else A).astype("category"),
+                      [array.array("d", r) for r in A]):
             with self.subTest(type(given)):
                 result = optface.linprog(pd.Series([-1, -3]), given, np.array([[0.3], [5]]))
                 self.assertEqual(points(result.primal.vertices), [(0, 1), (3, 0)])
+
+    def test_what_a_container_hides_is_refused(self):
+        masked = np.ma.array([[0, 1], [0, 5]], mask=[[0, 0], [0, 1]])
+        gap = pd.Series([1, NAN])
+        for arguments in ({"bounds": masked}, {"bounds": masked.astype(float)},
+                          {"c": array.array("f", [0.1, 1])}, {"c": gap.astype("category")},
+                          {"c": gap.astype("Int64")}, {"c": gap.astype("Sparse[float32]")},
+                          {"c": pd.Series([1, None], dtype=pd.CategoricalDtype([1]))}):
+            with self.subTest(arguments), self.assertRaises((TypeError, ValueError)):
+                optface.linprog(**{"c": [-1, -1], **arguments})
+
+    def test_labels_become_names(self):
+        c = pd.Series({"columns": -1, "tocoo": -3})
+        A = pd.DataFrame({"columns": [1], "tocoo": [2]}, index=["steel"])
+        bounds = pd.DataFrame({"lb": [0, 0], "ub": [None, 7]}, index=c.index, dtype=object)
+        result = optface.linprog(c, A, [2], [[0, 0]], [0], bounds)
+        self.assertEqual(list(result.primal.vertices), [{"columns": 0, "tocoo": 1}])
+        self.assertEqual(result.model.constraints, ("steel", "eq0"))
+        self.assertEqual(optface.linprog(c, A, [2], A, [2]).model.constraints, ("ub0", "eq0"))
+        self.assertEqual(optface.linprog(c, A, [2], variables=["a", "b"]).model.variables,
+                         ("a", "b"))
+
+    def test_labels_in_different_orders_are_refused(self):
+        A = pd.DataFrame({"x": [1, 0], "y": [2, 1]}, index=["p", "q"])
+        c, b, turned = A.iloc[0], A["x"], A.iloc[::-1, ::-1]
+        P = optface.Polyhedron
+        for call in (lambda: optface.linprog(c[::-1], A, b), lambda: optface.linprog(c, A, b[::-1]),
+                     lambda: optface.linprog([1, 1], A, b, turned, [0, 0]),
+                     lambda: optface.linprog(c, [c, c[::-1]], [1, 1]),
+                     lambda: optface.linprog(c, bounds=turned.T),
+                     lambda: P.from_inequalities(A, b, turned, [0, 0]),
+                     lambda: P.from_generators(A, turned)):
+            self.assertRaisesRegex(ValueError, "different places", call)
+
+    def test_stand_in_bounds_can_be_dropped(self):
+        self.assertEqual(optface.linprog([-1], bounds=(0, 1000), infinity=1000).status, "unbounded")
+        self.assertEqual(optface.linprog([1], bounds=(2000, 3000), infinity=1000).fun, 2000)
+        self.assertRaisesRegex(ValueError, "finite", optface.linprog, [1], infinity=INF)
 
     def test_repeated_sparse_entries_add_exactly(self):
         A = scipy.sparse.coo_matrix(([0.1, 0.2, 1, -1], ([0, 0, 0, 0], [0, 0, 1, 1])))
@@ -90,7 +133,8 @@ class Arrays(unittest.TestCase):
                        scipy.optimize.Bounds(1, [2, 2]), scipy.optimize.Bounds(1, 2)):
             with self.subTest(bounds):
                 self.assertEqual(optface.linprog([1, -1], bounds=bounds).x, [1, 2])
-        self.assertEqual(optface.linprog([1, 1], bounds=None).x, [0, 0])
+        for bounds in (None, [], scipy.optimize.Bounds([0], [None])):
+            self.assertEqual(optface.linprog([1, 1], bounds=bounds).x, [0, 0])
         self.assertEqual(optface.linprog([1], bounds=(2, 1)).status, "infeasible")
 
     def test_mismatched_shapes(self):
@@ -164,13 +208,14 @@ class Polyhedra(unittest.TestCase):
         nothing = optface.convert(optface.Polyhedron.from_inequalities([[1], [-1]], [0, -1]))
         self.assertEqual(nothing.rows, ())
         self.assertEqual(optface.convert(nothing).equations, ((1, 0),))
-        plane = optface.Polyhedron.from_inequalities(dimension=2)
+        plane = optface.Polyhedron.from_inequalities(coordinate_count=2)
         self.assertEqual(optface.count(plane)[:3], (1, 0, 2))
 
     def test_refusals(self):
         P = optface.Polyhedron
         for make in (P.from_generators, lambda: P.from_generators([[1, 2]], [[1]]),
-                     lambda: P.from_generators([[NAN]]), lambda: P.from_generators(dimension=-1),
+                     lambda: P.from_generators([[NAN]]),
+                     lambda: P.from_generators(coordinate_count=-1),
                      lambda: P.from_inequalities([[1]], [INF]), lambda: P.from_cdd([[1, 1]], "H"),
                      lambda: P.from_cdd([[2, 1]], "generators"),
                      lambda: P.from_cdd([[]], "generators"),

@@ -1,5 +1,6 @@
 """Models that live in PuLP and COBRApy."""
 
+import pickle
 import unittest
 from fractions import Fraction
 
@@ -32,6 +33,14 @@ class Pulp(unittest.TestCase):
         for _ in range(2):
             self.assertCountEqual(optface.solve(problem).primal.vertices, [{"x": 0}, {"x": 1}])
             problem.solve(pulp.GLPK_CMD(msg=False))
+
+    def test_the_problem_is_left_as_it_was(self):
+        problem = pulp.LpProblem()
+        x = pulp.LpVariable("x", 0)
+        problem += x + pulp.LpVariable("z")
+        self.assertEqual(optface.solve(problem).status, "unbounded")
+        problem.setObjective(1 * x)
+        self.assertEqual(list(optface.solve(problem).primal.vertices), [{"x": 0}])
 
     def test_refusals(self):
         problem = pulp.LpProblem()
@@ -82,6 +91,31 @@ class Cobra(unittest.TestCase):
         found = optface.solve(self.model, infinity=1000).primal
         self.assertEqual([{name for name, x in ray.items() if x} for ray in found.rays],
                          [{"FRD7", "SUCDi"}])
+
+    def test_a_copy_keeps_every_digit(self):
+        def add(model, name, coefficient, upper):
+            reaction = cobra.Reaction(name, upper_bound=upper)
+            reaction.add_metabolites({cobra.Metabolite("a"): coefficient})
+            model.add_reactions([reaction])
+
+        original = cobra.Model()
+        add(original, "source", 1, 2 / 3)
+        add(original, "one", -1 / 3, 1000)
+        for model in (original.copy(), pickle.loads(pickle.dumps(original)), original):
+            add(model, "two", -1 / 3, 1000)
+            model.objective = {model.reactions.one: 1, model.reactions.two: 1}
+            result = optface.solve(model)
+            self.assertEqual(result.objective, 2)
+            self.assertEqual(len(result.primal.vertices), 2)
+
+    def test_one_half_of_an_irreversible_reaction_is_its_flux(self):
+        with self.model as model:
+            model.reactions.EX_o2_e.upper_bound = 0
+            model.add_cons_vars([
+                model.problem.Constraint(model.reactions.EX_o2_e.reverse_variable, ub=5),
+                model.problem.Constraint(model.reactions.EX_ac_e.forward_variable, ub=3)])
+            ranges = self.agree_with_flux_variability().primal.ranges
+        self.assertEqual((ranges["EX_o2_e"], ranges["EX_ac_e"]), ((-5, -5), (3, 3)))
 
     def test_refuses_what_is_not_linear_in_the_fluxes(self):
         with self.model as model:

@@ -1,5 +1,6 @@
 """What a result offers, and how calls stop, share the interpreter and fail."""
 
+import errno
 import ast
 import itertools
 import json
@@ -109,8 +110,18 @@ class Files(unittest.TestCase):
         self.assertRaises(optface.FileError, box, 1, certificate=self.folder / "no" / "such")
         self.assertRaises(ValueError, optface.solve, f"{TRANSPORT}\0")
         self.assertRaises(TypeError, optface.solve, [1, 2])
-        with self.assertWarnsRegex(optface.ReadWarning, r"negative_up.mps:\d+: "):
-            optface.Model.read(ROOT / "datasets/cases/negative_up.mps")
+        for call in (optface.Model.read, optface.solve):
+            with self.assertWarnsRegex(optface.ReadWarning, r"negative_up.mps:\d+: ") as warned:
+                call(ROOT / "datasets/cases/negative_up.mps")
+            self.assertEqual(warned.filename, __file__)
+
+    def test_a_missing_file_is_also_what_python_calls_it(self):
+        absent = self.folder / "absent"
+        for call in (optface.solve, optface.convert, lambda path: optface.verify(TRANSPORT, path)):
+            with self.assertRaisesRegex(FileNotFoundError, "^/.*absent: cannot read") as caught:
+                call(absent)
+            self.assertIsInstance(caught.exception, optface.FileError)
+            self.assertEqual(caught.exception.errno, errno.ENOENT)
 
     def test_certificates(self):
         proof, answer = self.folder / "proof.gz", self.folder / "answer.json"

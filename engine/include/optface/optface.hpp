@@ -29,6 +29,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <type_traits>
 #include <vector>
 
@@ -60,6 +61,7 @@ class Number {
   Number(std::string_view text);
   Number(const std::string& text) : Number(std::string_view(text)) {}
   Number(const char* text) : Number(std::string_view(text)) {}
+  Number(char digit) = delete;  // '5' would be 53
   Number(mpq_class value);
   template <class T, std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= sizeof(long), int> = 0>
   Number(T value) : value_(std::conditional_t<std::is_signed_v<T>, long, unsigned long>{value}) {}
@@ -83,12 +85,21 @@ class Number {
 // Its text is "file:line: cause", or "file: cause".
 class FileError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit FileError(const std::string& text, std::error_code code = {})
+      : std::runtime_error(text), code_(code) {}
+
+  // Why the system refused, such as std::errc::no_such_file_or_directory; or else no error.
+  std::error_code code() const { return code_; }
+
+ private:
+  std::error_code code_;
 };
 
 struct ReadOptions {
-  bool relax = false;                // accept integer columns, and read them as continuous
-  std::optional<Number> infinity{};  // drop column bounds of this magnitude or more
+  bool relax = false;  // accept integer columns, and read them as continuous
+  // Positive and finite. Drops a column's upper bound from this value up, and its lower bound from
+  // the negative down, unless the column is fixed.
+  std::optional<Number> infinity{};
   std::function<void(const std::string&)> on_note{};  // "file:line: warning: ..." or "...: note: "
 };
 
@@ -141,7 +152,7 @@ class Model {
 
 enum class Representation { inequalities, generators };
 
-// What a row of a polyhedron in d dimensions holds.
+// What a row of a polyhedron with d coordinates holds.
 enum class Kind {
   vertex,      // d coordinates
   ray,         // d coordinates
@@ -159,7 +170,7 @@ struct Row {
 // Rays and lines with no vertex start at the origin; no generators at all make the empty set.
 class Polyhedron {
  public:
-  Polyhedron(Representation representation, std::size_t dimension);
+  Polyhedron(Representation representation, std::size_t coordinate_count);
   Polyhedron(const Polyhedron& other);
   Polyhedron& operator=(const Polyhedron& other);
   // These leave `other` fit only to be assigned to or destroyed.
@@ -175,8 +186,7 @@ class Polyhedron {
   void add(const Row& row);
 
   Representation representation() const;
-  // The number of coordinates.
-  std::size_t dimension() const;
+  std::size_t coordinate_count() const;
   std::size_t row_count() const;
   Row row(std::size_t i) const;
 

@@ -34,16 +34,18 @@ py::str text_of(std::string_view text) {
   return py::bytes(text.data(), text.size()).attr("decode")("utf-8", "backslashreplace");
 }
 
-void raise(const char* type, const std::exception& error) {
-  PyErr_SetObject(py::module_::import("optface._errors").attr(type).ptr(),
-                  text_of(error.what()).ptr());
+template <class... Arguments>
+void raise(const char* maker, const std::exception& error, Arguments... arguments) {
+  const py::object raised =
+      py::module_::import("optface._errors").attr(maker)(text_of(error.what()), arguments...);
+  PyErr_SetObject(py::type::of(raised).ptr(), raised.ptr());
 }
 
 void translate(std::exception_ptr failure) {
   try {
     std::rethrow_exception(std::move(failure));
   } catch (const FileError& error) {
-    raise("FileError", error);
+    raise("file_error", error, error.code().value());
   } catch (const std::logic_error& error) {
     if (typeid(error) != typeid(std::logic_error)) throw;
     raise("NotComputed", error);
@@ -250,8 +252,8 @@ void bind_inputs(py::module_& module) {
       .def("verify", start_verify<Model>);
 
   py::class_<Polyhedron, std::shared_ptr<Polyhedron>>(module, "Polyhedron")
-      .def(py::init([](int representation, std::size_t dimension) {
-        return Polyhedron(static_cast<Representation>(representation), dimension);
+      .def(py::init([](int representation, std::size_t coordinate_count) {
+        return Polyhedron(static_cast<Representation>(representation), coordinate_count);
       }))
       .def_static("load", load<Polyhedron>)
       .def("add",
@@ -263,7 +265,7 @@ void bind_inputs(py::module_& module) {
            })
       .def("representation",
            [](const Polyhedron& p) { return static_cast<int>(p.representation()); })
-      .def("dimension", &Polyhedron::dimension)
+      .def("coordinate_count", &Polyhedron::coordinate_count)
       .def("rows",
            [](const Polyhedron& polyhedron) {
              Fractions fractions;

@@ -1,9 +1,10 @@
 """Numbers, vectors and matrices as users have them, in the form that the compiled module takes.
 
-NumPy, SciPy and pandas are recognised by what their objects offer, and never imported. Nothing is
-added or converted in floating point on the way.
+NumPy, SciPy and pandas are never imported. Nothing is added or converted in floating point on the
+way. Entries are matched by position, so pandas's labels must not say otherwise.
 """
 
+import array
 import numbers
 import operator
 import sys
@@ -19,6 +20,7 @@ Array = Any
 
 Exact = Union[int, float, str, Fraction]
 Terms = list[tuple[int, Exact]]
+Labels = list[Any]  # of an axis of a Series or DataFrame; empty if there are only positions
 
 INFINITY = float("inf")
 
@@ -62,27 +64,50 @@ def is_scalar(value: Any) -> bool:
     return isinstance(value, str) or not is_array
 
 
+def is_of(value: Any, module: str, *types: str) -> bool:
+    """Whether it has one of these types of a module that the user may not have."""
+    return any(isinstance(value, getattr(sys.modules.get(module), name, ())) for name in types)
+
+
+def _from_pandas(values: Any) -> Any:
+    """A NumPy array. Unless it is told the type, pandas widens narrow floats that it has packed."""
+    packed = getattr(values.dtype, "categories", None)
+    dtype = values.dtype if packed is None else packed.dtype
+    inner = getattr(dtype, "subtype", None)  # of a sparse array, whose gaps may be NaN
+    if hasattr(dtype, "numpy_dtype"):
+        return values.to_numpy(dtype=dtype.numpy_dtype)
+    dtype = dtype if inner is None else inner
+    return values.to_numpy(dtype=dtype if dtype.kind == "f" else None)
+
+
 def items(values: Any) -> list[Any]:
     """The members of a sequence, or the rows of a dense matrix."""
     if is_scalar(values) or isinstance(values, (Mapping, Set, bytes)):
         raise TypeError(f"expected a sequence, not {type(values).__name__}")
-    if hasattr(values, "columns"):  # a DataFrame, whose columns each have their own type
+    if isinstance(values, (array.array, memoryview)) and memoryview(values).format[-1] in "ef":
+        raise TypeError("Python would widen these narrow floats; pass them through numpy.asarray")
+    if is_of(values, "pandas", "DataFrame"):  # whose columns each have their own type
         columns = [items(column) for _, column in values.items()]
         return [[column[i] for column in columns] for i in range(len(values))]
-    if hasattr(values, "to_numpy"):  # without the type, pandas widens a nullable Float32
-        values = values.to_numpy(dtype=getattr(values.dtype, "numpy_dtype", None))
-    elif hasattr(values, "getA"):  # a numpy.matrix, whose rows are matrices
+    if hasattr(values, "to_numpy"):
+        is_pandas = type(values).__module__.startswith("pandas.")
+        values = _from_pandas(values) if is_pandas else values.to_numpy()
+    elif is_of(values, "numpy", "matrix"):  # whose rows are matrices
         values = values.getA()
-    dtype = getattr(values, "dtype", None)
-    if dtype is not None and values.ndim == 1 and (dtype.kind in "iub" or dtype == "float64"):
-        return list(values.tolist())  # fast, but it would widen a float32
+    if type(values) is getattr(sys.modules.get("numpy"), "ndarray", None) and values.ndim == 1:
+        if values.dtype.kind in "iub" or values.dtype == "float64":
+            return list(values.tolist())  # fast, but it would widen a float32 or lift a mask
     return list(values)
+
+
+def _is_sparse(values: Any) -> bool:
+    return hasattr(type(values), "tocoo")
 
 
 def vector(values: Any, name: str) -> list[Exact]:
     """Takes a single number, row or column too, as SciPy does."""
     with blaming(name):
-        if hasattr(values, "tocoo"):
+        if _is_sparse(values):
             raise TypeError("expected a dense vector")
         members = [values] if is_scalar(values) else items(values)
         if members and not any(map(is_scalar, members)):
@@ -101,7 +126,7 @@ class Matrix(NamedTuple):
 def matrix(values: Any, name: str) -> Matrix:
     if values is None:
         return Matrix([], None)
-    if hasattr(values, "tocoo"):
+    if _is_sparse(values):
         with blaming(name):
             return _sparse_matrix(values.tocoo())
     with blaming(name):
@@ -135,14 +160,48 @@ def system(A: Array, b: Array, suffix: str) -> tuple[Matrix, list[Exact]]:
     if len(left.rows) != len(right):
         raise ValueError(
             f"A_{suffix} has {len(left.rows)} rows, but b_{suffix} has {len(right)} entries")
+    common_labels({f"A_{suffix}": row_labels(A), f"b_{suffix}": vector_labels(b)})
     return left, right
 
 
 def common_width(widths: Mapping[str, Optional[int]]) -> int:
     known = {name: width for name, width in widths.items() if width is not None}
     if not known:
-        raise ValueError("with no rows, `dimension` must be given")
+        raise ValueError("with no rows, `coordinate_count` must be given")
     if len(set(known.values())) > 1:
         found = ", ".join(f"{name} has {width}" for name, width in known.items())
         raise ValueError(f"the numbers of columns differ: {found}")
     return next(iter(known.values()))
+
+
+def _labels(index: Any) -> Labels:
+    labels = list(index)
+    return [] if labels == list(range(len(labels))) else labels
+
+
+def row_labels(values: Any) -> Labels:
+    return _labels(values.index) if is_of(values, "pandas", "Series", "DataFrame") else []
+
+
+def column_labels(values: Any) -> Labels:
+    if isinstance(values, (list, tuple)):  # its rows may be Series
+        return common_labels({f"row {i}": row_labels(row) for i, row in enumerate(values)})
+    return _labels(values.columns) if is_of(values, "pandas", "DataFrame") else []
+
+
+def vector_labels(values: Any) -> Labels:
+    is_row = is_of(values, "pandas", "DataFrame") and values.shape[1] > 1
+    return column_labels(values) if is_row else row_labels(values)
+
+
+def common_labels(given: Mapping[str, Labels]) -> Labels:
+    """The first labels that there are. Refuses one that stands at different places."""
+    labelled = [(name, labels) for name, labels in given.items() if labels]
+    seen: dict[Any, tuple[str, Labels]] = {}
+    for name, labels in labelled:
+        for place, label in enumerate(labels):
+            first, others = seen.setdefault(label, (name, labels))
+            if others is not labels and others[place:place + 1] != [label]:
+                raise ValueError(f"{first} and {name} have the label {label!r} at different places;"
+                                 " entries are matched by position, so put them in one order")
+    return labelled[0][1] if labelled else []

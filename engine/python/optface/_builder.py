@@ -1,12 +1,15 @@
 """Fills the compiled model from arrays, PuLP and COBRApy."""
 
+import copy
+import math
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, Optional
 
 from . import _core
-from ._arrays import (INFINITY, Array, Exact, Number, Terms, blaming, common_width, exact,
-                      is_scalar, items, system, vector)
+from ._arrays import (INFINITY, Array, Exact, Labels, Number, Terms, blaming, column_labels,
+                      common_labels, common_width, exact, is_of, is_scalar, items, row_labels,
+                      system, vector, vector_labels)
 
 
 class Builder:
@@ -17,8 +20,8 @@ class Builder:
         self._relax = relax
         with blaming("infinity"):
             self._infinity = INFINITY if infinity is None else _extended(infinity)
-            if self._infinity <= 0:
-                raise ValueError("expected a positive number")
+            if infinity is not None and not 0 < self._infinity < INFINITY:
+                raise ValueError("expected a positive, finite number")
 
     def variable(self, name: str, lower: Any, upper: Any, is_integer: bool = False) -> None:
         with blaming(f"variable {name!r}"):
@@ -57,21 +60,23 @@ def _extended(value: Any) -> Any:
     return _core.rational(number)
 
 
-def _names(given: Optional[Iterable[str]], defaults: list[str], what: str) -> list[str]:
+def _names(given: Optional[Iterable[str]], labels: Labels, defaults: list[str],
+           what: str) -> list[str]:
+    are_names = all(isinstance(x, str) and x for x in labels) and len(set(labels)) == len(defaults)
     with blaming(what):
-        names = defaults if given is None else items(given)
+        names = items(given) if given is not None else labels if are_names else defaults
         if len(names) != len(defaults):
             raise ValueError(f"expected {len(defaults)} names, not {len(names)}")
     return names
 
 
 def _bound_pairs(bounds: Any, count: int) -> list[list[Any]]:
-    if hasattr(bounds, "lb"):  # scipy.optimize.Bounds
-        lower, upper = vector(bounds.lb, "lb"), vector(bounds.ub, "ub")
+    if is_of(bounds, "scipy.optimize", "Bounds"):
+        lower, upper = ([end] if is_scalar(end) else items(end) for end in (bounds.lb, bounds.ub))
         bounds = zip(lower * (len(upper) if len(lower) == 1 else 1),
                      upper * (len(lower) if len(upper) == 1 else 1))
-    members = [0, None] if bounds is None else items(bounds)
-    pairs = [members] if members and all(map(is_scalar, members)) else list(map(items, members))
+    members = ([] if bounds is None else items(bounds)) or [0, None]
+    pairs = [members] if all(map(is_scalar, members)) else list(map(items, members))
     if len(pairs) not in (1, count) or any(len(pair) != 2 for pair in pairs):
         raise ValueError(f"expected one pair (lower, upper), or {count} of them")
     return pairs * count if len(pairs) == 1 else pairs
@@ -79,19 +84,26 @@ def _bound_pairs(bounds: Any, count: int) -> list[list[Any]]:
 
 def from_arrays(c: Array, A_ub: Array, b_ub: Array, A_eq: Array, b_eq: Array, bounds: Array,
                 maximize: bool, constant: Number, variables: Optional[Iterable[str]],
-                constraints: Optional[Iterable[str]]) -> _core.Model:
+                constraints: Optional[Iterable[str]], builder: Builder) -> _core.Model:
     costs = vector(c, "c")
     (ub, highs), (eq, values) = system(A_ub, b_ub, "ub"), system(A_eq, b_eq, "eq")
     count = common_width({"c": len(costs), "A_ub": ub.width, "A_eq": eq.width})
     with blaming("bounds"):
         pairs = _bound_pairs(bounds, count)
-    builder = Builder()
-    for name, pair in zip(_names(variables, [f"x{j}" for j in range(count)], "variables"), pairs):
+    bound_labels = row_labels(bounds) if getattr(bounds, "ndim", 0) == 2 else []
+    labels = common_labels({"c": vector_labels(c), "A_ub": column_labels(A_ub),
+                            "A_eq": column_labels(A_eq), "bounds": bound_labels})
+    defaults = [f"x{j}" for j in range(count)]
+    for name, pair in zip(_names(variables, labels, defaults, "variables"), pairs):
         builder.variable(name, *pair)
-    defaults = [f"ub{i}" for i in range(len(highs))] + [f"eq{i}" for i in range(len(values))]
+    ub_names = [f"ub{i}" for i in range(len(highs))]
+    eq_names = [f"eq{i}" for i in range(len(values))]
+    labels = ((row_labels(A_ub) or vector_labels(b_ub) or ub_names)
+              + (row_labels(A_eq) or vector_labels(b_eq) or eq_names))
     ends = [(None, high) for high in highs] + [(value, value) for value in values]
     for name, terms, (lower, upper) in zip(
-            _names(constraints, defaults, "constraints"), ub.rows + eq.rows, ends):
+            _names(constraints, labels, ub_names + eq_names, "constraints"), ub.rows + eq.rows,
+            ends):
         builder.constraint(name, terms, lower, upper)
     builder.objective(maximize, list(enumerate(costs)), constant)
     return builder.model
@@ -101,8 +113,11 @@ def from_pulp(problem: Any, builder: Builder) -> _core.Model:
     if problem.sos1 or problem.sos2:
         raise ValueError("special ordered sets are not linear constraints")
     objective = {} if problem.objective is None else problem.objective
+    # A problem remembers every variable that it has once listed, so a copy is asked.
+    twin = copy.copy(problem)
+    vars(twin).update({k: v.copy() for k, v in vars(problem).items() if type(v) in (list, dict)})
     # Solving a problem with no objective leaves a variable in it that means nothing.
-    variables = [x for x in problem.variables() if x is not problem.dummyVar]
+    variables = [x for x in twin.variables() if x is not problem.dummyVar]
     for x in variables:
         builder.variable(x.name, x.lowBound, x.upBound, x.cat != "Continuous")
     place = {id(x): j for j, x in enumerate(variables)}
@@ -126,8 +141,9 @@ def from_cobra(model: Any, builder: Builder) -> _core.Model:
     model.solver.update()
     halves = [(r.forward_variable, r.reverse_variable) for r in model.reactions]
     for reaction, (forward, reverse) in zip(model.reactions, halves):
-        builder.variable(reaction.id, _difference(forward.lb, reverse.ub),
-                         _difference(forward.ub, reverse.lb),
+        builder.variable(reaction.id,
+                         _unrounded(_difference(forward.lb, reverse.ub), reaction.lower_bound),
+                         _unrounded(_difference(forward.ub, reverse.lb), reaction.upper_bound),
                          (forward.type, reverse.type) != ("continuous", "continuous"))
     place = {forward.name: j for j, (forward, _) in enumerate(halves)}
     reverse_place = {reverse.name: j for j, (_, reverse) in enumerate(halves)}
@@ -139,15 +155,22 @@ def from_cobra(model: Any, builder: Builder) -> _core.Model:
     def net_terms(form: Mapping[str, float]) -> Terms:
         terms = {place[name]: a for name, a in form.items() if name in place}
         reverse = {reverse_place[name]: -a for name, a in form.items() if name in reverse_place}
-        if reverse != {j: a for j, a in terms.items() if j < len(halves)}:
-            raise ValueError("it is not a function of the net fluxes, as it weighs a reaction's "
-                             "forward and reverse variables apart")
+        for j in {j for j in terms if j < len(halves)} | reverse.keys():
+            if terms.get(j) == reverse.get(j) or _is_zero(halves[j][1]):
+                continue
+            if not _is_zero(halves[j][0]):
+                raise ValueError("it is not a function of the net fluxes, as it weighs a "
+                                 "reaction's forward and reverse variables apart")
+            terms[j] = reverse.get(j, 0)
         return list(terms.items())
+
+    stated = {(metabolite.id, j): a for j, reaction in enumerate(model.reactions)
+              for metabolite, a in reaction.metabolites.items()}
 
     for row in model.constraints:
         with blaming(f"constraint {row.name!r}"):
             form, constant = _linear_form(row)
-            terms = net_terms(form)
+            terms = [(j, _unrounded(a, stated.get((row.name, j)))) for j, a in net_terms(form)]
         builder.constraint(row.name, terms, _difference(row.lb, constant),
                            _difference(row.ub, constant))
     with blaming("the objective"):
@@ -155,6 +178,17 @@ def from_cobra(model: Any, builder: Builder) -> _core.Model:
         terms = net_terms(form)
     builder.objective(model.objective.direction == "max", terms, constant)
     return builder.model
+
+
+def _is_zero(variable: Any) -> bool:
+    return bool(variable.lb == 0 and variable.ub == 0)
+
+
+def _unrounded(held: Any, stated: Any) -> Any:
+    """A copied or pickled model's solver holds only 15 digits of what its reactions state."""
+    if held is None or stated is None or not math.isclose(held, stated, rel_tol=1e-14):
+        return held
+    return exact(stated)
 
 
 def _difference(a: Any, b: Any) -> Optional[Fraction]:

@@ -1,5 +1,6 @@
 """What all calls of the compiled module share: options, files, and waiting for the answer."""
 
+import inspect
 import operator
 import os
 import warnings
@@ -49,9 +50,13 @@ def search_options(method: Method, certificate: Optional[Path]) -> dict[str, obj
 
 
 def pass_on_warnings(notes: list[str]) -> tuple[str, ...]:
+    """Each warning points at the user's own line."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
     for note in notes:
         if ": warning: " in note:
-            warnings.warn(note.replace(": warning: ", ": ", 1), ReadWarning, stacklevel=3)
+            warnings.warn(note.replace(": warning: ", ": ", 1), ReadWarning, stacklevel=level)
     return tuple(notes)
 
 

@@ -58,7 +58,7 @@ def polyhedron_summary(polyhedron: "Polyhedron") -> str:
     kinds = (("vertex", "ray", "line") if polyhedron.representation == "generators"
              else ("inequality", "equation"))
     listed = ", ".join(_counted(counts[kind], kind) for kind in kinds)
-    return f"{listed} in {_counted(polyhedron.dimension, 'dimension')}"
+    return f"{listed} in {_counted(polyhedron.coordinate_count, 'dimension')}"
 
 
 def framed(content: str) -> str:
@@ -143,8 +143,8 @@ def vectors_html(vectors: "Vectors", names: Sequence[str]) -> str:
 
 def polyhedron_html(polyhedron: "Polyhedron") -> str:
     is_h = polyhedron.representation == "inequalities"
-    shown = min(polyhedron.dimension, MOST_COORDINATES)
-    more = ["…"] * (shown < polyhedron.dimension)
+    shown = min(polyhedron.coordinate_count, MOST_COORDINATES)
+    more = ["…"] * (shown < polyhedron.coordinate_count)
     headings = ["", *["b"] * is_h, *(f"x{j}" for j in range(shown)), *more, *[""] * is_h]
     signs = {"inequality": ["≥ 0"], "equation": ["= 0"]}
     rows = ([row.kind, *map(number, row.numbers[:shown + is_h]), *more, *signs.get(row.kind, [])]

@@ -1,10 +1,33 @@
 """The package's own exceptions. Bad arguments raise ValueError and TypeError."""
 
+import errno
 from typing import Any
 
 
 class FileError(OSError):
-    """A file cannot be read, understood or written. The text is "file:line: cause"."""
+    """A file cannot be read, understood or written. The text is "file:line: cause".
+
+    If the system refused, `errno` is set, and a missing or forbidden file is also a
+    FileNotFoundError or a PermissionError.
+    """
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    pass
+
+
+class ForbiddenFileError(FileError, PermissionError):
+    pass
+
+
+def file_error(text: str, code: int) -> FileError:
+    kinds: dict[int, type[FileError]] = {
+        errno.ENOENT: MissingFileError,
+        **dict.fromkeys((errno.EACCES, errno.EPERM), ForbiddenFileError)}
+    error = kinds.get(code, FileError)(text)
+    if code != 0:
+        error.errno = code
+    return error
 
 
 class NotComputed(RuntimeError):

@@ -1,12 +1,11 @@
 """A linear program, from wherever the user has it."""
 
 import os
-import sys
 from collections.abc import Iterable, Sequence
 from typing import Any, Optional
 
 from . import _builder, _core
-from ._arrays import Array, Number, optional
+from ._arrays import Array, Number, is_of, optional
 from ._calls import Path, is_path, pass_on_warnings
 
 
@@ -14,8 +13,8 @@ class Model:
     """A linear program that never changes. Make one with one of the static methods.
 
     `variables` and `constraints` are the names, and `notes` the reader's remarks on a file.
-    `relax` accepts integer variables, as continuous ones. `infinity` drops the bounds of variables
-    that have this magnitude or more.
+    `relax` accepts integer variables, as continuous ones. `infinity=V` drops upper bounds of V or
+    more and lower bounds of -V or less, unless the variable is fixed.
     """
 
     def __init__(self, core: _core.Model, notes: Sequence[str] = ()) -> None:
@@ -43,10 +42,12 @@ class Model:
         c: Array, A_ub: Array = None, b_ub: Array = None, A_eq: Array = None, b_eq: Array = None,
         bounds: Array = (0, None), *, maximize: bool = False, constant: Number = 0,
         variables: Optional[Iterable[str]] = None, constraints: Optional[Iterable[str]] = None,
+        infinity: Optional[Number] = None,
     ) -> "Model":
         """From the arguments of linprog()."""
         return Model(_builder.from_arrays(
-            c, A_ub, b_ub, A_eq, b_eq, bounds, maximize, constant, variables, constraints))
+            c, A_ub, b_ub, A_eq, b_eq, bounds, maximize, constant, variables, constraints,
+            _builder.Builder(infinity=infinity)))
 
     @staticmethod
     def from_pulp(
@@ -74,9 +75,9 @@ def as_model(source: Any, relax: bool, infinity: Optional[Number]) -> Model:
         return source
     if is_path(source):
         return Model.read(source, relax=relax, infinity=infinity)
-    if isinstance(source, getattr(sys.modules.get("pulp"), "LpProblem", ())):
+    if is_of(source, "pulp", "LpProblem"):
         return Model.from_pulp(source, relax=relax, infinity=infinity)
-    if isinstance(source, getattr(sys.modules.get("cobra"), "Model", ())):
+    if is_of(source, "cobra", "Model"):
         return Model.from_cobra(source, relax=relax, infinity=infinity)
     raise TypeError("expected a file name, an optface.Model, a PuLP problem or a COBRApy model, "
                     f"not {type(source).__name__}; linprog() takes arrays")

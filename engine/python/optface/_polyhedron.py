@@ -9,7 +9,8 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Optional, Union
 
 from . import _core, _display
-from ._arrays import Array, Exact, Terms, blaming, common_width, matrix, system
+from ._arrays import (Array, Exact, Terms, blaming, column_labels, common_labels, common_width,
+                      matrix, system)
 from ._calls import (Method, Path, choice, finish, follow, is_path, limits, pass_on_warnings,
                      search_options)
 from ._errors import NotComputed
@@ -41,7 +42,7 @@ class Counts(NamedTuple):
 class Polyhedron:
     """Inequalities and equations, or generators. Make one with one of the static methods.
 
-    `representation` says which. `dimension` is the number of coordinates. Rows may be redundant.
+    `representation` says which, and `coordinate_count` in what space. Rows may be redundant.
     Rays and lines with no vertex start at the origin; no generators at all make the empty set.
     """
 
@@ -50,7 +51,7 @@ class Polyhedron:
             raise TypeError("make a Polyhedron with read(), parse(), or one of the from_ methods")
         self._source = core
         self.representation = _REPRESENTATIONS[core.representation()]
-        self.dimension = core.dimension()
+        self.coordinate_count = core.coordinate_count()
         self.notes = tuple(notes)
 
     @staticmethod
@@ -67,10 +68,13 @@ class Polyhedron:
 
     @staticmethod
     def from_inequalities(A_ub: Array = None, b_ub: Array = None, A_eq: Array = None,
-                          b_eq: Array = None, *, dimension: Optional[int] = None) -> "Polyhedron":
+                          b_eq: Array = None, *,
+                          coordinate_count: Optional[int] = None) -> "Polyhedron":
         """The x with A_ub @ x <= b_ub and A_eq @ x == b_eq. No sign is implied for x."""
         (ub, highs), (eq, values) = system(A_ub, b_ub, "ub"), system(A_eq, b_eq, "eq")
-        width = common_width({"A_ub": ub.width, "A_eq": eq.width, "dimension": dimension})
+        width = common_width({"A_ub": ub.width, "A_eq": eq.width,
+                              "coordinate_count": coordinate_count})
+        common_labels({"A_ub": column_labels(A_ub), "A_eq": column_labels(A_eq)})
         core = _empty("inequalities", width)
         for kind, suffix, left, right in (("inequality", "ub", ub, highs),
                                           ("equation", "eq", eq, values)):
@@ -81,12 +85,13 @@ class Polyhedron:
 
     @staticmethod
     def from_generators(vertices: Array = None, rays: Array = None, lines: Array = None, *,
-                        dimension: Optional[int] = None) -> "Polyhedron":
+                        coordinate_count: Optional[int] = None) -> "Polyhedron":
         """conv(vertices) + cone(rays) + span(lines). Each argument has one generator a row."""
-        given = {name: matrix(rows, name)
-                 for name, rows in (("vertices", vertices), ("rays", rays), ("lines", lines))}
+        arrays = {"vertices": vertices, "rays": rays, "lines": lines}
+        given = {name: matrix(rows, name) for name, rows in arrays.items()}
+        common_labels({name: column_labels(rows) for name, rows in arrays.items()})
         widths = {name: generators.width for name, generators in given.items()}
-        width = common_width({**widths, "dimension": dimension})
+        width = common_width({**widths, "coordinate_count": coordinate_count})
         core = _empty("generators", width)
         for kind, (name, generators) in enumerate(given.items()):
             for i, terms in enumerate(generators.rows):
@@ -96,14 +101,14 @@ class Polyhedron:
 
     @staticmethod
     def from_cdd(rows: Array, representation: Representation, linearity: Iterable[int] = (), *,
-                 dimension: Optional[int] = None) -> "Polyhedron":
+                 coordinate_count: Optional[int] = None) -> "Polyhedron":
         """From pycddlib's layout: rows (b, a) for b + a @ x >= 0; or (1, vertex) and (0, ray).
 
         `linearity` lists the rows, from 0, that are equations or lines.
         """
         given = matrix(rows, "rows")
-        width = common_width({"rows": given.width,
-                              "1 + dimension": None if dimension is None else 1 + dimension})
+        stated = None if coordinate_count is None else 1 + coordinate_count
+        width = common_width({"rows": given.width, "1 + coordinate_count": stated})
         core = _empty(representation, width - 1)
         linear = set(map(operator.index, linearity))
         if not linear <= set(range(len(given.rows))):
@@ -168,7 +173,7 @@ class Conversion(Polyhedron):
     def __init__(self, given: Polyhedron, rows: list[Row],
                  relations: dict[str, list[list[int]]]) -> None:
         other = _REPRESENTATIONS[given.representation == "inequalities"]
-        super().__init__(_empty(other, given.dimension))
+        super().__init__(_empty(other, given.coordinate_count))
         self.rows = tuple(rows)
         self._relations = relations
 
@@ -194,7 +199,7 @@ class Conversion(Polyhedron):
 
     @cached_property
     def _core(self) -> _core.Polyhedron:
-        core = _empty(self.representation, self.dimension)
+        core = _empty(self.representation, self.coordinate_count)
         for row in self.rows:
             core.add(_KINDS.index(row.kind), list(row.numbers))
         return core
@@ -205,10 +210,10 @@ class Conversion(Polyhedron):
         return self._relations[name]
 
 
-def _empty(representation: Representation, dimension: int) -> _core.Polyhedron:
-    if not 0 <= operator.index(dimension) < 2**63:
-        raise ValueError("the dimension is out of range")
-    return _core.Polyhedron(choice("representation", representation, _REPRESENTATIONS), dimension)
+def _empty(representation: Representation, width: int) -> _core.Polyhedron:
+    if not 0 <= operator.index(width) < 2**63:
+        raise ValueError("the number of coordinates is out of range")
+    return _core.Polyhedron(choice("representation", representation, _REPRESENTATIONS), width)
 
 
 def _dense(terms: Terms, width: int, sign: int = 1) -> list[Exact]:

@@ -144,7 +144,8 @@ def solve(
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
     start         "exact" takes no hint at the first basis from floating point
     relax         accept integer variables, and solve the relaxation
-    infinity      drop the bounds of variables that have this magnitude or more
+    infinity      drop variables' upper bounds from this value up, and lower ones from its negative
+                  down
     certificate   write a proof to this file, for verify()
     time_limit    in seconds
     memory_limit  for the whole process, in units of 2**20 bytes
@@ -167,15 +168,17 @@ def linprog(
     c: Array, A_ub: Array = None, b_ub: Array = None, A_eq: Array = None, b_eq: Array = None,
     bounds: Array = (0, None), *, maximize: bool = False, constant: Number = 0,
     variables: Optional[Iterable[str]] = None, constraints: Optional[Iterable[str]] = None,
-    **options: Any,
+    infinity: Optional[Number] = None, **options: Any,
 ) -> Result:
     """Finds all x that minimise c @ x + constant with A_ub @ x <= b_ub and A_eq @ x == b_eq.
 
-    The arguments are those of scipy.optimize.linprog: lists, NumPy arrays, SciPy's sparse matrices
+    The first six are as in scipy.optimize.linprog: lists, NumPy arrays, SciPy's sparse matrices
     or DataFrames. `bounds` is one pair (lower, upper) or one for each variable; None is no bound.
-    `variables` names them, x0, x1, ... by default, and `constraints` the rows of A_ub and then
-    A_eq, ub0, ... and eq0, ... by default. The other options are those of solve().
+    `variables` names them, and `constraints` the rows of A_ub and then A_eq. By default the names
+    are pandas's labels, or else x0, ..., ub0, ... and eq0, ... The other options are those of
+    solve(), and not SciPy's.
     """
-    return solve(Model.from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, maximize=maximize,
-                                   constant=constant, variables=variables, constraints=constraints),
-                 **options)
+    model = Model.from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, maximize=maximize,
+                              constant=constant, variables=variables, constraints=constraints,
+                              infinity=infinity)
+    return solve(model, **options)

@@ -62,7 +62,7 @@ class InputFile {
  private:
   [[noreturn]] void fail() const {
     const int error = errno;
-    throw FileError(name_, "cannot read: " + std::generic_category().message(error));
+    throw FileError::refused(name_, "read", error);
   }
 
   void check_size(std::size_t size) const {

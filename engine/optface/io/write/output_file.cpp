@@ -29,7 +29,7 @@ bool is_standard_stream(const std::string& path) { return path.empty() || path =
 
 [[noreturn]] void fail_to_write(const std::string& name, int error = errno) {
   if (error == EPIPE) throw ClosedPipe();
-  throw FileError(name, "cannot write: " + std::generic_category().message(error));
+  throw FileError::refused(name, "write", error);
 }
 
 }  // namespace
