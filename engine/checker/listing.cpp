@@ -79,6 +79,7 @@ bool Listing::is_extreme_by_rank(const Indices& tight) const {
 
 void Listing::check() const {
   std::vector<const Indices*> sets;  // the largest first, and equal ones side by side
+  sets.reserve(tight_rows_.size());
   for (const Indices& tight : tight_rows_) sets.push_back(&tight);
   std::sort(sets.begin(), sets.end(), [](const Indices* a, const Indices* b) {
     return a->size() != b->size() ? a->size() > b->size() : *a < *b;

@@ -46,11 +46,9 @@ engine::ReadOptions engine_options(const ReadOptions& options) {
   return result;
 }
 
-const Limits& checked_limits(const Limits& limits) {
-  if (!(limits.seconds.value_or(1) > 0 && limits.megabytes.value_or(1) > 0)) {
-    throw std::invalid_argument("a limit on time or memory must be positive");
-  }
-  return limits;
+Limits checked_limits(const Limits& limits) {
+  if (limits.seconds.value_or(1) > 0 && limits.megabytes.value_or(1) > 0) return limits;
+  throw std::invalid_argument("a limit on time or memory must be positive");
 }
 
 Call::Call(const Limits& limits)

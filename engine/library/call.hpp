@@ -17,7 +17,7 @@ engine::Method engine_method(Method method);
 engine::ReadOptions engine_options(const ReadOptions& options);
 
 // Throws std::invalid_argument unless the limits are positive.
-const Limits& checked_limits(const Limits& limits);
+Limits checked_limits(const Limits& limits);
 
 template <class Work>
 auto with_public_errors(const Work& work) {

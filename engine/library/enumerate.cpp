@@ -109,7 +109,7 @@ Verdict run_checker(checker::Request request, const std::filesystem::path& certi
                     const VerifyOptions& options) {
   request.certificate = file_name(certificate);
   if (!options.answer.empty()) request.answer = file_name(options.answer);
-  const Limits& limits = checked_limits(options.limits);
+  const Limits limits = checked_limits(options.limits);
   if (limits.megabytes) request.memory_megabytes = *limits.megabytes;
   Call call({.seconds = limits.seconds, .cancel = limits.cancel});
   request.poll = [&call] { call.control().check(); };

@@ -33,8 +33,8 @@ TEST(Automatic, DegeneratePolyhedraCostFewBases) {
 
 TEST(Automatic, RepeatedRowsGiveTheRivalsLittle) {
   System twice = dwarfed_cube(40);
-  std::vector<std::size_t> rows;
-  for (std::size_t i = 0; i < 2 * twice.inequalities.rows(); ++i) rows.push_back(i / 2);
+  std::vector<std::size_t> rows(2 * twice.inequalities.rows());
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i / 2;
   twice.inequalities = twice.inequalities.select_rows(rows);
   Control control;
   EXPECT_EQ(generators_of(twice, Method::automatic, control).rays.size(), 1601U);

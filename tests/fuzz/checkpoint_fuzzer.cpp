@@ -87,7 +87,7 @@ std::vector<std::string> sound_files(const testing::ScratchFolder& folder) {
     files.push_back(testing::file_content(path));
     if (const char* seeds = std::getenv("OPTFACE_WRITE_SEEDS")) {
       std::ofstream(std::string(seeds) + "/records" + std::to_string(method))
-          << method << records_of(path);
+          << static_cast<char>(method) << records_of(path);
     }
   }
   return files;

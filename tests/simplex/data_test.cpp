@@ -27,7 +27,8 @@ class PublicModels : public ::testing::Test {
     Control control;
     Simplex simplex(lp, options, control);
     ASSERT_EQ(solve_and_prove(lp, simplex), SimplexStatus::optimal);
-    EXPECT_EQ(simplex.objective().to_string(), expected_.at(file).at("objective"));
+    EXPECT_EQ(simplex.objective().to_string(),
+              expected_.at(file).at("objective").get<std::string>());
   }
 
  private:

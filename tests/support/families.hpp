@@ -76,7 +76,8 @@ inline Polyhedron cyclic_polytope(std::size_t n, std::size_t d) {
   Polyhedron hull{Representation::generators, d, {}};
   for (std::size_t t = 1; t <= n; ++t) {
     std::vector<mpq_class>& point = hull.rows.emplace_back().numbers;
-    for (point.emplace_back(1); point.size() <= d;) point.emplace_back(mpq_class(point.back() * t));
+    point.assign(d + 1, 1);
+    for (std::size_t k = 1; k <= d; ++k) point[k] = point[k - 1] * t;
   }
   return hull;
 }

@@ -56,9 +56,9 @@ std::vector<Row> exchange_rows(Tableau& table, const std::vector<Row>& rows, std
 
 // Bounds on single coordinates make the best first basis: the table then is the input itself.
 std::vector<Row> sparsest_first(const PointedSystem& system) {
-  std::vector<std::ptrdiff_t> zeros;
+  std::vector<std::ptrdiff_t> zeros(system.rows.rows());
   for (std::size_t i = 0; i < system.rows.rows(); ++i) {
-    zeros.push_back(std::ranges::count_if(system.rows.row(i), &Integer::is_zero));
+    zeros[i] = std::ranges::count_if(system.rows.row(i), &Integer::is_zero);
   }
   std::vector<Row> rows = IndexRange<Row>(0, zeros.size()).to_vector();
   std::stable_sort(rows.begin(), rows.end(),

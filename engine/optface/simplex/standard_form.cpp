@@ -14,7 +14,8 @@ Climb::Climb(Tableau& table, std::size_t constrained, Row objective, int sign, C
 std::optional<Climb::Step> Climb::next() {
   // Roughly the steepest edge: the gain relative to the largest entry of its column. On a long
   // climb every other choice is scrambled, since deformed cubes mislead any fixed rule.
-  const bool scramble = ++steps_ > table_.column_count() && steps_ % 2 == 0;
+  ++steps_;
+  const bool scramble = steps_ > table_.column_count() && steps_ % 2 == 0;
   std::optional<Col> best;
   int best_slope = 0;
   for (const Col c : table_.directions()) {

@@ -14,6 +14,7 @@ bool precedes(IntegerView x, IntegerView y) { return std::ranges::lexicographica
 VectorList sorted_rows(const Matrix& rows, Control& control) {
   const VectorList primitive(rows, control);
   std::vector<IntegerView> views;
+  views.reserve(primitive.size());
   for (std::size_t i = 0; i < primitive.size(); ++i) views.push_back(primitive[i].entries);
   std::ranges::sort(views, precedes);
   VectorList sorted(rows.columns(), control);

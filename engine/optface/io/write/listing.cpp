@@ -36,7 +36,8 @@ void Listing::for_each_vertex(
       entries.emplace_back(rendered[i]);
     }
     visit(entries);
-  } while (++count < limit_ && walk.advance() && allows(count));
+    ++count;
+  } while (count < limit_ && walk.advance() && allows(count));
 }
 
 }  // namespace optface

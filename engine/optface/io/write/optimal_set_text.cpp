@@ -171,6 +171,7 @@ class SetText {
   void write_block(const Block& block) {
     if (listing_.limit() > 0 && !block.vertices.empty() && write_block_table(block)) return;
     std::vector<std::string> names;
+    names.reserve(block.coordinates.size());
     for (const std::size_t i : block.coordinates) names.push_back(marked_name(i));
     write_wrapped(out_, names);
     if (block.vertices.empty() || listing_.limit() == 0) return;

@@ -114,9 +114,8 @@ class SetCsv {
 void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
                         Side side, std::optional<int> decimals, Listing& listing) {
   const std::size_t cells = side == Side::primal ? program.columns.size() : program.rows.size();
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < cells; ++i)
-    names.push_back(csv_name(coordinate_name(program, side, i)));
+  std::vector<std::string> names(cells);
+  for (std::size_t i = 0; i < cells; ++i) names[i] = csv_name(coordinate_name(program, side, i));
   std::string first = "kind";
   while (std::ranges::find(names, first) != names.end()) first += '_';
   out << first;
