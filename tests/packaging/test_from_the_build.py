@@ -3,7 +3,7 @@
 import re
 import shlex
 
-from routes import ANSWER, BUILD, Route
+from routes import ANSWER, BUILD, ROOT, Route
 
 
 class FromTheBuild(Route):
@@ -27,6 +27,17 @@ class FromTheBuild(Route):
             section = page.split(f".SH {command.upper()}")[1].split(".SH")[0]
             self.assertEqual(re.findall(r"^\.TP\n\.B (-\S+)", section, re.M),
                              re.findall(r"^  (-\S+)", text, re.M))
+
+    def test_installing_keeps_the_way_to_a_flint_of_ones_own(self):
+        flint = self.folder / "own/libflint.so"
+        flint.parent.mkdir()
+        flint.symlink_to(re.search(r"FLINT_LIBRARY:\w+=(.*)",
+                                   (BUILD / "CMakeCache.txt").read_text())[1])
+        self.call("cmake", "-S", ROOT, "-B", "build", f"-DFLINT_LIBRARY={flint}", *(
+            f"-DOPTFACE_{part}=OFF" for part in ("TESTS", "BENCHMARKS", "MPI", "PYTHON_PACKAGE")))
+        rules = (self.folder / "build/cmake_install.cmake").read_text()
+        for name in ("bin/optface", "liboptface.so"):
+            self.assertRegex(rules, f'(?s){name}.*?NEW_RPATH "[^"]*{re.escape(str(flint.parent))}')
 
     def test_a_wheel(self):
         wheel = self.make_wheel(self.make_source_distribution(), OPTFACE_BUILD=str(BUILD))
