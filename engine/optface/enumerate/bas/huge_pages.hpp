@@ -12,7 +12,7 @@ namespace optface {
 // code, although every x86-64 processor accepts it.
 inline void prefetch_to_write(const std::uint64_t* word) {
 #if defined(__x86_64__)
-  asm("prefetchw %a0" : : "p"(word));
+  asm("prefetchw (%0)" : : "r"(word));
 #else
   __builtin_prefetch(word, 1);
 #endif
