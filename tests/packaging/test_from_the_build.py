@@ -37,7 +37,7 @@ class FromTheBuild(Route):
             f"-DOPTFACE_{part}=OFF" for part in ("TESTS", "BENCHMARKS", "MPI", "PYTHON_PACKAGE")))
         rules = (self.folder / "build/cmake_install.cmake").read_text()
         for name in ("bin/optface", "liboptface.so"):
-            self.assertRegex(rules, f'(?s){name}.*?NEW_RPATH "[^"]*{re.escape(str(flint.parent))}')
+            self.assertIn(str(flint.parent), re.search(f'(?s){name}.*?NEW_RPATH "(.*?)"', rules)[1])
 
     def test_a_wheel(self):
         wheel = self.make_wheel(self.make_source_distribution(), OPTFACE_BUILD=str(BUILD))

@@ -1,7 +1,7 @@
 """What a result offers, and how calls stop, share the interpreter and fail."""
 
-import errno
 import ast
+import errno
 import itertools
 import json
 import os

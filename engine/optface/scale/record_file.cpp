@@ -11,7 +11,6 @@
 #include <chrono>
 #include <cstring>
 #include <filesystem>
-#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -232,7 +231,8 @@ void RecordFile::force_to_disk() {
 void RecordFile::refuse(const std::string& cause) const { throw FileError(name_, cause); }
 
 void RecordFile::fail(const char* action) const {
-  refuse(fmt::format("cannot {}: {}", action, std::generic_category().message(errno)));
+  const int error = errno;
+  throw FileError::refused(name_, action, error);
 }
 
 }  // namespace optface

@@ -73,10 +73,9 @@ def _from_pandas(values: Any) -> Any:
     """A NumPy array. Unless it is told the type, pandas widens narrow floats that it has packed."""
     packed = getattr(values.dtype, "categories", None)
     dtype = values.dtype if packed is None else packed.dtype
-    inner = getattr(dtype, "subtype", None)  # of a sparse array, whose gaps may be NaN
     if hasattr(dtype, "numpy_dtype"):
         return values.to_numpy(dtype=dtype.numpy_dtype)
-    dtype = dtype if inner is None else inner
+    dtype = getattr(dtype, "subtype", dtype)  # of a sparse array, whose gaps may be NaN
     return values.to_numpy(dtype=dtype if dtype.kind == "f" else None)
 
 

@@ -11,7 +11,6 @@
 #include <array>
 #include <cerrno>
 #include <memory>
-#include <system_error>
 #include <vector>
 
 #include "optface/io/read/limits.hpp"
