@@ -43,7 +43,7 @@ ExitStatus run_enumerate(const Arguments& arguments) {
   {
     const auto paused = supervisor.pause_progress();
     writer->finish(reason);
-    out.commit();
+    supervisor.commit_answer(out, reason);
   }
   if (!certifier) return supervisor.finish(reason);
   const Certified certified = certifier->finish(reason == StopReason::none, supervisor.control());

@@ -12,7 +12,7 @@ namespace optface::cli {
 namespace {
 
 struct Role {
-  const char* name;
+  std::string name;
   std::string path;
 };
 
@@ -33,6 +33,9 @@ void check_file_roles(const Arguments& arguments) {
                                {"plot", arguments.plot},
                                {"certificate", arguments.certificate},
                                {"answer", arguments.output}};
+  for (const Role& role : std::vector(outputs.begin() + 1, outputs.end())) {
+    outputs.push_back({"partial " + role.name, place_for_partial(role.path).value_or("")});
+  }
   std::erase_if(outputs, [](const Role& role) { return role.path.empty(); });
   for (auto role = outputs.begin(); role != outputs.end(); ++role) {
     check_output_is_not_input(role->path, arguments.input);

@@ -25,8 +25,8 @@ const std::string& checked_plot_path(const Arguments& arguments) {
 
 PlotFile::PlotFile(const Arguments& arguments) : path_(checked_plot_path(arguments)), out_(path_) {}
 
-void PlotFile::write_with_answer(const std::string& svg,
-                                 const std::function<void()>& write_answer) {
+void PlotFile::write_with_answer(const std::string& svg, const std::function<void()>& write_answer,
+                                 const std::function<void(OutputFile&)>& commit) {
   try {
     out_.write(svg);
     out_.flush();
@@ -36,10 +36,10 @@ void PlotFile::write_with_answer(const std::string& svg,
   try {
     write_answer();
   } catch (const ClosedPipe&) {
-    out_.commit();
+    commit(out_);
     throw;
   }
-  out_.commit();
+  commit(out_);
 }
 
 }  // namespace optface::cli

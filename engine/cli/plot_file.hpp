@@ -16,7 +16,8 @@ class PlotFile {
 
   // The picture is written before the answer and takes its place after it, so that if either
   // fails, both old files stay. A reader who leaves the answer's pipe early costs no picture.
-  void write_with_answer(const std::string& svg, const std::function<void()>& write_answer);
+  void write_with_answer(const std::string& svg, const std::function<void()>& write_answer,
+                         const std::function<void(OutputFile&)>& commit);
 
  private:
   std::string path_;

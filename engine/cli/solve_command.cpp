@@ -97,10 +97,12 @@ ExitStatus run_solve(const Arguments& arguments) {
     } else {
       text.write(solution);
     }
-    file.commit();
+    supervisor.commit_answer(file, listing.stop_reason(solution));
   };
   if (plot) {
-    plot->write_with_answer(solution_svg(program, solution), write_answer);
+    plot->write_with_answer(
+        solution_svg(program, solution), write_answer,
+        [&](OutputFile& picture) { supervisor.commit(picture, listing.stop_reason(solution)); });
   } else {
     write_answer();
   }

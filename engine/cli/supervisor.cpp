@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <span>
 
+#include "optface/io/write/incomplete_mark.hpp"
 #include "optface/model/errors.hpp"
 #include "optface/run/memory.hpp"
 #include "optface/scale/team.hpp"
@@ -87,6 +88,19 @@ void Supervisor::open_checkpoint(const Occasion& occasion) {
   if (checkpoint_->is_resumed()) note("resuming from " + arguments_.checkpoint);
 }
 
+void Supervisor::commit(OutputFile& out, StopReason reason) {
+  if (reason == StopReason::none) return out.commit();
+  if (const std::optional<std::string> notice = out.commit_partial())
+    files_left_.push_back(*notice);
+}
+
+void Supervisor::commit_answer(OutputFile& out, StopReason reason) {
+  const bool extends = reason != StopReason::none && checkpoint_ && checkpoint_->is_resumed() &&
+                       is_marked_incomplete(arguments_.output);
+  if (extends) return out.commit();
+  commit(out, reason);
+}
+
 ExitStatus Supervisor::settle_checkpoint(ExitStatus status) {
   if (!checkpoint_) return status;
   if (status == kComplete) {
@@ -149,6 +163,7 @@ ExitStatus Supervisor::report(StopReason reason) {
   }
   if (reason == StopReason::none) return kComplete;
   note(fmt::format("stopped early ({}): the answer is incomplete", Stopped(reason).what()));
+  for (const std::string& notice : files_left_) note("warning: " + notice);
   return kIncomplete;
 }
 
@@ -156,7 +171,7 @@ ExitStatus Supervisor::finish(StopReason reason) { return settle_checkpoint(repo
 
 ExitStatus Supervisor::finish(StopReason reason, Certified certified) {
   const ExitStatus status = report(reason);
-  return settle_checkpoint(certificate_->finish(certified) ? status : kIncomplete);
+  return settle_checkpoint(certificate_->finish(certified, reason) ? status : kIncomplete);
 }
 
 }  // namespace optface::cli

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <mutex>
 #include <string>
+#include <vector>
 
 #include "cli/arguments.hpp"
 #include "optface/io/read/options.hpp"
@@ -43,6 +44,11 @@ class Supervisor {
   // The file of --checkpoint. It is removed when the answer is complete, and kept otherwise.
   void open_checkpoint(const Occasion& occasion);
 
+  // Ends an output, as a partial result if the run was stopped by `reason`.
+  void commit(OutputFile& out, StopReason reason);
+  // The same, but a resumed run's answer replaces an earlier partial one, which it extends.
+  void commit_answer(OutputFile& out, StopReason reason);
+
   // Prints the statistics if asked, and a warning if the answer was cut short by `reason`.
   ExitStatus finish(StopReason reason);
   // Also ends the certificate. One that proves less than the answer says makes it incomplete.
@@ -60,6 +66,7 @@ class Supervisor {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<CertificateFile> certificate_;
   std::optional<Checkpoint> checkpoint_;
+  std::vector<std::string> files_left_;  // notices, held back while the answer has the terminal
 
   std::mutex terminal_;
   const bool shows_progress_;

@@ -66,13 +66,16 @@ void Call::look_for_cancellation() {
 engine::CertificateOptions Call::open_certificate(const std::filesystem::path& path,
                                                   const std::string& input) {
   const std::string name = file_name(path);
-  if (!input.empty()) check_output_is_not_input(name, input);
+  if (!input.empty()) {
+    check_output_is_not_input(name, input);
+    if (const auto aside = place_for_partial(name)) check_output_is_not_input(*aside, input);
+  }
   return certificate_.emplace(name, [this](const std::string& text) { warnings_ += "; " + text; })
       .options();
 }
 
-void Call::close_certificate(engine::Certified certified) {
-  certificate_falls_short_ = !certificate_->finish(certified);
+void Call::close_certificate(engine::Certified certified, engine::StopReason reason) {
+  certificate_falls_short_ = !certificate_->finish(certified, reason);
 }
 
 void Call::finish(engine::StopReason reason, const Solution* partial) const {

@@ -42,7 +42,7 @@ class Call {
   // `input` is a file that must not be overwritten, or empty.
   engine::CertificateOptions open_certificate(const std::filesystem::path& path,
                                               const std::string& input);
-  void close_certificate(engine::Certified certified);
+  void close_certificate(engine::Certified certified, engine::StopReason reason);
 
   // Throws Stopped if the answer was cut short by `reason`, or the certificate proves less.
   void finish(engine::StopReason reason, const Solution* partial = nullptr) const;

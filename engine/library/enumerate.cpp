@@ -99,7 +99,8 @@ Enumeration run_enumeration(const Polyhedron& polyhedron,
     if (finder) relations = finder->finish(wanted, call.control());
   });
   if (certifier) {
-    call.close_certificate(certifier->finish(reason == engine::StopReason::none, call.control()));
+    call.close_certificate(certifier->finish(reason == engine::StopReason::none, call.control()),
+                           reason);
   }
   call.finish(reason);
   return enumeration_of(callback.counts(), relations);

@@ -80,7 +80,8 @@ Solution solve(const Model& model, const SolveOptions& options) {
     const engine::Solution& found = Access::state(solution).solution;
     if (asked.witnesses) {
       call.close_certificate(
-          certify_solution(input.program, found, asked.simplex, certificate, call.control()));
+          certify_solution(input.program, found, asked.simplex, certificate, call.control()),
+          found.stop);
     }
     call.finish(found.stop, &solution);
     return solution;

@@ -73,6 +73,26 @@ TEST_F(Output, ReplacesAFileOnlyOnCommit) {
   EXPECT_EQ(files(), 1);
 }
 
+TEST_F(Output, APartialResultTakesOnlyAFreePlace) {
+  const auto goes_aside = [](const std::string& path, std::string_view text) {
+    OutputFile out(path);
+    out.write(text);
+    return out.commit_partial().has_value();
+  };
+  for (const std::string& path : {scratch.path("missing"), scratch.write("empty", "")}) {
+    EXPECT_FALSE(goes_aside(path, "first"));
+    EXPECT_TRUE(goes_aside(path, "second"));
+    EXPECT_TRUE(goes_aside(path, "third"));
+    EXPECT_EQ(file_content(path), "first");
+    EXPECT_EQ(file_content(path + ".partial"), "third");
+  }
+  const int log = open(scratch.write("log", "old ").c_str(), O_WRONLY | O_APPEND);
+  EXPECT_FALSE(goes_aside(descriptor_path(log), "new"));
+  close(log);
+  EXPECT_EQ(file_content(scratch.path("log")), "old new");
+  EXPECT_EQ(files(), 5);
+}
+
 TEST_F(Output, KeepsPermissionsAndObeysTheUmask) {
   const std::string path = scratch.write("answer", "old");
   std::filesystem::permissions(path, perms(0640));

@@ -162,6 +162,14 @@ class Stops(unittest.TestCase):
                 threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
                 endless()
 
+    def test_a_stop_leaves_an_earlier_certificate(self):
+        with tempfile.TemporaryDirectory() as folder:
+            proof = Path(folder, "proof")
+            proof.write_text("precious")
+            with self.assertRaisesRegex(optface.Stopped, "partial result is in .*proof.partial"):
+                optface.convert(cube(40), method="bas", time_limit=0.1, certificate=proof)
+            self.assertEqual(proof.read_text(), "precious")
+
     def test_a_stream_can_be_left(self):
         rows = optface.stream(cube(40), method="bas", threads=2)
         self.assertEqual(len(set(itertools.islice(rows, 3000))), 3000)

@@ -23,19 +23,20 @@ CertificateFile::CertificateFile(std::string path, Warn warn)
 }
 
 CertificateOptions CertificateFile::options() {
-  return {.text = [this](std::string_view text) { write(text, false); }, .warn = warn_};
+  return {.text = [this](std::string_view text) { write(text, End::not_yet); }, .warn = warn_};
 }
 
-bool CertificateFile::finish(Certified certified) {
+bool CertificateFile::finish(Certified certified, StopReason reason) {
   if (certified == Certified::nothing) {
     warn_("nothing could be certified before the stop, so " + path_ + " is not written");
   } else {
-    write({}, true);
+    write({},
+          certified == Certified::all && reason == StopReason::none ? End::whole : End::partial);
   }
   return certified == Certified::all;
 }
 
-void CertificateFile::write(std::string_view text, bool last) try {
+void CertificateFile::write(std::string_view text, End end) try {
   constexpr unsigned kPiece = 1 << 15;
   if (packer_) {
     packer_->next_in = reinterpret_cast<const Bytef*>(text.data());
@@ -43,13 +44,15 @@ void CertificateFile::write(std::string_view text, bool last) try {
     do {
       packer_->next_out = reinterpret_cast<Bytef*>(out_.room(kPiece));
       packer_->avail_out = kPiece;
-      deflate(packer_.get(), last ? Z_FINISH : Z_NO_FLUSH);
+      deflate(packer_.get(), end == End::not_yet ? Z_NO_FLUSH : Z_FINISH);
       out_.advance(reinterpret_cast<char*>(packer_->next_out));
     } while (packer_->avail_out == 0);
   } else {
     out_.write(text);
   }
-  if (last) out_.commit();
+  if (end == End::whole) out_.commit();
+  if (end != End::partial) return;
+  if (const std::optional<std::string> notice = out_.commit_partial()) warn_(*notice);
 } catch (const ClosedPipe& closed) {
   throw FileError(path_, closed.what());
 }

@@ -5,6 +5,7 @@
 
 #include "optface/certify/options.hpp"
 #include "optface/io/write/output_file.hpp"
+#include "optface/model/control.hpp"
 
 struct z_stream_s;
 
@@ -18,11 +19,14 @@ class CertificateFile {
   CertificateFile(std::string path, Warn warn);
 
   CertificateOptions options();
-  // Keeps the file unless nothing is certified. Returns whether it proves all that the answer says.
-  bool finish(Certified certified);
+  // Keeps the file unless nothing is certified, as a partial result if the run was stopped or it
+  // proves only a part. Returns whether it proves all that the answer says.
+  bool finish(Certified certified, StopReason reason);
 
  private:
-  void write(std::string_view text, bool last);
+  enum class End { not_yet, partial, whole };
+
+  void write(std::string_view text, End end);
 
   std::string path_;
   Warn warn_;

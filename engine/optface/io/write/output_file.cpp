@@ -198,6 +198,14 @@ class OutputFile::Destination {
     spool_.reset();
   }
 
+  std::optional<std::string> step_aside() {
+    const std::optional<std::string> aside = place_for_partial(name_);
+    if (target_.empty() || !aside) return std::nullopt;
+    target_ = *aside;
+    return fmt::format("{} is left as it was, and the partial result is in {}",
+                       std::exchange(name_, *aside), *aside);
+  }
+
   void commit() {
     if (field_width_) throw std::logic_error("a field is still open");
     file_->check_written();
@@ -296,6 +304,18 @@ void OutputFile::flush() {
 void OutputFile::commit() {
   flush();
   destination_->commit();
+}
+
+std::optional<std::string> OutputFile::commit_partial() {
+  std::optional<std::string> notice = destination_->step_aside();
+  commit();
+  return notice;
+}
+
+std::optional<std::string> place_for_partial(const std::string& path) {
+  struct stat old {};
+  const bool taken = stat(path.c_str(), &old) == 0 && S_ISREG(old.st_mode) && old.st_size > 0;
+  return taken ? std::optional(path + ".partial") : std::nullopt;
 }
 
 void check_output_is_not_input(const std::string& output, const std::string& input) {

@@ -12,6 +12,7 @@
 #include <cstring>
 #include <exception>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,9 @@ class ClosedPipe : public std::exception {
 // Throws FileError if writing to `output` would destroy the file `input`, under whatever name.
 // "-" stands for standard output and standard input.
 void check_output_is_not_input(const std::string& output, const std::string& input);
+
+// Where a partial result goes if `path` is a file that holds something.
+std::optional<std::string> place_for_partial(const std::string& path);
 
 class OutputFile {
  public:
@@ -60,6 +64,9 @@ class OutputFile {
   void flush();
   // Ends the output. No field may be open.
   void commit();
+  // The same for a partial result, which leaves an existing file as it was. If it went to
+  // place_for_partial(), returns a sentence that says so.
+  [[nodiscard]] std::optional<std::string> commit_partial();
 
  private:
   class Destination;
