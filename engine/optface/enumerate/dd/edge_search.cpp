@@ -1,5 +1,7 @@
 #include "optface/enumerate/dd/edge_search.hpp"
 
+#include <absl/cleanup/cleanup.h>
+
 #include <atomic>
 
 namespace optface {
@@ -9,6 +11,8 @@ namespace {
 constexpr std::size_t kSourcesWorthSorting = 128;
 // One thread that could have help stops after this much, in case its estimate was too low.
 constexpr std::uint64_t kLoneRound = 30 * kSliceWork;
+// How far a round may pass its work while one thread is held up. This bounds the edges in memory.
+constexpr std::uint64_t kMostOvertime = 4'000'000;
 
 }  // namespace
 
@@ -19,6 +23,8 @@ struct EdgeSearch::Round {
   std::uint64_t work_per_run;
   alignas(64) std::atomic<std::size_t> next_source;
   std::atomic<std::uint64_t> spent = 0;
+  std::atomic<std::size_t> seats_on_budget = 0;
+  std::atomic<bool> is_blocked = false;  // by a run that needs the bystanders
 };
 
 std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
@@ -84,10 +90,10 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
   EdgeSeeker& seeker = seats_[seat].seeker;
   const Label end = cut_.sources_end();
   std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
-  while (round.spent.load(std::memory_order_relaxed) < round.work) {
+  const auto take_run = [&] {
     control_->check();
     const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
-    if (first >= end) return;
+    if (first >= end) return false;
     const auto last = static_cast<Label>(std::min<std::size_t>(first + length, end));
     Run run{static_cast<Label>(first), last, false, seat, seeker.edges.size(), 0, 0};
     run.last = seeker.seek(round.field, run.first, last, run.work);
@@ -95,8 +101,20 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
     run.last_edge = seeker.edges.size();
     run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
     seats_[seat].runs.push_back(run);
-    round.spent.fetch_add(run.needs_bystanders ? round.work : run.work, std::memory_order_relaxed);
+    round.spent.fetch_add(run.work, std::memory_order_relaxed);
+    if (run.needs_bystanders) round.is_blocked = true;
     length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
+    return !round.is_blocked;
+  };
+  bool more = true;
+  {
+    ++round.seats_on_budget;
+    const absl::Cleanup leave = [&] { --round.seats_on_budget; };
+    while (more && round.spent < round.work) more = take_run();
+  }
+  // One very degenerate source can outlast many rounds. The other threads work on meanwhile.
+  while (more && round.seats_on_budget > 0 && round.spent < round.work + kMostOvertime) {
+    more = take_run();
   }
 }
 

@@ -1,8 +1,8 @@
 // Finds the edges of a pointed cone that cross a hyperplane, from the patterns of its rays alone.
 //
 // The search goes through the sources in *rounds*. In each, threads claim *runs* of consecutive
-// sources until the round's work is spent. The edges are then put in the order of their sources, so
-// they do not depend on which thread found them.
+// sources until the round's work is spent, or a little longer if one is still busy. The edges are
+// then put in the order of their sources, so they do not depend on which thread found them.
 #pragma once
 
 #include "optface/enumerate/dd/edge_seeker.hpp"

@@ -1,6 +1,12 @@
 #include "optface/enumerate/dd/edge_seeker.hpp"
 
 namespace optface {
+namespace {
+
+// With this many blocks of candidates, the targets' tree may show sooner that none is a witness.
+constexpr std::size_t kBlocksWorthTheTree = 32;
+
+}  // namespace
 
 EdgeSeeker::Label EdgeSeeker::seek(const Field& field, Label first, Label last,
                                    std::uint64_t& work) {
@@ -44,6 +50,7 @@ bool EdgeSeeker::sift_candidates(const Field& field, Label source, Words words) 
   common_.resize(std::max(common_.size(), blocks * words));
   standing_.assign(blocks, (1U << kLanes) - 1);
   standing_.back() >>= blocks * kLanes - candidates_.size();
+  tree_credit_ = blocks >= kBlocksWorthTheTree ? 2 * std::ssize(standing_) : 0;
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
     for (std::size_t w = 0; w < words; ++w) {
       common_[i / kLanes * words + w].lane[i % kLanes] =
@@ -52,7 +59,7 @@ bool EdgeSeeker::sift_candidates(const Field& field, Label source, Words words) 
   }
   return all_standing([&](std::size_t i) {
     if (field.cut.is_simple(candidates_[i])) return true;
-    const std::size_t j = find_containing_candidate<Kernels>(i, words);
+    const std::size_t j = find_containing_candidate<Kernels>(field, i, words);
     if (j != i) {
       strike_out<Kernels>(pattern(candidates_[j]), words);
       standing_[j / kLanes] |= 1U << j % kLanes;
@@ -69,10 +76,22 @@ bool EdgeSeeker::sift_candidates(const Field& field, Label source, Words words) 
 // Another standing candidate that has all the common bits of this one, or else this one itself.
 // Leaves those bits in scratch_.
 template <class Kernels, class Words>
-std::size_t EdgeSeeker::find_containing_candidate(std::size_t candidate, Words words) {
+std::size_t EdgeSeeker::find_containing_candidate(const Field& field, std::size_t candidate,
+                                                  Words words) {
   PatternWord* const common = scratch_.data();
   for (std::size_t w = 0; w < words; ++w) {
     common[w] = common_[candidate / kLanes * words + w].lane[candidate % kLanes];
+  }
+  if (tree_credit_ > 0) {
+    const std::uint64_t before = trail_.visits;
+    const bool has_witness =
+        field.targets.find_containing<Kernels>(common, words, candidates_[candidate], trail_)
+            .has_value();
+    tree_credit_ -= static_cast<std::int64_t>(trail_.visits - before);
+    if (!has_witness) {
+      tree_credit_ += std::ssize(standing_);
+      return candidate;
+    }
   }
   for (std::size_t block = 0; block < standing_.size(); ++block) {
     ++trail_.visits;

@@ -34,7 +34,7 @@ class alignas(64) EdgeSeeker {
   template <class Kernels, class Words>
   bool sift_candidates(const Field& field, Label source, Words words);
   template <class Kernels, class Words>
-  std::size_t find_containing_candidate(std::size_t candidate, Words words);
+  std::size_t find_containing_candidate(const Field& field, std::size_t candidate, Words words);
   template <class Kernels, class Words>
   void strike_out(const PatternWord* witness, Words words);
   template <class Visit>
@@ -47,6 +47,9 @@ class alignas(64) EdgeSeeker {
   std::vector<LaneWords> common_;
   std::vector<LaneSet> standing_;
   std::vector<PatternWord> scratch_;
+  // The visits that asking the targets' tree for witnesses has saved at this source, with a loan to
+  // start from. The tree is asked while this is positive.
+  std::int64_t tree_credit_ = 0;
 };
 
 }  // namespace optface
