@@ -24,7 +24,6 @@ struct EdgeSearch::Round {
   alignas(64) std::atomic<std::size_t> next_source;
   std::atomic<std::uint64_t> spent = 0;
   std::atomic<std::size_t> seats_on_budget = 0;
-  std::atomic<bool> is_blocked = false;  // by a run that needs the bystanders
 };
 
 std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
@@ -90,6 +89,7 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
   EdgeSeeker& seeker = seats_[seat].seeker;
   const Label end = cut_.sources_end();
   std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
+  const std::uint64_t most = round.work + kMostOvertime;
   const auto take_run = [&] {
     control_->check();
     const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
@@ -101,10 +101,9 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
     run.last_edge = seeker.edges.size();
     run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
     seats_[seat].runs.push_back(run);
-    round.spent.fetch_add(run.work, std::memory_order_relaxed);
-    if (run.needs_bystanders) round.is_blocked = true;
+    round.spent.fetch_add(run.needs_bystanders ? most : run.work, std::memory_order_relaxed);
     length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
-    return !round.is_blocked;
+    return true;
   };
   bool more = true;
   {
@@ -113,9 +112,7 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
     while (more && round.spent < round.work) more = take_run();
   }
   // One very degenerate source can outlast many rounds. The other threads work on meanwhile.
-  while (more && round.seats_on_budget > 0 && round.spent < round.work + kMostOvertime) {
-    more = take_run();
-  }
+  while (more && round.seats_on_budget > 0 && round.spent < most) more = take_run();
 }
 
 // The runs after one that needed the bystanders are dropped, and will be done again.
