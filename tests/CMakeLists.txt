@@ -43,13 +43,26 @@ optface_tests(certify optface_certify optface_face)
 
 optface_tests(library optface::optface)
 
+# A user's program, as it was written against that release.
+foreach(release 5dab1d8)
+  set(stored ${CMAKE_CURRENT_SOURCE_DIR}/release/stored/${release})
+  add_executable(program_${release} ${stored}/program.cpp)
+  set_target_properties(program_${release} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(program_${release} PRIVATE -O0)  # builds faster
+  target_link_libraries(program_${release} PRIVATE optface::optface Threads::Threads)
+  add_dependencies(unit_tests program_${release})
+  add_test(NAME release_${release}_program
+    COMMAND program_${release} ${stored} ${CMAKE_CURRENT_BINARY_DIR}/release/${release})
+endforeach()
+
 add_custom_target(threaded_tests)
 add_dependencies(threaded_tests scale_tests enumerate_tests face_tests library_tests)
 
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
-foreach(folder datasets bench io certify cli long_runs python packaging manual papers)
+foreach(folder datasets bench io certify cli long_runs python packaging manual papers release)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})
   set_tests_properties(${folder}_python PROPERTIES

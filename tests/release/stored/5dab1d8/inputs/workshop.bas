@@ -1,0 +1,4 @@
+NAME workshop
+ XU chairs wood
+ XU tables labour
+ENDATA
