@@ -14,7 +14,7 @@ int main(int argc, char** argv) try {
     for (const auto& column : program.columns) nonzeros += column.entries.size();
     std::printf("%zu %zu %zu\n", program.rows.size(), program.columns.size(), nonzeros);
   } else if (argc == 3 && std::string_view(argv[1]) == "--polyhedron") {
-    const optface::Polyhedron polyhedron = optface::read_polyhedron(argv[2]);
+    const optface::Description polyhedron = optface::read_polyhedron(argv[2]);
     for (const auto& row : polyhedron.rows) {
       nonzeros += row.numbers.size() - std::count(row.numbers.begin(), row.numbers.end(), 0);
     }

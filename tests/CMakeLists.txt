@@ -25,21 +25,21 @@ optface_tests(exact optface_exact)
 
 optface_tests(tableau optface_tableau)
 
-optface_tests(scale optface_scale)
+optface_tests(runtime optface_runtime)
 
-optface_tests(simplex optface_simplex optface_read nlohmann_json::nlohmann_json)
+optface_tests(lp optface_lp optface_read nlohmann_json::nlohmann_json)
 
 optface_tests(enumerate optface_enumerate)
 
-optface_tests(face optface_face optface_read optface_write nlohmann_json::nlohmann_json)
+optface_tests(optimal_set optface_optimal_set optface_read optface_write nlohmann_json::nlohmann_json)
 
 optface_tests(io optface_read optface_write)
 
 optface_tests(checker optface_checker)
 
-optface_tests(graph optface_graph)
+optface_tests(incidence optface_incidence)
 
-optface_tests(certify optface_certify optface_face)
+optface_tests(certify optface_certify optface_optimal_set)
 
 optface_tests(library optface::optface)
 
@@ -57,7 +57,7 @@ foreach(release 5dab1d8)
 endforeach()
 
 add_custom_target(threaded_tests)
-add_dependencies(threaded_tests scale_tests enumerate_tests face_tests library_tests)
+add_dependencies(threaded_tests runtime_tests enumerate_tests optimal_set_tests library_tests)
 
 # The generators and the benchmark harness are Python; Debian's interpreter has their packages.
 # Without one, the tests fail and the program still builds.

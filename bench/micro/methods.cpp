@@ -21,7 +21,7 @@ struct DiscardingSink final : RowSink {
 };
 
 void conversion(benchmark::State& state, const std::string& instance, Method method) {
-  const Polyhedron polyhedron = read_polyhedron(OPTFACE_INSTANCE_FOLDER "/" + instance);
+  const Description polyhedron = read_polyhedron(OPTFACE_INSTANCE_FOLDER "/" + instance);
   for ([[maybe_unused]] auto _ : state) {
     Control control;
     DiscardingSink sink;

@@ -62,11 +62,11 @@ Sparse homogeneous(const Point& x, int weight) {
 }
 
 // The rows of the JSON of "optface enumerate", as a file would hold them.
-Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
+Description listed_rows(const Json& answer, const Description& input) {
   const bool has_generators = input.representation == Representation::inequalities;
-  Polyhedron rows{has_generators ? Representation::generators : Representation::inequalities,
-                  input.dimension,
-                  {}};
+  Description rows{has_generators ? Representation::generators : Representation::inequalities,
+                   input.dimension,
+                   {}};
   Json counts = Json::object();
   const auto read = [&](const char* key, const std::vector<mpq_class>& start, bool linear) {
     counts[key] = std::to_string(list_of(answer.at(key)).size());
@@ -93,7 +93,7 @@ Polyhedron listed_rows(const Json& answer, const Polyhedron& input) {
   return rows;
 }
 
-Polyhedron every_row(const std::string& text, const std::string& path) {
+Description every_row(const std::string& text, const std::string& path) {
   try {
     return parse_polyhedron(text, path, {.refuse_surplus_rows = true});
   } catch (const FileError& fault) {
@@ -107,7 +107,7 @@ bool is_contradiction(const Cone::Row& row) {
 }
 
 // Other programs write 1 >= 0 among the rows of an .ine file, but it is not a facet.
-std::string confirm_rows(const Polyhedron& answer, const Polyhedron& input, const Proof& proof,
+std::string confirm_rows(const Description& answer, const Description& input, const Proof& proof,
                          bool allows_trivial_row) {
   require(answer.representation != input.representation && answer.dimension == input.dimension,
           "the answer has the wrong representation or dimension");
@@ -378,7 +378,7 @@ std::string confirm_side(const Json& answer, const char* side, const std::option
 
 }  // namespace
 
-std::string confirm_answer(const std::string& path, const Polyhedron& input, const Proof& proof) {
+std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof) {
   const std::string text = decode_text(load_bytes(path), path).text;
   const std::size_t start = text.find_first_not_of(" \t\n");
   if (start == std::string::npos || text[start] != '{') {

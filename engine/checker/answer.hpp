@@ -13,7 +13,7 @@
 namespace optface::checker {
 
 // An .ext or .ine file, or the JSON of "optface enumerate".
-std::string confirm_answer(const std::string& path, const Polyhedron& input, const Proof& proof);
+std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof);
 
 // The JSON of "optface solve".
 std::string confirm_answer(const std::string& path, const LinearProgram& input, const Proof& proof);

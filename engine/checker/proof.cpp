@@ -194,7 +194,7 @@ Cone dual_optimal_cone(const LinearProgram& lp, const Cone& feasible, const Indi
   return cone;
 }
 
-Proof check_polyhedron(Records& records, const Polyhedron& polyhedron) {
+Proof check_polyhedron(Records& records, const Description& polyhedron) {
   Cone cone = cone_of(polyhedron);
   const bool lists_nothing = cone.of_inequalities && polyhedron.rows.empty();
   if (records.accept("empty")) {

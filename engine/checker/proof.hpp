@@ -28,7 +28,7 @@ struct Proof {
 };
 
 // Each reads the records between the head of a certificate and its "end". Throws Rejected.
-Proof check_polyhedron(Records& records, const Polyhedron& polyhedron);
+Proof check_polyhedron(Records& records, const Description& polyhedron);
 Proof check_program(Records& records, const LinearProgram& lp);
 
 // The optimal sets of a program, given any point x of the relative interior of the primal one:

@@ -91,9 +91,9 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
   };
   if (records.is_next("conversion") || records.is_next("empty")) {
     require(request.program == nullptr, "this is about a polyhedron, not a linear program");
-    const Polyhedron polyhedron = request.polyhedron != nullptr
-                                      ? *request.polyhedron
-                                      : read_polyhedron(request.input, request.reading);
+    const Description polyhedron = request.polyhedron != nullptr
+                                       ? *request.polyhedron
+                                       : read_polyhedron(request.input, request.reading);
     return finish(check_polyhedron(records, polyhedron), polyhedron);
   }
   require(

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "optface/io/read/options.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/model/polyhedron.hpp"
 
 namespace optface::checker {
 
@@ -17,7 +17,7 @@ struct Request {
   double memory_megabytes = 4096;  // for what is kept of the certificate
   // Either takes the place of the file `input`.
   const LinearProgram* program = nullptr;
-  const Polyhedron* polyhedron = nullptr;
+  const Description* polyhedron = nullptr;
   std::function<void()> poll{};  // called for each record; what it throws ends the check
 };
 

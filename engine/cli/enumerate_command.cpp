@@ -2,17 +2,17 @@
 
 #include "cli/supervisor.hpp"
 #include "optface/certify/conversion.hpp"
-#include "optface/graph/relation_finder.hpp"
+#include "optface/incidence/relation_finder.hpp"
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
-#include "optface/model/stopping.hpp"
-#include "optface/scale/digest.hpp"
+#include "optface/runtime/checkpoint/digest.hpp"
+#include "optface/runtime/stopping.hpp"
 
 namespace optface::cli {
 
 ExitStatus run_enumerate(const Arguments& arguments) {
   Supervisor supervisor(arguments);
-  const Polyhedron input = read_polyhedron(arguments.input, supervisor.read_options());
+  const Description input = read_polyhedron(arguments.input, supervisor.read_options());
 
   OutputFile out(arguments.output);
   Relations relations;

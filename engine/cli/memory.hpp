@@ -1,7 +1,7 @@
 // The program's choices about allocation, which a library must leave to its host.
 #pragma once
 
-#include "optface/run/memory.hpp"
+#include "optface/runtime/memory.hpp"
 
 namespace optface::cli {
 

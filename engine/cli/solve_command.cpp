@@ -7,7 +7,6 @@
 #include "cli/plot_file.hpp"
 #include "cli/supervisor.hpp"
 #include "optface/certify/optimum.hpp"
-#include "optface/face/solve.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/read.hpp"
@@ -16,7 +15,8 @@
 #include "optface/io/write/solution_json.hpp"
 #include "optface/io/write/solution_text.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/scale/digest.hpp"
+#include "optface/optimal_set/solve.hpp"
+#include "optface/runtime/checkpoint/digest.hpp"
 
 namespace optface::cli {
 namespace {

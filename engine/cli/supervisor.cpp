@@ -10,8 +10,8 @@
 
 #include "optface/io/write/incomplete_mark.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/run/memory.hpp"
-#include "optface/scale/team.hpp"
+#include "optface/runtime/memory.hpp"
+#include "optface/runtime/parallel/team.hpp"
 
 namespace optface::cli {
 namespace {
@@ -80,9 +80,9 @@ CertificateFile& Supervisor::open_certificate() {
                               [this](const std::string& text) { note("warning: " + text); });
 }
 
-void Supervisor::open_checkpoint(const Occasion& occasion) {
+void Supervisor::open_checkpoint(const RunKey& run_key) {
   control_.checkpoint = &checkpoint_.emplace(
-      arguments_.checkpoint, occasion,
+      arguments_.checkpoint, run_key,
       CheckpointOptions{arguments_.checkpoint_interval,
                         [this](bool begins) { watchdog_->hold_clock(begins); }});
   if (checkpoint_->is_resumed()) note("resuming from " + arguments_.checkpoint);

@@ -11,9 +11,9 @@
 
 #include "cli/arguments.hpp"
 #include "optface/io/read/options.hpp"
-#include "optface/run/certificate_file.hpp"
-#include "optface/run/watchdog.hpp"
-#include "optface/scale/checkpoint.hpp"
+#include "optface/pipeline/certificate_file.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
+#include "optface/runtime/watchdog.hpp"
 
 namespace optface::cli {
 
@@ -42,7 +42,7 @@ class Supervisor {
   // The file of --certificate.
   CertificateFile& open_certificate();
   // The file of --checkpoint. It is removed when the answer is complete, and kept otherwise.
-  void open_checkpoint(const Occasion& occasion);
+  void open_checkpoint(const RunKey& run_key);
 
   // Ends an output, as a partial result if the run was stopped by `reason`.
   void commit(OutputFile& out, StopReason reason);

@@ -1,5 +1,4 @@
 # liboptface, the public interface. Its users see include/ and GMP, and nothing else of the engine.
-set(layers optface_face optface_certify optface_plot optface_run)
 file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
 add_library(optface_interface OBJECT ${sources})
 target_include_directories(optface_interface PUBLIC include)
@@ -7,7 +6,7 @@ target_compile_definitions(optface_interface PRIVATE
   OPTFACE_IMPLEMENTATION OPTFACE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(optface_interface
   PUBLIC GMPXX::GMPXX
-  PRIVATE ${layers})
+  PRIVATE optface_pipeline)
 
 # Keeps the instances of the standard library's templates out of a shared object's symbols.
 function(optface_exports target script)
@@ -24,7 +23,7 @@ target_include_directories(optface_library INTERFACE
 target_compile_features(optface_library INTERFACE cxx_std_17)
 target_link_libraries(optface_library
   INTERFACE $<BUILD_INTERFACE:GMPXX::GMPXX>
-  PRIVATE ${layers})
+  PRIVATE optface_pipeline)
 optface_exports(optface_library ${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
 # Structs may grow with each minor version, so programs must then be compiled again.
 set_target_properties(optface_library PROPERTIES

@@ -5,8 +5,8 @@
 #include <optface/optface.hpp>
 #include <unordered_map>
 
+#include "optface/model/description.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/model/polyhedron.hpp"
 #include "optface/model/solution.hpp"
 
 namespace optface::v1 {
@@ -21,7 +21,7 @@ struct Model::State {
 };
 
 struct Polyhedron::State {
-  engine::Polyhedron polyhedron;
+  engine::Description polyhedron;
   std::string file;  // that it was read from, if any
 };
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "optface/exact/caches.hpp"
-#include "optface/scale/team.hpp"
+#include "optface/runtime/parallel/team.hpp"
 
 namespace optface::v1 {
 namespace {

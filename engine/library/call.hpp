@@ -5,8 +5,8 @@
 #include "optface/enumerate/convert.hpp"
 #include "optface/io/read/options.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/run/certificate_file.hpp"
-#include "optface/run/watchdog.hpp"
+#include "optface/pipeline/certificate_file.hpp"
+#include "optface/runtime/watchdog.hpp"
 
 namespace optface::v1 {
 

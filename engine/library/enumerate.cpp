@@ -4,8 +4,8 @@
 #include "checker/verify.hpp"
 #include "library/call.hpp"
 #include "optface/certify/conversion.hpp"
-#include "optface/graph/relation_finder.hpp"
-#include "optface/model/stopping.hpp"
+#include "optface/incidence/relation_finder.hpp"
+#include "optface/runtime/stopping.hpp"
 
 namespace optface::v1 {
 namespace {

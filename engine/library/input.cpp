@@ -34,7 +34,7 @@ Model model_of(engine::LinearProgram program, std::string file) {
   return model;
 }
 
-Polyhedron polyhedron_of(engine::Polyhedron rows, std::string file) {
+Polyhedron polyhedron_of(engine::Description rows, std::string file) {
   Polyhedron polyhedron(Representation::inequalities, 0);
   Access::state(polyhedron) = {std::move(rows), std::move(file)};
   return polyhedron;
@@ -208,7 +208,7 @@ void Polyhedron::add(Kind kind, const std::vector<Number>& numbers) {
     throw std::invalid_argument(
         fmt::format("expected a row of {} numbers, not {}", length, numbers.size()));
   }
-  engine::Polyhedron::Entry row{{}, kind == Kind::line || kind == Kind::equation};
+  engine::Description::Entry row{{}, kind == Kind::line || kind == Kind::equation};
   row.numbers.reserve(coordinate_count() + 1);
   if (is_generator) row.numbers.emplace_back(kind == Kind::vertex ? 1 : 0);
   for (const Number& number : numbers) row.numbers.push_back(number.value());

@@ -4,10 +4,10 @@
 #include "library/call.hpp"
 #include "optface/certify/optimum.hpp"
 #include "optface/exact/caches.hpp"
-#include "optface/face/solve.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/solution_json.hpp"
 #include "optface/io/write/solution_text.hpp"
+#include "optface/optimal_set/solve.hpp"
 
 namespace optface::v1 {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "optface/scale/cluster.hpp"
+#include "optface/runtime/parallel/cluster.hpp"
 
 namespace optface::mpi {
 

@@ -19,7 +19,7 @@ struct StoredRows final : RowSink {
   RowCounts counts;
 };
 
-StoredRows answer_to(const Polyhedron& input, Method method = Method::automatic) {
+StoredRows answer_to(const Description& input, Method method = Method::automatic) {
   StoredRows answer;
   Control control;
   convert(input, method, answer, control);
@@ -32,7 +32,7 @@ struct WrittenConversion {
   std::string warnings;
 };
 
-WrittenConversion certify_rows(const Polyhedron& input, const StoredRows& answer,
+WrittenConversion certify_rows(const Description& input, const StoredRows& answer,
                                bool complete = true, CertificateOptions options = {}) {
   WrittenConversion written{};
   options.text = [&](std::string_view text) { written.text += text; };
@@ -46,7 +46,7 @@ WrittenConversion certify_rows(const Polyhedron& input, const StoredRows& answer
   return written;
 }
 
-void expect_proof_of(const checker::Proof& proof, const Polyhedron& input,
+void expect_proof_of(const checker::Proof& proof, const Description& input,
                      const RowCounts& counts) {
   const bool is_hull = input.representation == Representation::generators;
   ASSERT_EQ(proof.claim == checker::Claim::empty,
@@ -60,8 +60,8 @@ void expect_proof_of(const checker::Proof& proof, const Polyhedron& input,
 }
 
 // Few random rows have many generators. Some inputs are such answers, and so the other way round.
-Polyhedron random_input(Random& random) {
-  Polyhedron input = random_polyhedron(
+Description random_input(Random& random) {
+  Description input = random_polyhedron(
       random, random.one_in(2) ? Representation::generators : Representation::inequalities, 5, 12);
   if (!random.one_in(3)) return input;
   PlainAnswer answer(input);
@@ -71,8 +71,8 @@ Polyhedron random_input(Random& random) {
 }
 
 // Each coordinate of its rows is 1 or -1: the cube's vertices, or the cross-polytope's facets.
-Polyhedron sign_vectors(Representation representation, std::size_t dimension) {
-  Polyhedron result{representation, dimension, {}};
+Description sign_vectors(Representation representation, std::size_t dimension) {
+  Description result{representation, dimension, {}};
   for (unsigned signs = 0; signs < 1U << dimension; ++signs) {
     auto& numbers = result.rows.emplace_back().numbers;
     numbers.emplace_back(1);
@@ -87,7 +87,7 @@ TEST(CertifyConversion, RandomDegeneratePolyhedraVerify) {
                                   {"\nline", 0},     {"\nimplied", 0},        {"\nempty", 0}};
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     Random random(seed);
-    const Polyhedron input = random_input(random);
+    const Description input = random_input(random);
     const StoredRows answer = answer_to(input, seed % 2 == 0 ? Method::bas : Method::dd);
     const WrittenConversion written = certify_rows(input, answer);
     ASSERT_EQ(written.certified, Certified::all) << seed;
@@ -104,7 +104,7 @@ TEST(CertifyConversion, NoShortListIsProvedComplete) {
   int rejected = 0;
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
     Random random(seed);
-    const Polyhedron input = random_input(random);
+    const Description input = random_input(random);
     StoredRows answer = answer_to(input);
     if (input.rows.empty() || answer.rows.empty()) continue;
     answer.rows.erase(answer.rows.begin() + random.below(answer.rows.size()));
@@ -124,7 +124,7 @@ TEST(CertifyConversion, EachRecordMatters) {
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Polyhedron input = random_input(random);
+    const Description input = random_input(random);
     const std::string text = certify_rows(input, answer_to(input)).text;
     // Multipliers are also written for rows that the equations already make zero.
     if (text.find("\nimplied") == std::string::npos) expect_each_record_matters(input, text);
@@ -136,11 +136,11 @@ TEST(CertifyConversion, WhatSurvivesATypoOrAChangedInputIsTrue) {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Polyhedron input = random_input(random);
+    const Description input = random_input(random);
     const std::string text = certify_rows(input, answer_to(input)).text;
     for (int attempt = 0; attempt < 6 && !input.rows.empty(); ++attempt) {
-      Polyhedron other = input;
-      Polyhedron::Entry& row = other.rows[random.below(other.rows.size())];
+      Description other = input;
+      Description::Entry& row = other.rows[random.below(other.rows.size())];
       const std::size_t j = random.below(row.numbers.size());
       if (attempt % 2 == 0 && (j > 0 || !row.linear)) row.numbers[j] += 1;
       const Checked checked = check_text(other, attempt < 2 ? text : with_typos(text, random));
@@ -152,7 +152,7 @@ TEST(CertifyConversion, WhatSurvivesATypoOrAChangedInputIsTrue) {
 }
 
 TEST(CertifyConversion, TriangulatesTheSimplicialSide) {
-  const Polyhedron cross = sign_vectors(Representation::inequalities, 8);
+  const Description cross = sign_vectors(Representation::inequalities, 8);
   const std::string text = certify_rows(cross, answer_to(cross)).text;
   EXPECT_THAT(text, ::testing::HasSubstr("cover generators"));
   EXPECT_LT(split_at(text, '\n').size(), 300);  // 256 facets, where the cube needs 80,640 cells
@@ -160,7 +160,7 @@ TEST(CertifyConversion, TriangulatesTheSimplicialSide) {
 }
 
 TEST(CertifyConversion, SaysSoWhenItProvesLess) {
-  const Polyhedron cube = sign_vectors(Representation::generators, 5);
+  const Description cube = sign_vectors(Representation::generators, 5);
   StoredRows answer = answer_to(cube);
   const WrittenConversion too_large = certify_rows(cube, answer, true, {.most_cell_points = 20});
   EXPECT_THAT(too_large.warnings, ::testing::HasSubstr("too large"));

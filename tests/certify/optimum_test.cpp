@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "certify/mutations.hpp"
-#include "optface/face/solve.hpp"
+#include "optface/optimal_set/solve.hpp"
 #include "support/random_program.hpp"
 
 namespace optface::testing {

@@ -1,4 +1,4 @@
-#include "optface/certify/pulling.hpp"
+#include "optface/incidence/pulling.hpp"
 
 #include <gtest/gtest.h>
 

@@ -3,7 +3,7 @@
 
 #include "optface/enumerate/bas/basis_walk.hpp"
 #include "optface/enumerate/methods.hpp"
-#include "optface/simplex/standard_form.hpp"
+#include "optface/lp/standard_form.hpp"
 #include "support/families.hpp"
 #include "support/polyhedra.hpp"
 
@@ -124,7 +124,7 @@ TEST(Bas, TheRefereeEndsTheSearch) {
   PlainAnswer answer(Representation::generators, 25);
   int calls = 0;
   enumerate_by(Method::bas, *make_pointed(birkhoff(5), Shape::polyhedron, control), answer, control,
-               {.referee = [&](Work) { return ++calls < 5; }});
+               {.scheduler = [&](Work) { return ++calls < 5; }});
   EXPECT_EQ(calls, 5);
   EXPECT_LT(answer.counts[RowKind::vertex], 120U);
 }

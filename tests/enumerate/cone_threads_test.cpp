@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "enumerate/cones.hpp"
-#include "optface/enumerate/dd/rivals.hpp"
 #include "optface/enumerate/homogeneous.hpp"
+#include "optface/enumerate/rivals.hpp"
 
 namespace optface::testing {
 namespace {

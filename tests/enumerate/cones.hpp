@@ -1,7 +1,7 @@
 // Cones for the tests of double description and the primal-dual method.
 #pragma once
 
-#include "optface/enumerate/dd/vector_list.hpp"
+#include "optface/enumerate/double_description/vector_list.hpp"
 #include "support/brute_force.hpp"
 #include "support/random.hpp"
 

@@ -12,14 +12,14 @@ using namespace optface::testing;
 
 constexpr Method kMethods[] = {Method::bas, Method::dd, Method::automatic};
 
-PlainAnswer converted(const Polyhedron& input, Method method) {
+PlainAnswer converted(const Description& input, Method method) {
   PlainAnswer answer(input);
   Control control;
   convert(input, method, answer, control);
   return answer;
 }
 
-RowCounts counted(const Polyhedron& input, Method method) {
+RowCounts counted(const Description& input, Method method) {
   struct : RowSink {
     void add(RowKind kind, IntegerView /*row*/) override { ++counts[kind]; }
     bool counts_only() const override { return true; }
@@ -30,7 +30,7 @@ RowCounts counted(const Polyhedron& input, Method method) {
   return sink.counts;
 }
 
-PlainCone brute_force_facets(const Polyhedron& hull) {
+PlainCone brute_force_facets(const Description& hull) {
   const std::size_t n = hull.dimension + 1;
   PlainVector origin(n);
   origin[0] = 1;
@@ -47,7 +47,7 @@ PlainCone brute_force_facets(const Polyhedron& hull) {
 TEST(Convert, GeneratorsAgreeWithBruteForce) {
   for (unsigned seed = 0; seed < 2000; ++seed) {
     Random random(seed);
-    const Polyhedron input = random_polyhedron(random, Representation::inequalities, 4, 10);
+    const Description input = random_polyhedron(random, Representation::inequalities, 4, 10);
     const PlainCone expected =
         brute_force_polyhedron(rows_of(input, false), rows_of(input, true), input.dimension + 1);
     const auto vertices = std::ranges::count_if(expected.rays, [](auto& x) { return x[0] != 0; });
@@ -63,7 +63,7 @@ TEST(Convert, GeneratorsAgreeWithBruteForce) {
 TEST(Convert, FacetsAgreeWithBruteForce) {
   for (unsigned seed = 0; seed < 1500; ++seed) {
     Random random(seed);
-    const Polyhedron input = random_polyhedron(random, Representation::generators, 4, 9);
+    const Description input = random_polyhedron(random, Representation::generators, 4, 9);
     const PlainCone expected = brute_force_facets(input);
     for (const Method method : kMethods) {
       const PlainAnswer answer = converted(input, method);
@@ -77,7 +77,7 @@ TEST(Convert, MethodsAgreeBeyondTheReachOfBruteForce) {
   for (unsigned seed = 0; seed < 400; ++seed) {
     Random random(seed);
     const auto kind = seed % 2 == 0 ? Representation::inequalities : Representation::generators;
-    const Polyhedron input = random_polyhedron(random, kind, 8, 22);
+    const Description input = random_polyhedron(random, kind, 8, 22);
     const PlainCone expected = converted(input, Method::dd).cone();
     ASSERT_EQ(converted(input, Method::bas).cone(), expected) << seed;
     ASSERT_EQ(converted(input, Method::automatic).cone(), expected) << seed;
@@ -87,7 +87,7 @@ TEST(Convert, MethodsAgreeBeyondTheReachOfBruteForce) {
 TEST(Convert, RoundTripReturnsTheIrredundantInput) {
   for (unsigned seed = 0; seed < 600; ++seed) {
     Random random(seed);
-    const Polyhedron input = random_polyhedron(random, Representation::inequalities, 5, 12);
+    const Description input = random_polyhedron(random, Representation::inequalities, 5, 12);
     const Method method = kMethods[seed % 3];
     const PlainAnswer generators = converted(input, method);
     const PlainAnswer facets = converted(generators.polyhedron, method);
@@ -97,7 +97,7 @@ TEST(Convert, RoundTripReturnsTheIrredundantInput) {
     const PlainCone given(returned.lines, rows_of(input, false));
     for (const PlainVector& facet : returned.rays) ASSERT_TRUE(given.rays.contains(facet)) << seed;
     for (std::size_t i = 0; i < facets.polyhedron.rows.size(); ++i) {
-      Polyhedron fewer = facets.polyhedron;
+      Description fewer = facets.polyhedron;
       fewer.rows.erase(fewer.rows.begin() + static_cast<long>(i));
       ASSERT_NE(converted(fewer, method).cone(), generators.cone()) << seed;
     }

@@ -1,4 +1,4 @@
-#include "optface/enumerate/dd/double_description.hpp"
+#include "optface/enumerate/double_description/double_description.hpp"
 
 #include <gtest/gtest.h>
 
@@ -84,7 +84,7 @@ TEST(DoubleDescription, AgreesWithPivotingOnZeroOnePolytopes) {
     PlainRows points = cube_points(8, 0, 1);
     random.shuffle(points);
     points.resize(count);
-    Polyhedron hull{Representation::generators, 8, {}};
+    Description hull{Representation::generators, 8, {}};
     for (const PlainVector& point : points) hull.rows.emplace_back().numbers = point;
     PlainAnswer facets(hull);
     Control control;

@@ -1,4 +1,4 @@
-#include "optface/enumerate/dd/primal_dual.hpp"
+#include "optface/enumerate/primal_dual/primal_dual.hpp"
 
 #include <gtest/gtest.h>
 

@@ -6,7 +6,7 @@
 
 #include "enumerate/searches.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/scale/checkpoint.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "support/scratch.hpp"
 
 namespace optface {
@@ -14,7 +14,7 @@ namespace {
 
 using namespace optface::testing;
 
-const Occasion kSomeOccasion{"input", "options"};
+const RunKey kSomeOccasion{"input", "options"};
 
 // Does something at each row.
 class MeddlingSink final : public RowGatherer {

@@ -8,7 +8,7 @@
 #include "enumerate/searches.hpp"
 #include "optface/enumerate/bas/dispatcher.hpp"
 #include "optface/enumerate/bas/follower.hpp"
-#include "optface/scale/team.hpp"
+#include "optface/runtime/parallel/team.hpp"
 
 namespace optface {
 namespace {

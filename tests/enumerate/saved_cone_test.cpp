@@ -4,7 +4,7 @@
 #include <string>
 
 #include "enumerate/cones.hpp"
-#include "optface/enumerate/dd/rivals.hpp"
+#include "optface/enumerate/rivals.hpp"
 
 namespace optface::testing {
 namespace {

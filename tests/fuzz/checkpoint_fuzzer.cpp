@@ -7,7 +7,7 @@
 
 #include "optface/enumerate/methods.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/scale/checkpoint.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "support/families.hpp"
 #include "support/scratch.hpp"
 

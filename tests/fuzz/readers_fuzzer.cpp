@@ -49,8 +49,8 @@ void check(const LinearProgram& program) {
   }
 }
 
-void check(const Polyhedron& polyhedron) {
-  for (const Polyhedron::Entry& row : polyhedron.rows) {
+void check(const Description& polyhedron) {
+  for (const Description::Entry& row : polyhedron.rows) {
     require(row.numbers.size() == polyhedron.dimension + 1, "full rows");
     std::for_each(row.numbers.begin(), row.numbers.end(), check_number);
     if (polyhedron.representation == Representation::generators) {

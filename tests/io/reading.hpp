@@ -35,10 +35,10 @@ inline std::string describe(const LinearProgram& program) {
 }
 
 // "H2; 1 0 1; 0 1 1 =": the kind, the dimension and the rows, with a mark on each linearity.
-inline std::string describe(const Polyhedron& polyhedron) {
+inline std::string describe(const Description& polyhedron) {
   std::string text = polyhedron.representation == Representation::generators ? "V" : "H";
   text += std::to_string(polyhedron.dimension);
-  for (const Polyhedron::Entry& row : polyhedron.rows) {
+  for (const Description::Entry& row : polyhedron.rows) {
     text += ';';
     for (const mpq_class& number : row.numbers) text += ' ' + number.get_str();
     if (row.linear) text += " =";

@@ -28,7 +28,7 @@ Checked check_text(const Input& input, const std::string& text) {
     records.expect("optface-certificate");
     records.word();
     Checked checked;
-    if constexpr (std::is_same_v<Input, Polyhedron>) {
+    if constexpr (std::is_same_v<Input, Description>) {
       checked.proof = checker::check_polyhedron(records, input);
     } else {
       checked.proof = checker::check_program(records, input);

@@ -72,8 +72,8 @@ inline System cross_polytope(std::size_t d) {
 }
 
 // The points (t, t^2, ..., t^d) for t = 1, ..., n.
-inline Polyhedron cyclic_polytope(std::size_t n, std::size_t d) {
-  Polyhedron hull{Representation::generators, d, {}};
+inline Description cyclic_polytope(std::size_t n, std::size_t d) {
+  Description hull{Representation::generators, d, {}};
   for (std::size_t t = 1; t <= n; ++t) {
     std::vector<mpq_class>& point = hull.rows.emplace_back().numbers;
     point.assign(d + 1, 1);

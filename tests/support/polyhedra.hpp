@@ -1,8 +1,8 @@
 // Seeded, highly degenerate polyhedra, and the engine's answers in the form of brute_force.hpp.
 #pragma once
 
+#include "optface/model/description.hpp"
 #include "optface/model/generators.hpp"
-#include "optface/model/polyhedron.hpp"
 #include "support/brute_force.hpp"
 #include "support/random.hpp"
 
@@ -10,15 +10,15 @@ namespace optface::testing {
 
 // Tiny coefficients make ties. Rows are repeated, negated and made linear; some coordinates are
 // stretched past the word size.
-inline Polyhedron random_polyhedron(Random& random, Representation representation,
-                                    std::size_t max_dimension, std::size_t max_rows) {
-  Polyhedron result{representation, random.below(max_dimension + 1), {}};
+inline Description random_polyhedron(Random& random, Representation representation,
+                                     std::size_t max_dimension, std::size_t max_rows) {
+  Description result{representation, random.below(max_dimension + 1), {}};
   const bool hull = representation == Representation::generators;
   const long range = random.between(1, 2);
   const long least_constant = hull || random.one_in(2) ? 0 : -1;
   const long greatest_constant = random.one_in(8) ? 0 : 2;
   for (std::size_t i = random.below(max_rows + 1); i > 0; --i) {
-    Polyhedron::Entry row;
+    Description::Entry row;
     if (!result.rows.empty() && random.one_in(8)) {
       row.numbers = result.rows[random.below(result.rows.size())].numbers;
       const bool negate = random.one_in(2) && (!hull || row.numbers[0] == 0);
@@ -35,15 +35,15 @@ inline Polyhedron random_polyhedron(Random& random, Representation representatio
   if (random.one_in(5)) {
     for (std::size_t j = 0; j <= result.dimension; ++j) {
       const mpq_class factor = mpq_class((mpz_class(1) << random.below(90)) + 1) / 7;
-      for (Polyhedron::Entry& row : result.rows) row.numbers[j] *= factor;
+      for (Description::Entry& row : result.rows) row.numbers[j] *= factor;
     }
   }
   return result;
 }
 
-inline PlainRows rows_of(const Polyhedron& polyhedron, bool linear) {
+inline PlainRows rows_of(const Description& polyhedron, bool linear) {
   PlainRows rows;
-  for (const Polyhedron::Entry& row : polyhedron.rows) {
+  for (const Description::Entry& row : polyhedron.rows) {
     if (row.linear == linear) rows.push_back(row.numbers);
   }
   return rows;
@@ -55,7 +55,7 @@ class PlainAnswer final : public RowSink {
   PlainAnswer(Representation representation, std::size_t dimension)
       : polyhedron{representation, dimension, {}} {}
   // For the answer to this input.
-  explicit PlainAnswer(const Polyhedron& input)
+  explicit PlainAnswer(const Description& input)
       : PlainAnswer(input.representation == Representation::generators
                         ? Representation::inequalities
                         : Representation::generators,
@@ -63,13 +63,13 @@ class PlainAnswer final : public RowSink {
 
   void add(RowKind kind, IntegerView row) override {
     ++counts[kind];
-    Polyhedron::Entry& entry = polyhedron.rows.emplace_back();
+    Description::Entry& entry = polyhedron.rows.emplace_back();
     entry.linear = kind == RowKind::line || kind == RowKind::equation;
     for (const Integer& x : row) entry.numbers.emplace_back(x.to_mpz());
   }
   PlainCone cone() const { return {rows_of(polyhedron, true), rows_of(polyhedron, false)}; }
 
-  Polyhedron polyhedron;
+  Description polyhedron;
   RowCounts counts;
 };
 

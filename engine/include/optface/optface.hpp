@@ -356,7 +356,7 @@ struct SolveOptions {
   std::filesystem::path certificate{};  // write a proof here; gzipped if it ends in ".gz"
   Limits limits{};
   bool plot = false;  // find what a picture shows, which includes the ranges
-  // The shadow's two variables, two constraints, or a pair of each. By default they are chosen.
+  // The projection's two variables, two constraints, or a pair of each. By default they are chosen.
   std::vector<std::array<std::string, 2>> axes{};
 };
 

@@ -8,7 +8,7 @@
 
 namespace optface {
 
-ConversionCertifier::ConversionCertifier(const Polyhedron& polyhedron, RowSink& next,
+ConversionCertifier::ConversionCertifier(const Description& polyhedron, RowSink& next,
                                          CertificateOptions options)
     : next_(next),
       options_(std::move(options)),

@@ -5,10 +5,10 @@
 #pragma once
 
 #include "optface/certify/record_writer.hpp"
-#include "optface/graph/incidence.hpp"
-#include "optface/model/control.hpp"
+#include "optface/incidence/incidence.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/generators.hpp"
-#include "optface/model/polyhedron.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 
@@ -17,7 +17,7 @@ class CoverWriter;
 // Passes the rows of an answer on to `next`, and writes them to the certificate as they come.
 class ConversionCertifier final : public RowSink {
  public:
-  ConversionCertifier(const Polyhedron& polyhedron, RowSink& next, CertificateOptions options);
+  ConversionCertifier(const Description& polyhedron, RowSink& next, CertificateOptions options);
 
   void add(RowKind kind, IntegerView row) override;
   // `complete` says whether every row has come. A stop from here on only shortens the proof.

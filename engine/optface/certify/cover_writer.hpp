@@ -6,9 +6,9 @@
 #include <memory>
 #include <vector>
 
-#include "optface/certify/pulling.hpp"
 #include "optface/certify/record_writer.hpp"
-#include "optface/graph/incidence.hpp"
+#include "optface/incidence/incidence.hpp"
+#include "optface/incidence/pulling.hpp"
 
 namespace optface {
 

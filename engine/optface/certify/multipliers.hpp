@@ -4,8 +4,8 @@
 
 #include <span>
 
+#include "optface/lp/simplex.hpp"
 #include "optface/model/cone.hpp"
-#include "optface/simplex/simplex.hpp"
 
 namespace optface {
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "optface/certify/options.hpp"
+#include "optface/lp/simplex.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"
-#include "optface/simplex/simplex.hpp"
 
 namespace optface {
 

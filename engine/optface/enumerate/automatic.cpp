@@ -33,16 +33,16 @@ std::uint64_t share_of(const Rivals& rivals, Work done) {
 
 }  // namespace
 
-Race::Race(const PointedSystem& system, RowSink& sink, Ledger& ledger, SearchOptions options,
-           Control& control)
+Race::Race(const PointedSystem& system, RowSink& sink, CheckpointLog& checkpoint_log,
+           SearchOptions options, Control& control)
     : system_(system),
       sink_(sink),
       control_(control),
       to_sink_(sink, system.image.columns()),
       held_(to_sink_) {
   options.edges = EdgeMethod::race;
-  options.referee = [this](Work work) { return referee(work); };
-  pivoting_.emplace(system, held_, ledger, std::move(options), control);
+  options.scheduler = [this](Work work) { return scheduler(work); };
+  pivoting_.emplace(system, held_, checkpoint_log, std::move(options), control);
 }
 
 void Race::run() {
@@ -64,7 +64,7 @@ void Race::run() {
   send_generators(system_, *rays, sink_, control_);
 }
 
-bool Race::referee(Work work) {
+bool Race::scheduler(Work work) {
   if (standing_ != Standing::open) return standing_ == Standing::pivoting_won;
   done_.plain += work.plain;
   done_.degenerate += work.degenerate;

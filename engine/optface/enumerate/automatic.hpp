@@ -12,16 +12,16 @@
 #include <thread>
 
 #include "optface/enumerate/bas/bas.hpp"
-#include "optface/enumerate/dd/rivals.hpp"
-#include "optface/scale/held_rows.hpp"
+#include "optface/enumerate/rivals.hpp"
+#include "optface/runtime/batches/held_rows.hpp"
 
 namespace optface {
 
 // If stopped, it first sends what pivoting has found.
 class Race final : public Enumeration {
  public:
-  Race(const PointedSystem& system, RowSink& sink, Ledger& ledger, SearchOptions options,
-       Control& control);
+  Race(const PointedSystem& system, RowSink& sink, CheckpointLog& checkpoint_log,
+       SearchOptions options, Control& control);
 
   void run() override;
   bool is_finished() const override {
@@ -34,7 +34,7 @@ class Race final : public Enumeration {
  private:
   enum class Standing { open, pivoting_won, rival_won };
 
-  bool referee(Work work);
+  bool scheduler(Work work);
   bool is_short_of_room();
   void pay_rivals(std::uint64_t trouble);
   void decide_for_pivoting();
@@ -42,7 +42,7 @@ class Race final : public Enumeration {
   const PointedSystem& system_;
   RowSink& sink_;
   Control& control_;
-  SinkOutlet to_sink_;
+  RowSinkAdapter to_sink_;
   HeldRows held_;  // pivoting's, until it is known whose answer will be sent
   Standing standing_ = Standing::open;
   Work done_;

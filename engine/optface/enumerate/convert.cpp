@@ -74,14 +74,14 @@ void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink
 }
 
 // The rows as integers, with room for `extra` more inequalities at the end.
-System integer_system(const Polyhedron& polyhedron, std::size_t extra) {
+System integer_system(const Description& polyhedron, std::size_t extra) {
   const std::size_t n = polyhedron.dimension + 1;
-  const std::size_t linear = std::ranges::count(polyhedron.rows, true, &Polyhedron::Entry::linear);
+  const std::size_t linear = std::ranges::count(polyhedron.rows, true, &Description::Entry::linear);
   System system{Matrix(polyhedron.rows.size() - linear + extra, n), Matrix(linear, n)};
   std::size_t inequality = 0;
   std::size_t equation = 0;
   std::vector<Rational> numbers(n);
-  for (const Polyhedron::Entry& row : polyhedron.rows) {
+  for (const Description::Entry& row : polyhedron.rows) {
     for (std::size_t j = 0; j < n; ++j) numbers[j] = Rational(row.numbers[j]);
     clear_denominators(numbers, row.linear ? system.equations.row(equation++)
                                            : system.inequalities.row(inequality++));
@@ -89,7 +89,7 @@ System integer_system(const Polyhedron& polyhedron, std::size_t extra) {
   return system;
 }
 
-void find_constraints(const Polyhedron& hull, Method method, RowSink& sink, Control& control) {
+void find_constraints(const Description& hull, Method method, RowSink& sink, Control& control) {
   if (hull.rows.empty()) {
     std::vector<Integer> contradiction(hull.dimension + 1);
     contradiction[0] = 1;
@@ -97,7 +97,7 @@ void find_constraints(const Polyhedron& hull, Method method, RowSink& sink, Cont
     return;
   }
   const std::size_t points = std::ranges::count_if(
-      hull.rows, [](const Polyhedron::Entry& row) { return sgn(row.numbers[0]) != 0; });
+      hull.rows, [](const Description::Entry& row) { return sgn(row.numbers[0]) != 0; });
   System system = integer_system(hull, points == 0 ? 1 : 0);
   if (points == 0) system.inequalities(system.inequalities.rows() - 1, 0) = 1;  // the origin
 
@@ -114,7 +114,7 @@ void find_generators(const System& system, Method method, RowSink& sink, Control
   if (pointed) enumerate_pointed(*pointed, method, sink, control);
 }
 
-void convert(const Polyhedron& polyhedron, Method method, RowSink& sink, Control& control) {
+void convert(const Description& polyhedron, Method method, RowSink& sink, Control& control) {
   if (polyhedron.representation == Representation::generators) {
     find_constraints(polyhedron, method, sink, control);
   } else {

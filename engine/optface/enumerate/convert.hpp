@@ -2,9 +2,9 @@
 #pragma once
 
 #include "optface/exact/matrix.hpp"
-#include "optface/model/control.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/generators.hpp"
-#include "optface/model/polyhedron.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 
@@ -22,6 +22,6 @@ void find_generators(const System& system, Method method, RowSink& sink, Control
 
 // Inequalities give lines, vertices and rays; generators give equations and facets.
 // Throws Stopped.
-void convert(const Polyhedron& polyhedron, Method method, RowSink& sink, Control& control);
+void convert(const Description& polyhedron, Method method, RowSink& sink, Control& control);
 
 }  // namespace optface

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "optface/exact/linear_map.hpp"
-#include "optface/scale/relay.hpp"
-#include "optface/scale/row_batch.hpp"
+#include "optface/runtime/batches/row_batch.hpp"
+#include "optface/runtime/parallel/relay.hpp"
 
 namespace optface {
 namespace {

@@ -2,7 +2,7 @@
 // the cone's rays with y_0 > 0, and its rays are those with y_0 = 0.
 #pragma once
 
-#include "optface/enumerate/dd/ray_list.hpp"
+#include "optface/enumerate/double_description/ray_list.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 
 namespace optface {

@@ -12,15 +12,15 @@ namespace {
 // Its rows are all in its state, so it logs none.
 class WholeDoubleDescription final : public Enumeration {
  public:
-  WholeDoubleDescription(const PointedSystem& system, RowSink& sink, Ledger& ledger,
+  WholeDoubleDescription(const PointedSystem& system, RowSink& sink, CheckpointLog& checkpoint_log,
                          Control& control)
-      : system_(system), sink_(sink), ledger_(ledger), control_(control) {}
+      : system_(system), sink_(sink), checkpoint_log_(checkpoint_log), control_(control) {}
 
   void run() override {
     constexpr std::uint64_t kWorkBetweenLooks = 20'000'000;
     if (!cone_) cone_.emplace(homogeneous_rows(system_), control_);
-    while (!cone_->advance(ledger_.is_kept() ? kWorkBetweenLooks : kUnlimitedWork)) {
-      ledger_.save_if_due();
+    while (!cone_->advance(checkpoint_log_.is_kept() ? kWorkBetweenLooks : kUnlimitedWork)) {
+      checkpoint_log_.save_if_due();
     }
     send_generators(system_, cone_->rays(), sink_, control_);
   }
@@ -39,7 +39,7 @@ class WholeDoubleDescription final : public Enumeration {
  private:
   const PointedSystem& system_;
   RowSink& sink_;
-  Ledger& ledger_;
+  CheckpointLog& checkpoint_log_;
   Control& control_;
   std::optional<DoubleDescription> cone_;
 };
@@ -58,18 +58,19 @@ Encoder subject_of(Method method, const PointedSystem& system, const RowSink& si
 
 void enumerate_by(Method method, const PointedSystem& system, RowSink& sink, Control& control,
                   const SearchOptions& options) {
-  Ledger ledger;
-  SinkOutlet to_sink(sink, system.image.columns());
+  CheckpointLog checkpoint_log;
+  RowSinkAdapter to_sink(sink, system.image.columns());
   std::unique_ptr<Enumeration> enumeration;
   if (method == Method::bas) {
-    enumeration = std::make_unique<Pivoting>(system, to_sink, ledger, options, control);
+    enumeration = std::make_unique<Pivoting>(system, to_sink, checkpoint_log, options, control);
   } else if (method == Method::dd) {
-    enumeration = std::make_unique<WholeDoubleDescription>(system, sink, ledger, control);
+    enumeration = std::make_unique<WholeDoubleDescription>(system, sink, checkpoint_log, control);
   } else {
-    enumeration = std::make_unique<Race>(system, sink, ledger, options, control);
+    enumeration = std::make_unique<Race>(system, sink, checkpoint_log, options, control);
   }
   if (control.checkpoint == nullptr) return enumeration->run();
-  ledger.run(*control.checkpoint, subject_of(method, system, sink).bytes(), *enumeration, control);
+  checkpoint_log.run(*control.checkpoint, subject_of(method, system, sink).bytes(), *enumeration,
+                     control);
 }
 
 }  // namespace optface

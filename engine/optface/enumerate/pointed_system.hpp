@@ -8,7 +8,7 @@
 
 #include "optface/enumerate/convert.hpp"
 #include "optface/exact/matrix.hpp"
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {

@@ -36,10 +36,10 @@ Sparse to_integers(const RationalForm& form) {
   return terms;
 }
 
-Cone cone_of(const Polyhedron& polyhedron) {
+Cone cone_of(const Description& polyhedron) {
   Cone cone{polyhedron.dimension + 1, {{{{0, 1}}, false}}};
   cone.of_inequalities = polyhedron.representation == Representation::generators;
-  for (const Polyhedron::Entry& entry : polyhedron.rows) {
+  for (const Description::Entry& entry : polyhedron.rows) {
     RationalForm form;
     for (std::size_t j = 0; j < cone.width; ++j) form.emplace_back(j, entry.numbers[j]);
     cone.rows.push_back({to_integers(form), entry.linear});

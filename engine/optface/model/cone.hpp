@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "optface/model/description.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/model/polyhedron.hpp"
 
 namespace optface::cones {
 
@@ -68,7 +68,7 @@ Sparse to_integers(const RationalForm& form);
 
 // Row i is row i of the file, counted from 1. For generators, row 0 is the origin if no point is
 // listed, and otherwise says 0 = 0.
-Cone cone_of(const Polyhedron& polyhedron);
+Cone cone_of(const Description& polyhedron);
 
 // The feasible set. Variable v is column v, or with n columns the activity of row v - n; row
 // 2v + 1 is its lower bound and row 2v + 2 its upper bound. An infinite bound says 0 = 0.

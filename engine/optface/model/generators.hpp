@@ -44,8 +44,11 @@ class RowSink {
   virtual ~RowSink() = default;
   // `row` is valid during the call only.
   virtual void add(RowKind kind, IntegerView row) = 0;
-  // A sink that only counts may be given empty rows.
+  // A sink that only counts may be given empty rows, or just their number.
   virtual bool counts_only() const { return false; }
+  virtual void add_count(RowKind kind, const Integer& rows) {
+    for (Integer i; i < rows; i += 1) add(kind, {});
+  }
 
   // A sink that offers a format for a kind, once and for good, may be given many rows as text.
   virtual const RowFormat* format(RowKind /*kind*/) const { return nullptr; }

@@ -1,6 +1,6 @@
 // Incidence and adjacency: how the rows of a conversion's input and answer lie to each other.
 //
-// Everything is numbered from 0. The *input rows* are Polyhedron::rows. The *answer rows* are the
+// Everything is numbered from 0. The *input rows* are Description::rows. The *answer rows* are the
 // vertices followed by the rays, or the facets, in the order in which they reached the sink. The
 // answer's lines and equations have no number: they lie on every input row and on no edge.
 #pragma once

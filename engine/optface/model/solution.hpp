@@ -17,9 +17,9 @@
 #include <vector>
 
 #include "optface/exact/sparse_vector.hpp"
-#include "optface/model/control.hpp"
 #include "optface/model/packed_rows.hpp"
-#include "optface/model/shadow.hpp"
+#include "optface/model/projection.hpp"
+#include "optface/model/stop_reason.hpp"
 
 namespace optface {
 
@@ -106,7 +106,7 @@ struct OptimalSet {
   // Present if asked for, by position in summary->varying. After a stop some are missing.
   std::optional<std::vector<std::optional<Range>>> ranges;
   // Present if asked for, unless the set is a point and no axes were given, or has one coordinate.
-  std::optional<Shadow> shadow;
+  std::optional<Projection> projection;
   // Everything that was asked for is here.
   bool complete = false;
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "optface/enumerate/bas/cross_section.hpp"
-#include "optface/simplex/minimal_form.hpp"
-#include "optface/simplex/standard_form.hpp"
+#include "optface/lp/minimal_form.hpp"
+#include "optface/lp/standard_form.hpp"
 
 namespace optface {
 namespace {
@@ -17,11 +17,11 @@ std::size_t tight_rows(const CarryingTable& start) {
 
 }  // namespace
 
-Pivoting::Pivoting(const PointedSystem& system, Outlet& outlet, Ledger& ledger,
-                   SearchOptions options, Control& control)
+Pivoting::Pivoting(const PointedSystem& system, BatchSink& batch_sink,
+                   CheckpointLog& checkpoint_log, SearchOptions options, Control& control)
     : system_(system),
-      outlet_(outlet),
-      ledger_(ledger),
+      batch_sink_(batch_sink),
+      checkpoint_log_(checkpoint_log),
       options_(std::move(options)),
       control_(control),
       stage_(system.shape == Shape::polyhedron ? Stage::vertices : Stage::rays) {}
@@ -35,7 +35,7 @@ void Pivoting::run() {
   }
 }
 
-// Starts this stage's search, if it has anything to find. Returns false if the referee ended it.
+// Starts this stage's search, if it has anything to find. Returns false if the scheduler ended it.
 bool Pivoting::set_up() {
   if (!table8_) {
     table8_ = make_table(system_, control_);
@@ -56,7 +56,7 @@ bool Pivoting::set_up() {
 }
 
 // A degenerate first vertex may be the fault of the description and not of the polyhedron. That
-// takes a linear program for each row to find out. Returns false if the referee ended it.
+// takes a linear program for each row to find out. Returns false if the scheduler ended it.
 bool Pivoting::make_minimal(CarryingTable& start) {
   if (tight_rows(start) == 0) return true;
   bool allowed = true;
@@ -64,8 +64,8 @@ bool Pivoting::make_minimal(CarryingTable& start) {
   std::uint64_t reported = pivots.value();
   const auto go_on = [&] {
     const std::uint64_t steps = 1 + pivots.value() - std::exchange(reported, pivots.value());
-    allowed = allowed && options_.referee({.degenerate = steps * exchange_work(start.table)});
-    ledger_.save_if_due();
+    allowed = allowed && options_.scheduler({.degenerate = steps * exchange_work(start.table)});
+    checkpoint_log_.save_if_due();
     return allowed;
   };
   remove_implied_equations(start.table, start.constrained, control_, go_on);
@@ -74,18 +74,19 @@ bool Pivoting::make_minimal(CarryingTable& start) {
 }
 
 void Pivoting::begin_search(ProblemV problem) {
-  search_.emplace(std::move(problem), static_cast<Outlet&>(*this), ledger_, options_, control_);
+  search_.emplace(std::move(problem), static_cast<BatchSink&>(*this), checkpoint_log_, options_,
+                  control_);
 }
 
 BatchForm Pivoting::form(RowKind kind) const {
-  BatchForm form = outlet_.form(kind);
-  form.numbers |= ledger_.is_kept() && form.has_coordinates();
+  BatchForm form = batch_sink_.form(kind);
+  form.numbers |= checkpoint_log_.is_kept() && form.has_coordinates();
   return form;
 }
 
 void Pivoting::take(RowKind kind, const BatchView& batch) {
-  ledger_.log(kind, batch);
-  outlet_.take(kind, batch);
+  checkpoint_log_.log(kind, batch);
+  batch_sink_.take(kind, batch);
 }
 
 void Pivoting::save(Encoder& out) const {

@@ -9,17 +9,17 @@
 
 namespace optface {
 
-// Returns early if the options' referee says so.
-class Pivoting final : public Enumeration, private Outlet {
+// Returns early if the options' scheduler says so.
+class Pivoting final : public Enumeration, private BatchSink {
  public:
-  Pivoting(const PointedSystem& system, Outlet& outlet, Ledger& ledger, SearchOptions options,
-           Control& control);
+  Pivoting(const PointedSystem& system, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+           SearchOptions options, Control& control);
 
   void run() override;
   bool is_finished() const override { return stage_ == Stage::finished; }
   void save(Encoder& out) const override;
   void restore(Decoder& in) override;
-  void replay(RowKind kind, const BatchView& batch) override { outlet_.take(kind, batch); }
+  void replay(RowKind kind, const BatchView& batch) override { batch_sink_.take(kind, batch); }
 
  private:
   enum class Stage { vertices, rays, finished };
@@ -32,8 +32,8 @@ class Pivoting final : public Enumeration, private Outlet {
   void begin_search(ProblemV problem);
 
   const PointedSystem& system_;
-  Outlet& outlet_;
-  Ledger& ledger_;
+  BatchSink& batch_sink_;
+  CheckpointLog& checkpoint_log_;
   SearchOptions options_;
   Control& control_;
   Stage stage_;

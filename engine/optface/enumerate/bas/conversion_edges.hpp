@@ -3,7 +3,7 @@
 #pragma once
 
 #include "optface/enumerate/bas/edge_finder.hpp"
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "optface/enumerate/bas/variable_set.hpp"
-#include "optface/simplex/standard_form.hpp"
+#include "optface/lp/standard_form.hpp"
 
 namespace optface {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {

@@ -21,15 +21,15 @@ Encoder message_of(Order order) {
 }  // namespace
 
 Dispatcher::Dispatcher(std::uint64_t engagement, std::string_view brief, const ProblemV& problem,
-                       Outlet& outlet, std::uint64_t stint, Control& control)
+                       BatchSink& batch_sink, std::uint64_t stint, Control& control)
     : cluster_(*control.cluster),
       engagement_(engagement),
       kind_(problem.kind()),
-      outlet_(outlet),
+      batch_sink_(batch_sink),
       stint_(stint),
       control_(control),
       followers_(cluster_.peers(), {KeyStack(problem.table.variable_count())}) {
-  const BatchForm form = outlet.form(kind_);
+  const BatchForm form = batch_sink.form(kind_);
   const bool has_text = form.format != nullptr && form.format->append;
   Encoder out = message_of(Order::brief);
   out.put_count(engagement);
@@ -84,7 +84,7 @@ void Dispatcher::take_result(std::size_t peer, Decoder& in, KeyStack& pool) {
   follower.job.clear();
   idle_.push_back(peer);
   const BatchView rows = BatchView::read(in);
-  if (rows.rows > 0) outlet_.take(kind_, rows);
+  if (rows.rows > 0) batch_sink_.take(kind_, rows);
 }
 
 void Dispatcher::hand_out(KeyStack& pool) {

@@ -14,8 +14,8 @@
 
 #include "optface/enumerate/bas/key_stack.hpp"
 #include "optface/enumerate/bas/problem_v.hpp"
-#include "optface/scale/cluster.hpp"
-#include "optface/scale/outlet.hpp"
+#include "optface/runtime/batches/batch_sink.hpp"
+#include "optface/runtime/parallel/cluster.hpp"
 
 namespace optface {
 
@@ -28,12 +28,12 @@ class Dispatcher {
  public:
   // Takes over an engagement of control.cluster, and ends it when destroyed.
   Dispatcher(std::uint64_t engagement, std::string_view brief, const ProblemV& problem,
-             Outlet& outlet, std::uint64_t stint, Control& control);
+             BatchSink& batch_sink, std::uint64_t stint, Control& control);
   Dispatcher(const Dispatcher&) = delete;
   Dispatcher& operator=(const Dispatcher&) = delete;
   ~Dispatcher();
 
-  // Takes the results that have arrived: rows go to the outlet, and subtrees to the pool.
+  // Takes the results that have arrived: rows go to the sink, and subtrees to the pool.
   void collect(KeyStack& pool);
   // How many subtrees the idle followers could use.
   std::size_t keys_wanted() const { return idle_.size() * keys_per_job_; }
@@ -57,7 +57,7 @@ class Dispatcher {
   std::uint64_t engagement_;
   std::shared_ptr<const std::string> brief_;
   RowKind kind_;
-  Outlet& outlet_;
+  BatchSink& batch_sink_;
   std::uint64_t stint_;
   Control& control_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "optface/enumerate/bas/vertex_search.hpp"
-#include "optface/model/stopping.hpp"
+#include "optface/runtime/stopping.hpp"
 
 namespace optface {
 namespace {
@@ -14,12 +14,12 @@ namespace {
 // A job ends early rather than send more than this.
 constexpr std::size_t kMostResultBytes = 2 << 20;
 
-class Follower final : private Outlet {
+class Follower final : private BatchSink {
  public:
   Follower(Cluster& cluster, const std::function<RowFormat(std::string_view)>& make_format,
            Control& control)
       : cluster_(cluster), make_format_(make_format), control_(control) {
-    options_.referee = [this](Work work) { return referee(work); };
+    options_.scheduler = [this](Work work) { return scheduler(work); };
   }
 
   void serve() {
@@ -64,7 +64,7 @@ class Follower final : private Outlet {
     const std::string_view recipe = in.text();
     format_ = recipe.empty() ? RowFormat() : make_format_(recipe);
     options_.edges = static_cast<EdgeMethod>(in.count());
-    search_.emplace(ProblemV::read(in), static_cast<Outlet&>(*this), no_ledger_, options_,
+    search_.emplace(ProblemV::read(in), static_cast<BatchSink&>(*this), no_ledger_, options_,
                     control_);
     search_->restore(in);
   }
@@ -92,7 +92,7 @@ class Follower final : private Outlet {
     send(out);
   }
 
-  bool referee(Work work) {
+  bool scheduler(Work work) {
     work_ += work.total();
     if (work_ >= budget_ * control_.threads() || rows_.bytes() >= kMostResultBytes) {
       search_->wind_down();
@@ -124,7 +124,7 @@ class Follower final : private Outlet {
   RowFormat format_;
   bool numbers_ = false;
   SearchOptions options_;
-  Ledger no_ledger_;
+  CheckpointLog no_ledger_;
   std::optional<VertexSearch> search_;
 
   std::uint64_t budget_ = 0;

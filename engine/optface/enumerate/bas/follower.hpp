@@ -4,9 +4,9 @@
 #include <functional>
 #include <string_view>
 
-#include "optface/model/control.hpp"
 #include "optface/model/generators.hpp"
-#include "optface/scale/cluster.hpp"
+#include "optface/runtime/control.hpp"
+#include "optface/runtime/parallel/cluster.hpp"
 
 namespace optface {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "optface/scale/team.hpp"
+#include "optface/runtime/parallel/team.hpp"
 
 namespace optface {
 namespace {

@@ -11,7 +11,7 @@
 #include <span>
 
 #include "optface/enumerate/bas/huge_pages.hpp"
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "optface/model/generators.hpp"
-#include "optface/scale/encoding.hpp"
+#include "optface/runtime/checkpoint/encoding.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {

@@ -3,7 +3,7 @@
 #include "optface/enumerate/bas/basis_walk.hpp"
 #include "optface/enumerate/bas/conversion_edges.hpp"
 #include "optface/enumerate/bas/edge_race.hpp"
-#include "optface/enumerate/dd/primal_dual.hpp"
+#include "optface/enumerate/primal_dual/primal_dual.hpp"
 
 namespace optface {
 

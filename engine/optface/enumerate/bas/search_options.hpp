@@ -27,8 +27,8 @@ std::unique_ptr<EdgeFinder> make_edge_finder(EdgeMethod method, HashMask mask, C
 
 struct SearchOptions {
   EdgeMethod edges = EdgeMethod::bases;
-  // Is told of all work, and says whether to go on. No call overlaps another, or one to the outlet.
-  std::function<bool(Work)> referee = [](Work) { return true; };
+  // Is told of all work, and says whether to go on. No call overlaps another, or one to the sink.
+  std::function<bool(Work)> scheduler = [](Work) { return true; };
 
   // With the rest, tests make a small input behave as a large one does.
   HashMask hash_mask = {};

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "optface/enumerate/bas/key_set.hpp"
-#include "optface/scale/encoding.hpp"
+#include "optface/runtime/checkpoint/encoding.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {

@@ -6,7 +6,7 @@
 #include <thread>
 #include <utility>
 
-#include "optface/simplex/standard_form.hpp"
+#include "optface/lp/standard_form.hpp"
 
 namespace optface {
 namespace {
@@ -24,11 +24,11 @@ constexpr std::chrono::microseconds kNap{100};
 
 }  // namespace
 
-VertexSearch::VertexSearch(ProblemV problem, Outlet& outlet, Ledger& ledger,
+VertexSearch::VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
                            const SearchOptions& options, Control& control)
     : problem_(std::move(problem)),
-      outlet_(outlet),
-      ledger_(ledger),
+      batch_sink_(batch_sink),
+      checkpoint_log_(checkpoint_log),
       options_(options),
       control_(control),
       team_(team_of(control)),
@@ -58,9 +58,9 @@ void VertexSearch::start() {
   std::vector<Integer> first(problem_.image.row(0).begin(), problem_.image.row(0).end());
   make_primitive(first);
   RowBatch rows;
-  rows.reset(outlet_.form(problem_.kind()));
+  rows.reset(batch_sink_.form(problem_.kind()));
   rows.add(first);
-  outlet_.take(problem_.kind(), rows.view());
+  batch_sink_.take(problem_.kind(), rows.view());
 }
 
 void VertexSearch::save(Encoder& out) const {
@@ -90,7 +90,7 @@ KeyStack VertexSearch::take_rest() {
 }
 
 bool VertexSearch::run() try {
-  form_ = outlet_.form(problem_.kind());
+  form_ = batch_sink_.form(problem_.kind());
   is_halted_ = is_winding_down_ = false;
   do {
     Seat& seat = free_seat();
@@ -106,7 +106,7 @@ bool VertexSearch::run() try {
   for (Seat& seat : seats_) {
     try {
       hand_in_rows(seat.load);
-    } catch (const Stopped&) {  // NOLINT(bugprone-empty-catch): the ledger has them by then
+    } catch (const Stopped&) {  // NOLINT(bugprone-empty-catch): the checkpoint log has them by then
     }
   }
   throw;
@@ -195,7 +195,7 @@ bool VertexSearch::check_in(Load& load, Pause reason) {
 void VertexSearch::hand_in_rows(Load& load) {
   if (load.rows.view().rows == 0) return;
   try {
-    outlet_.take(problem_.kind(), load.rows.view());
+    batch_sink_.take(problem_.kind(), load.rows.view());
   } catch (...) {
     load.rows.reset(form_);
     throw;
@@ -203,7 +203,7 @@ void VertexSearch::hand_in_rows(Load& load) {
   load.rows.reset(form_);
 }
 
-// Early stints are short, so that the referee can end a small search in time.
+// Early stints are short, so that the scheduler can end a small search in time.
 void VertexSearch::report_work(Load& load) {
   const Tally tally = std::exchange(load.tally, {});
   control_.statistics.bases.add(tally.bases);
@@ -213,7 +213,7 @@ void VertexSearch::report_work(Load& load) {
   load.stint = std::min(work_ / 8, options_.stint);
   if (is_halted_) return;
   try {
-    if (!options_.referee(tally.work)) is_halted_ = true;
+    if (!options_.scheduler(tally.work)) is_halted_ = true;
   } catch (...) {
     is_halted_ = true;
     throw;
@@ -250,7 +250,7 @@ bool VertexSearch::await_followers() {
   while (dispatcher_) {
     control_.check();
     share_with_followers(nullptr);
-    ledger_.save_if_due();
+    checkpoint_log_.save_if_due();
     top_up_pool(1);
     if (!pool_.empty()) return true;
     if (!dispatcher_->has_jobs_out()) break;
@@ -260,7 +260,7 @@ bool VertexSearch::await_followers() {
 }
 
 bool VertexSearch::has_chores(Pause reason) const {
-  return reason == Pause::set_is_full || ledger_.is_due() || wants_new_facet(reason) ||
+  return reason == Pause::set_is_full || checkpoint_log_.is_due() || wants_new_facet(reason) ||
          wants_followers();
 }
 
@@ -280,7 +280,7 @@ void VertexSearch::do_chores(Load& load, Pause reason) {
     next_choice_ = 2 * steps_;
     if (spared_.choose(vertices_)) list_waiting(load);
   }
-  ledger_.save_if_due();
+  checkpoint_log_.save_if_due();
 }
 
 // The agendas grow with the set, by at most a third as much.
@@ -318,7 +318,7 @@ void VertexSearch::engage_followers() {
   brief.put_count(static_cast<std::uint64_t>(options_.edges));
   problem_.write(brief);
   save(brief);
-  dispatcher_.emplace(*engagement, brief.bytes(), problem_, outlet_, options_.stint, control_);
+  dispatcher_.emplace(*engagement, brief.bytes(), problem_, batch_sink_, options_.stint, control_);
 }
 
 }  // namespace optface

@@ -17,29 +17,29 @@
 
 #include "optface/enumerate/bas/dispatcher.hpp"
 #include "optface/enumerate/bas/walker.hpp"
-#include "optface/scale/checkpoint.hpp"
-#include "optface/scale/gate.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
+#include "optface/runtime/parallel/barrier.hpp"
 
 namespace optface {
 
 class VertexSearch {
  public:
-  VertexSearch(ProblemV problem, Outlet& outlet, Ledger& ledger, const SearchOptions& options,
-               Control& control);
+  VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+               const SearchOptions& options, Control& control);
 
   // Either of these comes first. The one reports the table's own vertex.
   void start();
   void restore(Decoder& in);
 
-  // Reports each further vertex once. Returns false if the referee ended the search. Whether it
-  // returns or throws Stopped, the outlet has every vertex that save() takes for reported.
+  // Reports each further vertex once. Returns false if the scheduler ended the search. Whether it
+  // returns or throws Stopped, the sink has every vertex that save() takes for reported.
   bool run();
-  // For the ledger, or while run() is not running.
+  // For the checkpoint log, or while run() is not running.
   void save(Encoder& out) const;
   const ProblemV& problem() const { return problem_; }
 
   // For a follower, whose set is closed: run() searches these subtrees, or stops after the visits
-  // under way when the referee calls wind_down(). The rest can then be taken back.
+  // under way when the scheduler calls wind_down(). The rest can then be taken back.
   void assign(const KeyStack& subtrees);
   void wind_down() { is_winding_down_ = true; }
   KeyStack take_rest();
@@ -73,8 +73,8 @@ class VertexSearch {
   void engage_followers();
 
   ProblemV problem_;
-  Outlet& outlet_;
-  Ledger& ledger_;
+  BatchSink& batch_sink_;
+  CheckpointLog& checkpoint_log_;
   const SearchOptions& options_;
   Control& control_;
   BatchForm form_;
@@ -88,7 +88,7 @@ class VertexSearch {
   TaskGroup* walks_ = nullptr;
   Gate gate_;
 
-  // Guards the outlet, the referee, and what follows. It is locked only inside the gate.
+  // Guards the sink, the scheduler, and what follows. It is locked only inside the gate.
   TeamMutex desk_;
   std::deque<Seat> seats_;
   std::vector<Seat*> free_seats_;

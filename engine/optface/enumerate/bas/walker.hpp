@@ -22,7 +22,7 @@
 #include "optface/enumerate/bas/search_options.hpp"
 #include "optface/enumerate/bas/spared_facet.hpp"
 #include "optface/exact/linear_map.hpp"
-#include "optface/scale/row_batch.hpp"
+#include "optface/runtime/batches/row_batch.hpp"
 
 namespace optface {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "optface/io/plot/projection_chart.hpp"
 #include "optface/io/plot/range_chart.hpp"
 #include "optface/io/plot/scale.hpp"
-#include "optface/io/plot/shadow_chart.hpp"
 #include "optface/io/write/listing.hpp"
 #include "optface/io/write/text_layout.hpp"
 
@@ -48,9 +48,9 @@ class SetFigure {
     if (!set_.summary) return figure;
 
     Drawing inset;
-    if (set_.shadow) {
-      const Axes& axes = set_.shadow->axes;
-      inset = draw_shadow(*set_.shadow, {name(axes[0]), name(axes[1])}, palette);
+    if (set_.projection) {
+      const Axes& axes = set_.projection->axes;
+      inset = draw_projection(*set_.projection, {name(axes[0]), name(axes[1])}, palette);
     }
     std::vector<BarGroup> groups = set_.summary->dimension == 0 ? values() : ranges_by_block();
     const std::size_t dropped = keep_first_bars(groups);
@@ -138,8 +138,9 @@ class SetFigure {
           return true;
       }
     }
-    return set_.shadow && std::any_of(set_.shadow->vertices.begin(), set_.shadow->vertices.end(),
-                                      [&](const PlanePoint& z) { return is_long(z[0], z[1]); });
+    return set_.projection &&
+           std::any_of(set_.projection->vertices.begin(), set_.projection->vertices.end(),
+                       [&](const PlanePoint& z) { return is_long(z[0], z[1]); });
   }
 
   // Returns how many bars were dropped. Leaves no empty group.

@@ -1,4 +1,4 @@
-// A picture of a solution: for each side, the ranges by block, and the shadow beside them.
+// A picture of a solution: for each side, the ranges by block, and the projection beside them.
 #pragma once
 
 #include <string>

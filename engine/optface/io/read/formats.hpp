@@ -2,8 +2,8 @@
 #pragma once
 
 #include "optface/io/read/source.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/model/polyhedron.hpp"
 
 namespace optface {
 
@@ -11,6 +11,6 @@ LinearProgram parse_mps(Source& source);
 LinearProgram parse_cplex_lp(Source& source);
 LinearProgram parse_sbml(Source& source);
 LinearProgram parse_ine_program(Source& source);
-Polyhedron parse_ine(Source& source);
+Description parse_ine(Source& source);
 
 }  // namespace optface

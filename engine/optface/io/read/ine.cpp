@@ -73,7 +73,7 @@ class IneReader {
     if (polyhedron_.representation == Representation::generators) check_generators();
   }
 
-  Polyhedron take_polyhedron() {
+  Description take_polyhedron() {
     if (!nonnegative_.empty()) add_sign_rows();
     return std::move(polyhedron_);
   }
@@ -241,7 +241,7 @@ class IneReader {
     require_memory(rows * (width + 1) * kRationalBytes + source_.text().size());
     polyhedron_.rows.resize(rows);
     row_places_.reserve(rows);
-    for (Polyhedron::Entry& row : polyhedron_.rows) {
+    for (Description::Entry& row : polyhedron_.rows) {
       row.numbers.resize(width);
       for (std::size_t j = 0; j < width; ++j) {
         const std::string_view word = take_ine_word(numbers);
@@ -305,7 +305,7 @@ class IneReader {
 
   void check_generators() {
     for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
-      const Polyhedron::Entry& row = polyhedron_.rows[i];
+      const Description::Entry& row = polyhedron_.rows[i];
       if (sgn(row.numbers[0]) < 0) {
         source_.fail(row_places_[i],
                      "row {} starts with a negative number; a point starts with 1 "
@@ -347,7 +347,7 @@ class IneReader {
 
   Source& source_;
   std::string_view rest_;
-  Polyhedron polyhedron_;
+  Description polyhedron_;
   bool declared_ = false;
   std::vector<std::string_view> row_places_;
   std::vector<std::string_view> linearities_;
@@ -360,7 +360,7 @@ class IneReader {
 
 }  // namespace
 
-Polyhedron parse_ine(Source& source) { return IneReader(source).take_polyhedron(); }
+Description parse_ine(Source& source) { return IneReader(source).take_polyhedron(); }
 
 LinearProgram parse_ine_program(Source& source) { return IneReader(source).take_program(); }
 

@@ -82,7 +82,7 @@ void note_code_page(const LinearProgram& program, Source& source) {
   }
 }
 
-Polyhedron parse_any_polyhedron(Source& source) {
+Description parse_any_polyhedron(Source& source) {
   if (detect_format(source) != FileFormat::ine) {
     throw FileError(source.file(),
                     "this is a linear program, for `optface solve`; `optface enumerate` "
@@ -115,7 +115,7 @@ LinearProgram read_program(const std::string& path, const ReadOptions& options) 
   return read_model(parse_any_program, load, input_name(path), options);
 }
 
-Polyhedron read_polyhedron(const std::string& path, const ReadOptions& options) {
+Description read_polyhedron(const std::string& path, const ReadOptions& options) {
   const auto load = [&path] { return load_bytes(path); };
   return read_model(parse_any_polyhedron, load, input_name(path), options);
 }
@@ -126,8 +126,8 @@ LinearProgram parse_program(std::string_view text, const std::string& file,
   return read_model(parse_any_program, load, file, options);
 }
 
-Polyhedron parse_polyhedron(std::string_view text, const std::string& file,
-                            const ReadOptions& options) {
+Description parse_polyhedron(std::string_view text, const std::string& file,
+                             const ReadOptions& options) {
   const auto load = [text] { return std::string(text); };
   return read_model(parse_any_polyhedron, load, file, options);
 }

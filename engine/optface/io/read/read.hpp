@@ -7,9 +7,9 @@
 
 #include "optface/io/read/number.hpp"
 #include "optface/io/read/options.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/errors.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/model/polyhedron.hpp"
 
 namespace optface {
 
@@ -18,12 +18,12 @@ namespace optface {
 LinearProgram read_program(const std::string& path, const ReadOptions& options = {});
 
 // An .ine or .ext file, likewise.
-Polyhedron read_polyhedron(const std::string& path, const ReadOptions& options = {});
+Description read_polyhedron(const std::string& path, const ReadOptions& options = {});
 
 // The same on a file's content. `file` only appears in messages.
 LinearProgram parse_program(std::string_view text, const std::string& file,
                             const ReadOptions& options = {});
-Polyhedron parse_polyhedron(std::string_view text, const std::string& file,
-                            const ReadOptions& options = {});
+Description parse_polyhedron(std::string_view text, const std::string& file,
+                             const ReadOptions& options = {});
 
 }  // namespace optface

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "optface/io/write/decimals.hpp"
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

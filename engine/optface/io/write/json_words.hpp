@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "optface/model/control.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

@@ -13,9 +13,9 @@
 #include <string>
 #include <vector>
 
-#include "optface/model/control.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

@@ -6,10 +6,10 @@
 #include <optional>
 
 #include "optface/io/write/output_file.hpp"
-#include "optface/model/control.hpp"
+#include "optface/model/description.hpp"
 #include "optface/model/generators.hpp"
-#include "optface/model/polyhedron.hpp"
 #include "optface/model/relations.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 

@@ -89,7 +89,7 @@ class SetJson {
     if (set_.blocks || (!set_.summary && !set_.base.empty()))
       object.key("base") << point(set_.base);
     if (set_.ranges) write_ranges(object.open("ranges", '{'));
-    if (set_.shadow) write_shadow(object.open("shadow", '{'), *set_.shadow);
+    if (set_.projection) write_projection(object.open("shadow", '{'), *set_.projection);
     if (set_.blocks) write_blocks(object.open("blocks", '['));
     if (set_.detail == Detail::generators) {
       write_rays(object.open("rays", '['));
@@ -150,12 +150,12 @@ class SetJson {
     object.close();
   }
 
-  void write_shadow(JsonScope object, const Shadow& shadow) const {
+  void write_projection(JsonScope object, const Projection& projection) const {
     const auto pair = [](const PlanePoint& z) { return json_array(z, json_number); };
-    object.key("axes") << names({shadow.axes[0], shadow.axes[1]});
-    object.key("vertices") << json_array(shadow.vertices, pair);
-    object.key("rays") << json_array(shadow.rays, pair);
-    object.key("lines") << json_array(shadow.lines, pair);
+    object.key("axes") << names({projection.axes[0], projection.axes[1]});
+    object.key("vertices") << json_array(projection.vertices, pair);
+    object.key("rays") << json_array(projection.rays, pair);
+    object.key("lines") << json_array(projection.lines, pair);
     object.close();
   }
 

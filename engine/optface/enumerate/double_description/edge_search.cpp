@@ -1,0 +1,149 @@
+#include "optface/enumerate/double_description/edge_search.hpp"
+
+#include <absl/cleanup/cleanup.h>
+
+#include <atomic>
+
+namespace optface {
+namespace {
+
+// With fewer sources, scanning an unsorted tree is cheaper than sorting it.
+constexpr std::size_t kSourcesWorthSorting = 128;
+// One thread that could have help stops after this much, in case its estimate was too low.
+constexpr std::uint64_t kLoneRound = 30 * kSliceWork;
+// How far a round may pass its work while one thread is held up. This bounds the edges in memory.
+constexpr std::uint64_t kMostOvertime = 4'000'000;
+
+}  // namespace
+
+struct EdgeSearch::Round {
+  EdgeSeeker::Field field;
+  std::uint64_t work;
+  std::uint64_t work_per_edge;
+  std::uint64_t work_per_run;
+  alignas(64) std::atomic<std::size_t> next_source;
+  std::atomic<std::uint64_t> spent = 0;
+  std::atomic<std::size_t> seats_on_budget = 0;
+};
+
+std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
+                                std::span<const RayIndex> crossed) {
+  const std::uint64_t work = cut_.select(patterns, sides, dimension, crossed);
+  next_source_ = cut_.crossed_end();
+  has_bystander_tree_ = false;
+  if (finished()) return work;
+  sample_demand();
+  return work + build_tree(target_tree_, 0, cut_.targets_end());
+}
+
+void EdgeSearch::sample_demand() {
+  demand_.clear();
+  const std::size_t step = (cut_.sources_end() - cut_.targets_end()) / kSourcesWorthSorting;
+  if (step == 0) return;
+  const std::size_t words = cut_.words();
+  demand_.assign(words * kPatternWordBits, 1);
+  for (std::size_t i = 0; i < kSourcesWorthSorting; ++i) {
+    for_each_bit(cut_.patterns() + (cut_.targets_end() + i * step) * words, words,
+                 [&](std::size_t bit) { ++demand_[bit]; });
+  }
+}
+
+std::uint64_t EdgeSearch::build_tree(PatternTree& tree, Label first, Label last) {
+  return tree.build(cut_.patterns(), cut_.words(), first, last, demand_);
+}
+
+std::uint64_t EdgeSearch::advance(std::uint64_t work, std::uint64_t work_per_edge) {
+  std::uint64_t done = 0;
+  for (const Label first = next_source_; next_source_ == first;) {
+    done += run_round(std::max<std::uint64_t>(work, 1), work_per_edge);
+  }
+  return done;
+}
+
+std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_edge) {
+  const std::size_t sources = cut_.sources_end() - next_source_;
+  const std::uint64_t expected = std::min(work, sources * work_per_source_);
+  const std::size_t seats = std::min(sources, threads_for(expected, *control_));
+  if (seats == 1 && control_->threads() > 1) work = std::min(work, kLoneRound);
+  if (seats_.size() < seats) seats_.resize(seats);
+  for (std::size_t seat = 0; seat < seats; ++seat) {
+    seats_[seat].seeker.edges.clear();
+    seats_[seat].runs.clear();
+  }
+  Round round{{cut_, instructions_, target_tree_, has_bystander_tree_ ? &bystander_tree_ : nullptr},
+              work,
+              work_per_edge,
+              std::min(work, 2 * kSliceWork),
+              next_source_};
+  if (seats == 1) {
+    take_runs(round, 0);
+  } else {
+    team_of(*control_).for_each(seats, [&](std::size_t, std::size_t s) { take_runs(round, s); });
+  }
+  return collect_runs(seats);
+}
+
+// Sources differ greatly in their work, but neighbours are alike. So each run is measured, and
+// gives the length of the next.
+void EdgeSearch::take_runs(Round& round, std::size_t seat) {
+  EdgeSeeker& seeker = seats_[seat].seeker;
+  const Label end = cut_.sources_end();
+  std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
+  const std::uint64_t most = round.work + kMostOvertime;
+  const auto take_run = [&] {
+    control_->check();
+    const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
+    if (first >= end) return false;
+    const auto last = static_cast<Label>(std::min<std::size_t>(first + length, end));
+    Run run{static_cast<Label>(first), last, false, seat, seeker.edges.size(), 0, 0};
+    run.last = seeker.seek(round.field, run.first, last, run.work);
+    run.needs_bystanders = run.last < last;
+    run.last_edge = seeker.edges.size();
+    run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
+    seats_[seat].runs.push_back(run);
+    round.spent.fetch_add(run.needs_bystanders ? most : run.work, std::memory_order_relaxed);
+    length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
+    return true;
+  };
+  bool more = true;
+  {
+    ++round.seats_on_budget;
+    const absl::Cleanup leave = [&] { --round.seats_on_budget; };
+    while (more && round.spent < round.work) more = take_run();
+  }
+  // One very degenerate source can outlast many rounds. The other threads work on meanwhile.
+  while (more && round.seats_on_budget > 0 && round.spent < most) more = take_run();
+}
+
+// The runs after one that needed the bystanders are dropped, and will be done again.
+std::uint64_t EdgeSearch::collect_runs(std::size_t seats) {
+  std::vector<Run>& runs = seats_[0].runs;
+  for (std::size_t seat = 1; seat < seats; ++seat) {
+    runs.insert(runs.end(), seats_[seat].runs.begin(), seats_[seat].runs.end());
+  }
+  if (seats > 1) std::ranges::sort(runs, {}, &Run::first);
+  const auto blocked = std::ranges::find(runs, true, &Run::needs_bystanders);
+  if (blocked != runs.end()) runs.erase(blocked + 1, runs.end());
+
+  std::uint64_t work = 0;
+  std::size_t count = 0;
+  for (const Run& run : runs) {
+    work += run.work;
+    count += run.last_edge - run.first_edge;
+  }
+  renew(edges_, count, *control_);
+  CrossingEdge* out = edges_.data();
+  for (const Run& run : runs) {
+    const CrossingEdge* const found = seats_[run.seat].seeker.edges.data();
+    out = std::copy(found + run.first_edge, found + run.last_edge, out);
+  }
+  const Label last = runs.back().last;
+  if (last > next_source_) work_per_source_ = work / (last - next_source_);
+  next_source_ = last;
+  if (!runs.back().needs_bystanders) return work;
+  work += build_tree(bystander_tree_, cut_.targets_end(), static_cast<Label>(cut_.rays().size()));
+  has_bystander_tree_ = true;
+  return work;
+}
+
+}  // namespace optface

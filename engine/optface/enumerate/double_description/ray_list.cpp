@@ -1,0 +1,205 @@
+#include "optface/enumerate/double_description/ray_list.hpp"
+
+#include <absl/container/inlined_vector.h>
+
+#include <array>
+#include <limits>
+
+namespace optface {
+namespace {
+
+constexpr int kShortBits = std::numeric_limits<std::int16_t>::digits;
+constexpr int kMediumBits = std::numeric_limits<std::int32_t>::digits;
+
+template <class Rays>
+constexpr bool kHoldsIntegers = std::is_same_v<std::remove_cvref_t<Rays>, VectorList>;
+
+template <class Entry>
+void store_ray(Pages<Entry>& rays, std::size_t i, BoundedView ray) {
+  std::ranges::transform(ray.entries, rays[i].begin(),
+                         [](const Integer& x) { return static_cast<Entry>(x.word()); });
+}
+
+void store_ray(VectorList& rays, std::size_t i, BoundedView ray) { rays.store(i, ray); }
+
+template <class Entry>
+void resize_rays(Pages<Entry>& rays, std::size_t size, int /*bits*/) {
+  rays.resize(size);
+}
+
+void resize_rays(VectorList& rays, std::size_t size, int bits) { rays.resize(size, bits); }
+
+}  // namespace
+
+RayList::RayList(std::size_t length, Control& control)
+    : control_(&control), rays_(Short(length, control)), room_(kShortBits), buffer_(length) {}
+
+BoundedView RayList::read(std::size_t i, std::vector<Integer>& buffer) const {
+  const auto read_from = [&](const auto& rays) -> BoundedView {
+    if constexpr (kHoldsIntegers<decltype(rays)>) {
+      return rays[i];
+    } else {
+      Integer* out = buffer.data();
+      for (const auto entry : rays[i]) *(out++)->raw() = entry;
+      return {buffer, bits_};
+    }
+  };
+  return std::visit(read_from, rays_);
+}
+
+bool RayList::starts_with_zero(std::size_t i) const {
+  const auto test = [i](const auto& rays) {
+    if constexpr (kHoldsIntegers<decltype(rays)>) {
+      return rays[i].entries[0].is_zero();
+    } else {
+      return rays[i][0] == 0;
+    }
+  };
+  return std::visit(test, rays_);
+}
+
+int RayList::typical_bits() const {
+  const auto* const wide = std::get_if<VectorList>(&rays_);
+  return wide != nullptr && !wide->empty() ? (*wide)[wide->size() - 1].bits : bits_;
+}
+
+void RayList::write(std::size_t i, BoundedView ray) {
+  std::visit([&](auto& rays) { store_ray(rays, i, ray); }, rays_);
+}
+
+void RayList::resize(std::size_t size) {
+  if (size >= std::numeric_limits<RayIndex>::max()) control_->stop(StopReason::memory_limit);
+  if (size > this->size()) control_->check();
+  std::visit([&](auto& rays) { resize_rays(rays, size, bits_); }, rays_);
+}
+
+void RayList::widen_for(int bits) {
+  const auto copy_to = [&](auto wider, int room) {
+    resize_rays(wider, size(), bits_);
+    Slices(size(), 2 * length(), *control_).run([&](Slice slice) {
+      std::vector<Integer> buffer(length());
+      for (std::size_t i = slice.first; i < slice.last; ++i) {
+        const IntegerView ray = read(i, buffer).entries;
+        store_ray(wider, i, {ray, max_bits(ray)});
+      }
+    });
+    rays_ = std::move(wider);
+    room_ = room;
+  };
+  if (bits > std::max(room_, kMediumBits)) {
+    copy_to(VectorList(length(), *control_), INT_MAX);
+  } else if (bits > room_) {
+    copy_to(Medium(length(), *control_), kMediumBits);
+  }
+  bits_ = std::max(bits_, bits);
+}
+
+void RayList::append(BoundedView ray) {
+  widen_for(ray.bits);
+  resize(size() + 1);
+  write(size() - 1, ray);
+}
+
+std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
+  using Counts = std::array<std::size_t, 3>;
+  const std::array by_sign{&sides.negative, &sides.zero, &sides.positive};
+  for (auto* side : by_sign) renew(*side, size(), *control_);
+  const auto sort_by = [&](Slice slice, auto sign_of) {
+    RayIndex* const negative = sides.negative.data() + slice.first;
+    RayIndex* const zero = sides.zero.data() + slice.first;
+    RayIndex* const positive = sides.positive.data() + slice.first;
+    Counts counts{};
+    for (auto i = static_cast<RayIndex>(slice.first); i < slice.last; ++i) {
+      if (i % 256 == 0) control_->check();
+      const int sign = sign_of(i);
+      negative[counts[0]] = zero[counts[1]] = positive[counts[2]] = i;
+      counts = {counts[0] + (sign < 0), counts[1] + (sign == 0), counts[2] + (sign > 0)};
+    }
+    return counts;
+  };
+  const auto sort = [&](Slice slice, const auto& rays) {
+    if constexpr (!kHoldsIntegers<decltype(rays)>) {
+      if (form.is_small_on(bits_)) {
+        return sort_by(slice, [&](RayIndex i) { return form.small_sign(rays[i].data()); });
+      }
+    }
+    std::vector<Integer> buffer(kHoldsIntegers<decltype(rays)> ? 0 : length());
+    return sort_by(slice, [&](RayIndex i) { return form.sign(read(i, buffer)); });
+  };
+  const std::uint64_t work_each = form.work(typical_bits());
+  const Slices slices(size(), work_each, *control_);
+  absl::InlinedVector<Counts, 1> counts(slices.count());
+  slices.run([&](Slice slice) {
+    counts[slice.index] = std::visit([&](const auto& rays) { return sort(slice, rays); }, rays_);
+  });
+  for (std::size_t s = 0; s < by_sign.size(); ++s) {
+    const auto size_of = [&](std::size_t slice) { return counts[slice][s]; };
+    by_sign[s]->resize(slices.close_gaps(by_sign[s]->data(), size_of));
+  }
+  return size() * work_each;
+}
+
+// Calls work(slice, desk) for each slice. The entries cannot widen under the threads, so a result
+// that does not fit ends its slice, and then all slices are done again.
+template <class Work>
+void RayList::write_slices(const Slices& slices, Work work) {
+  if (desks_.size() < slices.seats()) desks_.resize(slices.seats());
+  for (int room = 0; room != room_;) {
+    room = room_;
+    slices.run([&](Slice slice) {
+      Desk& desk = desks_[slice.seat];
+      for (auto* buffer : {&desk.x, &desk.y, &desk.result}) {
+        buffer->reserve(length() + 8);  // so that no two share a cache line
+        buffer->resize(length());
+      }
+      work(slice, desk);
+    });
+    widen_for(std::ranges::max_element(desks_, {}, &Desk::bits)->bits);
+  }
+}
+
+bool RayList::write_combination(std::size_t i, const Integer& p, BoundedView x, const Integer& q,
+                                BoundedView y, Desk& desk) {
+  control_->check();
+  const int bits = combine(desk.result, p, x, q, y);
+  desk.bits = std::max(desk.bits, bits);
+  if (bits <= room_) write(i, {desk.result, bits});
+  return bits <= room_;
+}
+
+std::uint64_t RayList::crossing_work(const LinearForm& form) const {
+  return 2 * form.work(typical_bits()) + combination_work(length(), typical_bits());
+}
+
+void RayList::append_crossings(const LinearForm& form, std::span<const CrossingEdge> edges,
+                               const std::function<void(Slice)>& alongside) {
+  const Slices slices(edges.size(), crossing_work(form), *control_);
+  const std::size_t first = size();
+  resize(first + edges.size());
+  write_slices(slices, [&](Slice slice, Desk& desk) {
+    alongside(slice);
+    for (std::size_t k = slice.first; k < slice.last; ++k) {
+      const BoundedView x = read(edges[k].positive, desk.x);
+      const BoundedView y = read(edges[k].negative, desk.y);
+      if (!write_combination(first + k, -form(y), x, form(x), y, desk)) return;
+    }
+  });
+}
+
+std::uint64_t RayList::project_along(BoundedView line, const LinearForm& form) {
+  Sides sides;
+  const std::uint64_t work = find_sides(form, sides);
+  Buffer<RayIndex>& moving = sides.positive;
+  moving.insert(moving.end(), sides.negative.begin(), sides.negative.end());
+  const Integer weight = form(line);
+  const std::uint64_t work_each = crossing_work(form);
+  write_slices(Slices(moving.size(), work_each, *control_), [&](Slice slice, Desk& desk) {
+    for (const RayIndex i : std::span(moving).subspan(slice.first, slice.size())) {
+      const BoundedView x = read(i, desk.x);
+      if (!write_combination(i, weight, x, -form(x), line, desk)) return;
+    }
+  });
+  return work + moving.size() * work_each;
+}
+
+}  // namespace optface

@@ -1,0 +1,172 @@
+#include "optface/incidence/incidence.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "optface/exact/vector.hpp"
+#include "optface/exact/vector_target.hpp"
+
+namespace optface {
+namespace {
+
+__extension__ using Wide = unsigned __int128;
+
+constexpr std::uint64_t kPrime = 15'837'294'610'384'769;
+constexpr int kBitsBelowPrime = 53;
+constexpr int kSlackBits = 31;
+
+// Newton's iteration doubles the number of right bits each time.
+constexpr Wide inverse_of_prime() {
+  Wide inverse = kPrime;
+  for (int i = 0; i < 6; ++i) inverse *= 2 - kPrime * inverse;
+  return inverse;
+}
+
+// Multiplying by the inverse modulo 2^128 maps the multiples of the prime to their quotients.
+bool is_multiple_of_prime(Wide x) {
+  constexpr Wide kInverse = inverse_of_prime();
+  return x * kInverse <= ~Wide{0} / kPrime;
+}
+
+std::uint64_t residue_of(const Integer& x) {
+  if (!x.is_word()) return fmpz_fdiv_ui(x.raw(), kPrime);
+  const std::int64_t remainder = x.word() % static_cast<std::int64_t>(kPrime);
+  return remainder < 0 ? remainder + kPrime : remainder;
+}
+
+[[gnu::always_inline]] inline void find_zero_slacks(IntegerView x, const std::int32_t* column,
+                                                    std::span<std::int32_t> slacks,
+                                                    std::vector<std::uint32_t>& tight) {
+  const std::size_t rows = slacks.size();
+  std::fill(slacks.begin(), slacks.end(), 0);
+  for (const Integer& entry : x) {
+    const auto factor = static_cast<std::int32_t>(entry.word());
+    for (std::size_t i = 0; factor != 0 && i < rows; ++i) slacks[i] += factor * column[i];
+    column += rows;
+  }
+  for (std::size_t first = 0; first < rows; first += 32) {
+    std::uint32_t zeros = 0;
+    const auto count = static_cast<std::uint32_t>(std::min<std::size_t>(32, rows - first));
+    for (std::uint32_t i = 0; i < count; ++i) zeros |= std::uint32_t{slacks[first + i] == 0} << i;
+    for (; zeros != 0; zeros &= zeros - 1) tight.push_back(first + __builtin_ctz(zeros));
+  }
+}
+
+OPTFACE_AVX2_IF_ANY void find_zero_slacks_avx2(IntegerView x, const std::int32_t* column,
+                                               std::span<std::int32_t> slacks,
+                                               std::vector<std::uint32_t>& tight) {
+  find_zero_slacks(x, column, slacks, tight);
+}
+
+}  // namespace
+
+Incidence::Incidence(const cones::Cone& cone)
+    : cone_(cone), reduced_(cone.width), slacks_(cone.rows.size()), degrees_(cone.rows.size()) {
+  mpz_class largest_norm = 1;
+  for (const cones::Cone::Row& row : cone.rows) {
+    mpz_class norm = 0;
+    residues_.emplace_back();
+    for (const cones::Term& term : row.form) {
+      norm += abs(term.value);
+      residues_.back().push_back({term.index, mpz_fdiv_ui(term.value.get_mpz_t(), kPrime)});
+    }
+    largest_norm = std::max(largest_norm, norm);
+  }
+  spare_bits_ = kSlackBits - Integer(largest_norm).bits();
+  if (spare_bits_ <= 0) return;
+  columns_.resize(cone.width * row_count());
+  for (std::size_t i = 0; i < row_count(); ++i) {
+    for (const cones::Term& term : cone.rows[i].form) {
+      columns_[term.index * row_count() + i] = static_cast<std::int32_t>(term.value.get_si());
+    }
+  }
+}
+
+void Incidence::add(IntegerView generator) {
+  find_tight_rows(generator);
+  end_generator();
+}
+
+void Incidence::add_exactly(IntegerView generator, std::size_t least) {
+  if (!find_tight_rows(generator)) drop_false_zeros(generator, least);
+  end_generator();
+}
+
+// Returns whether the rows that it appends are surely tight.
+bool Incidence::find_tight_rows(IntegerView generator) {
+  const int bits = max_bits(generator);
+  if (spare_bits_ <= 0 || bits > spare_bits_) {
+    find_modulo_prime(generator);
+  } else if (best_instruction_set() == InstructionSet::portable) {
+    find_zero_slacks(generator, columns_.data(), slacks_, tight_.items);
+  } else {
+    find_zero_slacks_avx2(generator, columns_.data(), slacks_, tight_.items);
+  }
+  return bits <= spare_bits_ + kBitsBelowPrime - kSlackBits;
+}
+
+void Incidence::find_modulo_prime(IntegerView generator) {
+  std::transform(generator.begin(), generator.end(), reduced_.begin(), residue_of);
+  for (std::uint32_t i = 0; i < row_count(); ++i) {
+    Wide sum = 0;
+    for (const Residue& term : residues_[i]) sum += Wide{term.value} * reduced_[term.column];
+    if (is_multiple_of_prime(sum)) tight_.items.push_back(i);
+  }
+}
+
+void Incidence::drop_false_zeros(IntegerView generator, std::size_t least) {
+  const auto first = tight_.items.begin() + static_cast<std::ptrdiff_t>(tight_.starts.back());
+  const auto last = tight_.items.end();
+  const auto is_nonzero = [&](std::uint32_t i) { return !cone_.rows[i].form.empty(); };
+  if (static_cast<std::size_t>(std::count_if(first, last, is_nonzero)) <= least) return;
+  cones::Dense x;
+  for (const Integer& entry : generator) x.push_back(entry.to_mpz());
+  const auto is_slack = [&](std::uint32_t i) { return cones::dot(cone_.rows[i].form, x) != 0; };
+  tight_.items.erase(std::remove_if(first, last, is_slack), last);
+}
+
+void Incidence::end_generator() {
+  tight_.end_list();
+  for (const std::uint32_t i : tight_[tight_.size() - 1]) ++degrees_[i];
+}
+
+// The row that holds the most of a face's generators, short of all, cuts out a facet of it.
+Incidence::Flag Incidence::flag(const Control& control) const {
+  Flag flag;
+  std::vector<std::uint32_t> face(generator_count());
+  std::iota(face.begin(), face.end(), 0);
+  std::vector<std::size_t> held = degrees_;
+  while (!face.empty()) {
+    control.check();
+    const auto rank = [&](std::size_t count) { return count == face.size() ? 0 : count + 1; };
+    const auto best = std::max_element(
+        held.begin(), held.end(), [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
+    if (rank(*best) == 0) throw std::logic_error("a generator lies on every row");
+    const auto row = static_cast<std::uint32_t>(best - held.begin());
+    flag.rows.push_back(row);
+    flag.generators.emplace_back();
+    std::erase_if(face, [&](std::uint32_t g) {
+      if (std::binary_search(tight_[g].begin(), tight_[g].end(), row)) return false;
+      for (const std::uint32_t i : tight_[g]) --held[i];
+      flag.generators.back() = g;
+      return true;
+    });
+  }
+  return flag;
+}
+
+// 1 >= 0 is tight on the input's rays. It is extreme unless some facet holds them all.
+bool Incidence::lacks_trivial_inequality() const {
+  std::vector<std::uint32_t> rays;
+  for (std::uint32_t i = 0; i < row_count(); ++i) {
+    const cones::Sparse& form = cone_.rows[i].form;
+    if (form.empty() || form.front().index > 0) rays.push_back(i);
+  }
+  for (std::size_t g = 0; g < generator_count(); ++g) {
+    if (std::includes(tight_[g].begin(), tight_[g].end(), rays.begin(), rays.end())) return false;
+  }
+  return true;
+}
+
+}  // namespace optface

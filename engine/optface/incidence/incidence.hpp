@@ -1,0 +1,70 @@
+// Which rows of a cone are zero at which of its generators.
+//
+// Small numbers are multiplied out exactly. Larger ones are taken modulo a 54-bit prime, which
+// could mistake a slack for zero, about once in 10^16 tries. A certificate can bear that, since the
+// worst outcome is that the checker rejects it. add_exactly() rules it out.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "optface/exact/integer.hpp"
+#include "optface/model/cone.hpp"
+#include "optface/model/relations.hpp"
+#include "optface/runtime/control.hpp"
+
+namespace optface {
+
+class Incidence {
+ public:
+  // Generator k lies on the rows before row k, and off row k. So each list is a flag, and is as
+  // long as the dimension of the cone modulo its lines.
+  struct Flag {
+    std::vector<std::uint32_t> rows;
+    std::vector<std::uint32_t> generators;
+  };
+
+  // `cone` must outlive this.
+  explicit Incidence(const cones::Cone& cone);
+
+  void add(IntegerView generator);
+  // Requires that at least `least` nonzero rows are tight. If no more seem so, none needs a check.
+  void add_exactly(IntegerView generator, std::size_t least);
+
+  std::size_t row_count() const { return residues_.size(); }
+  std::size_t generator_count() const { return tight_.size(); }
+  // By generator, with the equations.
+  const IndexLists& tight_rows() const { return tight_; }
+  IndexLists::List tight_rows(std::size_t generator) const { return tight_[generator]; }
+  // By row: the number of generators on it.
+  const std::vector<std::size_t>& degrees() const { return degrees_; }
+
+  // Requires every extreme ray of the cone, each once.
+  Flag flag(const Control& control) const;
+  // For a cone of inequalities that has been given all facets: whether 1 >= 0 is extreme too.
+  bool lacks_trivial_inequality() const;
+
+ private:
+  struct Residue {
+    std::size_t column;
+    std::uint64_t value;
+  };
+
+  bool find_tight_rows(IntegerView generator);
+  void find_modulo_prime(IntegerView generator);
+  void drop_false_zeros(IntegerView generator, std::size_t least);
+  void end_generator();
+
+  const cones::Cone& cone_;
+  std::vector<std::vector<Residue>> residues_;  // by row
+  std::vector<std::uint64_t> reduced_;          // the generator at hand
+  std::vector<std::int32_t> columns_;           // the rows transposed, if they are small
+  std::vector<std::int32_t> slacks_;
+  int spare_bits_ = 0;  // entries of a generator this short cannot overflow a slack
+
+  IndexLists tight_;
+  std::vector<std::size_t> degrees_;
+};
+
+}  // namespace optface

@@ -1,0 +1,277 @@
+#include "optface/incidence/pulling.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <random>
+#include <stdexcept>
+
+#include "optface/exact/vector_target.hpp"
+
+namespace optface {
+namespace {
+
+using View = PointSets::View;
+using Meet = PointSets::Meet;
+
+constexpr std::uint64_t kCountless = std::uint64_t{1} << 62;
+constexpr std::uint64_t kLeastTurn = 1 << 20;
+constexpr std::uint64_t kWorkPerFace = 200;
+constexpr std::size_t kBytesPerCore = 96;
+constexpr std::size_t kMostWalks = 64;
+
+[[gnu::always_inline]] inline void scan(View face, View sets, std::size_t least, std::size_t most,
+                                        std::vector<Meet>& out) {
+  const std::size_t words = face.size();
+  if (words == 1) {
+    const std::uint64_t word = face[0];
+#pragma GCC unroll 4
+    for (std::size_t set = 0; set < sets.size(); ++set) {
+      const std::uint32_t size = __builtin_popcountll(word & sets[set]);
+      if (size >= least && size < most) [[unlikely]]
+        out.push_back({size, static_cast<std::uint32_t>(set)});
+    }
+    return;
+  }
+  std::uint32_t set = 0;
+  for (std::size_t start = 0; start < sets.size(); start += words, ++set) {
+    std::uint32_t size = 0;
+    for (std::size_t w = 0; w < words; ++w) size += __builtin_popcountll(face[w] & sets[start + w]);
+    if (size >= least && size < most) out.push_back({size, set});
+  }
+}
+
+OPTFACE_AVX2_IF_ANY void scan_avx2(View face, View sets, std::size_t least, std::size_t most,
+                                   std::vector<Meet>& out) {
+  scan(face, sets, least, most, out);
+}
+
+std::size_t size_of(View set) {
+  std::size_t size = 0;
+  for (const std::uint64_t word : set) size += std::popcount(word);
+  return size;
+}
+
+bool is_subset(View a, const std::uint64_t* b) {
+  for (std::size_t w = 0; w < a.size(); ++w) {
+    if ((a[w] & ~b[w]) != 0) return false;
+  }
+  return true;
+}
+
+bool lies_in_any(View set, View sets) {
+  if (set.size() == 1) {
+    const auto holds_it = [word = set[0]](std::uint64_t other) { return (word & ~other) == 0; };
+    return std::any_of(sets.begin(), sets.end(), holds_it);
+  }
+  for (std::size_t start = 0; start < sets.size(); start += set.size()) {
+    if (is_subset(set, &sets[start])) return true;
+  }
+  return false;
+}
+
+std::uint32_t first_point(View set) {
+  std::size_t w = 0;
+  while (set[w] == 0) ++w;
+  return static_cast<std::uint32_t>(64 * w + std::countr_zero(set[w]));
+}
+
+absl::string_view bytes_of(View set) {
+  return {reinterpret_cast<const char*>(set.data()), set.size_bytes()};
+}
+
+void require_fit(bool fits) {
+  if (!fits)
+    throw std::logic_error("the answer cannot be certified: its faces do not fit together");
+}
+
+}  // namespace
+
+void PointSets::find_meets(View face, std::size_t least, std::size_t most,
+                           std::vector<Meet>& meets) const {
+  meets.clear();
+  if (best_instruction_set() == InstructionSet::portable) {
+    scan(face, bits_, least, most, meets);
+  } else {
+    scan_avx2(face, bits_, least, most, meets);
+  }
+}
+
+void PointSets::keep_maximal(View face, bool may_repeat, std::vector<Meet>& meets,
+                             PointSets& facets) const {
+  std::sort(meets.begin(), meets.end(), [](Meet a, Meet b) { return a.size > b.size; });
+  std::vector<std::uint64_t>& bits = facets.bits_;
+  std::size_t kept = 0;
+  std::size_t rivals = 0;  // the first so many of those kept could hold the candidate
+  for (const Meet candidate : meets) {
+    if (may_repeat || (kept > 0 && meets[kept - 1].size > candidate.size)) rivals = kept;
+    if (bits.size() < (kept + 1) * words_) bits.resize(2 * (kept + 1) * words_);
+    const std::span<std::uint64_t> meet(&bits[kept * words_], words_);
+    const View set = (*this)[candidate.set];
+    for (std::size_t w = 0; w < meet.size(); ++w) meet[w] = face[w] & set[w];
+    if (!lies_in_any(meet, {bits.data(), rivals * words_})) meets[kept++] = candidate;
+  }
+  meets.resize(kept);
+  bits.resize(kept * words_);
+}
+
+Pulling::Pulling(PointSets walls, std::size_t dimension, Control& control)
+    : walls_(std::move(walls)),
+      dimension_(dimension),
+      control_(control),
+      levels_(dimension, {{}, 0, PointSets(64 * (walls_.words() - 1)), {}}),
+      stem_(walls_.words()),
+      core_(walls_.words()) {}
+
+std::size_t Pulling::split(View face, std::size_t size, std::size_t dimension,
+                           const PointSets& siblings) {
+  require_fit(size > dimension);
+  siblings.find_meets(face, dimension - 1, size, meets_);
+  work_ += (siblings.size() + meets_.size()) * face.size();
+  std::copy(face.begin(), face.end(), core_.begin());
+  for (const Meet meet : meets_) {
+    if (meet.size + 1 != size) continue;
+    for (std::size_t w = 0; w < face.size(); ++w) core_[w] &= siblings[meet.set][w];
+  }
+  for (std::size_t w = 0; w < face.size(); ++w) stem_[w] = face[w] ^ core_[w];
+  const std::size_t stem_size = size_of(stem_);
+  require_fit(stem_size < dimension);
+  return stem_size;
+}
+
+// The facets of the core are those of the face that hold the stem, less the stem. Each comes from
+// just one sibling, since a ridge of a cone lies in two of its facets.
+const Pulling::Level& Pulling::open_core(std::size_t stem_size, std::size_t dimension,
+                                         const PointSets& siblings) {
+  control_.check();
+  Level& level = levels_[dimension];
+  level.points = core_;
+  level.apex = first_point(core_);
+  std::erase_if(meets_, [&](Meet meet) { return !is_subset(stem_, siblings[meet.set].data()); });
+  const std::size_t candidates = meets_.size();
+  siblings.keep_maximal(core_, false, meets_, level.facets);
+  work_ += candidates * (core_.size() + meets_.size() / 4);
+  level.opposite.clear();
+  for (std::uint32_t f = 0; f < meets_.size(); ++f) {
+    if ((level.facets[f][level.apex / 64] >> level.apex % 64 & 1) != 0) continue;
+    level.opposite.push_back({static_cast<std::uint32_t>(meets_[f].size - stem_size), f});
+  }
+  require_fit(meets_.size() >= dimension && !level.opposite.empty());
+  return level;
+}
+
+// Knuth's estimate: the product of the numbers of choices along a random path has the right mean.
+double Pulling::estimate_cells() {
+  const std::size_t walks = std::min(kMostWalks, walls_.size());
+  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): a run must be repeatable
+  double mean = 0;
+  for (std::size_t walk = 0; walk < walks; ++walk) {
+    double cells = static_cast<double>(walls_.size()) / static_cast<double>(walks);
+    const PointSets* siblings = &walls_;
+    View face = walls_[walk * walls_.size() / walks];
+    for (std::size_t dimension = dimension_ - 1; size_of(face) != dimension; --dimension) {
+      const std::size_t stem_size = split(face, size_of(face), dimension, *siblings);
+      dimension -= stem_size;
+      const Level& level = open_core(stem_size, dimension, *siblings);
+      cells *= static_cast<double>(level.opposite.size());
+      siblings = &level.facets;
+      face = level.facets[level.opposite[random() % level.opposite.size()].set];
+    }
+    mean += cells;
+  }
+  return mean;
+}
+
+void Pulling::advance() {
+  // Each call finds its way back to the unfinished face, so calls must be few.
+  work_limit_ = work_ + work_ / 4 + kLeastTurn;
+  while (!is_finished() && work_ <= work_limit_) {
+    control_.check();
+    const View wall = walls_[roots_.size()];
+    const std::optional<Face> root = pull(wall, size_of(wall), dimension_ - 1, walls_);
+    if (!root) return;
+    roots_.push_back(*root);
+    cells_in_roots_ = std::min(cells_in_roots_ + cores_[root->core].cells, kCountless);
+    most_cells_in_a_face_ = 0;
+  }
+}
+
+std::uint64_t Pulling::cell_count() const { return cells_in_roots_ + most_cells_in_a_face_; }
+
+Pulling::Face Pulling::keep_stem(View stem) {
+  const auto first = static_cast<std::uint32_t>(stems_.size());
+  for_each_point(stem, [&](std::uint32_t point) { stems_.push_back(point); });
+  const auto size = static_cast<std::uint32_t>(stems_.size() - first);
+  work_ += stem.size() + size;
+  bytes_ += sizeof(Face) + size * sizeof(std::uint32_t);
+  return {first, size, 0};
+}
+
+std::optional<Pulling::Face> Pulling::pull(View face, std::size_t size, std::size_t dimension,
+                                           const PointSets& siblings) {
+  if (size == dimension) return keep_stem(face);
+  dimension -= split(face, size, dimension, siblings);
+  Face result = keep_stem(stem_);
+  work_ += kWorkPerFace;
+  const auto found = known_.find(bytes_of(core_));
+  const std::optional<std::uint32_t> core =
+      found != known_.end() ? found->second
+                            : pull_core(open_core(result.size, dimension, siblings), dimension);
+  if (!core) return std::nullopt;
+  result.core = *core;
+  return result;
+}
+
+std::optional<std::uint32_t> Pulling::pull_core(const Level& level, std::size_t dimension) {
+  std::vector<Face> parts;
+  parts.reserve(level.opposite.size());
+  std::uint64_t cells = 0;
+  for (const Meet facet : level.opposite) {
+    const std::size_t known_before = cores_.size();
+    const std::optional<Face> part =
+        pull(level.facets[facet.set], facet.size, dimension - 1, level.facets);
+    // Stopping only after a new core is finished makes every call advance.
+    if (!part || (work_ > work_limit_ && cores_.size() > known_before)) return std::nullopt;
+    parts.push_back(*part);
+    cells = std::min(cells + cores_[part->core].cells, kCountless);
+    most_cells_in_a_face_ = std::max(most_cells_in_a_face_, cells);
+  }
+  const auto first = static_cast<std::uint32_t>(parts_.size());
+  parts_.insert(parts_.end(), parts.begin(), parts.end());
+  cores_.push_back({level.apex, first, static_cast<std::uint32_t>(parts_.size()), cells});
+  const absl::string_view key = bytes_of(level.points);
+  work_ += key.size();
+  bytes_ += kBytesPerCore + key.size();
+  return known_[key] = static_cast<std::uint32_t>(cores_.size() - 1);
+}
+
+struct Pulling::Walk {
+  std::span<const std::uint32_t> places;
+  const Visitor& visit;
+  std::vector<std::uint64_t> cell;
+
+  void flip(std::uint32_t point) {
+    cell[places[point] / 64] ^= std::uint64_t{1} << places[point] % 64;
+  }
+};
+
+void Pulling::for_each_cell(std::size_t wall, std::span<const std::uint32_t> places,
+                            const Visitor& visit) const {
+  Walk walk{places, visit, std::vector<std::uint64_t>(walls_.words())};
+  list(roots_[wall], walk);
+}
+
+void Pulling::list(const Face& face, Walk& walk) const {
+  const auto stem = std::span(stems_).subspan(face.first, face.size);
+  for (const std::uint32_t point : stem) walk.flip(point);
+  if (face.core == 0) {
+    walk.visit(walk.cell);
+  } else {
+    const Core& core = cores_[face.core];
+    walk.flip(core.apex);
+    for (std::uint32_t p = core.first; p < core.last; ++p) list(parts_[p], walk);
+    walk.flip(core.apex);
+  }
+  for (const std::uint32_t point : stem) walk.flip(point);
+}
+
+}  // namespace optface

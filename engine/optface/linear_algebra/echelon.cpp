@@ -1,0 +1,99 @@
+#include "optface/linear_algebra/echelon.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace optface {
+namespace {
+
+// Invariant: the row of each pivot is 1 there and zero at every other pivot.
+class Echelon {
+ public:
+  explicit Echelon(const Control& control) : control_(control) {}
+
+  std::map<std::size_t, SparseVector>& rows() { return rows_; }
+
+  // `choose` returns the term of the reduced row to pivot on.
+  template <class Choose>
+  void add(const SparseVector& row, Choose choose) {
+    SparseVector rest = reduced(row);
+    if (rest.empty()) return;
+    const Term pivot = choose(rest);
+    for (Term& term : rest) term.value /= pivot.value;
+    for (auto& [index, other] : rows_) {
+      const Rational* entry = find_entry(other, pivot.index);
+      if (entry == nullptr) continue;
+      control_.check();
+      add_multiple(other, -*entry, rest);
+    }
+    rows_.emplace(pivot.index, std::move(rest));
+  }
+
+ private:
+  SparseVector reduced(const SparseVector& row) const {
+    SparseVector rest;
+    for (const Term& term : row) {
+      if (!rows_.contains(term.index)) rest.push_back(term);
+    }
+    for (const Term& term : row) {
+      const auto known = rows_.find(term.index);
+      if (known == rows_.end() || known->second.size() == 1) continue;
+      control_.check();
+      add_multiple(rest, -term.value, known->second);
+      take_entry(rest, term.index);
+    }
+    return rest;
+  }
+
+  const Control& control_;
+  std::map<std::size_t, SparseVector> rows_;  // by pivot
+};
+
+}  // namespace
+
+std::vector<SparseVector> reduced_echelon_form(const std::vector<SparseVector>& rows,
+                                               const Control& control) {
+  Echelon echelon(control);
+  for (const SparseVector& row : rows) {
+    echelon.add(row, [](const SparseVector& rest) { return rest.front(); });
+  }
+  std::vector<SparseVector> result;
+  for (auto& [pivot, row] : echelon.rows()) result.push_back(std::move(row));
+  return result;
+}
+
+// Short equations go first, and each is solved for its rarest unknown, to keep the rows sparse.
+std::vector<NullVector> null_space(std::vector<SparseVector> equations,
+                                   const std::vector<std::size_t>& unknowns,
+                                   const Control& control) {
+  if (unknowns.empty()) return {};
+  std::stable_sort(
+      equations.begin(), equations.end(),
+      [](const SparseVector& a, const SparseVector& b) { return a.size() < b.size(); });
+  std::vector<std::size_t> uses(unknowns.back() + 1);
+  for (const SparseVector& equation : equations) {
+    for (const Term& term : equation) ++uses[term.index];
+  }
+  const auto rarest = [&](const SparseVector& rest) {
+    return *std::min_element(rest.begin(), rest.end(), [&](const Term& a, const Term& b) {
+      return uses[a.index] < uses[b.index];
+    });
+  };
+  Echelon echelon(control);
+  for (const SparseVector& equation : equations) echelon.add(equation, rarest);
+
+  std::vector<SparseVector> solutions(uses.size());
+  for (auto& [pivot, row] : echelon.rows()) {
+    for (Term& term : row) solutions[term.index].push_back({pivot, -std::move(term.value)});
+  }
+  std::vector<NullVector> basis;
+  for (const std::size_t own : unknowns) {
+    if (echelon.rows().contains(own)) continue;
+    add_multiple(solutions[own], 1, {{own, 1}});
+    basis.push_back({own, std::move(solutions[own])});
+  }
+  return basis;
+}
+
+}  // namespace optface

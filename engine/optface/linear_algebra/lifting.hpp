@@ -1,0 +1,62 @@
+// Exact solutions of B x = b from a factorisation of B modulo one prime p (Dixon's p-adic lifting).
+//
+// One step solves for a digit vector z modulo p and replaces the residual r by (r - B z) / p, in
+// word arithmetic. Throughout, for the numerators X and the denominator d found so far,
+//
+//   B X + p^k r = d b.
+//
+// Digits lie between -p/2 and p/2, so if d x is an integer vector the residual reaches zero, and
+// that alone proves X / d = x. The denominator is a guess from rational reconstruction of one
+// random combination of the entries; a wrong guess only means more steps. So the work follows the
+// true length of the answer, which on real models is far below Hadamard's bound.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "optface/linear_algebra/residual.hpp"
+#include "optface/linear_algebra/scaled_vector.hpp"
+
+namespace optface {
+
+class LiftingSolver {
+ public:
+  LiftingSolver(std::size_t size, Control& control);
+
+  // Takes a matrix by columns, and its factorisation.
+  void assign(const std::vector<const IntegerTerms*>& columns, ModularLu lu);
+  // Returns false if it is time for a new factorisation, which must then be assigned.
+  bool replace_column(std::uint32_t position, const IntegerTerms& column);
+
+  // The entries of x that are marked in `wanted`, or all of them if it is empty.
+  ScaledVector solve(Orientation orientation, const IntegerTerms& b,
+                     const std::vector<bool>& wanted = {});
+
+ private:
+  struct Guess {
+    Integer denominator;
+    std::size_t steps;  // that should bring the residual to zero
+  };
+
+  void step(Orientation orientation);
+  void lift(Orientation orientation, std::size_t steps, Integer& power,
+            const std::vector<bool>& wanted);
+  std::optional<Guess> guess_denominator(Orientation orientation, std::size_t least_steps,
+                                         std::size_t most_steps);
+
+  Control& control_;
+  ModularLu lu_;
+  Integer known_denominator_ = 1;  // the longest met with this matrix
+  std::uint64_t seed_ = 0;
+
+  // Empty or zero between solves.
+  Residual residual_;
+  ResidueTerms digit_;
+  std::vector<std::vector<std::int64_t>> expansions_;
+  std::vector<Integer> numerators_;
+  IndexSet support_;  // of the numerators
+};
+
+}  // namespace optface

@@ -1,0 +1,126 @@
+#include "optface/linear_algebra/scaled_vector.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <cstdlib>
+
+#include "optface/exact/vector.hpp"
+
+namespace optface {
+namespace {
+
+// The gcd of the denominator with each numerator. Euclid's work grows with the part that is *not*
+// common, and neighbours mostly share that part. So it is removed once for a whole range, by the
+// gcd with the product of its numerators, which costs one modular multiplication for each.
+class GcdTree {
+ public:
+  GcdTree(ScaledVector& vector, const Control& control)
+      : vector_(vector), control_(control), products_(vector.terms.size()) {
+    multiply(0, products_.size());
+  }
+
+  void reduce_into(SparseVector& result) {
+    descend(0, products_.size(), vector_.denominator, result);
+  }
+
+ private:
+  // A range of two or more keeps its product at its middle.
+  const Integer& product(std::size_t first, std::size_t last) const {
+    return last - first == 1 ? vector_.terms[first].value : products_[(first + last) / 2];
+  }
+
+  void multiply(std::size_t first, std::size_t last) {
+    if (last - first == 1) return;
+    const std::size_t middle = (first + last) / 2;
+    multiply(first, middle);
+    multiply(middle, last);
+    control_.check();
+    const Integer whole = product(first, middle) * product(middle, last);
+    fmpz_mod(products_[middle].raw(), whole.raw(), vector_.denominator.raw());
+  }
+
+  void descend(std::size_t first, std::size_t last, const Integer& above, SparseVector& result) {
+    control_.check();
+    const Integer common = gcd(above, product(first, last));
+    if (last - first > 1) {
+      descend(first, (first + last) / 2, common, result);
+      descend((first + last) / 2, last, common, result);
+      return;
+    }
+    fmpq* const entry = result.emplace_back(Term{vector_.terms[first].index, {}}).value.raw();
+    fmpz_divexact(fmpq_numref(entry), vector_.terms[first].value.raw(), common.raw());
+    fmpz_divexact(fmpq_denref(entry), vector_.denominator.raw(), common.raw());
+  }
+
+  ScaledVector& vector_;
+  const Control& control_;
+  std::vector<Integer> products_;
+};
+
+}  // namespace
+
+void include_factor(Integer& multiple, const Integer& factor) {
+  if (factor.is_one() || multiple == factor) return;
+  if (fmpz_divisible(multiple.raw(), factor.raw()) == 0) multiple = lcm(multiple, factor);
+}
+
+ScaledVector over_one_denominator(const SparseVector& vector) {
+  ScaledVector result;
+  for (const Term& term : vector) include_factor(result.denominator, term.value.denominator());
+  result.terms.reserve(vector.size());
+  for (const auto& [index, value] : vector) {
+    if (value.is_zero()) continue;
+    result.terms.push_back(
+        {index, value.numerator() * exact_quotient(result.denominator, value.denominator())});
+  }
+  return result;
+}
+
+SparseVector in_lowest_terms(ScaledVector vector, const Control& control) {
+  SparseVector result;
+  result.reserve(vector.terms.size());
+  if (vector.denominator.bits() < 512 || vector.terms.size() < 4) {
+    for (auto& [index, value] : vector.terms) {
+      result.push_back({index, Rational(std::move(value), vector.denominator)});
+    }
+  } else {
+    GcdTree(vector, control).reduce_into(result);
+  }
+  std::ranges::sort(result, {}, &Term::index);
+  return result;
+}
+
+void RunningVector::add_to_numerators(Integer p, Integer q, const IntegerTerms& terms) {
+  if (p.is_zero() || terms.empty()) return;
+  Integer common = gcd(p, q);
+  if (q.sign() < 0) common.negate();
+  p.divide_exactly(common);
+  q.divide_exactly(common);
+  if (!q.is_one()) {
+    for (Integer& entry : entries_) {
+      if (!entry.is_zero()) entry *= q;
+    }
+  }
+  for (const auto& [index, value] : terms) (*this)[index].add_product(p, value);
+  if (!q.is_one()) make_primitive(entries_);
+}
+
+// The bits after the leading one stand in for the logarithm's fraction.
+int log_size(const Integer& x) {
+  int shift = 0;
+  std::uint64_t top = 0;
+  if (x.is_word()) {
+    top = std::abs(x.word());
+  } else {
+    shift = x.bits() - Integer::kWordBits;
+    Integer head;
+    fmpz_tdiv_q_2exp(head.raw(), x.raw(), shift);
+    top = std::abs(head.word());
+  }
+  const int zeros = std::countl_zero(top);
+  static_assert(kLogUnit == 16);
+  return (shift + 63 - zeros) * kLogUnit + static_cast<int>((top << zeros >> 59) & 15);
+}
+
+}  // namespace optface

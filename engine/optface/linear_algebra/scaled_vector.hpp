@@ -1,0 +1,74 @@
+// Rational vectors as integers over one positive denominator.
+//
+// The entries of a solution of B x = b all have denominators that divide det B, so one denominator
+// is little longer than any of theirs, and sums and comparisons then need no gcd.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "optface/exact/sparse_vector.hpp"
+#include "optface/runtime/control.hpp"
+
+namespace optface {
+
+struct IntegerTerm {
+  std::size_t index;
+  Integer value;
+};
+
+// Nonzero terms with distinct indices, in any order.
+using IntegerTerms = std::vector<IntegerTerm>;
+
+// Not necessarily in lowest terms.
+struct ScaledVector {
+  IntegerTerms terms;
+  Integer denominator = 1;
+
+  static ScaledVector unit(std::size_t index) { return {{{index, 1}}, 1}; }
+};
+
+ScaledVector over_one_denominator(const SparseVector& vector);
+SparseVector in_lowest_terms(ScaledVector vector, const Control& control = {});
+
+// Makes `multiple` the least common multiple of itself and `factor`. Both are positive.
+void include_factor(Integer& multiple, const Integer& factor);
+
+// The indices that a caller wants: all of them, or those marked in a vector that outlives this.
+class Selection {
+ public:
+  Selection() = default;
+  Selection(const std::vector<bool>& marks) : marks_(&marks) {}
+  bool is_everything() const { return marks_ == nullptr; }
+  bool contains(std::size_t index) const { return is_everything() || (*marks_)[index]; }
+
+ private:
+  const std::vector<bool>* marks_ = nullptr;
+};
+
+// The dense form, for the vectors that the simplex method carries from pivot to pivot.
+class RunningVector {
+ public:
+  explicit RunningVector(std::size_t size = 0) : entries_(size + 1) { entries_[0] = 1; }
+
+  const Integer& denominator() const { return entries_[0]; }
+  const Integer& operator[](std::size_t i) const { return entries_[i + 1]; }
+  Integer& operator[](std::size_t i) { return entries_[i + 1]; }
+
+  // Adds p/q times `terms` to the numerators. Requires q != 0.
+  void add_to_numerators(Integer p, Integer q, const IntegerTerms& terms);
+  void add(const ScaledVector& vector) {
+    add_to_numerators(denominator(), vector.denominator, vector.terms);
+  }
+
+ private:
+  std::vector<Integer> entries_;  // the denominator, then the numerators
+};
+
+// kLogUnit * log2 |x|, rounded down by less than kLogError. Requires x != 0.
+inline constexpr int kLogUnit = 16;
+inline constexpr int kLogError = 3;
+int log_size(const Integer& x);
+
+}  // namespace optface

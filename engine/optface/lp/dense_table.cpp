@@ -1,0 +1,99 @@
+#include <algorithm>
+#include <optional>
+
+#include "optface/lp/pivot_table.hpp"
+#include "optface/tableau/tableau.hpp"
+
+namespace optface {
+namespace {
+
+// The rows' activities are homogeneous forms, so this tableau has no column for the constant.
+class DenseTable final : public PivotTable {
+ public:
+  DenseTable(const LinearProgram& program, Control& control)
+      : tableau_(program.rows.size(), program.columns.size()), control_(control) {
+    std::vector<Rational> column(program.rows.size());
+    for (const Col c : tableau_.columns()) {
+      control_.check();
+      const auto& entries = program.columns[c.index].entries;
+      for (const auto& entry : entries) column[entry.row] = Rational(entry.value);
+      tableau_.set_column(c, column);
+      for (const auto& entry : entries) column[entry.row] = 0;
+    }
+  }
+
+  std::vector<bool> choose_basis(const std::vector<bool>& wanted) override {
+    for (const Col c : tableau_.columns()) {
+      if (!wanted[tableau_.variable(c).index]) continue;
+      control_.check();
+      if (const std::optional<Row> r = unwanted_row(c, wanted)) tableau_.exchange(*r, c);
+    }
+    std::vector<bool> basic(wanted.size());
+    for (const Row r : tableau_.rows()) basic[tableau_.variable(r).index] = true;
+    return basic;
+  }
+
+  void exchange(std::size_t leaving, std::size_t entering) override {
+    tableau_.exchange(tableau_.row_of(Var(leaving)), tableau_.column_of(Var(entering)));
+  }
+
+  ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) override {
+    ScaledVector result;
+    for (const IntegerTerm& term : values) {
+      include_factor(result.denominator, tableau_.scale(tableau_.column_of(Var(term.index))));
+    }
+    for (const Row r : tableau_.rows()) {
+      const std::size_t variable = tableau_.variable(r).index;
+      if (wanted.contains(variable)) result.terms.push_back({variable, 0});
+    }
+    for (const auto& [variable, value] : values) {
+      control_.check();
+      const Col c = tableau_.column_of(Var(variable));
+      const Integer weight = value * exact_quotient(result.denominator, tableau_.scale(c));
+      for (auto& [basic, sum] : result.terms) {
+        sum.add_product(weight, tableau_.at(tableau_.row_of(Var(basic)), c));
+      }
+    }
+    std::erase_if(result.terms, [](const IntegerTerm& term) { return term.value.is_zero(); });
+    return result;
+  }
+
+  ScaledVector combine_rows(const IntegerTerms& form, Selection wanted) override {
+    ScaledVector result;
+    for (const Col c : tableau_.columns()) {
+      if (!wanted.contains(tableau_.variable(c).index)) continue;
+      control_.check();
+      Integer sum;
+      for (const auto& [basic, weight] : form) {
+        sum.add_product(weight, tableau_.at(tableau_.row_of(Var(basic)), c));
+      }
+      if (sum.is_zero()) continue;
+      include_factor(result.denominator, tableau_.scale(c));
+      result.terms.push_back({tableau_.variable(c).index, std::move(sum)});
+    }
+    for (auto& [variable, sum] : result.terms) {
+      sum *= exact_quotient(result.denominator, tableau_.scale(tableau_.column_of(Var(variable))));
+    }
+    return result;
+  }
+
+ private:
+  std::optional<Row> unwanted_row(Col c, const std::vector<bool>& wanted) const {
+    for (const Row r : tableau_.rows()) {
+      if (!wanted[tableau_.variable(r).index] && !tableau_.at(r, c).is_zero()) return r;
+    }
+    return std::nullopt;
+  }
+
+  Tableau tableau_;
+  Control& control_;
+};
+
+}  // namespace
+
+std::unique_ptr<PivotTable> make_dense_table(const LinearProgram& program, Control& control) {
+  control.reserve(program.rows.size() * program.columns.size() * sizeof(Integer));
+  return std::make_unique<DenseTable>(program, control);
+}
+
+}  // namespace optface

@@ -1,0 +1,82 @@
+#include "optface/lp/pivot_rules.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+#include <utility>
+
+namespace optface {
+namespace {
+
+constexpr int kLogOfZero = std::numeric_limits<int>::min() / 2;
+
+// The sign of |a / b| - |c / d|.
+int compare_quotients(const Integer& a, const Integer& b, const Integer& c, const Integer& d) {
+  return fmpz_cmpabs((a * d).raw(), (c * b).raw());
+}
+
+}  // namespace
+
+void DevexWeights::reset(const BasicSolution& solution, bool heads_are_basic) {
+  std::ranges::fill(weights_, 0);
+  for (std::size_t v = 0; v < solution.size(); ++v) {
+    in_reference_[v] = solution.is_basic(v) == heads_are_basic;
+  }
+}
+
+bool DevexWeights::update(const TableLine& chosen, const TableLine& crossing) {
+  constexpr int kTolerance = 2 * kLogUnit;
+  const int unit = log_size(chosen.terms.back().value);
+  int length = 0;
+  for (const auto& [v, value] : chosen.terms) {
+    if (in_reference_[v]) length = std::max(length, log_size(value) - unit);
+  }
+  if (weights_[chosen.head()] > length + kTolerance) return false;
+
+  const int offset = length - log_size(crossing.at(chosen.head()));
+  weights_[crossing.head()] = 0;
+  for (const auto& [v, value] : crossing.terms) {
+    weights_[v] = std::max(weights_[v], log_size(value) + offset);
+  }
+  return true;
+}
+
+Blocker::Blocker(std::size_t v, Integer distance, const Integer& speed)
+    : variable(v),
+      gap(std::move(distance)),
+      rate(&speed),
+      log_length(gap.is_zero() ? kLogOfZero : log_size(gap) - log_size(speed)) {}
+
+void Stall::begin(const SignOf& sign_of) {
+  if (std::exchange(active_, true)) return;
+  constexpr long kLeastWidth = 1 << 20;
+  widths_ = RunningVector(size_);
+  degenerate_.assign(size_, false);
+  for (std::size_t v = 0; v < size_; ++v) {
+    const std::optional<int> sign = sign_of(v);
+    if (!sign) continue;
+    degenerate_[v] = true;
+    if (perturb_) widths_[v] = *sign * (kLeastWidth + static_cast<long>(random_() % kLeastWidth));
+  }
+}
+
+void Stall::step(const TableLine& line, const Blocker& blocker, bool lasting) {
+  active_ = blocker.gap.is_zero();
+  stuck_ = stops_at_once(blocker) && !lasting;
+  if (!active_ || stops_at_once(blocker)) return;
+  IntegerTerms rates;
+  for (const IntegerTerm& term : line.terms) {
+    if (degenerate_[term.index]) rates.push_back(term);
+  }
+  widths_.add_to_numerators(-widths_[blocker.variable], *blocker.rate, rates);
+}
+
+bool Stall::precedes(const Blocker& a, const Blocker& b) const {
+  if (std::abs(a.log_length - b.log_length) >= 2 * kLogError) return a.log_length < b.log_length;
+  const int order = a.gap.is_zero() ? compare_quotients(widths_[a.variable], *a.rate,
+                                                        widths_[b.variable], *b.rate)
+                                    : compare_quotients(a.gap, *a.rate, b.gap, *b.rate);
+  return order != 0 ? order < 0 : a.variable < b.variable;
+}
+
+}  // namespace optface

@@ -1,0 +1,79 @@
+// The choices that the primal and the dual simplex method make in the same way.
+//
+// Each method *prices* to choose the head of a line of the table (a column for the primal method,
+// a row for the dual), then steps along that line until a *blocker* stops it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <random>
+#include <vector>
+
+#include "optface/lp/basic_solution.hpp"
+
+namespace optface {
+
+// Harris's devex estimates of the lines' lengths, as integer logarithms. They only rank
+// candidates that are all valid, so their errors cost pivots and nothing else.
+class DevexWeights {
+ public:
+  explicit DevexWeights(std::size_t size) : weights_(size), in_reference_(size) {}
+
+  // Takes the variables that can head a line as the frame in which lengths are measured.
+  void reset(const BasicSolution& solution, bool heads_are_basic);
+  int score(std::size_t v, const Integer& gain) const { return log_size(gain) - weights_[v]; }
+  // Follows a pivot on `chosen` and the line that crosses it. False if it is time to reset.
+  bool update(const TableLine& chosen, const TableLine& crossing);
+
+ private:
+  std::vector<int> weights_;
+  std::vector<bool> in_reference_;
+};
+
+// A variable that stops the step at length |gap / rate|.
+struct Blocker {
+  Blocker(std::size_t v, Integer distance, const Integer& speed);
+
+  std::size_t variable;
+  Integer gap;
+  const Integer* rate;
+  int log_length;
+};
+
+// Leads out of a degenerate vertex without cycling.
+//
+// Each zero gap is widened by a random multiple of an infinitesimal (Wolfe's idea), so that steps
+// of length zero still make progress in that order. Should a step be zero there too, the next
+// pivot follows Bland's rule. A cycle could have only such steps, and Bland's rule has no cycles.
+class Stall {
+ public:
+  // Without `perturb` the gaps stay zero, which leaves Bland's rule alone.
+  Stall(std::size_t size, bool perturb) : size_(size), perturb_(perturb) {}
+
+  // Gives the sign that the widening of a variable must have, or nothing if its gap is not zero.
+  using SignOf = std::function<std::optional<int>(std::size_t)>;
+  // Does nothing if the stall has begun.
+  void begin(const SignOf& sign_of);
+  // Follows a step along `line`. A `lasting` pivot is one that no later pivot can undo.
+  void step(const TableLine& line, const Blocker& blocker, bool lasting);
+
+  bool needs_blands_rule() const { return stuck_; }
+  bool stops_at_once(const Blocker& blocker) const {
+    return blocker.gap.is_zero() && widths_[blocker.variable].is_zero();
+  }
+  // Orders blockers by step length, then by number. Zero gaps require begin().
+  bool precedes(const Blocker& a, const Blocker& b) const;
+
+ private:
+  std::size_t size_;
+  bool perturb_;
+  bool active_ = false;
+  bool stuck_ = false;
+  RunningVector widths_;
+  std::vector<bool> degenerate_;
+  std::minstd_rand random_;
+};
+
+}  // namespace optface

@@ -1,0 +1,36 @@
+// What the simplex method needs of a basis: the table that gives the basic variables as linear
+// forms in the nonbasic ones. It knows neither bounds nor costs. Variables are numbered as in
+// Basis.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "optface/linear_algebra/scaled_vector.hpp"
+#include "optface/model/linear_program.hpp"
+#include "optface/runtime/control.hpp"
+
+namespace optface {
+
+class PivotTable {
+ public:
+  virtual ~PivotTable() = default;
+
+  // Moves to a basis with as many of the `wanted` variables as it can, and marks that basis.
+  virtual std::vector<bool> choose_basis(const std::vector<bool>& wanted) = 0;
+  // Requires a nonzero entry where their row and column meet.
+  virtual void exchange(std::size_t leaving, std::size_t entering) = 0;
+
+  // The basic variables, when the nonbasic ones have these values.
+  virtual ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) = 0;
+  // This form in the basic variables, written in the nonbasic ones.
+  virtual ScaledVector combine_rows(const IntegerTerms& form, Selection wanted) = 0;
+};
+
+// Holds every entry, in a condensed tableau.
+std::unique_ptr<PivotTable> make_dense_table(const LinearProgram& program, Control& control);
+// Holds the sparse matrix and a factorisation of the basis, and solves for what is asked.
+std::unique_ptr<PivotTable> make_sparse_table(const LinearProgram& program, Control& control);
+
+}  // namespace optface

@@ -1,0 +1,214 @@
+#include "optface/lp/simplex.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "optface/lp/hint/clp_hint.hpp"
+#include "optface/lp/methods.hpp"
+#include "optface/lp/refutation.hpp"
+
+namespace optface {
+namespace {
+
+// Up to about these sizes, exact pivots on the whole table beat setting up anything else.
+bool is_small(const LinearProgram& program) {
+  constexpr std::size_t kEntries = 1000;
+  constexpr std::size_t kWords = 4000;
+  if (program.rows.size() * program.columns.size() > kEntries) return false;
+  std::size_t words = 0;
+  for (const auto& column : program.columns) {
+    for (const auto& [row, a] : column.entries) {
+      words += mpz_size(a.get_num_mpz_t()) + mpz_size(a.get_den_mpz_t());
+    }
+  }
+  return words <= kWords || program.rows.size() <= 4;
+}
+
+std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind kind,
+                                       Control& control) {
+  const bool dense = kind == TableKind::automatic ? is_small(program) : kind == TableKind::dense;
+  return dense ? make_dense_table(program, control) : make_sparse_table(program, control);
+}
+
+std::optional<Hint> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
+                                 Control& control) {
+  if (!wants_hint(program, options)) return std::nullopt;
+  return options.hint ? options.hint(program, control) : suggest_basis_with_clp(program, control);
+}
+
+SparseVector objective_form(const LinearProgram& program) {
+  SparseVector form;
+  for (std::size_t j = 0; j < program.columns.size(); ++j) {
+    if (program.columns[j].cost != 0) form.push_back({j, Rational(program.columns[j].cost)});
+  }
+  return form;
+}
+
+}  // namespace
+
+bool wants_hint(const LinearProgram& program, const SimplexOptions& options) {
+  if (options.basis || options.use_hint == HintUse::never) return false;
+  return options.use_hint == HintUse::always || !is_small(program);
+}
+
+Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control)
+    : control_(control),
+      column_count_(program.columns.size()),
+      perturb_(options.perturb),
+      solution_(program, make_table(program, options.table, control)) {
+  const std::optional<Hint> hint = ask_for_hint(program, options, control);
+  if (options.basis) {
+    start_ = StartSource::given;
+    solution_.start_from(*options.basis);
+  } else if (hint) {
+    start_ = StartSource::hint;
+    solution_.start_from(hint->basis);
+  } else {
+    solution_.start_from(slack_basis(program));
+  }
+  set_objective(program.sense, objective_form(program));
+  constant_ = Rational(program.constant);
+
+  if (!hint) return;
+  hint_denies_optimum_ = !hint->claims_optimum;
+  if (hint->claims_optimum && !options.hint) {
+    hint_denies_optimum_ = !refine_with_clp(program, solution_, control);
+  }
+}
+
+void Simplex::set_objective(Sense sense, const SparseVector& form) {
+  ScaledVector costs = over_one_denominator(form);
+  cost_scale_ = costs.denominator;
+  if (sense == Sense::maximize) {
+    for (IntegerTerm& term : costs.terms) term.value.negate();
+    cost_scale_.negate();
+  }
+  constant_ = 0;
+  solution_.set_costs(std::move(costs));
+}
+
+void Simplex::set_bounds(std::size_t variable, const Interval& bounds) {
+  solution_.set_bounds(variable, bounds);
+}
+
+void Simplex::restart(Sense sense, const SparseVector& form, const Hint& hint,
+                      const LinearProgram& program) {
+  solution_.set_costs({});
+  solution_.start_from(hint.basis);
+  set_objective(sense, form);
+  if (hint.claims_optimum) refine_with_clp(program, solution_, control_);
+}
+
+SimplexStatus Simplex::solve() {
+  control_.check();
+  values_.entries.clear();
+  reduced_costs_.entries.clear();
+  if (!find_feasible_basis()) return SimplexStatus::infeasible;
+  std::optional<IntegerTerms> ray = run_primal_simplex(solution_, perturb_, control_);
+  if (!ray) return SimplexStatus::optimal;
+  ray_ = std::move(*ray);
+  std::erase_if(ray_, [&](const IntegerTerm& term) { return term.index >= column_count_; });
+  return SimplexStatus::unbounded;
+}
+
+// Feasibility does not depend on the costs, so the dual method may run on any that suit it.
+bool Simplex::find_feasible_basis() {
+  infeasibility_ = {};
+  for (std::size_t v = 0; v < solution_.size(); ++v) {
+    if (!solution_.bounds(v).is_crossed()) continue;
+    infeasibility_.crossed_variable = v;
+    return false;
+  }
+  if (solution_.is_feasible()) return true;
+
+  const bool altered = solution_.force_dual_feasibility();
+  std::optional<IntegerTerms> form = run_dual_simplex(solution_, perturb_, control_);
+  if (altered) solution_.compute_reduced_costs();
+  if (!form) return true;
+
+  std::erase_if(*form, [&](const IntegerTerm& term) { return term.index < column_count_; });
+  for (IntegerTerm& term : *form) term.index -= column_count_;
+  infeasibility_.farkas = in_lowest_terms({std::move(*form), 1});
+  return false;
+}
+
+UnboundednessProof Simplex::unboundedness() const {
+  return {first_values(column_count_), in_lowest_terms({ray_, 1})};
+}
+
+SparseVector Simplex::first_values(std::size_t count) const {
+  SparseVector x;
+  for (std::size_t v = 0; v < count; ++v) {
+    if (!value(v).is_zero()) x.push_back({v, value(v)});
+  }
+  return x;
+}
+
+Rational Simplex::objective() const {
+  const RunningVector& values = solution_.values();
+  Integer sum;
+  for (const auto& [v, cost] : solution_.costs()) sum.add_product(cost, values[v]);
+  return constant_ + Rational(sum, values.denominator() * solution_.bound_scale() * cost_scale_);
+}
+
+const Rational& Simplex::reduce(ReducedEntries& cache, const RunningVector& vector,
+                                const Integer& scale, std::size_t variable) const {
+  if (cache.entries.empty()) {
+    cache.entries.resize(solution_.size());
+    cache.denominator = vector.denominator() * scale;
+  }
+  std::optional<Rational>& entry = cache.entries[variable];
+  if (!entry) {
+    control_.check();
+    entry = vector[variable].is_zero() ? Rational() : Rational(vector[variable], cache.denominator);
+  }
+  return *entry;
+}
+
+const Rational& Simplex::value(std::size_t variable) const {
+  return reduce(values_, solution_.values(), solution_.bound_scale(), variable);
+}
+
+double Simplex::estimate(std::size_t variable) const {
+  std::array<slong, 3> exponents{};
+  const double mantissa = fmpz_get_d_2exp(&exponents[0], solution_.values()[variable].raw()) /
+                          fmpz_get_d_2exp(&exponents[1], solution_.values().denominator().raw()) /
+                          fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
+  const slong exponent = std::clamp<slong>(exponents[0] - exponents[1] - exponents[2], -999, 999);
+  return std::ldexp(mantissa, static_cast<int>(exponent));
+}
+
+const Rational& Simplex::reduced_cost(std::size_t variable) const {
+  return reduce(reduced_costs_, solution_.reduced_costs(), cost_scale_, variable);
+}
+
+ScaledVector Simplex::combine_columns(const ScaledVector& change, Selection wanted) const {
+  ScaledVector result = solution_.table().combine_columns(change.terms, wanted);
+  result.denominator *= change.denominator;
+  return result;
+}
+
+ScaledVector Simplex::combine_rows(const ScaledVector& form, Selection wanted) const {
+  ScaledVector result = solution_.table().combine_rows(form.terms, wanted);
+  result.denominator *= form.denominator;
+  return result;
+}
+
+SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,
+                                 Control& control) {
+  auto simplex = std::make_unique<Simplex>(program, options, control);
+  if (simplex->hint_denies_optimum()) {
+    if (auto refuted = refute_optimum(program, options, control)) return std::move(*refuted);
+  }
+  SimplexResult result;
+  result.status = simplex->solve();
+  result.start = simplex->start();
+  result.infeasibility = simplex->infeasibility();
+  if (result.status == SimplexStatus::unbounded) result.unboundedness = simplex->unboundedness();
+  if (result.status == SimplexStatus::optimal) result.table = std::move(simplex);
+  return result;
+}
+
+}  // namespace optface

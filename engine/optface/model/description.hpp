@@ -1,0 +1,29 @@
+// A polyhedron as a .ine or .ext file states it.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <vector>
+
+namespace optface {
+
+enum class Representation {
+  inequalities,  // H: the row (b, a) says b + a.x >= 0
+  generators,    // V: the row (t, v) is the point v/t if t > 0, and a ray if t = 0
+};
+
+struct Description {
+  struct Entry {
+    std::vector<mpq_class> numbers;  // dimension + 1 of them
+    bool linear = false;             // an equation or a line
+  };
+
+  Representation representation = Representation::inequalities;
+  std::size_t dimension = 0;
+  // Generators without a point among them have the origin as their point; none at all is the
+  // empty set.
+  std::vector<Entry> rows;
+};
+
+}  // namespace optface

@@ -1,0 +1,205 @@
+#include "optface/optimal_set/solve.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "optface/optimal_set/explain.hpp"
+#include "optface/optimal_set/product.hpp"
+#include "optface/optimal_set/projection.hpp"
+#include "optface/optimal_set/summary.hpp"
+#include "optface/optimal_set/tangent_cone.hpp"
+#include "optface/runtime/stopping.hpp"
+
+namespace optface {
+namespace {
+
+// Auxiliary programs use floating point only if the model's own start may.
+SimplexOptions auxiliary_options(const SimplexOptions& options) {
+  SimplexOptions auxiliary;
+  auxiliary.use_hint = options.use_hint;
+  auxiliary.hint = options.hint;
+  auxiliary.table = options.table;
+  return auxiliary;
+}
+
+std::vector<OptimalSet*> asked_sets(Solution& solution) {
+  std::vector<OptimalSet*> sets;
+  if (solution.primal) sets.push_back(&*solution.primal);
+  if (solution.dual) sets.push_back(&*solution.dual);
+  return sets;
+}
+
+const std::optional<Axes>& axes_of(const OptimalSet& set, const SolveOptions& options) {
+  return set.side == Side::primal ? options.primal_axes : options.dual_axes;
+}
+
+// Requires the summary.
+bool wants_projection(const OptimalSet& set, const SolveOptions& options) {
+  return options.projections && (axes_of(set, options) || has_default_axes(*set.summary));
+}
+
+bool has_everything(const OptimalSet& set, const SolveOptions& options) {
+  const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
+  if (!set.summary || (wants_projection(set, options) && !set.projection)) return false;
+  if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
+  if (set.detail == Detail::summary) return true;
+  if (!set.blocks) return false;
+  std::size_t finished = set.summary->lines.size();
+  for (const Block& block : *set.blocks) finished += block.complete ? block.dimension() : 0;
+  return finished == set.summary->dimension;
+}
+
+// Keeps the directions of a set that was asked for, and returns an interior point in any case.
+std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const TableSide& side,
+                                     const TangentCone& cone, const Control& control) {
+  if (!set) return interior_point(side, side.motion(cone.inward), control);
+  const std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
+  for (const FaceTable& factor : find_factors(side, hull, control).tables) {
+    for (SparseVector& x : factor.directions()) set->summary->directions.push_back(std::move(x));
+  }
+  return set->summary->interior;
+}
+
+TableShape shape_of(const OptimalTable& table, const TableSide& primal, const TableSide& dual) {
+  TableShape shape{.k = primal.parameters().size(), .l = dual.parameters().size()};
+  for (std::size_t v = 0; v < primal.variable_count(); ++v) {
+    if (table.is_basic(v)) {
+      ++shape.rows;
+    } else if (!table.is_at_lower(v) || !table.is_at_upper(v)) {
+      ++shape.columns;
+    }
+  }
+  return shape;
+}
+
+void describe_optimum(const LinearProgram& program, const OptimalTable& table,
+                      const SolveOptions& options, Solution& solution, ProductWork& work,
+                      Control& control) {
+  control.set_phase("finding what varies");
+  const TableSide primal(program, table, Side::primal);
+  const TableSide dual(program, table, Side::dual);
+  solution.shape = shape_of(table, primal, dual);
+  std::vector<Side> asked;
+  for (OptimalSet* set : asked_sets(solution)) {
+    set->base = (set->side == Side::primal ? primal : dual).point();
+    asked.push_back(set->side);
+  }
+  if (options.explain) solution.tables = paper_tables(program, table, asked, control);
+
+  const TangentCones cones =
+      find_tangent_cones(primal, dual, auxiliary_options(options.simplex), control);
+  for (OptimalSet* set : asked_sets(solution)) {
+    control.set_phase("finding what varies");
+    const TableSide& side = set->side == Side::primal ? primal : dual;
+    const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
+    std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
+    set->summary = summarize(side, cone, hull, control);
+    if (options.ranges) {
+      set->ranges.emplace(set->summary->varying.size());
+      work.ask_for_ranges(*set, side);
+    }
+    if (set->detail == Detail::generators) work.ask_for_blocks(*set, side, std::move(hull));
+  }
+  if (options.on_summaries) options.on_summaries(solution);
+  if (options.witnesses) {
+    solution.strict_pair = {keep_witnesses(solution.primal, primal, cones.primal, control),
+                            keep_witnesses(solution.dual, dual, cones.dual, control)};
+  }
+  for (OptimalSet* set : asked_sets(solution)) {
+    if (!wants_projection(*set, options)) continue;
+    const bool is_primal = set->side == Side::primal;
+    set->projection = find_projection(
+        is_primal ? primal : dual, is_primal ? cones.primal : cones.dual, *set->summary,
+        axes_of(*set, options), auxiliary_options(options.simplex), control);
+  }
+  work.run();
+}
+
+void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
+  if (detail == Detail::nothing) return;
+  set.emplace().side = side;
+  set->detail = detail;
+}
+
+Outcome outcome_of(SimplexStatus status) {
+  if (status == SimplexStatus::optimal) return Outcome::optimal;
+  return status == SimplexStatus::infeasible ? Outcome::infeasible : Outcome::unbounded;
+}
+
+Start start_of(StartSource source) {
+  if (source == StartSource::slack) return Start::exact;
+  return source == StartSource::hint ? Start::hint : Start::given;
+}
+
+// Sets `axes` if they are unset and both names are there. Otherwise says why not.
+template <class Named>
+std::optional<std::string> choose_axes(std::optional<Axes>& axes, const std::vector<Named>& items,
+                                       const std::array<std::string, 2>& names,
+                                       const std::string& noun) {
+  if (axes) return "two " + noun + "s are chosen already";
+  Axes found{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    found[k] = std::ranges::find(items, names[k], &Named::name) - items.begin();
+    if (found[k] == items.size()) return "no " + noun + " is named '" + names[k] + "'";
+  }
+  if (found[0] == found[1]) return "the two " + noun + "s must differ";
+  axes = found;
+  return std::nullopt;
+}
+
+}  // namespace
+
+void ask_for_plot(SolveOptions& options, const LinearProgram& program,
+                  const std::vector<std::array<std::string, 2>>& axes) {
+  options.ranges = options.projections = true;
+  for (const std::array<std::string, 2>& names : axes) {
+    std::string objections;
+    const auto accepts = [&](const std::optional<std::string>& objection) {
+      if (objection) objections += (objections.empty() ? ": " : "; ") + *objection;
+      return !objection;
+    };
+    if (options.primal != Detail::nothing &&
+        accepts(choose_axes(options.primal_axes, program.columns, names, "variable"))) {
+      continue;
+    }
+    if (options.dual != Detail::nothing &&
+        accepts(choose_axes(options.dual_axes, program.rows, names, "row"))) {
+      continue;
+    }
+    throw std::invalid_argument("cannot plot on the axes '" + names[0] + "' and '" + names[1] +
+                                "'" + objections);
+  }
+}
+
+Solution solve(const LinearProgram& program, const SimplexResult& simplex,
+               const SolveOptions& options, Control& control) {
+  Solution solution;
+  solution.outcome = outcome_of(simplex.status);
+  solution.start = start_of(simplex.start);
+  if (solution.outcome != Outcome::optimal) return solution;
+  solution.objective = simplex.table->objective();
+  ask(solution.primal, Side::primal, options.primal);
+  ask(solution.dual, Side::dual, options.dual);
+
+  ProductWork work(options.method, options.witnesses ? VertexNeed{} : options.vertices,
+                   auxiliary_options(options.simplex), control);
+  solution.stop = run_until_stopped(control, [&] {
+    describe_optimum(program, *simplex.table, options, solution, work, control);
+  });
+  work.publish();
+  for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set, options);
+  return solution;
+}
+
+Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control) {
+  Solution solution;
+  const StopReason stop = run_until_stopped(control, [&] {
+    solution =
+        solve(program, find_optimal_basis(program, options.simplex, control), options, control);
+  });
+  if (stop != StopReason::none) solution.stop = stop;
+  return solution;
+}
+
+}  // namespace optface

@@ -1,0 +1,127 @@
+#include "optface/optimal_set/summary.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace optface {
+namespace {
+
+// A short number between a quarter and all of a positive `length`, and not equal to it.
+Rational part_of(const Rational& length) {
+  if (length.numerator().is_word() && length.denominator().is_word()) return length / 2;
+  return power_of_two(magnitude(length) - 1);
+}
+
+// A step at these velocities that reaches no bound.
+Rational inward_step(const TableSide& side, const SparseVector& velocities,
+                     const Control& control) {
+  std::optional<Rational> longest;
+  for (const Term& velocity : velocities) {
+    control.check();
+    const Quantity quantity = side.quantity(velocity.index);
+    const std::optional<Rational>& room = quantity.bound(velocity.value.sign() > 0);
+    if (!room) continue;
+    if (longest && magnitude(*room) - magnitude(velocity.value) > magnitude(*longest) + 2) continue;
+    Rational length = *room / velocity.value;
+    if (!longest || length < *longest) longest = std::move(length);
+  }
+  return longest ? part_of(*longest) : 1;
+}
+
+bool is_constant_on(const std::vector<NullVector>& hull, const ScaledVector& form,
+                    std::size_t variable_count) {
+  if (form.terms.empty()) return true;
+  std::vector<Rational> rates(variable_count);
+  for (const IntegerTerm& term : form.terms) rates[term.index] = term.value;
+  return std::all_of(hull.begin(), hull.end(), [&](const NullVector& direction) {
+    Rational change;
+    for (const Term& term : direction.entries) change.add_product(term.value, rates[term.index]);
+    return change.is_zero();
+  });
+}
+
+// Most of what varies moves on the way inward. Whether the rest is constant takes a solve for each
+// direction of the hull, or, if they are far fewer, one for each variable in doubt.
+std::vector<std::size_t> varying_coordinates(const TableSide& side, const TangentCone& cone,
+                                             const std::vector<NullVector>& hull,
+                                             const SparseVector& velocities,
+                                             const Control& control) {
+  std::vector<bool> varies(side.variable_count());
+  for (const Term& term : velocities) varies[term.index] = true;
+  for (const NullVector& direction : hull) {
+    for (const Term& term : direction.entries) varies[term.index] = true;
+  }
+  const std::vector<bool> pinned = side.marks(cone.pinned);
+  std::vector<std::size_t> doubtful;
+  for (std::size_t v = 0; v < varies.size(); ++v) {
+    if (side.coordinate(v) && side.is_form(v) && !varies[v] && !pinned[v]) doubtful.push_back(v);
+  }
+
+  if (4 * doubtful.size() < hull.size()) {
+    const std::vector<bool> parameters = side.marks(cone.parameters);
+    for (const std::size_t v : doubtful) {
+      control.check();
+      varies[v] = !is_constant_on(hull, side.form(v, parameters), varies.size());
+    }
+  } else {
+    const std::vector<bool> wanted = side.marks(doubtful);
+    for (const NullVector& direction : hull) {
+      control.check();
+      for (const IntegerTerm& term : side.response(direction.entries, wanted).terms) {
+        varies[term.index] = true;
+      }
+    }
+  }
+
+  std::vector<std::size_t> coordinates;
+  for (std::size_t v = 0; v < varies.size(); ++v) {
+    if (varies[v] && side.coordinate(v)) coordinates.push_back(*side.coordinate(v));
+  }
+  return coordinates;
+}
+
+// A line changes free parameters only, and so that no bounded variable moves.
+std::vector<SparseVector> find_lines(const TableSide& side, const Control& control) {
+  std::vector<std::size_t> free = side.parameters();
+  std::erase_if(free, [&](std::size_t v) { return !side.is_free(v); });
+  std::vector<bool> bounded(side.variable_count());
+  for (std::size_t v = 0; v < bounded.size(); ++v) bounded[v] = !side.is_free(v);
+
+  std::vector<SparseVector> equations(side.variable_count());
+  for (const std::size_t parameter : free) {
+    control.check();
+    for (Term& term : in_lowest_terms(side.response({{parameter, 1}}, bounded))) {
+      equations[term.index].push_back({parameter, std::move(term.value)});
+    }
+  }
+  std::vector<SparseVector> lines;
+  for (const NullVector& direction : null_space(std::move(equations), free, control)) {
+    lines.push_back(side.in_coordinates(side.motion(direction.entries)));
+  }
+  return reduced_echelon_form(lines, control);
+}
+
+}  // namespace
+
+std::vector<Rational> interior_point(const TableSide& side, const SparseVector& velocities,
+                                     const Control& control) {
+  const Rational step = inward_step(side, velocities, control);
+  std::vector<Rational> point = side.point();
+  for (const Term& velocity : side.in_coordinates(velocities)) {
+    control.check();
+    point[velocity.index].add_product(step, velocity.value);
+  }
+  return point;
+}
+
+Summary summarize(const TableSide& side, const TangentCone& cone,
+                  const std::vector<NullVector>& hull, const Control& control) {
+  if (hull.empty()) return {.dimension = 0, .varying = {}, .interior = side.point(), .lines = {}};
+  const SparseVector velocities = side.motion(cone.inward);
+  return {.dimension = hull.size(),
+          .varying = varying_coordinates(side, cone, hull, velocities, control),
+          .interior = interior_point(side, velocities, control),
+          .lines = find_lines(side, control)};
+}
+
+}  // namespace optface

@@ -1,0 +1,21 @@
+// The shape of an optimal set, with no enumeration and without forming table (8).
+#pragma once
+
+#include <vector>
+
+#include "optface/linear_algebra/echelon.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/tangent_cone.hpp"
+
+namespace optface {
+
+// The basic solution after a short step at these velocities, which are by variable.
+std::vector<Rational> interior_point(const TableSide& side, const SparseVector& velocities,
+                                     const Control& control);
+
+// `hull` is the null space of the cone's equations.
+Summary summarize(const TableSide& side, const TangentCone& cone,
+                  const std::vector<NullVector>& hull, const Control& control);
+
+}  // namespace optface

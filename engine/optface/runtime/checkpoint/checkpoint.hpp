@@ -1,0 +1,139 @@
+// A checkpoint: for each enumeration of a run, the rows that it has found and the state from which
+// it finds the others. engine/docs/checkpoints.md defines the file.
+//
+// Rows are appended as they are found, and count once a state follows them. A resumed run sends
+// them to its sink again, so nothing that writes an answer need know of checkpoints.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "optface/runtime/batches/batch_sink.hpp"
+#include "optface/runtime/checkpoint/enumeration.hpp"
+#include "optface/runtime/checkpoint/record_file.hpp"
+#include "optface/runtime/control.hpp"
+
+namespace optface {
+
+// What a checkpoint belongs to.
+struct RunKey {
+  std::string input;    // a digest
+  std::string options;  // those that decide what is saved, as the user would type them
+};
+
+struct CheckpointOptions {
+  // Seconds between two saves. Without it they grow from one second to five minutes.
+  std::optional<double> interval{};
+  // Is told when a CatchingUp begins and ends. Those of different threads may overlap.
+  std::function<void(bool)> on_catching_up = [](bool) {};
+};
+
+class Checkpoint {
+ public:
+  // Opens the file, or starts it. Throws FileError, and leaves the file alone, if it is damaged or
+  // belongs to another run key.
+  Checkpoint(const std::string& path, const RunKey& run_key, CheckpointOptions options);
+
+  bool is_resumed() const { return is_resumed_; }
+  // The end of a run that is to be resumed, and that of one whose answer is safe.
+  void close();
+  void remove() { file_->remove(); }
+
+ private:
+  friend class CatchingUp;
+  friend class CheckpointLog;
+  using Clock = std::chrono::steady_clock;
+  using Extents = std::vector<Extent>;
+
+  // The records of one enumeration that still matter.
+  struct Task {
+    Extents subject;
+    Extents rows;
+    Extents state;
+    std::uint64_t state_bytes = 0;  // of their payloads
+    bool has_state = false;
+    // Since the last whole state.
+    Extents new_rows;
+    Extents new_state;
+    std::uint64_t new_state_bytes = 0;
+  };
+
+  void read_index();
+  void index(const Record& record, Extent extent);
+  std::uint32_t claim(std::string_view subject);
+  void append(const Record& record);
+  void commit_if_due();
+  void commit(bool last);
+  void compact();
+  Clock::time_point next_save_after(Clock::time_point begun) const;
+
+  std::string name_;
+  std::string path_;
+  std::string run_key_;
+  CheckpointOptions options_;
+  bool is_resumed_ = false;
+  Clock::time_point start_ = Clock::now();
+
+  std::mutex mutex_;
+  std::shared_ptr<RecordFile> file_;
+  std::vector<Task> tasks_;
+  std::multimap<std::string, std::uint32_t, std::less<>> unclaimed_;  // by subject
+  bool has_written_ = false;
+  Clock::time_point next_commit_;
+};
+
+// Marks work that every resumed run must do again, and that is in proportion to the checkpoint. A
+// time limit does not count it, or a chain of short runs might never get further.
+class CatchingUp {
+ public:
+  // Marks nothing without a checkpoint.
+  explicit CatchingUp(const Checkpoint* checkpoint) : checkpoint_(checkpoint) { tell(true); }
+  CatchingUp(const CatchingUp&) = delete;
+  CatchingUp& operator=(const CatchingUp&) = delete;
+  ~CatchingUp() { tell(false); }
+
+ private:
+  void tell(bool begins) const {
+    if (checkpoint_ != nullptr) checkpoint_->options_.on_catching_up(begins);
+  }
+
+  const Checkpoint* checkpoint_;
+};
+
+// One enumeration's part of the checkpoint. Without a checkpoint it does nothing.
+class CheckpointLog {
+ public:
+  // Runs the enumeration from its last saved state, if any, and saves it when it ends or is
+  // stopped. The subject says in full what is enumerated; enumerations with the same are
+  // interchangeable.
+  void run(Checkpoint& checkpoint, std::string_view subject, Enumeration& enumeration,
+           const Control& control);
+
+  // For the enumeration, while it runs. Its state must account for exactly the rows logged so far.
+  bool is_kept() const { return checkpoint_ != nullptr; }
+  void log(RowKind kind, const BatchView& batch);
+  bool is_due() const { return is_kept() && Checkpoint::Clock::now() >= next_save_.load(); }
+  void save_if_due() {
+    if (is_due()) save();
+  }
+
+ private:
+  bool restore(const Control& control);
+  void write_rows();
+  void save();
+
+  Checkpoint* checkpoint_ = nullptr;
+  std::uint32_t task_ = 0;
+  Enumeration* enumeration_ = nullptr;
+  std::atomic<Checkpoint::Clock::time_point> next_save_;
+  RowKind kind_ = RowKind::vertex;
+  StoredBatch unwritten_;
+};
+
+}  // namespace optface

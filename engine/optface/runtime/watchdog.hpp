@@ -1,0 +1,47 @@
+// Holds one computation to its limits on time and memory, from a thread of its own.
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <thread>
+
+#include "optface/runtime/control.hpp"
+
+namespace optface {
+
+class Watchdog {
+ public:
+  static constexpr std::chrono::milliseconds kInterval{10};
+
+  // The memory is the whole process's, resident, in units of 2^20 bytes. Without a figure the
+  // computation may take 80% of what is left. `tick` is called after each look at the limits.
+  Watchdog(Control& control, std::optional<double> seconds, std::optional<double> megabytes,
+           std::function<void()> tick);
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
+
+  // Time does not count from a call with true until its call with false. Such spans may overlap.
+  void hold_clock(bool hold);
+
+ private:
+  void watch();
+
+  Control& control_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<double> time_limit_;
+  std::size_t memory_limit_;
+  std::function<void()> tick_;
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  int holds_ = 0;
+  std::chrono::steady_clock::time_point held_since_;
+  bool done_ = false;
+  std::thread thread_;
+};
+
+}  // namespace optface
