@@ -1,4 +1,4 @@
-// The proof that nothing is missing: the cover theorem of docs/certificates.md.
+// The proof that nothing is missing: the cover theorem of docs/reference/certificates.md.
 //
 // It speaks of *points* and *walls*, where each wall is a linear form that is nonnegative on each
 // point, in a space of dimension at most D. They are the generators and the rows of a cone, or the

@@ -1,4 +1,4 @@
-// The command line, parsed. engine/docs/command-line.md describes each flag.
+// The command line, parsed. engine/docs/reference/command-line.md describes each flag.
 #pragma once
 
 #include <array>

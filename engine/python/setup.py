@@ -65,7 +65,7 @@ class SourceDistribution(sdist):
 
 setup(
     version=version(),
-    long_description=(ROOT / "engine/docs/python.md").read_text(encoding="utf-8"),
+    long_description=(ROOT / "engine/docs/reference/python.md").read_text(encoding="utf-8"),
     long_description_content_type="text/markdown",
     ext_modules=[Extension("optface._core", sources=[])],
     cmdclass={"build_ext": BuildModule, "sdist": SourceDistribution},

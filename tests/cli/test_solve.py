@@ -84,7 +84,7 @@ class Json(SolveCase):
         self.assertEqual(len(primal["vertices"]), 12)
 
     def test_the_manuals_recipe_gives_the_listed_vertices(self) -> None:
-        page = (ROOT / "engine/docs/json.md").read_text()
+        page = (ROOT / "engine/docs/reference/json.md").read_text()
         scope: dict[str, Any] = {}
         exec(page.split("```python")[1].split("```")[0], scope)
         primal = self.answer(SHAPES)["primal"]

@@ -1,6 +1,6 @@
 """The fenced blocks of a Markdown page, and what each is for.
 
-engine/docs/testing-the-manual.md gives the rules.
+engine/docs/internals/testing-the-manual.md gives the rules.
 """
 
 import re

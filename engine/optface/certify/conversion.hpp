@@ -1,4 +1,4 @@
-// The certificate of a conversion, in the format of docs/certificates.md.
+// The certificate of a conversion, in the format of docs/reference/certificates.md.
 //
 // It is built from the input and the rows of the answer alone, so it does not matter which method
 // found them. Rows are numbered by the checker's own code.

@@ -1,4 +1,4 @@
-// The certificate of a solved linear program, in the format of docs/certificates.md.
+// The certificate of a solved linear program, in the format of docs/reference/certificates.md.
 #pragma once
 
 #include "optface/certify/options.hpp"

@@ -1,4 +1,4 @@
-// The text of a certificate, a record at a time. docs/certificates.md gives the format.
+// The text of a certificate, a record at a time. docs/reference/certificates.md gives the format.
 #pragma once
 
 #include <cstddef>

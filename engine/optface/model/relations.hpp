@@ -37,7 +37,7 @@ struct WantedRelations {
   bool any() const { return incidence || adjacency || input_incidence || input_adjacency; }
 };
 
-// Each is whole or absent. docs/graphs.md defines adjacency.
+// Each is whole or absent. docs/reference/graphs.md defines adjacency.
 struct Relations {
   std::optional<IndexLists> incidence;        // by answer row, the input rows that it meets
   std::optional<IndexLists> adjacency;        // by answer row, its neighbours

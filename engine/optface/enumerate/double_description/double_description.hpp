@@ -30,7 +30,7 @@ class DoubleDescription {
   // Goes on from what save() wrote. The rows must be those of the saved run, in the same order and
   // with any that it added. Throws Malformed.
   DoubleDescription(Decoder& in, const Matrix& rows, Control& control);
-  // engine/docs/double-description.md defines the bytes.
+  // engine/docs/internals/double-description.md defines the bytes.
   void save(Encoder& out) const;
 
   // Adds a row at any time. It is inserted after all those given earlier, and leaves in place

@@ -1,4 +1,4 @@
-// Reads an MPS basis file, in the fixed or the free layout; engine/docs/simplex.md has the rules.
+// Reads an MPS basis file, fixed or free; engine/docs/reference/formats.md has the rules.
 #pragma once
 
 #include <string>

@@ -1,5 +1,5 @@
 // What a file may hold. Each limit is far above what exact enumeration can use, and is checked
-// before the memory that it guards is allocated. engine/docs/formats.md lists them.
+// before the memory that it guards is allocated. engine/docs/reference/formats.md lists them.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// Reads models. The content decides the format, never the name; engine/docs/formats.md has the
+// Reads models. The content decides the format, never the name; docs/reference/formats.md has the
 // rules. Every fault is a FileError that names the file, the line and the cause.
 #pragma once
 

@@ -1,4 +1,4 @@
-// The answer of `solve` as JSON, written as a stream. engine/docs/json.md is the reference.
+// The answer of `solve` as JSON, written as a stream. docs/reference/json.md is the reference.
 #pragma once
 
 #include <iosfwd>

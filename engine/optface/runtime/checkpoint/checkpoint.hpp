@@ -1,5 +1,5 @@
 // A checkpoint: for each enumeration of a run, the rows that it has found and the state from which
-// it finds the others. engine/docs/checkpoints.md defines the file.
+// it finds the others. engine/docs/reference/checkpoints.md defines the file.
 //
 // Rows are appended as they are found, and count once a state follows them. A resumed run sends
 // them to its sink again, so nothing that writes an answer need know of checkpoints.

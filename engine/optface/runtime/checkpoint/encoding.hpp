@@ -1,5 +1,5 @@
 // Numbers as bytes, for checkpoints and for messages between processes. The bytes are the same on
-// every machine; engine/docs/checkpoints.md defines them.
+// every machine; engine/docs/reference/checkpoints.md defines them.
 //
 // A long stream passes in pieces, so that it need not fit in memory. No value spans two pieces.
 #pragma once
