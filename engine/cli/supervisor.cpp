@@ -11,7 +11,7 @@
 #include "optface/io/write/incomplete_mark.hpp"
 #include "optface/model/errors.hpp"
 #include "optface/runtime/memory.hpp"
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "optface/exact/caches.hpp"
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface::v1 {
 namespace {

@@ -8,8 +8,8 @@
 #include "cli/program.hpp"
 #include "cli/supervisor.hpp"
 #include "mpi/mpi_cluster.hpp"
-#include "optface/enumerate/bas/dispatcher.hpp"
-#include "optface/enumerate/bas/follower.hpp"
+#include "optface/enumerate/bas/driver/root_rank.hpp"
+#include "optface/enumerate/bas/driver/worker_rank.hpp"
 #include "optface/io/write/row_text.hpp"
 
 namespace {
@@ -19,7 +19,7 @@ using namespace optface;
 // The flags that hold for each rank: its threads, and its memory or zero.
 using RankFlags = std::array<double, 2>;
 
-int lead(mpi::MpiCluster& cluster, int argc, char** argv) {
+int run_root_rank(mpi::MpiCluster& cluster, int argc, char** argv) {
   std::variant<cli::Arguments, cli::ExitStatus> parsed = cli::parse_arguments(argc, argv);
   RankFlags flags{1, 0};
   auto* const arguments = std::get_if<cli::Arguments>(&parsed);
@@ -31,12 +31,12 @@ int lead(mpi::MpiCluster& cluster, int argc, char** argv) {
   mpi::MpiCluster::broadcast(flags);
   const int status =
       arguments != nullptr ? cli::run_command(*arguments) : std::get<cli::ExitStatus>(parsed);
-  dismiss_followers(cluster);
+  shut_down_worker_ranks(cluster);
   return status;
 }
 
-// A signal reaches every rank, and only the leader has anything to save.
-void follow_leader(mpi::MpiCluster& cluster) {
+// A signal reaches every rank, and only the root rank has anything to save.
+void run_worker_rank(mpi::MpiCluster& cluster) {
   for (const int signal : cli::kStopSignals) std::signal(signal, SIG_IGN);
   cli::exit_when_out_of_memory("another rank");
   RankFlags flags{};
@@ -45,7 +45,7 @@ void follow_leader(mpi::MpiCluster& cluster) {
   control.set_threads(static_cast<std::size_t>(flags[0]));
   const Watchdog watchdog(control, std::nullopt,
                           flags[1] > 0 ? std::optional(flags[1]) : std::nullopt, [] {});
-  follow(
+  serve_root_rank(
       cluster, [](std::string_view recipe) { return make_row_format(recipe); }, control);
 }
 
@@ -55,8 +55,8 @@ int main(int argc, char** argv) {
   cli::prepare_process();
   mpi::MpiCluster cluster(argc, argv);
   try {
-    if (cluster.is_leader()) return lead(cluster, argc, argv);
-    follow_leader(cluster);
+    if (cluster.is_root()) return run_root_rank(cluster, argc, argv);
+    run_worker_rank(cluster);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "optface: %s\n", error.what());
     MPI_Abort(MPI_COMM_WORLD, cli::kBadCall);

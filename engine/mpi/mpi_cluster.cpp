@@ -34,7 +34,7 @@ void MpiCluster::broadcast(std::span<double> numbers) {
 }
 
 void MpiCluster::send(std::size_t peer, std::shared_ptr<const std::string> bytes) {
-  const int rank = is_leader() ? static_cast<int>(peer) + 1 : 0;
+  const int rank = is_root() ? static_cast<int>(peer) + 1 : 0;
   Outgoing& message = outgoing_.emplace_back(Outgoing{std::move(bytes), {}});
   std::string_view rest = *message.bytes;
   do {
@@ -44,9 +44,10 @@ void MpiCluster::send(std::size_t peer, std::shared_ptr<const std::string> bytes
               &message.pieces.emplace_back());
     rest.remove_prefix(size);
   } while (!rest.empty());
-  if (is_leader()) return;
+  if (is_root()) return;
 
-  // A long message moves only while its sender is inside MPI, and the leader must not wait for it.
+  // A long message moves only while its sender is inside MPI, and the root rank must not wait for
+  // it.
   const auto until = std::chrono::steady_clock::now() + std::chrono::milliseconds(5);
   for (forget_delivered(); !outgoing_.empty() && std::chrono::steady_clock::now() < until;
        forget_delivered()) {
@@ -75,7 +76,7 @@ std::optional<Cluster::Message> MpiCluster::poll() {
     }
     int size = 0;
     MPI_Get_count(&status, MPI_BYTE, &size);
-    const std::size_t peer = is_leader() ? status.MPI_SOURCE - 1 : 0;
+    const std::size_t peer = is_root() ? status.MPI_SOURCE - 1 : 0;
     std::string& bytes = incoming_[peer];
     bytes.resize(bytes.size() + size);
     MPI_Recv(bytes.data() + bytes.size() - size, size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG,

@@ -20,13 +20,13 @@ class MpiCluster final : public Cluster {
   MpiCluster& operator=(const MpiCluster&) = delete;
   ~MpiCluster() override;
 
-  bool is_leader() const { return rank_ == 0; }
+  bool is_root() const { return rank_ == 0; }
   // Whether calls may come from any thread.
   bool allows_threads() const { return thread_level_ >= MPI_THREAD_SERIALIZED; }
-  // Every rank calls it, and gets the leader's numbers.
+  // Every rank calls it, and gets the root rank's numbers.
   static void broadcast(std::span<double> numbers);
 
-  std::size_t peers() const override { return is_leader() ? size_ - 1 : 1; }
+  std::size_t peers() const override { return is_root() ? size_ - 1 : 1; }
   void send(std::size_t peer, std::shared_ptr<const std::string> bytes) override;
   std::optional<Message> poll() override;
 

@@ -1,7 +1,7 @@
 // b.a.s. itself: the hash sets, the walk over bases, the spared facet and table (10).
 #include <gtest/gtest.h>
 
-#include "optface/enumerate/bas/basis_walk.hpp"
+#include "optface/enumerate/bas/edges/lexicographic_bases.hpp"
 #include "optface/enumerate/methods.hpp"
 #include "optface/lp/standard_form.hpp"
 #include "support/families.hpp"
@@ -40,8 +40,8 @@ TEST(Bas, EveryEdgeFinderGivesTheAnswerOfDoubleDescription) {
     const System system = random_table(random, 5 + seed % 4, 8 + seed % 7);
     PlainAnswer expected(Representation::generators, system.inequalities.columns() - 1);
     find_generators(system, Method::dd, expected, control);
-    for (const EdgeMethod edges :
-         {EdgeMethod::bases, EdgeMethod::direct, EdgeMethod::opposite, EdgeMethod::race}) {
+    for (const EdgeMethod edges : {EdgeMethod::bases, EdgeMethod::double_description,
+                                   EdgeMethod::primal_dual, EdgeMethod::adaptive}) {
       ASSERT_EQ(pivoted(system, {.edges = edges}).cone(), expected.cone()) << seed;
     }
   }
@@ -102,7 +102,7 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   std::vector<Row> tight = IndexRange<Row>(0, start.constrained).to_vector();
   std::erase_if(tight, [&](Row r) { return !start.table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;
-  BasisWalk({}, control)
+  LexicographicBases({}, control)
       .find_edges(
           start.table, tight, [&](auto) { ++edges; }, [](auto) { return true; });
   EXPECT_EQ(1 + control.statistics.bases.value(), 125U);  // 5^3

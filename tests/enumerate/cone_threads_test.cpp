@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "enumerate/cones.hpp"
+#include "optface/enumerate/choice/candidate_methods.hpp"
 #include "optface/enumerate/homogeneous.hpp"
-#include "optface/enumerate/rivals.hpp"
 
 namespace optface::testing {
 namespace {
@@ -36,7 +36,7 @@ IntegerRows expect_the_same_on_any_threads(const Matrix& rows) {
     DoubleDescription method(rows, control);
     while (!method.advance(threads == 2 ? kUnlimitedWork : 700'000)) {
     }
-    EXPECT_TRUE(team_of(control).has_started());
+    EXPECT_TRUE(thread_pool_of(control).has_started());
     EXPECT_TRUE(integer_rows(method.rays()) == rays) << threads;
     EXPECT_EQ(method.work_done(), expected.work_done()) << threads;
     EXPECT_EQ(control.statistics.intermediate_rays.value(),
@@ -78,7 +78,7 @@ TEST(ConeThreads, DoNotStartForASmallCone) {
   control.set_threads(5);
   DoubleDescription(matrix_of(cut_points(5), 11), control).finish();
   PrimalDual(matrix_of(cube_points(5, -1, 1), 6), control).finish();
-  EXPECT_FALSE(team_of(control).has_started());
+  EXPECT_FALSE(thread_pool_of(control).has_started());
 }
 
 // Each run has its own number of threads, and a memory guard ends it in the middle of a step.
@@ -90,12 +90,12 @@ TEST(ConeThreads, ResumeTheRaceAfterStops) {
 
   Random random(3);
   Encoder state;
-  Rivals(rows, alone).save(state);
+  CandidateMethods(rows, alone).save(state);
   for (std::size_t stops = 0;; ++stops) {
     Control control;
     control.set_threads(1 + random.below(5));
     Decoder in(state.bytes());
-    Rivals rivals(in, rows, control);
+    CandidateMethods rivals(in, rows, control);
     std::atomic<std::ptrdiff_t> patience = 3 + random.below(4);
     control.guard_memory([&](std::size_t) {
       if (--patience == 0 && stops < 12) control.stop(StopReason::interrupted);
@@ -158,7 +158,7 @@ TEST(ConeThreads, SendTheVerticesAndThenTheRaysInOrder) {
       control.set_threads(threads);
       TextSink sink(offers_format);
       send_generators(system, rays, sink, control);
-      EXPECT_EQ(team_of(control).has_started(), threads > 1);
+      EXPECT_EQ(thread_pool_of(control).has_started(), threads > 1);
       EXPECT_EQ(sink.counts[RowKind::vertex], 20'000U);
       EXPECT_EQ(sink.counts[RowKind::ray], 10'000U);
       EXPECT_TRUE(sink.text == expected[0] + expected[1]) << threads;

@@ -52,7 +52,7 @@ TEST(ResumedThreads, GoOnFromWhereTheyWereStopped) {
     Random random(seed);
     const PointedSystem system = random_pointed(seed, 7 + seed % 3);
     const FoundRows expected = found_by(Method::dd, system);
-    SearchOptions options{.stint = 5000};
+    SearchOptions options{.quantum = 5000};
     if (seed % 2 == 0) options.most_growth = 3000;
     for (std::size_t known = 0;; ++stops) {
       Control control;

@@ -6,9 +6,9 @@
 #include <thread>
 
 #include "enumerate/searches.hpp"
-#include "optface/enumerate/bas/dispatcher.hpp"
-#include "optface/enumerate/bas/follower.hpp"
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/enumerate/bas/driver/root_rank.hpp"
+#include "optface/enumerate/bas/driver/worker_rank.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
 namespace {
@@ -53,14 +53,14 @@ TEST(ReverseSearch, TakesOverWhenThereIsNoRoom) {
 TEST(BasThreads, FindTheSameSet) {
   for (unsigned seed = 0; seed < 120; ++seed) {
     const PointedSystem system = random_pointed(seed, 7 + seed % 3);
-    SearchOptions options{.stint = seed % 2 == 0 ? 1000U : 30'000U};
+    SearchOptions options{.quantum = seed % 2 == 0 ? 1000U : 30'000U};
     if (seed % 3 == 0) options.most_growth = 3000;
     const Method method = seed % 4 == 1 ? Method::automatic : Method::bas;
     ASSERT_EQ(found_by(method, system, 2 + seed % 4, options), found_by(Method::dd, system))
         << seed;
   }
   const PointedSystem simple = pointed(permutahedron(7));
-  EXPECT_EQ(found_by(Method::bas, simple, 4, {.stint = 10'000}), found_by(Method::bas, simple));
+  EXPECT_EQ(found_by(Method::bas, simple, 4, {.quantum = 10'000}), found_by(Method::bas, simple));
 }
 
 TEST(BasThreads, StartOnlyForLargeInputs) {
@@ -69,7 +69,7 @@ TEST(BasThreads, StartOnlyForLargeInputs) {
     control.set_threads(3);
     RowGatherer sink;
     enumerate_by(Method::automatic, pointed(permutahedron(n)), sink, control);
-    EXPECT_EQ(team_of(control).has_started(), n == 7);
+    EXPECT_EQ(thread_pool_of(control).has_started(), n == 7);
   }
 }
 
@@ -88,7 +88,7 @@ TEST(BasThreads, PassOnTheFailureOfASink) {
   control.set_threads(3);
   FailingSink sink;
   EXPECT_THROW(
-      enumerate_by(Method::bas, pointed(permutahedron(7)), sink, control, {.stint = 10'000}),
+      enumerate_by(Method::bas, pointed(permutahedron(7)), sink, control, {.quantum = 10'000}),
       std::range_error);
 }
 
@@ -126,12 +126,12 @@ class PostOffice {
         Control control;
         control.set_threads(rank);
         control.stop(trouble);
-        follow(branch, nullptr, control);
+        serve_root_rank(branch, nullptr, control);
         flint_cleanup();
       });
     }
   }
-  ~PostOffice() { dismiss_followers(leader); }
+  ~PostOffice() { shut_down_worker_ranks(leader); }
 
   Branch leader{*this, 0};
 
@@ -151,7 +151,7 @@ TEST(FollowerThreads, FindTheSameSetInSearchAfterSearch) {
     control.cluster = &office.leader;
     RowGatherer gatherer;
     enumerate_by(seed % 3 == 0 ? Method::automatic : Method::bas, system, gatherer, control,
-                 {.stint = 2000});
+                 {.quantum = 2000});
     ASSERT_EQ(gatherer.rows, found_by(Method::dd, system)) << seed;
     jobs += control.statistics.jobs.value();
   }
@@ -164,7 +164,7 @@ TEST(FollowerThreads, StopTheLeaderWhenTheyCannotGoOn) {
   control.cluster = &office.leader;
   RowGatherer gatherer;
   EXPECT_THROW(
-      enumerate_by(Method::bas, pointed(permutahedron(7)), gatherer, control, {.stint = 2000}),
+      enumerate_by(Method::bas, pointed(permutahedron(7)), gatherer, control, {.quantum = 2000}),
       Stopped);
   EXPECT_EQ(control.stop_reason(), StopReason::memory_limit);
 }

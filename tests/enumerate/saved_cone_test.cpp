@@ -4,7 +4,7 @@
 #include <string>
 
 #include "enumerate/cones.hpp"
-#include "optface/enumerate/rivals.hpp"
+#include "optface/enumerate/choice/candidate_methods.hpp"
 
 namespace optface::testing {
 namespace {
@@ -84,7 +84,8 @@ TEST(SavedCone, ResumesTheRaceWhicheverRivalWins) {
   for (const auto& [rows, rays] : {std::pair(cube, cross_points(9)), {cross_points(9), cube}}) {
     Control control;
     Random random(2);
-    const auto rivals = run_in_a_chain<Rivals>(matrix_of(rows, 10), control, random, 600'000);
+    const auto rivals =
+        run_in_a_chain<CandidateMethods>(matrix_of(rows, 10), control, random, 600'000);
     EXPECT_EQ(PlainCone({}, plain_rows(*rivals->advance(0))), PlainCone({}, rays));
     EXPECT_GT(rivals->work_given(), 0U);
   }

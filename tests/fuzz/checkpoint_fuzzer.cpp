@@ -37,7 +37,7 @@ void resume(const std::string& path, Method method, bool is_forged) {
   const auto on_reading = [&](bool begins) {
     if (!begins && ++readings == 2) control.stop(StopReason::interrupted);
   };
-  Checkpoint checkpoint(path, {"input", "options"}, {.on_catching_up = on_reading});
+  Checkpoint checkpoint(path, {"input", "options"}, {.on_resume_overhead = on_reading});
   control.checkpoint = &checkpoint;
   StoppingSink sink(control);
   try {

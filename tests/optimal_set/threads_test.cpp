@@ -84,7 +84,7 @@ TEST(SolveThreads, GiveTheSameBytes) {
     const Solution solution =
         solve(program, {.dual = Detail::generators, .ranges = true, .method = method}, control);
     ASSERT_TRUE(solution.primal->complete && solution.dual->complete);
-    EXPECT_EQ(team_of(control).has_started(), threads > 1);
+    EXPECT_EQ(thread_pool_of(control).has_started(), threads > 1);
     const std::string answer = as_json(program, solution, 50);
     if (threads == 1) expected = answer;
     EXPECT_TRUE(answer == expected) << threads;
@@ -97,7 +97,7 @@ TEST(SolveThreads, DoNotStartForASmallModel) {
   Control control;
   control.set_threads(5);
   EXPECT_TRUE(solve(program, {.ranges = true}, control).primal->complete);
-  EXPECT_FALSE(team_of(control).has_started());
+  EXPECT_FALSE(thread_pool_of(control).has_started());
 }
 
 TEST(SolveThreads, AFailedJobStopsAnEndlessOne) {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "optface/runtime/parallel/relay.hpp"
+#include "optface/runtime/parallel/ordered_loop.hpp"
 #include "optface/runtime/parallel/sort.hpp"
 #include "support/random.hpp"
 
@@ -17,27 +17,27 @@ TEST(LoopThreads, SortAsOneThreadDoes) {
       for (std::size_t& item : items) item = random.below(threads == 2 ? 3 : size);
       Control control;
       control.set_threads(threads);
-      const std::vector<std::size_t> sorted = sorted_by_team(items, std::less(), 1000, control);
+      const std::vector<std::size_t> sorted = sorted_in_parallel(items, std::less(), 1000, control);
       std::sort(items.begin(), items.end());
       EXPECT_TRUE(sorted == items) << threads << ' ' << size;
     }
   }
 }
 
-TEST(LoopThreads, RelayResultsInOrderUntilOneFails) {
+TEST(LoopThreads, UseResultsInOrderUntilOneFails) {
   for (const std::size_t threads : {1, 2, 5}) {
-    Team team(threads);
-    const Relay relay(team, threads);
-    std::vector<std::size_t> places(relay.places());
+    ThreadPool pool(threads);
+    const OrderedLoop loop(pool, threads);
+    std::vector<std::size_t> places(loop.slots());
     std::size_t next = 0;
     const auto make = [&](std::size_t i, std::size_t place) { places.at(place) = i; };
     const auto use = [&](std::size_t place) {
       if (places[place] == 3000) throw std::range_error("3000");
       EXPECT_EQ(places[place], next++);
     };
-    relay.run(2000, make, use);
+    loop.run(2000, make, use);
     EXPECT_EQ(std::exchange(next, 0), 2000U);
-    EXPECT_THROW(relay.run(4000, make, use), std::range_error);
+    EXPECT_THROW(loop.run(4000, make, use), std::range_error);
     EXPECT_EQ(next, 3000U);
   }
 }

@@ -5,7 +5,7 @@
 
 #include "optface/exact/linear_map.hpp"
 #include "optface/runtime/batches/row_batch.hpp"
-#include "optface/runtime/parallel/relay.hpp"
+#include "optface/runtime/parallel/ordered_loop.hpp"
 
 namespace optface {
 namespace {
@@ -30,15 +30,15 @@ class Sender {
     if (first == rays_.size()) return;
     const BatchForm form = BatchForm::for_sink(sink_, kind);
     const std::uint64_t work = (rays_.size() - first) * (only_counted_ ? 2 : work_each());
-    const std::size_t seats = threads_for(work, control_);
-    if (form.numbers && (as_they_are_ || seats == 1)) {
+    const std::size_t workers = threads_for(work, control_);
+    if (form.numbers && (as_they_are_ || workers == 1)) {
       Place place;
       for_each_row(first, rays_.size(), kind, place, [&](IntegerView row) {
         sink_.add(kind, row);
         ++sent_;
       });
     } else {
-      send_batches(first, kind, form, seats);
+      send_batches(first, kind, form, workers);
     }
   }
 
@@ -74,10 +74,10 @@ class Sender {
     }
   }
 
-  void send_batches(std::size_t first, RowKind kind, BatchForm form, std::size_t seats) {
+  void send_batches(std::size_t first, RowKind kind, BatchForm form, std::size_t workers) {
     const std::size_t length = 1 + kBatchWork / work_each();
-    const Relay relay(team_of(control_), seats);
-    std::vector<Place> places(relay.places());
+    const OrderedLoop loop(thread_pool_of(control_), workers);
+    std::vector<Place> places(loop.slots());
     const auto make = [&](std::size_t i, std::size_t place) {
       RowBatch& batch = places[place].batch;
       batch.reset(form);
@@ -85,7 +85,7 @@ class Sender {
       for_each_row(start, std::min(start + length, rays_.size()), kind, places[place],
                    [&](IntegerView row) { batch.add(row); });
     };
-    relay.run((rays_.size() - first + length - 1) / length, make, [&](std::size_t place) {
+    loop.run((rays_.size() - first + length - 1) / length, make, [&](std::size_t place) {
       const BatchView batch = places[place].batch.view();
       send_batch(batch, kind, system_.image.columns(), sink_);
       sent_ += batch.rows;

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "optface/enumerate/automatic.hpp"
+#include "optface/enumerate/choice/automatic.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 
 namespace optface {
@@ -66,7 +66,7 @@ void enumerate_by(Method method, const PointedSystem& system, RowSink& sink, Con
   } else if (method == Method::dd) {
     enumeration = std::make_unique<WholeDoubleDescription>(system, sink, checkpoint_log, control);
   } else {
-    enumeration = std::make_unique<Race>(system, sink, checkpoint_log, options, control);
+    enumeration = std::make_unique<AutomaticChoice>(system, sink, checkpoint_log, options, control);
   }
   if (control.checkpoint == nullptr) return enumeration->run();
   checkpoint_log.run(*control.checkpoint, subject_of(method, system, sink).bytes(), *enumeration,

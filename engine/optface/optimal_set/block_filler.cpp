@@ -63,7 +63,7 @@ void BlockFiller::sort(PackedRows& rows) {
     control_.check();
     return precedes(rows.stored(a), rows.stored(b));
   };
-  rows.set_order(sorted_by_team(rows.order(), less, 10 + block_.dimension(), control_));
+  rows.set_order(sorted_in_parallel(rows.order(), less, 10 + block_.dimension(), control_));
 }
 
 }  // namespace optface

@@ -132,7 +132,7 @@ void ProductWork::enumerate(Block& block) {
   control_.reserve((block.dimension() + block.inequalities.size()) * block.dimension() *
                    sizeof(Integer));
   find_generators(block_system(block), method_, filler, control_);
-  const CatchingUp sorting(control_.checkpoint);
+  const ResumeOverhead sorting(control_.checkpoint);
   filler.finish();
 }
 

@@ -10,7 +10,7 @@
 
 #include "optface/linear_algebra/components.hpp"
 #include "optface/lp/maximizer.hpp"
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
 namespace {
@@ -229,7 +229,7 @@ void find_ranges(const RangeProblem& problem, const SimplexOptions& start,
   constexpr std::size_t kWorthAThread = 100;  // columns
   RangeEnds ends(problem, ranges);
   std::function<void()> work;
-  TaskGroup threads(team_of(control), Grain::walk);
+  TaskGroup threads(thread_pool_of(control), Grain::walk);
   work = [&] {
     std::optional<Maximizer> maximizer;
     while (const std::optional<End> end = ends.take(maximizer ? &maximizer->simplex() : nullptr)) {

@@ -19,7 +19,7 @@ namespace optface {
 
 class Checkpoint;
 class Cluster;
-class Team;
+class ThreadPool;
 
 class Stopped : public std::exception {
  public:
@@ -90,11 +90,11 @@ class Control {
   Statistics statistics;
 
  private:
-  friend Team& team_of(Control& control);
+  friend ThreadPool& thread_pool_of(Control& control);
 
   std::size_t threads_ = 1;
-  std::once_flag team_made_;
-  std::shared_ptr<Team> team_;
+  std::once_flag thread_pool_made_;
+  std::shared_ptr<ThreadPool> thread_pool_;
   // Keeps the counters out of the cache line that check() reads.
   [[maybe_unused]] std::array<char, 64> spacing_{};
   std::atomic<StopReason> reason_ = StopReason::none;

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "optface/enumerate/bas/vertex_search.hpp"
+#include "optface/enumerate/bas/driver/vertex_search.hpp"
 #include "optface/enumerate/pointed_system.hpp"
 
 namespace optface {

@@ -2,7 +2,7 @@
 // cone. The intermediate cones then stay as small as one vertex's neighbourhood.
 #pragma once
 
-#include "optface/enumerate/bas/edge_finder.hpp"
+#include "optface/enumerate/bas/edges/edge_finder.hpp"
 #include "optface/runtime/control.hpp"
 
 namespace optface {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "optface/enumerate/bas/variable_set.hpp"
+#include "optface/enumerate/bas/hash_sets/variable_set.hpp"
 #include "optface/lp/standard_form.hpp"
 
 namespace optface {

@@ -11,7 +11,7 @@
 #include <memory>
 #include <vector>
 
-#include "optface/enumerate/bas/edge_finder.hpp"
+#include "optface/enumerate/bas/edges/edge_finder.hpp"
 
 namespace optface {
 

@@ -6,8 +6,8 @@
 #include <limits>
 #include <memory>
 
-#include "optface/enumerate/bas/edge_finder.hpp"
-#include "optface/enumerate/bas/key_set.hpp"
+#include "optface/enumerate/bas/edges/edge_finder.hpp"
+#include "optface/enumerate/bas/hash_sets/key_set.hpp"
 
 namespace optface {
 
@@ -21,7 +21,7 @@ struct Work {
 
 // How the edges of a degenerate vertex are found: by its lexicographic bases, by double
 // description, by the primal-dual method, or by whichever of them proves fastest.
-enum class EdgeMethod { bases, direct, opposite, race };
+enum class EdgeMethod { bases, double_description, primal_dual, adaptive };
 
 std::unique_ptr<EdgeFinder> make_edge_finder(EdgeMethod method, HashMask mask, Control& control);
 
@@ -33,7 +33,7 @@ struct SearchOptions {
   // With the rest, tests make a small input behave as a large one does.
   HashMask hash_mask = {};
   // The work between a walker's check-ins, by which the start of threads and jobs is timed too.
-  std::uint64_t stint = 500'000;
+  std::uint64_t quantum = 500'000;
   // The set of vertices closes rather than grow by this many bytes.
   std::size_t most_growth = std::numeric_limits<std::size_t>::max();
 };

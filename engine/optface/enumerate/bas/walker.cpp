@@ -49,7 +49,7 @@ bool Walker::step() {
     vertices.read(*id, zeros_);
     if (visit(id)) vertices.marks(*id).add(Marks::kDone);
   }
-  if (load_.tally.work.total() >= load_.stint) pause(Pause::between_visits);
+  if (load_.tally.work.total() >= load_.quantum) pause(Pause::between_visits);
   return true;
 }
 
@@ -77,7 +77,8 @@ bool Walker::visit(std::optional<std::size_t> id) {
     const VisitEdge follow = [this](auto weights) { follow_edge(weights); };
     const WorkMeter meter = [this](std::uint64_t work) {
       load_.tally.work.degenerate += work;
-      return load_.tally.work.total() < load_.stint ? !is_cut_short_ : pause(Pause::within_a_visit);
+      return load_.tally.work.total() < load_.quantum ? !is_cut_short_
+                                                      : pause(Pause::within_a_visit);
     };
     edges_->find_edges(table_, tight_, follow, meter);
     const std::uint64_t extra_steps =

@@ -15,12 +15,12 @@
 #include <memory>
 #include <vector>
 
-#include "optface/enumerate/bas/agenda.hpp"
-#include "optface/enumerate/bas/followed_edges.hpp"
-#include "optface/enumerate/bas/parent_rule.hpp"
+#include "optface/enumerate/bas/hash_sets/followed_edges.hpp"
+#include "optface/enumerate/bas/hash_sets/frontier.hpp"
 #include "optface/enumerate/bas/problem_v.hpp"
+#include "optface/enumerate/bas/reverse_search/parent_rule.hpp"
 #include "optface/enumerate/bas/search_options.hpp"
-#include "optface/enumerate/bas/spared_facet.hpp"
+#include "optface/enumerate/bas/skipped_facet.hpp"
 #include "optface/exact/linear_map.hpp"
 #include "optface/runtime/batches/row_batch.hpp"
 
@@ -38,11 +38,11 @@ struct Tally {
 struct alignas(64) Load {
   explicit Load(std::size_t variables) : subtrees(variables) {}
 
-  Agenda agenda;      // while the set is open
+  Frontier agenda;    // while the set is open
   KeyStack subtrees;  // afterwards. The top stays until its visit is complete.
   RowBatch rows;
   Tally tally;
-  std::uint64_t stint = 0;  // the work after which to check in
+  std::uint64_t quantum = 0;  // the work after which to check in
 };
 
 enum class Pause { between_visits, within_a_visit, set_is_full };
@@ -51,7 +51,7 @@ enum class Pause { between_visits, within_a_visit, set_is_full };
 struct Terrain {
   const ProblemV& problem;
   VertexSet& vertices;
-  const SparedFacet& spared;
+  const SkippedFacet& spared;
   const SearchOptions& options;
   bool coordinates;  // whether rows are more than counted
 };

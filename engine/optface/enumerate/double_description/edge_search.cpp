@@ -23,7 +23,7 @@ struct EdgeSearch::Round {
   std::uint64_t work_per_run;
   alignas(64) std::atomic<std::size_t> next_source;
   std::atomic<std::uint64_t> spent = 0;
-  std::atomic<std::size_t> seats_on_budget = 0;
+  std::atomic<std::size_t> workers_on_budget = 0;
 };
 
 std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
@@ -63,30 +63,31 @@ std::uint64_t EdgeSearch::advance(std::uint64_t work, std::uint64_t work_per_edg
 std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_edge) {
   const std::size_t sources = cut_.sources_end() - next_source_;
   const std::uint64_t expected = std::min(work, sources * work_per_source_);
-  const std::size_t seats = std::min(sources, threads_for(expected, *control_));
-  if (seats == 1 && control_->threads() > 1) work = std::min(work, kLoneRound);
-  if (seats_.size() < seats) seats_.resize(seats);
-  for (std::size_t seat = 0; seat < seats; ++seat) {
-    seats_[seat].seeker.edges.clear();
-    seats_[seat].runs.clear();
+  const std::size_t workers = std::min(sources, threads_for(expected, *control_));
+  if (workers == 1 && control_->threads() > 1) work = std::min(work, kLoneRound);
+  if (workers_.size() < workers) workers_.resize(workers);
+  for (std::size_t worker = 0; worker < workers; ++worker) {
+    workers_[worker].seeker.edges.clear();
+    workers_[worker].runs.clear();
   }
   Round round{{cut_, instructions_, target_tree_, has_bystander_tree_ ? &bystander_tree_ : nullptr},
               work,
               work_per_edge,
               std::min(work, 2 * kSliceWork),
               next_source_};
-  if (seats == 1) {
+  if (workers == 1) {
     take_runs(round, 0);
   } else {
-    team_of(*control_).for_each(seats, [&](std::size_t, std::size_t s) { take_runs(round, s); });
+    thread_pool_of(*control_).for_each(workers,
+                                       [&](std::size_t, std::size_t s) { take_runs(round, s); });
   }
-  return collect_runs(seats);
+  return collect_runs(workers);
 }
 
 // Sources differ greatly in their work, but neighbours are alike. So each run is measured, and
 // gives the length of the next.
-void EdgeSearch::take_runs(Round& round, std::size_t seat) {
-  EdgeSeeker& seeker = seats_[seat].seeker;
+void EdgeSearch::take_runs(Round& round, std::size_t worker) {
+  EdgeSeeker& seeker = workers_[worker].seeker;
   const Label end = cut_.sources_end();
   std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
   const std::uint64_t most = round.work + kMostOvertime;
@@ -95,33 +96,33 @@ void EdgeSearch::take_runs(Round& round, std::size_t seat) {
     const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
     if (first >= end) return false;
     const auto last = static_cast<Label>(std::min<std::size_t>(first + length, end));
-    Run run{static_cast<Label>(first), last, false, seat, seeker.edges.size(), 0, 0};
+    Run run{static_cast<Label>(first), last, false, worker, seeker.edges.size(), 0, 0};
     run.last = seeker.seek(round.field, run.first, last, run.work);
     run.needs_bystanders = run.last < last;
     run.last_edge = seeker.edges.size();
     run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
-    seats_[seat].runs.push_back(run);
+    workers_[worker].runs.push_back(run);
     round.spent.fetch_add(run.needs_bystanders ? most : run.work, std::memory_order_relaxed);
     length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
     return true;
   };
   bool more = true;
   {
-    ++round.seats_on_budget;
-    const absl::Cleanup leave = [&] { --round.seats_on_budget; };
+    ++round.workers_on_budget;
+    const absl::Cleanup leave = [&] { --round.workers_on_budget; };
     while (more && round.spent < round.work) more = take_run();
   }
   // One very degenerate source can outlast many rounds. The other threads work on meanwhile.
-  while (more && round.seats_on_budget > 0 && round.spent < most) more = take_run();
+  while (more && round.workers_on_budget > 0 && round.spent < most) more = take_run();
 }
 
 // The runs after one that needed the bystanders are dropped, and will be done again.
-std::uint64_t EdgeSearch::collect_runs(std::size_t seats) {
-  std::vector<Run>& runs = seats_[0].runs;
-  for (std::size_t seat = 1; seat < seats; ++seat) {
-    runs.insert(runs.end(), seats_[seat].runs.begin(), seats_[seat].runs.end());
+std::uint64_t EdgeSearch::collect_runs(std::size_t workers) {
+  std::vector<Run>& runs = workers_[0].runs;
+  for (std::size_t worker = 1; worker < workers; ++worker) {
+    runs.insert(runs.end(), workers_[worker].runs.begin(), workers_[worker].runs.end());
   }
-  if (seats > 1) std::ranges::sort(runs, {}, &Run::first);
+  if (workers > 1) std::ranges::sort(runs, {}, &Run::first);
   const auto blocked = std::ranges::find(runs, true, &Run::needs_bystanders);
   if (blocked != runs.end()) runs.erase(blocked + 1, runs.end());
 
@@ -134,7 +135,7 @@ std::uint64_t EdgeSearch::collect_runs(std::size_t seats) {
   renew(edges_, count, *control_);
   CrossingEdge* out = edges_.data();
   for (const Run& run : runs) {
-    const CrossingEdge* const found = seats_[run.seat].seeker.edges.data();
+    const CrossingEdge* const found = workers_[run.worker].seeker.edges.data();
     out = std::copy(found + run.first_edge, found + run.last_edge, out);
   }
   const Label last = runs.back().last;

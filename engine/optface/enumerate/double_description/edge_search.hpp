@@ -40,12 +40,12 @@ class EdgeSearch {
     Label first;
     Label last;
     bool needs_bystanders;  // for the source `last`
-    std::size_t seat;
-    std::size_t first_edge;  // among those of the seat
+    std::size_t worker;
+    std::size_t first_edge;  // among those of the worker
     std::size_t last_edge;
     std::uint64_t work;
   };
-  struct Seat {
+  struct Worker {
     EdgeSeeker seeker;
     std::vector<Run> runs;
   };
@@ -54,8 +54,8 @@ class EdgeSearch {
   void sample_demand();
   std::uint64_t build_tree(PatternTree& tree, Label first, Label last);
   std::uint64_t run_round(std::uint64_t work, std::uint64_t work_per_edge);
-  void take_runs(Round& round, std::size_t seat);
-  std::uint64_t collect_runs(std::size_t seats);
+  void take_runs(Round& round, std::size_t worker);
+  std::uint64_t collect_runs(std::size_t workers);
 
   Control* control_;
   InstructionSet instructions_;
@@ -68,7 +68,7 @@ class EdgeSearch {
   PatternTree bystander_tree_;  // of all but the targets; built when it is first needed
   bool has_bystander_tree_ = false;
 
-  std::vector<Seat> seats_;
+  std::vector<Worker> workers_;
   Buffer<CrossingEdge> edges_;
 };
 

@@ -53,7 +53,7 @@ class PatternTree::Builder {
       orphans = add_subtrees(all, next_node);
     } else {
       part_size_ = std::max(kLeastPart, all.size / (kPartsPerThread * threads));
-      TaskGroup group(team_of(control_), Grain::slice);
+      TaskGroup group(thread_pool_of(control_), Grain::slice);
       group.run_and_wait([&] { sort_in_parts(all, group); });
       next_node = add_subtrees_of_parts();
       orphans = join_parts(all, next_node);
@@ -155,7 +155,7 @@ class PatternTree::Builder {
       nodes += static_cast<Label>(most_nodes(part.leaves));
     }
     allocate_nodes(nodes + parts_.size() * 4 + 1);  // as most_nodes, for kLanes orphans a part
-    team_of(control_).for_each(parts_.size(), [&](std::size_t i, std::size_t) {
+    thread_pool_of(control_).for_each(parts_.size(), [&](std::size_t i, std::size_t) {
       Label next_node = parts_[i].first_node;
       parts_[i].orphans = add_subtrees(parts_[i].range, next_node);
     });

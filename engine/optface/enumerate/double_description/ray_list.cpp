@@ -143,11 +143,11 @@ std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
 // that does not fit ends its slice, and then all slices are done again.
 template <class Work>
 void RayList::write_slices(const Slices& slices, Work work) {
-  if (desks_.size() < slices.seats()) desks_.resize(slices.seats());
+  if (desks_.size() < slices.workers()) desks_.resize(slices.workers());
   for (int room = 0; room != room_;) {
     room = room_;
     slices.run([&](Slice slice) {
-      Desk& desk = desks_[slice.seat];
+      Desk& desk = desks_[slice.worker];
       for (auto* buffer : {&desk.x, &desk.y, &desk.result}) {
         buffer->reserve(length() + 8);  // so that no two share a cache line
         buffer->resize(length());

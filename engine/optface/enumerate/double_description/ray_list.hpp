@@ -92,7 +92,7 @@ class RayList {
   int bits_ = 0;  // a bound on all rays so far
   int room_;      // the greatest bound that the entries can hold
   mutable std::vector<Integer> buffer_;
-  std::vector<Desk> desks_;  // by seat
+  std::vector<Desk> desks_;  // by worker
 };
 
 }  // namespace optface

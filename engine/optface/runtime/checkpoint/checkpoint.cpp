@@ -87,7 +87,7 @@ Checkpoint::Checkpoint(const std::string& path, const RunKey& run_key, Checkpoin
   out.put_text(run_key.options);
   run_key_ = out.bytes();
 
-  const CatchingUp reading(this);
+  const ResumeOverhead reading(this);
   file_ = RecordFile::open(path_, name_);
   is_resumed_ = file_ != nullptr;
   if (is_resumed_) {
@@ -231,7 +231,7 @@ void CheckpointLog::run(Checkpoint& checkpoint, std::string_view subject, Enumer
     task_ = checkpoint.claim(subject);
   }
   {
-    const CatchingUp catching_up(&checkpoint);
+    const ResumeOverhead overhead(&checkpoint);
     if (restore(control) && enumeration.is_finished()) return enumeration.run();
   }
   next_save_ = checkpoint.next_save_after(Checkpoint::Clock::now());

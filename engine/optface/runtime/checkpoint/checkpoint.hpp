@@ -30,8 +30,8 @@ struct RunKey {
 struct CheckpointOptions {
   // Seconds between two saves. Without it they grow from one second to five minutes.
   std::optional<double> interval{};
-  // Is told when a CatchingUp begins and ends. Those of different threads may overlap.
-  std::function<void(bool)> on_catching_up = [](bool) {};
+  // Is told when a ResumeOverhead begins and ends. Those of different threads may overlap.
+  std::function<void(bool)> on_resume_overhead = [](bool) {};
 };
 
 class Checkpoint {
@@ -46,7 +46,7 @@ class Checkpoint {
   void remove() { file_->remove(); }
 
  private:
-  friend class CatchingUp;
+  friend class ResumeOverhead;
   friend class CheckpointLog;
   using Clock = std::chrono::steady_clock;
   using Extents = std::vector<Extent>;
@@ -90,17 +90,17 @@ class Checkpoint {
 
 // Marks work that every resumed run must do again, and that is in proportion to the checkpoint. A
 // time limit does not count it, or a chain of short runs might never get further.
-class CatchingUp {
+class ResumeOverhead {
  public:
   // Marks nothing without a checkpoint.
-  explicit CatchingUp(const Checkpoint* checkpoint) : checkpoint_(checkpoint) { tell(true); }
-  CatchingUp(const CatchingUp&) = delete;
-  CatchingUp& operator=(const CatchingUp&) = delete;
-  ~CatchingUp() { tell(false); }
+  explicit ResumeOverhead(const Checkpoint* checkpoint) : checkpoint_(checkpoint) { tell(true); }
+  ResumeOverhead(const ResumeOverhead&) = delete;
+  ResumeOverhead& operator=(const ResumeOverhead&) = delete;
+  ~ResumeOverhead() { tell(false); }
 
  private:
   void tell(bool begins) const {
-    if (checkpoint_ != nullptr) checkpoint_->options_.on_catching_up(begins);
+    if (checkpoint_ != nullptr) checkpoint_->options_.on_resume_overhead(begins);
   }
 
   const Checkpoint* checkpoint_;

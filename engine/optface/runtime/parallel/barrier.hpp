@@ -1,41 +1,41 @@
-// Locks for the threads of a team. A thread that has to wait runs slices of the others' loops.
+// Locks for the threads of a pool. A thread that has to wait runs slices of the others' loops.
 #pragma once
 
 #include <atomic>
 
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
 
-class TeamMutex {
+class PoolMutex {
  public:
-  explicit TeamMutex(Team& team) : team_(team) {}
+  explicit PoolMutex(ThreadPool& pool) : thread_pool_(pool) {}
 
   void lock() {
     while (locked_.exchange(true)) await_unlock();
   }
   void unlock() {
     locked_ = false;
-    if (waiting_ > 0) team_.notify();
+    if (waiting_ > 0) thread_pool_.notify();
   }
   bool is_locked() const { return locked_; }
   void await_unlock() {
     ++waiting_;
-    team_.help_until([this] { return !locked_; });
+    thread_pool_.help_until([this] { return !locked_; });
     --waiting_;
   }
 
  private:
-  Team& team_;
+  ThreadPool& thread_pool_;
   std::atomic<bool> locked_ = false;
   std::atomic<int> waiting_ = 0;
 };
 
 // Threads work inside the gate, and come out now and then. One that locks the gate waits until all
 // are out, and then has their data to itself.
-class Gate {
+class Barrier {
  public:
-  explicit Gate(Team& team) : team_(team), bar_(team) {}
+  explicit Barrier(ThreadPool& pool) : thread_pool_(pool), bar_(pool) {}
 
   void lock_shared() {
     for (++inside_; bar_.is_locked(); ++inside_) {
@@ -44,19 +44,19 @@ class Gate {
     }
   }
   void unlock_shared() {
-    if (--inside_ == 0 && bar_.is_locked()) team_.notify();
+    if (--inside_ == 0 && bar_.is_locked()) thread_pool_.notify();
   }
 
   void lock() {
     bar_.lock();
-    if (inside_ > 0) team_.help_until([this] { return inside_ == 0; });
+    if (inside_ > 0) thread_pool_.help_until([this] { return inside_ == 0; });
   }
   void unlock() { bar_.unlock(); }
   bool is_wanted() const { return bar_.is_locked(); }
 
  private:
-  Team& team_;
-  TeamMutex bar_;
+  ThreadPool& thread_pool_;
+  PoolMutex bar_;
   std::atomic<int> inside_ = 0;
 };
 

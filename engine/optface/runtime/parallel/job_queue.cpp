@@ -15,7 +15,7 @@ void JobQueue::add(double cost, const char* phase, std::function<void()> run) {
 }
 
 void JobQueue::run() {
-  TaskGroup group(team_of(control_), Grain::block);
+  TaskGroup group(thread_pool_of(control_), Grain::block);
   group.run_and_wait([&] { take_jobs(group); });
   waiting_.clear();
   if (error_) std::rethrow_exception(error_);

@@ -7,7 +7,7 @@
 #include <map>
 #include <mutex>
 
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
 

@@ -1,4 +1,4 @@
-// A loop over many like items, cut into consecutive slices for the threads of a team. A loop that
+// A loop over many like items, cut into consecutive slices for the threads of a pool. A loop that
 // is too short to gain from them is one slice, and runs in place.
 #pragma once
 
@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "optface/runtime/parallel/team.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
 
@@ -19,16 +19,16 @@ inline std::size_t threads_for(std::uint64_t work, Control& control) {
   constexpr std::uint64_t kWorthSharing = 2 * kSliceWork;
   constexpr std::uint64_t kWorthStarting = 30 * kSliceWork;
   if (work < kWorthSharing || control.threads() <= 1) return 1;
-  const Team& team = team_of(control);
-  if (work < kWorthStarting && !team.has_started()) return 1;
-  return std::min<std::uint64_t>(team.size(), work / kSliceWork);
+  const ThreadPool& pool = thread_pool_of(control);
+  if (work < kWorthStarting && !pool.has_started()) return 1;
+  return std::min<std::uint64_t>(pool.size(), work / kSliceWork);
 }
 
 struct Slice {
   std::size_t index;
   std::size_t first;
   std::size_t last;
-  std::size_t seat;  // slices that run at the same time have different seats
+  std::size_t worker;  // slices that run at the same time have different workers
 
   std::size_t size() const { return last - first; }
 };
@@ -37,25 +37,25 @@ class Slices {
  public:
   // `least_items` keeps slices long where each has a price of its own.
   Slices(std::size_t items, std::uint64_t work_each, Control& control, std::size_t least_items = 1)
-      : control_(control), items_(items), seats_(threads_for(items * work_each, control)) {
-    if (seats_ == 1) return;
+      : control_(control), items_(items), workers_(threads_for(items * work_each, control)) {
+    if (workers_ == 1) return;
     const std::uint64_t most = std::min(items * work_each / kSliceWork, items / least_items);
-    count_ = std::clamp<std::uint64_t>(most, 1, kSlicesPerSeat * seats_);
-    seats_ = std::min(seats_, count_);
+    count_ = std::clamp<std::uint64_t>(most, 1, kSlicesPerWorker * workers_);
+    workers_ = std::min(workers_, count_);
   }
 
   std::size_t count() const { return count_; }
-  std::size_t seats() const { return seats_; }
+  std::size_t workers() const { return workers_; }
   std::size_t first_of(std::size_t slice) const { return items_ * slice / count_; }
 
   // Calls work(Slice) for each, and throws only what that throws.
   template <class Work>
   void run(const Work& work) const {
     if (count_ == 1) return work(Slice{0, 0, items_, 0});
-    const auto run_one = [&](std::size_t i, std::size_t seat) {
-      work(Slice{i, first_of(i), first_of(i + 1), seat});
+    const auto run_one = [&](std::size_t i, std::size_t worker) {
+      work(Slice{i, first_of(i), first_of(i + 1), worker});
     };
-    team_of(control_).for_each(count_, std::cref(run_one), seats_);
+    thread_pool_of(control_).for_each(count_, std::cref(run_one), workers_);
   }
 
   // Calls work(i) for each item.
@@ -81,11 +81,11 @@ class Slices {
 
  private:
   // Enough that no thread waits long for the last.
-  static constexpr std::size_t kSlicesPerSeat = 32;
+  static constexpr std::size_t kSlicesPerWorker = 32;
 
   Control& control_;
   std::size_t items_;
-  std::size_t seats_;
+  std::size_t workers_;
   std::size_t count_ = 1;
 };
 

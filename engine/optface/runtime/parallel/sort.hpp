@@ -14,8 +14,8 @@ namespace optface {
 // The items in the order of `less`, which takes about `work_each` and is called from many threads.
 // Equivalent items come in any order.
 template <class Item, class Less>
-std::vector<Item> sorted_by_team(const std::vector<Item>& items, Less less, std::uint64_t work_each,
-                                 Control& control) {
+std::vector<Item> sorted_in_parallel(const std::vector<Item>& items, Less less,
+                                     std::uint64_t work_each, Control& control) {
   constexpr std::size_t kBucketsPerThread = 8;
   constexpr std::size_t kSamplesPerBucket = 16;
   const std::size_t size = items.size();
@@ -42,7 +42,7 @@ std::vector<Item> sorted_by_team(const std::vector<Item>& items, Less less, std:
   std::partial_sum(starts.begin(), starts.end(), starts.begin());  // the ends, until all are placed
   std::vector<Item> sorted(size);
   for (std::size_t i = size; i-- > 0;) sorted[--starts[bucket_of[i]]] = items[i];
-  team_of(control).for_each(buckets, [&](std::size_t b, std::size_t) {
+  thread_pool_of(control).for_each(buckets, [&](std::size_t b, std::size_t) {
     std::sort(sorted.begin() + starts[b], sorted.begin() + starts[b + 1], less);
   });
   return sorted;

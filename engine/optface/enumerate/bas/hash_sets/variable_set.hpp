@@ -1,0 +1,85 @@
+// A set of a table's variables, as bits.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "optface/enumerate/bas/hash_sets/key_set.hpp"
+#include "optface/runtime/checkpoint/encoding.hpp"
+#include "optface/tableau/tableau.hpp"
+
+namespace optface {
+
+class VariableSet {
+ public:
+  explicit VariableSet(std::size_t variables) : words_(words_for(variables)) {}
+  static std::size_t words_for(std::size_t variables) { return (variables + 63) / 64; }
+
+  Key key() const { return words_; }
+  void assign(Key key) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] = key[i];
+  }
+  void clear() { std::ranges::fill(words_, 0); }
+
+  bool contains(Var v) const { return (words_[v.index / 64] & bit(v)) != 0; }
+  void insert(Var v) { words_[v.index / 64] |= bit(v); }
+  void insert_if(Var v, bool condition) {
+    words_[v.index / 64] |= static_cast<std::uint64_t>(condition) << v.index % 64;
+  }
+  void erase(Var v) { words_[v.index / 64] &= ~bit(v); }
+
+  bool includes(Key other) const {
+    return std::ranges::equal(words_, other, [](auto a, auto b) { return (b & ~a) == 0; });
+  }
+  std::size_t size() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += ones(word);
+    return count;
+  }
+
+  // How many members precede v.
+  std::size_t rank(Var v) const {
+    std::size_t count = ones(words_[v.index / 64] & (bit(v) - 1));
+    for (std::size_t i = 0; i < v.index / 64; ++i) count += ones(words_[i]);
+    return count;
+  }
+
+  // In increasing order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) {
+        visit(Var(64 * i + std::countr_zero(rest)));
+      }
+    }
+  }
+
+ private:
+  static std::uint64_t bit(Var v) { return std::uint64_t{1} << v.index % 64; }
+  // Without the instruction, std::popcount is a library call.
+  static std::size_t ones(std::uint64_t x) {
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return ((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+  }
+
+  std::vector<std::uint64_t> words_;
+};
+
+// As their number, and then each one's distance from the last.
+void write_variables(Encoder& out, const VariableSet& set);
+void read_variables(Decoder& in, std::size_t variables, VariableSet& set);
+
+// Sets `set` to the variables of the table's direction columns.
+void assign_nonbasic(VariableSet& set, const Tableau& table);
+
+// Makes every direction column's variable one of `zeros`, by as few exchanges as possible, and
+// returns their number. The bases on the way need not be feasible.
+//
+// The variables in `zeros` must determine one solution up to its scale. It ends in kConstant,
+// even if it is zero in the variable that was there.
+std::size_t move_to(Tableau& table, const VariableSet& zeros);
+
+}  // namespace optface

@@ -1,0 +1,241 @@
+#include "optface/runtime/parallel/thread_pool.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <chrono>
+#include <fstream>
+#include <new>
+#include <utility>
+
+#include "optface/exact/flint.hpp"
+
+namespace optface {
+namespace {
+
+// Waking a thread can take longer than the slice that it was woken for.
+constexpr std::chrono::microseconds kPatience{1000};
+constexpr std::size_t kMostThreads = 1024;
+
+// The lock is held so briefly that sleeping for it would cost far more than waiting.
+void acquire(std::unique_lock<std::mutex>& lock) {
+  while (!lock.try_lock()) std::this_thread::yield();
+}
+
+std::unique_lock<std::mutex> locked(std::mutex& mutex) {
+  std::unique_lock lock(mutex, std::defer_lock);
+  acquire(lock);
+  return lock;
+}
+
+bool is_stop(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const Stopped&) {
+    return true;
+  } catch (...) {
+    return false;
+  }
+}
+
+}  // namespace
+
+ThreadPool::ThreadPool(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThreads)) {
+  for (auto& spare : spare_) spare = static_cast<std::ptrdiff_t>(size_ - 1);
+}
+
+ThreadPool::~ThreadPool() {
+  {
+    const auto lock = locked(mutex_);
+    dismissed_ = true;
+    announce();
+  }
+  for (std::thread& thread : threads_) thread.join();
+}
+
+void ThreadPool::for_each(std::size_t count,
+                          const std::function<void(std::size_t, std::size_t)>& work,
+                          std::size_t workers) {
+  workers = std::min({workers, size_, count});
+  if (workers <= 1) {
+    for (std::size_t i = 0; i < count; ++i) work(i, 0);
+    return;
+  }
+  std::atomic<std::size_t> next = 0;
+  TaskGroup group(*this, Grain::slice);
+  const auto sit = [&](std::size_t worker) {
+    for (std::size_t i = 0; !group.has_failed() && (i = next++) < count;) work(i, worker);
+  };
+  const std::function<void(std::size_t)> guest = std::cref(sit);  // which allocates nothing
+  offer_workers(group, workers, guest);
+  group.run_and_wait([&] {
+    sit(0);
+    withdraw(group);
+  });
+}
+
+void ThreadPool::help_until(const std::function<bool()>& done) { work_until(done, nullptr, 1); }
+
+void ThreadPool::notify() {
+  const auto lock = locked(mutex_);
+  announce();
+}
+
+void ThreadPool::announce() {
+  edition_.fetch_add(1, std::memory_order_relaxed);
+  news_.notify_all();
+}
+
+void ThreadPool::offer(Task task) {
+  const auto lock = locked(mutex_);
+  enqueue(std::move(task));
+  announce();
+}
+
+void ThreadPool::offer_workers(TaskGroup& group, std::size_t workers,
+                               const std::function<void(std::size_t)>& sit) {
+  const auto lock = locked(mutex_);
+  try {
+    for (std::size_t worker = 1; worker < workers; ++worker)
+      enqueue({&group, [&sit, worker] { sit(worker); }});
+  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer workers will do
+  }
+  announce();
+}
+
+void ThreadPool::withdraw(TaskGroup& group) {
+  const auto lock = locked(mutex_);
+  const std::size_t count =
+      std::erase_if(tasks_, [&](const Task& task) { return task.group == &group; });
+  group.unfinished_ -= count;
+  spare_[group.grain_] += static_cast<std::ptrdiff_t>(count);
+}
+
+void ThreadPool::enqueue(Task task) {
+  TaskGroup& group = *task.group;
+  tasks_.push_back(std::move(task));
+  ++group.unfinished_;
+  --spare_[group.grain_];
+  if (resting_ < tasks_.size() && threads_.size() + 1 < size_) start_thread();
+}
+
+void ThreadPool::start_thread() {
+  try {
+    threads_.emplace_back([this] {
+      work_until([this] { return dismissed_; }, nullptr, kGrains);
+      flint_cleanup();  // FLINT keeps a cache for each thread
+    });
+    ++resting_;
+    has_started_ = true;
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
+  }
+}
+
+void ThreadPool::work_until(const std::function<bool()>& done, TaskGroup* own, std::size_t grains) {
+  const bool is_member = grains == kGrains;  // counted as spare from before its start
+  const auto count_as_idle = [&](std::ptrdiff_t change) {
+    for (std::size_t grain = 0; grain < grains; ++grain) spare_[grain] += change;
+    if (is_member) resting_ += change;
+    if (own != nullptr) own->owner_is_idle_ = change > 0;
+  };
+  auto lock = locked(mutex_);
+  if (!is_member) count_as_idle(1);
+  while (!done()) {
+    if (std::optional<Task> task = take(own, grains)) {
+      count_as_idle(-1);
+      run(*std::move(task), lock);
+      count_as_idle(1);
+    } else {
+      await_news(lock);
+    }
+  }
+  count_as_idle(-1);
+}
+
+// The oldest of the coarsest, since those keep a thread busy for longest.
+std::optional<ThreadPool::Task> ThreadPool::take(const TaskGroup* own, std::size_t grains) {
+  auto best = tasks_.end();
+  for (auto task = tasks_.begin(); task != tasks_.end(); ++task) {
+    if (task->group != own && task->group->grain_ >= grains) continue;
+    if (best == tasks_.end() || task->group->grain_ > best->group->grain_) best = task;
+    if (best->group == own || best->group->grain_ + 1 == kGrains) break;
+  }
+  if (best == tasks_.end()) return std::nullopt;
+  Task task = std::move(*best);
+  tasks_.erase(best);
+  ++spare_[task.group->grain_];
+  return task;
+}
+
+void ThreadPool::run(Task task, std::unique_lock<std::mutex>& lock) {
+  TaskGroup& group = *task.group;
+  lock.unlock();
+  try {
+    if (!group.has_failed()) task.run();
+  } catch (...) {
+    group.fail(std::current_exception());
+  }
+  task.run = nullptr;
+  acquire(lock);
+  if (--group.unfinished_ == 0) announce();
+}
+
+void ThreadPool::await_news(std::unique_lock<std::mutex>& lock) {
+  const auto is_new = [this, read = edition_.load()] { return edition_.load() != read; };
+  lock.unlock();
+  const auto until = std::chrono::steady_clock::now() + kPatience;
+  while (!is_new() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
+  acquire(lock);
+  news_.wait(lock, is_new);
+}
+
+std::size_t available_cores() {
+  std::size_t cores = std::thread::hardware_concurrency();
+#if defined(__linux__)
+  if (cpu_set_t set; sched_getaffinity(0, sizeof set, &set) == 0) cores = CPU_COUNT(&set);
+  std::size_t quota = 0;
+  if (std::size_t period = 0; std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) {
+    cores = std::min(cores, (quota + period - 1) / period);
+  }
+#endif
+  return std::max<std::size_t>(cores, 1);
+}
+
+ThreadPool& thread_pool_of(Control& control) {
+  std::call_once(control.thread_pool_made_,
+                 [&] { control.thread_pool_ = std::make_shared<ThreadPool>(control.threads()); });
+  return *control.thread_pool_;
+}
+
+TaskGroup::~TaskGroup() {
+  failed_ = true;
+  wait_for_tasks();
+}
+
+void TaskGroup::spawn(std::function<void()> task) { thread_pool_.offer({this, std::move(task)}); }
+
+void TaskGroup::run_and_wait(const std::function<void()>& task) {
+  try {
+    task();
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  wait();
+}
+
+void TaskGroup::wait() {
+  wait_for_tasks();
+  if (error_) std::rethrow_exception(error_);
+}
+
+void TaskGroup::wait_for_tasks() {
+  thread_pool_.work_until([this] { return unfinished_ == 0; }, this, grain_);
+}
+
+void TaskGroup::fail(std::exception_ptr error) {
+  const std::lock_guard lock(thread_pool_.mutex_);
+  if (!error_ || is_stop(error_)) error_ = std::move(error);
+  failed_ = true;
+}
+
+}  // namespace optface
