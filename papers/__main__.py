@@ -55,7 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     change("--record", action="store_true",
            help="make what is found the record: rewrites the study's results, tables and plots")
     change("--redraw", action="store_true",
-           help="run nothing; rewrite the tables and plots from the record and bench/results")
+           help="run nothing; rewrite the tables and plots from the record")
     return parser
 
 

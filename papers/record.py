@@ -4,11 +4,11 @@
 """
 
 import json
+import re
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from bench.harness.report import with_section
 from papers.study import Record, Study
 
 FORMAT = 1
@@ -59,6 +59,17 @@ def differences(place: str, recorded: object, found: object) -> Iterator[str]:
         yield f"{place}: recorded {old}, found {new}"
 
 
+def with_section(text: str, name: str, body: str) -> str:
+    """Puts the body between the markers of that name, which are added if they are new."""
+    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+    if begin not in text:
+        text += f"\n## {name}\n\n{begin}\n{end}\n"
+    between = re.search(f"(?s){re.escape(begin)}(.*?){re.escape(end)}", text)
+    if not between:
+        raise ValueError(f"the page has no {end}")
+    return f"{text[:between.start(1)]}\n\n{body}\n\n{text[between.end(1):]}"
+
+
 def page_faults(study: Study, record: Record) -> Iterator[str]:
     """The page must show the record, and the record must have each experiment and no other."""
     planned = {(experiment.part, experiment.name) for experiment in study.experiments}
@@ -87,8 +98,6 @@ def save(study: Study, record: Record, folder: Path) -> None:
     page = (study.folder / "README.md").read_text()
     for name, body in study.sections(record).items():
         page = with_section(page, name, body)
-    if study.times:
-        page = with_section(page, "times", study.times())
     (folder / "README.md").write_text(page)
     for file, draw in study.plots.items():
         from bench.harness import plots  # matplotlib takes a second to load

@@ -4,10 +4,11 @@ import argparse
 import dataclasses
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
-from bench.harness import (certificates, config, conversion, models, reading, report, results,
-                           routes, startup)
+from bench.harness import (baseline, certificates, config, conversion, models, reading, report,
+                           results, routes, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -17,7 +18,8 @@ EXAMPLES = """examples:
   scripts/bench timed --instances perm9,mit        part of a suite
   scripts/bench timed --programs auto              time one program again, keep the others
   scripts/bench quick --instances cube:12,my.ine   any member of a family, or any file
-  scripts/bench report --publish                   redraw bench/README.md from bench/results
+  scripts/bench timed netlib --baseline OLD_BUILD  this build against another, with no peers
+  scripts/bench report --publish                   redraw the pages in bench/results
 
 exit status: 0 all answers agree, 1 they do not or optface failed, 2 bad call"""
 
@@ -39,17 +41,20 @@ def _parser() -> argparse.ArgumentParser:
     add("--floor", type=float, metavar="SECONDS", help="the adaptive cap stops no run before this")
     add("--lead", type=float, metavar="N", help="it may stop a run at N times the reference's time")
     add("--full", action="store_true", help="no adaptive cap: every program gets the whole cap")
-    add("--repeats", type=int, metavar="N", help="the most runs of a short measurement")
+    add("--repeats", type=int, metavar="N",
+        help="the most runs of a short measurement; with --baseline, the number of rounds")
     add("--shuffle", type=int, metavar="SEED", help="shuffle the rows; saved as SUITE-shuffled")
     add("--resume", action="store_true", help="skip the instances that already have results")
     add("--config", type=Path, default=ROOT / "bench/suite.toml", metavar="TOML")
     add("--build", type=Path, default=ROOT / "build/release", metavar="FOLDER",
         help="the build to time (default: build/release)")
+    add("--baseline", type=Path, metavar="FOLDER",
+        help="time it against this other build, and not the peers; saved as SUITE-baseline")
     place = parser.add_mutually_exclusive_group()
     place.add_argument("--results", type=Path, default=ROOT / "build/bench", metavar="FOLDER",
-                       help="for the JSON, the figures and report.md (default: build/bench)")
+                       help="for the JSON, the pages and the figures (default: build/bench)")
     place.add_argument("--publish", action="store_true",
-                       help="save to bench/results and update bench/README.md")
+                       help="save to bench/results")
     return parser
 
 
@@ -75,6 +80,16 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
     return suite, certificates.measure, list(suite.methods), []
 
 
+def _against_baseline(name: str, converts: bool, options: argparse.Namespace) -> Measure:
+    if not (options.baseline / "bin/optface").exists():
+        raise ValueError(f"{options.baseline} is no build folder: it has no bin/optface")
+    if not converts and name != "netlib":
+        raise ValueError(f"--baseline is for polyhedra and netlib, not for {name}")
+    fixed = options.repeats
+    rounds = baseline.Rounds(fixed, fixed) if fixed else baseline.Rounds()
+    return partial(baseline.measure_conversion if converts else baseline.measure_summary, rounds)
+
+
 def _overridden(suite: Suite, options: argparse.Namespace) -> Suite:
     given = {key: value for key in ("cap", "floor", "lead", "repeats")
              if (value := getattr(options, key)) is not None}
@@ -93,13 +108,19 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
         raise ValueError(f"--shuffle is for polyhedra, not for {name}")
     folder = options.build.resolve() / "bin"
     places = {"bin": folder, "optface": folder / "optface"}
+    ours = [p.name for p in settings.programs.values() if p.ours]
+    if options.baseline:
+        measure = _against_baseline(name, converts, options)
+        suite = dataclasses.replace(suite, cap=baseline.CAP)
+        places["baseline"] = options.baseline.resolve() / "bin/optface"
+        saved = Results("baseline", ours=ours if converts else ["optface"])
+    else:
+        saved = Results("conversion" if converts else name, settings.reference, ours,
+                        suite.figures if converts else (),
+                        ratios=[list(pair) for pair in suite.ratios])
     run, machine = results.describe_run(settings, places)
     job = Job(settings, _overridden(suite, options), places, run, options.programs, options.shuffle)
 
-    saved = Results("conversion" if converts else name, settings.reference,
-                    [p.name for p in settings.programs.values() if p.ours],
-                    suite.figures if converts else (),
-                    ratios=[list(pair) for pair in suite.ratios])
     if file.exists():
         earlier = results.load(file)
         saved.runs, saved.entries = earlier.runs, earlier.entries
@@ -125,6 +146,8 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
         saved.save(file)
     if skipped and len(skipped) == len(wanted):
         raise ValueError(f"nothing in {name} could be measured: {skipped[0]}")
+    if options.baseline:
+        print(tables.baseline(saved)[0])
     return faults
 
 
@@ -132,8 +155,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     sys.set_int_max_str_digits(0)
     folder = ROOT / "bench/results" if options.publish else options.results
-    page = ROOT / "bench/README.md" if options.publish else folder / "report.md"
-    faults = []
+    faults, pages = [], []
     try:
         settings = config.read(options.config)
         for name in options.suites:
@@ -142,17 +164,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 if not files:
                     raise ValueError(f"{folder} holds no results")
             else:
-                shuffled = options.shuffle is not None
-                files = [folder / f"{name}{'-shuffled' * shuffled}.json"]
+                suffix = "-shuffled" * (options.shuffle is not None)
+                suffix += "-baseline" * bool(options.baseline)
+                files = [folder / f"{name}{suffix}.json"]
                 faults += _run_suite(settings, name, options, files[0])
-            report.update(page, [file for file in files if file.exists()])
+            pages += [report.write(file) for file in files if file.exists()]
     except (OSError, ValueError) as error:
         print(f"scripts/bench: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("\nInterrupted. Finished instances are saved; --resume goes on.", file=sys.stderr)
         return 130
-    print(f"Tables and figures: {page}")
+    print("Tables and figures:", *pages)
     for fault in faults:
         print(f"FAULT on {fault}", file=sys.stderr)
     return 1 if faults else 0

@@ -13,8 +13,7 @@ from bench.harness.results import Entry
 
 def running_order(job: Job, instance: Instance) -> list[Program]:
     """The reference, the likely best peer, our other methods, the other peers."""
-    names = job.suite.programs or [p.name for p in job.config.programs.values() if not p.on_request]
-    return sorted((job.config.programs[name] for name in job.only or names),
+    return sorted(job.programs(),
                   key=lambda p: (p.name != job.config.reference, p.name != instance.first,
                                  not p.ours))
 

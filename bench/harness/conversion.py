@@ -25,15 +25,15 @@ class Case:
         self.entry = job.start(_facts(instance, self.given), earlier)
         self._fingerprint = Fingerprinter(self.given)
 
-    def _run(self, program: Program, limit: float, folder: Path) -> tuple[Timing, Path]:
+    def run(self, job: Job, program: Program, limit: float, folder: Path) -> tuple[Timing, Path]:
         """A command without {input} or {stem} reads standard input; see Format for output."""
         layout = _layout(program)
         source = folder / layout.input_name
         source.write_text(layout.write(self.given))
         output = folder / ("output" if "{output}" in program.command else layout.output_name)
-        command = expand(program.command, {**self.job.places, "input": source, "output": output,
+        command = expand(program.command, {**job.places, "input": source, "output": output,
                                            "stem": source.with_suffix("")})
-        return self.job.time(command, limit, folder, stdin=source, output=output), output
+        return job.time(command, limit, folder, stdin=source, output=output), output
 
     def take_turns(self, programs: list[Program], rounds: int) -> None:
         """Repeats in rounds, so that a machine whose speed drifts is the same to all."""
@@ -43,12 +43,12 @@ class Case:
                   for timing in timings):
             for program, timing in zip(programs, timings):
                 with scratch() as folder:
-                    again, _ = self._run(program, self.job.suite.cap, folder)
+                    again, _ = self.run(self.job, program, self.job.suite.cap, folder)
                 timing.status, timing.error = again.status, again.error
                 timing.seconds += again.seconds
 
-    def time(self, program: Program, limit: float, folder: Path) -> None:
-        timing, output = self._run(program, limit, folder)
+    def answer(self, program: Program, timing: Timing, output: Path, folder: Path) -> Json:
+        """What a run wrote. If that cannot be read, the timing is marked as failed."""
         answer: Json = {}
         if timing.finished:
             try:
@@ -60,6 +60,11 @@ class Case:
                     answer["stats"] = _figures(folder / "stderr")
             except (OSError, ValueError, IndexError, ZeroDivisionError) as error:
                 timing.status, timing.error = "failed", f"unreadable answer: {error}"[:200]
+        return answer
+
+    def time(self, program: Program, limit: float, folder: Path) -> None:
+        timing, output = self.run(self.job, program, limit, folder)
+        answer = self.answer(program, timing, output, folder)
         self.job.record(self.entry, program.name, timing, answer)
 
     def faults(self) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.harness import process
-from bench.harness.config import Config, Suite
+from bench.harness.config import Config, Program, Suite
 from bench.harness.process import Timing
 from bench.harness.results import Entry, Json, Measurement
 
@@ -16,7 +16,7 @@ from bench.harness.results import Entry, Json, Measurement
 class Job:
     config: Config
     suite: Suite
-    places: Mapping[str, Path]  # what {optface} and {bin} stand for
+    places: Mapping[str, Path]  # what {optface} and {bin} stand for, and perhaps the baseline
     run: str
     only: Sequence[str] = ()  # if any: time just these programs, and keep the others' results
     shuffle: int | None = None
@@ -34,19 +34,27 @@ class Job:
             return process.run(self.places["bin"] / "stopwatch", command, limit, folder, stdin)
         return process.repeat(once, self.suite.repeats, self.suite.repeat_seconds)
 
+    def programs(self) -> list[Program]:
+        """Those to time in a suite of conversions."""
+        declared = self.config.programs
+        names = self.only or self.suite.programs
+        return [declared[name] for name in names] or [p for p in declared.values()
+                                                      if not p.on_request]
+
     def selects(self, program: str) -> bool:
         return not self.only or program in self.only
 
     def start(self, facts: Json, earlier: Entry | None) -> Entry:
         """A new entry, with the earlier results on the same input that will not be replaced."""
         kept = earlier.measured if earlier and earlier.facts == facts else {}
-        return Entry(facts, {name: m for name, m in kept.items() if not self.selects(name)})
+        return Entry(facts, {name: m for name, m in kept.items()
+                             if not self.selects(name.partition("@")[0])})
 
     def record(self, entry: Entry, program: str, timing: Timing, answer: Json) -> None:
         entry.measured[program] = Measurement(self.run, timing, answer)
         outcome = timing.error or f"{'' if timing.finished else '> '}{timing.median:.3f} s"
         cpu = f" (processor {timing.cpu_seconds:.3f} s)" if timing.finished else ""
-        print(f"  {program:12} {outcome}{cpu}", flush=True)
+        print(f"  {program:16} {outcome}{cpu}", flush=True)
 
 
 @contextmanager

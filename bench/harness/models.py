@@ -45,6 +45,10 @@ def without_blanks_in_names(fixed_mps: str) -> str:
     return "".join(mend(line) + "\n" for line in fixed_mps.splitlines())
 
 
+def unpacked(path: Path) -> str:
+    return without_blanks_in_names(gzip.decompress(path.read_bytes()).decode())
+
+
 def objective_entries(mps: str, section: str) -> dict[str, Fraction]:
     """The objective row's entries in COLUMNS or RHS, by the name that opens their line."""
     objective = re.search(r"(?m)^ +N +(\S+)", mps)
@@ -97,6 +101,10 @@ def _solve(job: Job, model: Path, options: list[str], limit: float,
     return timing, {"value": _digest(document.get("objective")), **answer}
 
 
+def summarise(job: Job, model: Path, folder: Path) -> tuple[Timing, Json]:
+    return _solve(job, model, ["--summary", "--side", "both"], job.suite.cap, folder)
+
+
 def _esolver(job: Job, model: Path, constant: Fraction, folder: Path) -> tuple[Timing, Json]:
     output = folder / "model.sol"
     timing = job.time(["esolver", "-O", str(output), str(model)], job.suite.cap, folder,
@@ -109,35 +117,34 @@ def _esolver(job: Job, model: Path, constant: Fraction, folder: Path) -> tuple[T
     return timing, {}
 
 
-def _faults(entry: Entry, facts: record.Facts) -> list[str]:
-    faults = []
+def faults(entry: Entry, facts: record.Facts) -> list[str]:
+    found = []
     for name, measurement in entry.measured.items():
         if measurement.timing.status == "failed" and name != "esolver":
-            faults.append(f"{name} failed: {measurement.timing.error}")
+            found.append(f"{name} failed: {measurement.timing.error}")
         if not measurement.timing.finished:
             continue
         answer = measurement.answer
         if answer["value"] != _digest(facts["objective"]):
-            faults.append(f"{name} finds another optimal value")
-        faults += [f"{name} finds {side} {key} {value}, not {facts[side][key]}"
-                   for side in SIDES for key, value in answer.get(side, {}).items()
-                   if str(facts.get(side, {}).get(key, value)) != value]
-    return faults
+            found.append(f"{name} finds another optimal value")
+        found += [f"{name} finds {side} {key} {value}, not {facts[side][key]}"
+                  for side in SIDES for key, value in answer.get(side, {}).items()
+                  if str(facts.get(side, {}).get(key, value)) != value]
+    return found
 
 
 def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
     path, facts = find(name, "netlib")
-    mps = without_blanks_in_names(gzip.decompress(path.read_bytes()).decode())
+    mps = unpacked(path)
     entry = job.start({"file": path.name}, earlier)
     with scratch() as folder:
         model = folder / "model.mps"
         model.write_text(mps)
         if job.selects("optface"):
-            options = ["--summary", "--side", "both"]
-            job.record(entry, "optface", *_solve(job, model, options, job.suite.cap, folder))
+            job.record(entry, "optface", *summarise(job, model, folder))
         if job.selects("esolver"):
             job.record(entry, "esolver", *_esolver(job, model, objective_constant(mps), folder))
-    entry.faults = _faults(entry, facts)
+    entry.faults = faults(entry, facts)
     return entry
 
 
@@ -150,5 +157,5 @@ def measure_census(job: Job, name: str, earlier: Entry | None) -> Entry:
         with scratch() as folder:
             limit = job.suite.cap + GRACE_SECONDS
             job.record(entry, side, *_solve(job, path, options, limit, folder))
-    entry.faults = _faults(entry, facts)
+    entry.faults = faults(entry, facts)
     return entry

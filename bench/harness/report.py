@@ -1,36 +1,25 @@
-"""Turns a folder of results into figures and Markdown."""
+"""Turns a file of results into a Markdown page and figures beside it."""
 
 import os
-import re
 from pathlib import Path
 
 from bench.harness import results, tables
+from bench.harness.config import ROOT
 
 
-def _section(file: Path, page: Path) -> str:
+def write(file: Path) -> Path:
+    """Replaces the page of the same name, and returns it."""
     found = results.load(file)
-    blocks = tables.markdown(found)
+    guide = os.path.relpath(ROOT / "bench/README.md", file.parent)
+    blocks = [f"# Benchmark results: {file.stem}",
+              f"`scripts/bench` generates this page from [{file.name}]({file.name}). "
+              f"[The benchmark]({guide}#reading-the-tables) says how to read it.",
+              *tables.markdown(found)]
     for name in found.figures if len(found.entries) > 1 else ():
         from bench.harness import plots  # matplotlib takes a second to load
         image = file.with_name(f"{file.stem}-{name}.svg")
         plots.draw(found, name, image)
-        blocks.append(f"![{file.stem}: {name}]({os.path.relpath(image, page.parent)})")
-    return "\n\n".join(blocks)
-
-
-def with_section(text: str, name: str, body: str) -> str:
-    """Puts the body between the markers of that name, which are added if they are new."""
-    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
-    if begin not in text:
-        text += f"\n## {name}\n\n{begin}\n{end}\n"
-    between = re.search(f"(?s){re.escape(begin)}(.*?){re.escape(end)}", text)
-    if not between:
-        raise ValueError(f"the page has no {end}")
-    return f"{text[:between.start(1)]}\n\n{body}\n\n{text[between.end(1):]}"
-
-
-def update(page: Path, files: list[Path]) -> None:
-    text = page.read_text() if page.exists() else "# Benchmark results\n"
-    for file in files:
-        text = with_section(text, file.stem, _section(file, page))
-    page.write_text(text)
+        blocks.append(f"![{file.stem}: {name}]({image.name})")
+    page = file.with_suffix(".md")
+    page.write_text("\n\n".join(blocks) + "\n")
+    return page

@@ -24,6 +24,11 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
+def of_baseline(program: str) -> str:
+    """The name under which the baseline build's runs of a program are kept."""
+    return f"{program}@baseline"
+
+
 @dataclass
 class Measurement:
     run: str
@@ -96,12 +101,17 @@ def _first_line(command: Sequence[str]) -> str:
     return output.stdout.partition("\n")[0] or "unknown"
 
 
+def _commit(folder: Path) -> str:
+    return _first_line(["git", "-C", str(folder), "rev-parse", "--short", "HEAD"])
+
+
 def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]:
     """A name for the run that starts now, and what it runs on."""
     versions = {name: program.version for name, program in config.programs.items()}
     versions["esolver"] = "dpkg-query -W -f=${{Version}} qsopt-ex"
     versions["glpsol"] = "dpkg-query -W -f=${{Version}} glpk-utils"
     versions["libSBML"] = "dpkg-query -W -f=${{Version}} python3-sbml5"
+    baseline = {"baseline": _commit(places["baseline"].parent)} if "baseline" in places else {}
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return datetime.now(timezone.utc).isoformat(timespec="milliseconds"), {
         "processor": processor[1] if processor else platform.machine(),
@@ -109,7 +119,8 @@ def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]
         "memory_bytes": os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"),
         "system": platform.freedesktop_os_release().get("PRETTY_NAME", "Linux"),
         "load": round(os.getloadavg()[0], 2),
-        "commit": _first_line(["git", "rev-parse", "--short", "HEAD"]),
+        "commit": _commit(ROOT),
+        **baseline,
         "versions": {name: _first_line(expand(command, places))
                      for name, command in versions.items() if command},
     }

@@ -1,12 +1,13 @@
 """Results as Markdown. A stopped run is a lower bound, and so is a ratio that rests on one."""
 
 from collections.abc import Iterable, Sequence
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from bench.harness.models import SIDES
-from bench.harness.results import Entry, Json, Measurement, Results
+from bench.harness.results import Entry, Json, Measurement, Results, of_baseline
 
 MIXED_RUNS = "† Not all from the same run: some programs were timed again later."
+TOLERATED = 1.1  # of the baseline's time
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -122,7 +123,9 @@ def conversions(results: Results) -> list[str]:
                  for p, cell in zip(programs, cells)]
         answer = any_answer(entry)
         rows = sum(answer["counts"].values()) if answer else 0
-        times.append([_label(name, entry), f"{rows:,}" if answer else "", *cells,
+        times.append([_label(name, entry), f"{rows:,}" if answer else "",
+                      f"{answer['degeneracy']:g}" if answer and "degeneracy" in answer else "",
+                      *cells,
                       *(_times_as_fast(speedup(results, entry, stopped_too))
                         for stopped_too in (False, True) if ratios), _agreement(entry)])
         bas = entry.measured.get("bas")
@@ -130,8 +133,8 @@ def conversions(results: Results) -> list[str]:
                        figure(bas.timing.peak_bytes / rows)
                        if bas and bas.timing.finished and rows else ""])
     peaks = table(["Instance", *programs, "bas, bytes a row"], memory)
-    return [table(["Instance", "Output rows", *programs, *ratios, "Equal answers"], times),
-            *_speedup_summary(results),
+    head = ["Instance", "Output rows", "Degeneracy", *programs, *ratios, "Equal answers"]
+    return [table(head, times), *_speedup_summary(results),
             folded("Peak memory, MB", peaks) if len(memory) > 1 else "Peak memory, MB:\n\n" + peaks]
 
 
@@ -230,12 +233,54 @@ def routes(results: Results) -> list[str]:
                    "Time ratio"], rows)]
 
 
+def _ratios_by_round(entry: Entry, program: str) -> list[float]:
+    """This build's times over the baseline's, if both finished."""
+    if not (entry.seconds(program) and entry.seconds(of_baseline(program))):
+        return []
+    ours, theirs = (entry.measured[name].timing.seconds for name in (program, of_baseline(program)))
+    return [over / under for over, under in zip(ours, theirs)]
+
+
+def baseline(results: Results) -> list[str]:
+    rows, medians, slower, uncompared = [], [], [], []
+    for name, entry in results.entries.items():
+        for program in (p for p in results.ours if of_baseline(p) in entry.measured):
+            ours, theirs = entry.measured.get(program), entry.measured[of_baseline(program)]
+            cells = ["", "", ""]
+            if ratios := _ratios_by_round(entry, program):
+                medians.append(ratio := median(ratios))
+                cells = [f"{ratio:.2f}", f"{min(ratios):.2f} to {max(ratios):.2f}",
+                         str(len(ratios))]
+                if ratio > TOLERATED:
+                    slower.append(f"{name} {program} ({cells[0]})")
+                    cells[0] = f"**{cells[0]}**"
+            elif ours and not ours.timing.finished:
+                slower.append(f"{name} {program} (unfinished)")
+            else:
+                uncompared.append(f"{name} {program}")
+            rows.append([name, program, time_cell(ours), time_cell(theirs), *cells,
+                         _megabytes(ours), _megabytes(theirs)])
+    text = []
+    if medians:
+        text.append(f"In {len(medians)} comparisons, this build took {geometric_mean(medians):.2f} "
+                    f"times the baseline's time in geometric mean, and {max(medians):.2f} at most.")
+    text.append(f"More than {TOLERATED - 1:.0%} slower: {', '.join(slower) or 'none'}.")
+    if uncompared:
+        text.append(f"Not compared, as the baseline did not finish: {', '.join(uncompared)}.")
+    if not any(entry.faults for entry in results.entries.values()):
+        text.append("Wherever both builds finished, their answers are equal.")
+    head = ["Instance", "Program", "This build, s", "Baseline, s", "Ratio", "Range of ratios",
+            "Rounds", "This build, MB", "Baseline, MB"]
+    return [" ".join(text), table(head, rows)]
+
+
 def provenance(results: Results) -> str:
     """A line for each distinct machine and set of versions."""
     lines = {}
     for start, run in results.runs.items():
         versions = "".join(f", {name} {version}" for name, version in run["versions"].items()
                            if name in results.programs and name not in results.ours)
+        versions += f", baseline at {run['baseline']}" if "baseline" in run else ""
         lines[f"{start[:10]}: {run['processor']}, {run['cores']} cores, "
               f"{run['memory_bytes'] / 2**30:.0f} GiB, {run['system']}; "
               f"optface at {run['commit']}{versions}."] = True
@@ -254,7 +299,7 @@ def startup(results: Results) -> list[str]:
 def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
-            "certificates": certificates, "reading": reading,
+            "certificates": certificates, "reading": reading, "baseline": baseline,
             "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

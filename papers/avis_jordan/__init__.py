@@ -4,10 +4,10 @@ import dataclasses
 from pathlib import Path
 
 from bench.harness import conversion
-from bench.harness.results import Entry, Json, Results
-from bench.harness.tables import any_answer, table, time_cell
+from bench.harness.results import Json
+from bench.harness.tables import table
 from papers.lab import BENCHMARK, Lab, require
-from papers.study import Experiment, Record, Study, quoted_times
+from papers.study import Experiment, Record, Study
 
 METHODS = ("auto", "bas", "dd")
 TIMED = dataclasses.replace(BENCHMARK.suites["timed"], programs=METHODS)
@@ -44,28 +44,7 @@ def sections(record: Record) -> dict[str, str]:
                             "Bases that lrs visits"], rows)}
 
 
-def _winner(entry: Entry, pivoting: str, description: str) -> str:
-    """A stopped run decides only if it had longer than the other took."""
-    pair = {name: entry.measured[name].timing for name in (pivoting, description)
-            if name in entry.measured}
-    least = min(pair, key=lambda name: (pair[name].median, not pair[name].finished), default="")
-    return least if len(pair) == 2 and pair[least].finished else ""
-
-
-def _times(results: Results) -> list[str]:
-    answers = {name: answer for name, e in results.entries.items() if (answer := any_answer(e))}
-    rows = []
-    for name in sorted(answers, key=lambda name: float(answers[name]["degeneracy"])):
-        entry = results.entries[name]
-        rows.append([name, f"{answers[name]['degeneracy']:g}",
-                     *(time_cell(entry.measured.get(p)) for p in ("bas", "dd")),
-                     _winner(entry, "bas", "dd"),
-                     *(time_cell(entry.measured.get(p)) for p in ("auto", "lrs", "normaliz"))])
-    return [table(["Instance", "Degeneracy", "bas, s", "dd, s", "Faster", "auto, s", "lrs, s",
-                   "Normaliz, s"], rows)]
-
-
 STUDY = Study("the standard conversions: sizes, and pivoting against double description",
               Path(__file__).parent,
               [Experiment("sizes", name, convert, name in QUICK) for name in TIMED.instances],
-              sections, times=lambda: quoted_times("timed", _times))
+              sections)

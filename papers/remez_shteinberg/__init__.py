@@ -8,14 +8,14 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from bench.harness import models, routes, tables
+from bench.harness import models, routes
 from bench.harness.models import SIDES
 from bench.harness.results import Json
 from bench.harness.tables import figure, folded, table
 from datasets import families
 from papers import netlib
 from papers.lab import BENCHMARK, Lab, require
-from papers.study import Experiment, Record, Study, quoted_times
+from papers.study import Experiment, Record, Study
 
 FOLDER = Path(__file__).parent
 ROUTES = BENCHMARK.modes["routes"]
@@ -152,4 +152,4 @@ STUDY = Study(
      *(Experiment("routes", name, compare_routes, quick=name not in ROUTES.instances[-2:])
        for name in ROUTES.instances),
      *netlib.experiments("footnote", count_degeneracies)],
-    sections, {"footnote.svg": plot_footnote}, lambda: quoted_times("routes", tables.routes))
+    sections, {"footnote.svg": plot_footnote})

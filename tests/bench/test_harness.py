@@ -52,7 +52,7 @@ class Harness(unittest.TestCase):
         return results.load(self.folder / "s.json").entries["cube:2"]
 
     def page(self) -> str:
-        return (self.folder / "report.md").read_text()
+        return "".join(page.read_text() for page in sorted(self.folder.glob("*.md")))
 
     def test_equal_answers_pass_and_a_stopped_peer_is_a_bound(self) -> None:
         self.assertEqual(self.square("right", ["scaled", "slow", "crash", "absent"]), 0)
@@ -88,16 +88,51 @@ class Harness(unittest.TestCase):
         self.assertIn("cube:2 †", self.page())
         self.assertEqual(self.square("wrong", ["scaled"], "--programs", "wrong"), 1)
 
-    def test_the_report_changes_only_what_is_between_its_markers(self) -> None:
-        (self.folder / "report.md").write_text("Mine\n<!-- begin s -->\nold\n<!-- end s -->\nToo\n")
+    def test_the_report_is_drawn_again_from_the_json(self) -> None:
         self.square("right", [])
         first = self.page()
-        self.assertRegex(first, r"(?s)^Mine\n<!-- begin s -->\n\n\| Instance.*end s -->\nToo\n$")
+        (self.folder / "s.md").unlink()
         self.assertEqual((self.bench("report"), self.page()), (0, first))
+
+    def against(self, script: str, *arguments: str) -> int:
+        """Times the build against a baseline that is a shell script."""
+        program = self.folder / "old/bin/optface"
+        program.parent.mkdir(parents=True, exist_ok=True)
+        program.write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+        return self.bench(*arguments, "--baseline", str(self.folder / "old"))
+
+    def test_each_method_is_timed_against_a_baseline_and_no_peer_runs(self) -> None:
+        status = self.against(f'exec "{BIN}/optface" "$@"', "timed", "--instances=cube:2",
+                              "--repeats=4")
+        self.assertEqual(status, 0, self.log.getvalue())
+        measured = results.load(self.folder / "timed-baseline.json").entries["cube:2"].measured
+        self.assertEqual({name: len(m.timing.seconds) for name, m in measured.items()},
+                         {method + build: 4 for method in ("auto", "bas", "dd")
+                          for build in ("", "@baseline")})
+        self.assertIn("In 3 comparisons", self.page())
+
+    def test_a_baseline_that_answers_otherwise_fails_and_one_that_is_stopped_does_not(self) -> None:
+        call = ("timed", "--instances=cube:2", "--programs=bas")
+        wrong = f'for output; do :; done; {COMMANDS["wrong"]} > "$output"'
+        self.assertEqual(self.against(wrong, *call), 1)
+        self.assertIn("answers differ", self.page())
+        self.assertEqual(self.against("sleep 60", *call, "--cap=0.1"), 0)
+        self.assertIn("the baseline did not finish: cube:2 bas.", self.page())
+
+    @unittest.skipUnless("OPTFACE_DATA" in os.environ, "needs OPTFACE_DATA")
+    def test_summaries_are_compared_with_the_baselines(self) -> None:
+        call = ("netlib", "--instances=afiro", "--repeats=2")
+        self.assertEqual(self.against(f'exec "{BIN}/optface" "$@"', *call), 0)
+        self.assertRegex(self.page(), r"\| afiro \| optface \|.* to [\d.]+ \| 2 \|")
+        other = f'shift 2; exec "{BIN}/optface" solve "{ROOT}/datasets/examples/morra.lp" "$@"'
+        self.assertEqual(self.against(other, *call), 1)
+        self.assertIn("summaries differ", self.page())
 
     def test_bad_calls(self) -> None:
         for call in (["nothing"], ["report"], ["--programs", "polco"], ["--cap", "0"],
-                     ["--instances", "cube:x"], ["--instances", "missing.ine"]):
+                     ["--instances", "cube:x"], ["--instances", "missing.ine"],
+                     ["--baseline", "missing"], ["startup", "--baseline", str(BIN.parent)]):
             with self.subTest(call):
                 self.assertEqual(self.bench(*call), 2)
 
