@@ -20,6 +20,22 @@ def follow(page: str) -> int:
         return Checkout(Path(folder)).follow(page)
 
 
+def prose_of(page: Path) -> str:
+    return re.sub(r"(?s)```.*?```", "", page.read_text(encoding="utf-8"))
+
+
+def links_of(page: Path) -> list[tuple[Path, str]]:
+    """The file that each local link leads to, and the heading that it names, if any."""
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", re.sub("`[^`]*`", "", prose_of(page)))
+    return [((page.parent / file).resolve() if file else page, heading) for file, heading in links]
+
+
+def headings_of(page: Path) -> list[str]:
+    """As they stand in a link."""
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"(?m)^#+ (.*)", prose_of(page))]
+
+
 class Manual(unittest.TestCase):
     def test_samples(self) -> None:
         ran = 0
@@ -31,12 +47,18 @@ class Manual(unittest.TestCase):
                     raise self.failureException(f"{page.relative_to(ROOT)}:{error}") from None
         self.assertGreater(ran, 0)
 
-    def test_links_lead_to_files(self) -> None:
-        for page in PAGES:
-            prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"))
-            for target in re.findall(r"\]\((?!https?:)([^)#]+)", prose):
-                with self.subTest(page=page.name, target=target):
-                    self.assertTrue((page.parent / target).exists())
+    def test_links_lead_to_files_and_headings(self) -> None:
+        for page in [*PAGES, *ROOT.glob("bench/**/*.md"), *ROOT.glob("papers/**/*.md")]:
+            for target, heading in links_of(page):
+                with self.subTest(page=str(page.relative_to(ROOT)), target=target.name):
+                    self.assertTrue(target.exists())
+                    if heading:
+                        self.assertIn(heading, headings_of(target))
+
+    def test_the_index_links_to_every_page(self) -> None:
+        index = ROOT / "engine/docs/README.md"
+        linked = {target for target, _ in links_of(index)}
+        self.assertEqual(set(index.parent.glob("*/*.md")) - linked, set())
 
     def test_pictures_are_current(self) -> None:
         pictures = sorted(ROOT.glob("datasets/examples/*.svg"))
