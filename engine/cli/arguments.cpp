@@ -68,12 +68,12 @@ void check_table_options(const Arguments& arguments) {
   }
   const std::string other_format = "needs --format text or json";
   refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
-  refuse(arguments.explain, "--explain", other_format);
+  refuse(arguments.solve.explain, "--explain", other_format);
   refuse(arguments.count, "--count", other_format);
-  refuse(arguments.relations.any(), "incidence or adjacency", other_format);
+  refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
 }
 
-void add_common_options(CLI::App& command, Arguments& arguments) {
+void add_common_options(CLI::App& command, Arguments& arguments, Method& method) {
   command
       .add_option("-o,--output", arguments.output,
                   "Write the answer here (default standard output)")
@@ -88,34 +88,34 @@ void add_common_options(CLI::App& command, Arguments& arguments) {
           [&arguments](const std::string& text) { arguments.decimals = parse_decimals(text); },
           "With --format csv, round to N decimal places (default exact fractions)")
       ->option_text("N");
-  add_choice<Method>(command, "--method", arguments.method,
+  add_choice<Method>(command, "--method", method,
                      {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
                      "Branching simplex steps, double description, or a choice by the input");
   const auto set_threads = [&arguments](long threads) {
     if (threads < 1) throw CLI::ValidationError("--threads", "expected a positive number");
-    arguments.threads = threads;
+    arguments.run.threads = threads;
   };
   command
       .add_option_function<long>("--threads", set_threads,
                                  "Compute on N threads (default all cores)")
       ->option_text("N");
-  add_limit(command, "--time-limit", arguments.time_limit, "SECONDS",
+  add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",
             "Stop then, and write what is known");
-  add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
+  add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
             "Keep within this memory, or else stop likewise (default 80% of the machine's)");
   command
       .add_option(
-          "--certificate", arguments.certificate,
+          "--certificate", arguments.run.certificate,
           "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)")
       ->option_text("FILE")
       ->check(must_name_a_file);
   CLI::Option* const checkpoint =
       command
-          .add_option("--checkpoint", arguments.checkpoint,
+          .add_option("--checkpoint", arguments.run.checkpoint,
                       "Save the work here as it goes, and resume from FILE if it exists")
           ->option_text("FILE")
           ->check(must_name_a_file);
-  add_limit(command, "--checkpoint-interval", arguments.checkpoint_interval, "SECONDS",
+  add_limit(command, "--checkpoint-interval", arguments.run.checkpoint_interval, "SECONDS",
             "Save this often (default: from every second to every five minutes)")
       ->needs(checkpoint);
   command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
@@ -140,11 +140,14 @@ mpq_class parse_infinity(const std::string& text) {
 }
 
 void add_reading_options(CLI::App& command, Arguments& arguments) {
-  command.add_flag("--relax", arguments.relax, "Accept integer columns, and take the relaxation");
+  command.add_flag("--relax", arguments.reading.relax,
+                   "Accept integer columns, and take the relaxation");
   command
       .add_option_function<std::string>(
           "--infinity",
-          [&arguments](const std::string& text) { arguments.infinity = parse_infinity(text); },
+          [&arguments](const std::string& text) {
+            arguments.reading.infinity = parse_infinity(text);
+          },
           "Read bounds of this magnitude or more as infinite")
       ->option_text("VALUE");
 }
@@ -153,17 +156,18 @@ void add_plot_options(CLI::App& command, Arguments& arguments) {
   CLI::Option* plot =
       command
           .add_option("--plot", arguments.plot,
-                      "Also draw the ranges and a shadow of the optimal set (implies --ranges)")
+                      "Also draw the ranges and a projection of the optimal set (implies --ranges)")
           ->option_text("FILE.svg")
           ->check(must_name_a_file);
   const auto add_axes = [&arguments](const std::vector<std::string>& names) {
     for (std::size_t k = 0; k + 1 < names.size(); k += 2) {
-      arguments.axes.push_back({names[k], names[k + 1]});
+      arguments.solve.axes.push_back({names[k], names[k + 1]});
     }
   };
   command
       .add_option_function<std::vector<std::string>>(
-          "--axes", add_axes, "The two variables or rows of the shadow (default a telling pair)")
+          "--axes", add_axes,
+          "The two variables or rows to project on (by default they are chosen)")
       ->option_text("X Y")
       ->type_size(2)
       ->allow_extra_args(false)
@@ -175,7 +179,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       *app.add_subcommand("solve", "Find all optimal solutions of a linear program");
   command.callback([&arguments] { arguments.command = Command::solve; });
   command
-      .add_option("MODEL", arguments.input,
+      .add_option("MODEL", arguments.run.input,
                   "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input")
       ->required()
       ->type_name("");
@@ -184,22 +188,28 @@ void add_solve(CLI::App& app, Arguments& arguments) {
                     "The optimal solutions, the shadow prices, or both");
   command.add_flag("--summary", arguments.summary,
                    "Only the value, what varies and an interior point: no enumeration");
-  command.add_flag("--ranges", arguments.ranges,
+  command.add_flag("--ranges", arguments.solve.ranges,
                    "Also each variable's minimum and maximum over the optimal set");
   command
       .add_option_function<std::string>(
           "--list", [&arguments](const std::string& text) { arguments.list = parse_list(text); },
           "How many vertices to list (default 20); counts are for the whole set")
       ->option_text("N|all");
-  command.add_flag("--explain", arguments.explain,
+  command.add_flag("--explain", arguments.solve.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
+  const auto set_start = [&request = arguments.solve](const std::string& start) {
+    request.exact_start = start == "exact";
+    if (start != "auto" && start != "exact") request.basis_file = start;
+  };
   command
-      .add_option("--start", arguments.start,
-                  "The first basis: a checked hint, no floating point, or an MPS basis file")
-      ->option_text("auto|exact|FILE");
+      .add_option_function<std::string>(
+          "--start", set_start,
+          "The first basis: a checked hint, no floating point, or an MPS basis file")
+      ->option_text("auto|exact|FILE")
+      ->check(must_name_a_file);
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
-  add_common_options(command, arguments);
+  add_common_options(command, arguments, arguments.solve.method);
   command.footer(
       "Examples:\n"
       "  optface solve plan.lp                      every optimal solution\n"
@@ -214,20 +224,21 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
       "enumerate", "Convert a polyhedron: inequalities to generators, or generators to facets");
   command.callback([&arguments] { arguments.command = Command::enumerate; });
   command
-      .add_option("FILE", arguments.input,
+      .add_option("FILE", arguments.run.input,
                   "An .ine or .ext file, perhaps gzipped; - is standard input")
       ->required()
       ->type_name("");
   command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
-  command.add_flag("--incidence", arguments.relations.incidence,
+  WantedRelations& relations = arguments.enumerate.relations;
+  command.add_flag("--incidence", relations.incidence,
                    "Also the input rows that each row of the answer meets");
-  command.add_flag("--adjacency", arguments.relations.adjacency,
+  command.add_flag("--adjacency", relations.adjacency,
                    "Also the neighbours of each row of the answer");
-  command.add_flag("--input-incidence", arguments.relations.input_incidence,
+  command.add_flag("--input-incidence", relations.input_incidence,
                    "Also the rows of the answer that each input row meets");
-  command.add_flag("--input-adjacency", arguments.relations.input_adjacency,
+  command.add_flag("--input-adjacency", relations.input_adjacency,
                    "Also the neighbours of each input row");
-  add_common_options(command, arguments);
+  add_common_options(command, arguments, arguments.enumerate.method);
   command.footer(
       "Examples:\n"
       "  optface enumerate cube.ine -o cube.ext     vertices, rays and lines\n"
@@ -239,10 +250,11 @@ void add_verify(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       *app.add_subcommand("verify", "Check a certificate, and print what it proves");
   command.callback([&arguments] { arguments.command = Command::verify; });
-  command.add_option("INPUT", arguments.input, "The model or polyhedron that it is about")
+  command.add_option("INPUT", arguments.run.input, "The model or polyhedron that it is about")
       ->required()
       ->type_name("");
-  command.add_option("CERTIFICATE", arguments.certificate, "From --certificate; perhaps gzipped")
+  command
+      .add_option("CERTIFICATE", arguments.run.certificate, "From --certificate; perhaps gzipped")
       ->required()
       ->type_name("");
   command
@@ -251,7 +263,7 @@ void add_verify(CLI::App& app, Arguments& arguments) {
       ->option_text("FILE")
       ->check(must_name_a_file);
   add_reading_options(command, arguments);
-  add_limit(command, "--memory-limit", arguments.memory_limit, "MB",
+  add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
             "Refuse a certificate that needs more (default 4096)");
   command.footer(
       "Examples:\n"
@@ -265,17 +277,6 @@ std::string version_text() {
 }
 
 }  // namespace
-
-std::string deciding_flags(const Arguments& arguments, bool brief) {
-  constexpr std::array kMethods = {"auto", "bas", "dd"};
-  constexpr std::array kSides = {"primal", "dual", "both"};
-  const std::string method =
-      std::string(" --method ") + kMethods[static_cast<int>(arguments.method)];
-  if (arguments.command == Command::enumerate)
-    return "enumerate" + method + (brief ? " --count" : "");
-  return "solve" + method + " --side " + kSides[static_cast<int>(arguments.sides)] +
-         (brief ? " --summary" : "");
-}
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
   Arguments arguments;

@@ -4,34 +4,21 @@
 #include <cstdio>
 #include <exception>
 
-#include "cli/enumerate_command.hpp"
-#include "cli/file_roles.hpp"
+#include "cli/commands.hpp"
 #include "cli/memory.hpp"
-#include "cli/solve_command.hpp"
-#include "cli/verify_command.hpp"
-#include "optface/io/write/output_file.hpp"
 #include "optface/model/errors.hpp"
 
 namespace optface::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
-  if (arguments.command != Command::verify) check_file_roles(arguments);
-  switch (arguments.command) {
-    case Command::solve: return run_solve(arguments);
-    case Command::enumerate: return run_enumerate(arguments);
-    case Command::verify: return run_verify(arguments);
-  }
-  return kBadCall;
-}
-
 ExitStatus run_until_pipe_closes(const Arguments& arguments) {
+  if (arguments.command == Command::verify) return run_verify(arguments);
   try {
-    return run(arguments);
+    return arguments.command == Command::solve ? run_solve(arguments) : run_enumerate(arguments);
   } catch (const ClosedPipe& closed) {
     // The reader has all that it wanted, but perhaps the user has not.
-    if (arguments.command == Command::verify || arguments.certificate.empty()) return kComplete;
-    throw FileError(arguments.certificate, std::string("not written: ") + closed.what());
+    if (arguments.run.certificate.empty()) return kComplete;
+    throw FileError(arguments.run.certificate, std::string("not written: ") + closed.what());
   }
 }
 
@@ -45,7 +32,7 @@ void prepare_process() {
 }
 
 ExitStatus run_command(const Arguments& arguments) {
-  exit_when_out_of_memory(arguments.input.c_str());
+  exit_when_out_of_memory(arguments.run.input.c_str());
   try {
     return run_until_pipe_closes(arguments);
   } catch (const std::exception& error) {

@@ -29,6 +29,8 @@ struct Solution::State {
   engine::LinearProgram program;
   engine::Solution solution;
   bool has_plot;
+  std::uint64_t list;  // the most vertices that a list may show
+  Stats stats;
 };
 
 struct OptimalSet::State {

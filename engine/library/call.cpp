@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "optface/exact/caches.hpp"
-#include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface::v1 {
 namespace {
@@ -12,6 +11,16 @@ StopReason public_reason(engine::StopReason reason) {
   if (reason == engine::StopReason::time_limit) return StopReason::time_limit;
   return reason == engine::StopReason::memory_limit ? StopReason::memory_limit
                                                     : StopReason::cancelled;
+}
+
+pipeline::RunOptions within(const Limits& limits, pipeline::RunOptions options) {
+  if (checked_limit(options.checkpoint_interval) && options.checkpoint.empty()) {
+    throw std::invalid_argument("a checkpoint interval is given, but no checkpoint");
+  }
+  options.threads = limits.threads;
+  options.time_limit = checked_limit(limits.seconds);
+  options.memory_limit = checked_limit(limits.megabytes);
+  return options;
 }
 
 }  // namespace
@@ -30,6 +39,10 @@ std::string file_name(const std::filesystem::path& path) {
   return path == "-" ? "./-" : path.string();
 }
 
+std::string optional_file_name(const std::filesystem::path& path) {
+  return path.empty() ? "" : file_name(path);
+}
+
 engine::Method engine_method(Method method) {
   if (method == Method::bas) return engine::Method::bas;
   return method == Method::dd ? engine::Method::dd : engine::Method::automatic;
@@ -46,42 +59,35 @@ engine::ReadOptions engine_options(const ReadOptions& options) {
   return result;
 }
 
-Limits checked_limits(const Limits& limits) {
-  if (limits.seconds.value_or(1) > 0 && limits.megabytes.value_or(1) > 0) return limits;
-  throw std::invalid_argument("a limit on time or memory must be positive");
+std::optional<double> checked_limit(std::optional<double> value) {
+  if (value.value_or(1) > 0) return value;
+  throw std::invalid_argument(
+      "a limit on time or memory must be positive, and so must an interval");
 }
 
-Call::Call(const Limits& limits)
-    : cancel_(checked_limits(limits).cancel),
-      watchdog_(control_, limits.seconds, limits.megabytes, [this] { look_for_cancellation(); }) {
+Call::Call(const Limits& limits, pipeline::RunOptions options)
+    : cancel_(limits.cancel),
+      run_(within(limits, std::move(options)),
+           {.tick = [this] { look_for_cancellation(); },
+            .warn = [this](const std::string& text) { warnings_ += "; " + text; }}) {
   release_caches_at_thread_exit();
-  control_.set_threads(limits.threads != 0 ? limits.threads : available_cores());
   look_for_cancellation();
 }
 
 void Call::look_for_cancellation() {
-  if (cancel_ != nullptr && cancel_->load()) control_.stop(engine::StopReason::interrupted);
+  if (cancel_ != nullptr && cancel_->load()) run_.control().stop(engine::StopReason::interrupted);
 }
 
-engine::CertificateOptions Call::open_certificate(const std::filesystem::path& path,
-                                                  const std::string& input) {
-  const std::string name = file_name(path);
-  if (!input.empty()) {
-    check_output_is_not_input(name, input);
-    if (const auto aside = place_for_partial(name)) check_output_is_not_input(*aside, input);
-  }
-  return certificate_.emplace(name, [this](const std::string& text) { warnings_ += "; " + text; })
-      .options();
+Stats Call::stats() {
+  const Statistics& s = run_.control().statistics;
+  return {s.simplex_pivots.value(), s.hint_iterations.value(),   s.bases.value(),
+          s.pivots.value(),         s.intermediate_rays.value(), s.peak_rays.value()};
 }
 
-void Call::close_certificate(engine::Certified certified, engine::StopReason reason) {
-  certificate_falls_short_ = !certificate_->finish(certified, reason);
-}
-
-void Call::finish(engine::StopReason reason, const Solution* partial) const {
-  const bool answered = reason == engine::StopReason::none;
-  if (answered && !certificate_falls_short_) return;
-  if (answered) reason = control_.stop_reason();
+void Call::finish(const Solution* partial) {
+  if (run_.is_complete()) return;
+  const bool answered = run_.answer_stop() == engine::StopReason::none;
+  const engine::StopReason reason = answered ? run_.control().stop_reason() : run_.answer_stop();
   if (reason == engine::StopReason::none) {
     throw Access::stopped(StopReason::certificate_too_large,
                           "the answer is complete, but its certificate is not" + warnings_,

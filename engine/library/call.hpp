@@ -2,22 +2,22 @@
 #pragma once
 
 #include "library/access.hpp"
-#include "optface/enumerate/convert.hpp"
 #include "optface/io/read/options.hpp"
 #include "optface/model/errors.hpp"
-#include "optface/pipeline/certificate_file.hpp"
-#include "optface/runtime/watchdog.hpp"
+#include "optface/pipeline/commands.hpp"
 
 namespace optface::v1 {
 
 // The engine's name for a file. "-" is a file like any other.
 std::string file_name(const std::filesystem::path& path);
+// The same, but an empty path stays empty.
+std::string optional_file_name(const std::filesystem::path& path);
 
 engine::Method engine_method(Method method);
 engine::ReadOptions engine_options(const ReadOptions& options);
 
-// Throws std::invalid_argument unless the limits are positive.
-Limits checked_limits(const Limits& limits);
+// Throws std::invalid_argument if the value is given and is not positive.
+std::optional<double> checked_limit(std::optional<double> value);
 
 template <class Work>
 auto with_public_errors(const Work& work) {
@@ -30,30 +30,31 @@ auto with_public_errors(const Work& work) {
   }
 }
 
-// One computation within its limits.
+// A run as the library shows it: cancelled by a flag, and ended by an exception if incomplete.
 class Call {
  public:
-  explicit Call(const Limits& limits);
+  // The limits take the place of those in `options`.
+  explicit Call(const Limits& limits, pipeline::RunOptions options = {});
+  // For SolveOptions and EnumerateOptions. `input` is the file that was read, or empty.
+  template <class Options>
+  Call(const Options& options, const std::string& input)
+      : Call(options.limits, {.input = input,
+                              .certificate = optional_file_name(options.certificate),
+                              .checkpoint = optional_file_name(options.checkpoint),
+                              .checkpoint_interval = options.checkpoint_interval}) {}
 
-  engine::Control& control() { return control_; }
+  pipeline::Run& run() { return run_; }
   // Passes on a cancellation now, ahead of the watchdog.
   void look_for_cancellation();
 
-  // `input` is a file that must not be overwritten, or empty.
-  engine::CertificateOptions open_certificate(const std::filesystem::path& path,
-                                              const std::string& input);
-  void close_certificate(engine::Certified certified, engine::StopReason reason);
-
-  // Throws Stopped if the answer was cut short by `reason`, or the certificate proves less.
-  void finish(engine::StopReason reason, const Solution* partial = nullptr) const;
+  Stats stats();
+  // After the command. Throws Stopped unless the run is complete.
+  void finish(const Solution* partial = nullptr);
 
  private:
   const std::atomic<bool>* cancel_;
-  engine::Control control_;
-  std::optional<engine::CertificateFile> certificate_;
-  bool certificate_falls_short_ = false;
   std::string warnings_;
-  engine::Watchdog watchdog_;
+  pipeline::Run run_;  // last, since it looks for a cancellation from a thread of its own
 };
 
 }  // namespace optface::v1

@@ -3,8 +3,6 @@
 
 #include "checker/verify.hpp"
 #include "library/call.hpp"
-#include "optface/certify/conversion.hpp"
-#include "optface/incidence/relation_finder.hpp"
 #include "optface/runtime/stopping.hpp"
 
 namespace optface::v1 {
@@ -22,6 +20,7 @@ class CallbackSink final : public RowSink {
 
   const RowCounts& counts() const { return counts_; }
   bool counts_only() const override { return !on_row_; }
+  void add_count(RowKind kind, const Integer& rows) override { counts_[kind] += rows; }
 
   void add(RowKind kind, IntegerView row) override {
     ++counts_[kind];
@@ -63,61 +62,60 @@ Enumeration::Lists public_lists(const std::optional<IndexLists>& lists) {
   return result;
 }
 
+std::uint64_t saturated(const Integer& count) {
+  return count.bits() <= 64 ? fmpz_get_ui(count.raw()) : UINT64_MAX;
+}
+
 Enumeration enumeration_of(const RowCounts& counts, const Relations& relations) {
-  return {.vertices = counts[RowKind::vertex],
-          .rays = counts[RowKind::ray],
-          .lines = counts[RowKind::line],
-          .facets = counts[RowKind::facet],
-          .equations = counts[RowKind::equation],
+  using enum RowKind;
+  return {.vertices = saturated(counts[vertex]),
+          .rays = saturated(counts[ray]),
+          .lines = saturated(counts[line]),
+          .facets = saturated(counts[facet]),
+          .equations = saturated(counts[equation]),
           .incidence = public_lists(relations.incidence),
           .adjacency = public_lists(relations.adjacency),
           .input_incidence = public_lists(relations.input_incidence),
-          .input_adjacency = public_lists(relations.input_adjacency)};
+          .input_adjacency = public_lists(relations.input_adjacency),
+          .counts = {counts[vertex].to_mpz(), counts[ray].to_mpz(), counts[line].to_mpz(),
+                     counts[facet].to_mpz(), counts[equation].to_mpz()}};
 }
 
 Enumeration run_enumeration(const Polyhedron& polyhedron,
                             const std::function<void(const Row&)>& on_row,
                             const EnumerateOptions& options) {
   const auto& input = Access::state(polyhedron);
-  Call call(options.limits);
-  CallbackSink callback(on_row, call);
-  RowSink* sink = &callback;
-  std::optional<ConversionCertifier> certifier;
-  if (!options.certificate.empty()) {
-    sink = &certifier.emplace(input.polyhedron, *sink,
-                              call.open_certificate(options.certificate, input.file));
-  }
-  const WantedRelations wanted{options.incidence, options.adjacency, options.input_incidence,
-                               options.input_adjacency};
-  std::optional<RelationFinder> finder;
-  if (wanted.any()) sink = &finder.emplace(input.polyhedron, *sink);
-
-  Relations relations;
-  const engine::StopReason reason = run_until_stopped(call.control(), [&] {
-    call.control().check();
-    convert(input.polyhedron, engine_method(options.method), *sink, call.control());
-    if (finder) relations = finder->finish(wanted, call.control());
-  });
-  if (certifier) {
-    call.close_certificate(certifier->finish(reason == engine::StopReason::none, call.control()),
-                           reason);
-  }
-  call.finish(reason);
-  return enumeration_of(callback.counts(), relations);
+  const pipeline::EnumerateRequest request{
+      .method = engine_method(options.method),
+      .relations = {options.incidence, options.adjacency, options.input_incidence,
+                    options.input_adjacency}};
+  Call call(options, input.file);
+  CallbackSink sink(on_row, call);
+  Enumeration found;
+  pipeline::enumerate(call.run(), input.polyhedron, request, sink,
+                      [&](const Relations& relations, engine::StopReason) {
+                        found = enumeration_of(sink.counts(), relations);
+                      });
+  call.finish();
+  found.stats = call.stats();
+  return found;
 }
 
 Verdict run_checker(checker::Request request, const std::filesystem::path& certificate,
                     const VerifyOptions& options) {
   request.certificate = file_name(certificate);
-  if (!options.answer.empty()) request.answer = file_name(options.answer);
-  const Limits limits = checked_limits(options.limits);
-  if (limits.megabytes) request.memory_megabytes = *limits.megabytes;
+  request.answer = optional_file_name(options.answer);
+  const Limits& limits = options.limits;
+  request.memory_megabytes = checked_limit(limits.megabytes).value_or(request.memory_megabytes);
   Call call({.seconds = limits.seconds, .cancel = limits.cancel});
-  request.poll = [&call] { call.control().check(); };
+  Control& control = call.run().control();
+  request.poll = [&control] { control.check(); };
   checker::Verdict verdict;
-  call.finish(run_until_stopped(call.control(), [&] {
+  const auto check = [&] {
     verdict = with_public_errors([&] { return checker::verify(request); });
-  }));
+  };
+  call.run().finish(run_until_stopped(control, check), Certified::all);
+  call.finish();
   return {verdict.accepted, verdict.complete, std::move(verdict.text)};
 }
 

@@ -18,14 +18,14 @@ Vector public_vector(const std::vector<Rational>& x) {
 // A step costs only the coordinates that vary.
 class VertexCursor final : public Cursor {
  public:
-  VertexCursor(const engine::OptimalSet& set, const mpz_class& index)
-      : walk_(set), varying_(set.summary->varying) {
+  VertexCursor(const engine::OptimalSet& set, const mpz_class& index, const mpz_class& size)
+      : walk_(set), varying_(set.summary->varying), left_(size - index) {
     walk_.seek(index);
     vector_ = public_vector(walk_.vertex());
   }
 
   bool advance() override {
-    if (!walk_.advance()) return false;
+    if (--left_ == 0 || !walk_.advance()) return false;
     for (const std::size_t i : varying_) assign(vector_[i], walk_.vertex()[i]);
     return true;
   }
@@ -33,6 +33,7 @@ class VertexCursor final : public Cursor {
  private:
   WholeVertices walk_;
   const std::vector<std::size_t>& varying_;
+  mpz_class left_;  // vertices of the list, from this one on
 };
 
 using SparseList = std::function<SparseVector(std::size_t index)>;
@@ -77,6 +78,12 @@ Vectors block_vectors(const OptimalSet& owner, const engine::Block& block, const
   return sparse_vectors(owner, size, [&rows, map = BlockMap(block)](std::size_t i) {
     return rows.empty() ? SparseVector() : map(rows[i]);
   });
+}
+
+// How many of `count` vertices a list shows.
+mpz_class listed(const Solution& solution, const mpz_class& count) {
+  const std::uint64_t list = Access::state(solution).list;
+  return list == Listing::kAll ? count : std::min<mpz_class>(count, list);
 }
 
 // The engine's set, which must be known in this detail.
@@ -162,10 +169,14 @@ Vectors OptimalSet::lines() const {
   return sparse_vectors(*this, all.size(), [&all](std::size_t i) { return all[i]; });
 }
 
+mpz_class OptimalSet::vertex_count() const {
+  return known(*this, Detail::generators).vertex_count().to_mpz();
+}
+
 Vectors OptimalSet::vertices() const {
-  const engine::OptimalSet& set = known(*this, Detail::generators);
-  return Access::make<Vectors>(*this, set.vertex_count().to_mpz(), [&set](const mpz_class& index) {
-    return std::make_unique<VertexCursor>(set, index);
+  const mpz_class size = listed(state_->whole, vertex_count());
+  return Access::make<Vectors>(*this, size, [&set = state_->set, size](const mpz_class& index) {
+    return std::make_unique<VertexCursor>(set, index, size);
   });
 }
 
@@ -184,9 +195,11 @@ Vectors OptimalSet::rays() const {
 std::vector<Block> OptimalSet::blocks() const {
   std::vector<Block> result;
   for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
-    result.push_back({block.dimension(), block.coordinates,
-                      block_vectors(*this, block, block.vertices, block.vertex_count()),
-                      block_vectors(*this, block, block.rays, block.rays.size()), block.complete});
+    const mpz_class count = block.vertex_count();
+    result.push_back(
+        {block.dimension(), block.coordinates,
+         block_vectors(*this, block, block.vertices, listed(state_->whole, count).get_ui()),
+         block_vectors(*this, block, block.rays, block.rays.size()), block.complete, count});
   }
   return result;
 }

@@ -2,12 +2,10 @@
 #include <ostream>
 
 #include "library/call.hpp"
-#include "optface/certify/optimum.hpp"
 #include "optface/exact/caches.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/solution_json.hpp"
 #include "optface/io/write/solution_text.hpp"
-#include "optface/optimal_set/solve.hpp"
 
 namespace optface::v1 {
 namespace {
@@ -17,20 +15,20 @@ engine::Detail engine_detail(Detail detail) {
   return detail == Detail::summary ? engine::Detail::summary : engine::Detail::generators;
 }
 
-engine::SolveOptions engine_options(const SolveOptions& options, const LinearProgram& program) {
-  engine::SolveOptions result;
-  result.primal = engine_detail(options.primal);
-  result.dual = engine_detail(options.dual);
-  result.ranges = options.ranges;
-  result.witnesses = !options.certificate.empty();
-  result.method = engine_method(options.method);
-  if (options.exact_start) result.simplex.use_hint = HintUse::never;
-  if (options.plot) {
-    ask_for_plot(result, program, options.axes);
-  } else if (!options.axes.empty()) {
+pipeline::SolveRequest request_of(const SolveOptions& options) {
+  if (!options.plot && !options.axes.empty()) {
     throw std::invalid_argument("axes are given, but no plot is asked for");
   }
-  return result;
+  return {
+      .primal = engine_detail(options.primal),
+      .dual = engine_detail(options.dual),
+      .ranges = options.ranges,
+      .method = engine_method(options.method),
+      .vertices = options.list ? VertexNeed{*options.list, VertexNeed::Rest::never} : VertexNeed{},
+      .exact_start = options.exact_start,
+      .basis_file = optional_file_name(options.start),
+      .plot = options.plot,
+      .axes = options.axes};
 }
 
 const engine::Solution& optimum_of(const Solution& solution) {
@@ -71,19 +69,11 @@ void write_plainly(std::ostream& out, std::uint64_t vertices, const Write& write
 Solution solve(const Model& model, const SolveOptions& options) {
   return with_public_errors([&] {
     const auto& input = Access::state(model);
-    const engine::SolveOptions asked = engine_options(options, input.program);
-    Call call(options.limits);
-    CertificateOptions certificate;
-    if (asked.witnesses) certificate = call.open_certificate(options.certificate, input.file);
-    Solution solution = Access::make<Solution>(
-        input.program, engine::solve(input.program, asked, call.control()), options.plot);
-    const engine::Solution& found = Access::state(solution).solution;
-    if (asked.witnesses) {
-      call.close_certificate(
-          certify_solution(input.program, found, asked.simplex, certificate, call.control()),
-          found.stop);
-    }
-    call.finish(found.stop, &solution);
+    Call call(options, input.file);
+    engine::Solution found = pipeline::solve(call.run(), input.program, request_of(options));
+    Solution solution = Access::make<Solution>(input.program, std::move(found), options.plot,
+                                               options.list.value_or(Listing::kAll), call.stats());
+    call.finish(&solution);
     return solution;
   });
 }
@@ -97,6 +87,8 @@ Status Solution::status() const {
   }
 }
 
+Stats Solution::stats() const { return state_->stats; }
+
 mpq_class Solution::objective() const { return optimum_of(*this).objective.to_mpq(); }
 
 OptimalSet Solution::primal() const { return side_of(*this, optimum_of(*this).primal); }
@@ -104,15 +96,17 @@ OptimalSet Solution::primal() const { return side_of(*this, optimum_of(*this).pr
 OptimalSet Solution::dual() const { return side_of(*this, optimum_of(*this).dual); }
 
 void Solution::write_text(std::ostream& out, std::uint64_t vertices) const {
-  write_plainly(out, vertices, [this](std::ostream& plain, Listing& listing) {
-    SolutionText(plain, state_->program, listing).write(state_->solution);
-  });
+  write_plainly(out, std::min(vertices, state_->list),
+                [this](std::ostream& plain, Listing& listing) {
+                  SolutionText(plain, state_->program, listing).write(state_->solution);
+                });
 }
 
 void Solution::write_json(std::ostream& out, std::uint64_t vertices) const {
-  write_plainly(out, vertices, [this](std::ostream& plain, Listing& listing) {
-    write_solution_json(plain, state_->program, state_->solution, listing);
-  });
+  write_plainly(out, std::min(vertices, state_->list),
+                [this](std::ostream& plain, Listing& listing) {
+                  write_solution_json(plain, state_->program, state_->solution, listing);
+                });
 }
 
 void Solution::write_svg(std::ostream& out) const {

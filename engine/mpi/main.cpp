@@ -6,7 +6,7 @@
 
 #include "cli/memory.hpp"
 #include "cli/program.hpp"
-#include "cli/supervisor.hpp"
+#include "cli/terminal.hpp"
 #include "mpi/mpi_cluster.hpp"
 #include "optface/enumerate/bas/driver/root_rank.hpp"
 #include "optface/enumerate/bas/driver/worker_rank.hpp"
@@ -24,9 +24,10 @@ int run_root_rank(mpi::MpiCluster& cluster, int argc, char** argv) {
   RankFlags flags{1, 0};
   auto* const arguments = std::get_if<cli::Arguments>(&parsed);
   if (arguments != nullptr && cluster.peers() > 0) {
-    if (!arguments->threads || !cluster.allows_threads()) arguments->threads = 1;
-    arguments->cluster = &cluster;
-    flags = {static_cast<double>(*arguments->threads), arguments->memory_limit.value_or(0)};
+    pipeline::RunOptions& run = arguments->run;
+    if (run.threads == 0 || !cluster.allows_threads()) run.threads = 1;
+    run.cluster = &cluster;
+    flags = {static_cast<double>(run.threads), run.memory_limit.value_or(0)};
   }
   mpi::MpiCluster::broadcast(flags);
   const int status =
@@ -41,12 +42,10 @@ void run_worker_rank(mpi::MpiCluster& cluster) {
   cli::exit_when_out_of_memory("another rank");
   RankFlags flags{};
   mpi::MpiCluster::broadcast(flags);
-  Control control;
-  control.set_threads(static_cast<std::size_t>(flags[0]));
-  const Watchdog watchdog(control, std::nullopt,
-                          flags[1] > 0 ? std::optional(flags[1]) : std::nullopt, [] {});
+  pipeline::Run run({.threads = static_cast<std::size_t>(flags[0]),
+                     .memory_limit = flags[1] > 0 ? std::optional(flags[1]) : std::nullopt});
   serve_root_rank(
-      cluster, [](std::string_view recipe) { return make_row_format(recipe); }, control);
+      cluster, [](std::string_view recipe) { return make_row_format(recipe); }, run.control());
 }
 
 }  // namespace

@@ -54,9 +54,9 @@ void expect_proof_of(const checker::Proof& proof, const Description& input,
   if (!proof.primal) return;
   const checker::Counts& proved = proof.primal->counts;
   EXPECT_TRUE(proved.complete);
-  EXPECT_EQ(proved.vertices, counts[is_hull ? RowKind::facet : RowKind::vertex]);
+  EXPECT_EQ(Integer(proved.vertices), counts[is_hull ? RowKind::facet : RowKind::vertex]);
   EXPECT_EQ(proved.lines, counts[is_hull ? RowKind::equation : RowKind::line]);
-  EXPECT_TRUE(is_hull || proved.rays == counts[RowKind::ray]);
+  EXPECT_TRUE(is_hull || Integer(proved.rays) == counts[RowKind::ray]);
 }
 
 // Few random rows have many generators. Some inputs are such answers, and so the other way round.

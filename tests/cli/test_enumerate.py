@@ -34,11 +34,11 @@ def hear_ctrl_c():
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
-def cube(d):
+def cube(d, *more_rows):
     rows = [[b] + [a if j == i else 0 for j in range(d)]
-            for i in range(d) for b, a in ((0, 1), (1, -1))]
+            for i in range(d) for b, a in ((0, 1), (1, -1))] + list(more_rows)
     body = "\n".join(" ".join(map(str, row)) for row in rows)
-    return f"begin\n{2 * d} {d + 1} integer\n{body}\nend\n"
+    return f"begin\n{len(rows)} {d + 1} integer\n{body}\nend\n"
 
 
 def table(text):
@@ -109,13 +109,13 @@ class PublicData(unittest.TestCase):
 
 
 class Stops(unittest.TestCase):
-    """On the cube of dimension 40, which has too many vertices."""
+    """On the 40-cube without one corner, which is no product and has too many vertices."""
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.cube = Path(folder.name) / "cube.ine"
-        self.cube.write_text(cube(40))
+        self.cube.write_text(cube(40, [39] + [-1] * 40))
 
     def test_a_time_limit_leaves_true_rows_marked_incomplete(self):
         result = enumerate_(self.cube, "--time-limit", 0.1)

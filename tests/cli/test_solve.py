@@ -223,6 +223,10 @@ class Flags(SolveCase):
         self.assertIn("table rows: 3\ntable columns: 3\nk: 1\nl: 1\n",
                       run(model, "--stats").stderr)
 
+    def test_stats_give_the_hint_beside_the_exact_pivots(self) -> None:
+        self.assertRegex(run(SHAPES, "--stats", "--start", "exact").stderr,
+                         r"\nsimplex pivots: \d+\nhint iterations: 0\nbases: ")
+
     def test_relax(self) -> None:
         model = "max\n x\nst\n a: 2 x <= 3\ngeneral\n x\nend\n"
         self.assertEqual(run(model).returncode, 2)

@@ -41,6 +41,12 @@ def cube(n):
     return optface.Polyhedron.from_inequalities(rows, [1] * 2 * n)
 
 
+def endless():
+    """The 40-cube without one corner. It is no product, so even counting it does not end."""
+    rows = [[s * (i == j) for j in range(40)] for i in range(40) for s in (1, -1)]
+    return optface.Polyhedron.from_inequalities([*rows, [1] * 40], [1] * 80 + [38])
+
+
 class Results(unittest.TestCase):
     def test_says_what_the_program_says(self):
         result = optface.solve(TRANSPORT, side="both", ranges=True)
@@ -145,41 +151,41 @@ class Stops(unittest.TestCase):
         self.assertRegex(caught.exception.partial._repr_html_(), "INCOMPLETE|Stopped before")
         self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).reason, "time_limit")
         with self.assertRaises(optface.Stopped) as caught:
-            optface.convert(cube(40), method="bas", time_limit=0.1)
+            optface.convert(endless(), method="bas", time_limit=0.1)
         self.assertTrue(all(set(row.numbers) <= {1, -1} for row in caught.exception.partial))
         with self.assertRaises(optface.Stopped) as caught:
-            optface.count(cube(40), memory_limit=1)
+            optface.count(endless(), memory_limit=1)
         self.assertEqual(caught.exception.reason, "memory_limit")
-        self.assertRaises(optface.Stopped, list, optface.stream(cube(40), time_limit=0.1))
+        self.assertRaises(optface.Stopped, list, optface.stream(endless(), time_limit=0.1))
 
     def test_ctrl_c_from_a_thread_that_needs_the_gil(self):
         self.addCleanup(signal.signal, signal.SIGINT,
                         signal.signal(signal.SIGINT, signal.default_int_handler))
-        model, polyhedron, result = assignments(13), cube(40), box(100)
-        for endless in (lambda: optface.solve(model, threads=2), lambda: optface.count(polyhedron),
-                        lambda: optface.convert(polyhedron), lambda: result.to_json(None)):
+        model, polyhedron, result = assignments(13), endless(), box(100)
+        for call in (lambda: optface.solve(model, threads=2), lambda: optface.count(polyhedron),
+                     lambda: optface.convert(polyhedron), lambda: result.to_json(None)):
             with self.assertRaises(KeyboardInterrupt):
                 threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
-                endless()
+                call()
 
     def test_a_stop_leaves_an_earlier_certificate(self):
         with tempfile.TemporaryDirectory() as folder:
             proof = Path(folder, "proof")
             proof.write_text("precious")
             with self.assertRaisesRegex(optface.Stopped, "partial result is in .*proof.partial"):
-                optface.convert(cube(40), method="bas", time_limit=0.1, certificate=proof)
+                optface.convert(endless(), method="bas", time_limit=0.1, certificate=proof)
             self.assertEqual(proof.read_text(), "precious")
 
     def test_a_stream_can_be_left(self):
-        rows = optface.stream(cube(40), method="bas", threads=2)
+        rows = optface.stream(endless(), method="bas", threads=2)
         self.assertEqual(len(set(itertools.islice(rows, 3000))), 3000)
         rows.close()
         self.assertEqual(len(set(optface.stream(cube(11)))), 2**11)
 
     def test_python_exits_while_calls_are_running(self):
-        code = ("import threading, optface; from test_results import cube\n"
-                "threading.Thread(target=optface.count, args=[cube(40)], daemon=True).start()\n"
-                "rows = optface.stream(cube(40)); next(rows)")
+        code = ("import threading, optface; from test_results import endless\n"
+                "threading.Thread(target=optface.count, args=[endless()], daemon=True).start()\n"
+                "rows = optface.stream(endless()); next(rows)")
         done = subprocess.run([sys.executable, "-B", "-c", code], cwd=Path(__file__).parent,
                               capture_output=True, timeout=120)
         self.assertEqual((done.returncode, done.stderr), (0, b""))

@@ -196,7 +196,7 @@ class Polyhedron {
   std::unique_ptr<State> state_;
 };
 
-// ---- Limits
+// ---- Limits and work
 
 struct Limits {
   std::optional<double> seconds{};
@@ -209,6 +209,16 @@ struct Limits {
 };
 
 enum class StopReason { time_limit, memory_limit, cancelled, certificate_too_large };
+
+// The work of one call, as `--stats` prints it.
+struct Stats {
+  std::uint64_t simplex_pivots = 0;     // exact, on the way to an optimal or feasible basis
+  std::uint64_t hint_iterations = 0;    // in floating point, to suggest such a basis
+  std::uint64_t bases = 0;              // visited by branching simplex steps
+  std::uint64_t pivots = 0;             // made by them
+  std::uint64_t intermediate_rays = 0;  // made by double description
+  std::uint64_t peak_rays = 0;          // the most that it held at once
+};
 
 // A race between the other two, branching simplex steps, or double description.
 enum class Method { automatic, bas, dd };
@@ -262,7 +272,8 @@ struct Block {
   std::vector<std::size_t> varying;
   Vectors offsets;
   Vectors rays;
-  bool complete;  // false only in Stopped::partial()
+  bool complete;             // false only in Stopped::partial()
+  mpz_class vertex_count{};  // the number of offsets, unless SolveOptions::list shortens their list
 };
 
 // A missing end is infinite.
@@ -294,7 +305,8 @@ class OptimalSet {
   Vectors lines() const;
 
   // These need Detail::generators.
-  Vectors vertices() const;
+  mpz_class vertex_count() const;
+  Vectors vertices() const;  // all of them, or the first SolveOptions::list
   Vectors rays() const;
   std::vector<Block> blocks() const;
 
@@ -315,6 +327,7 @@ enum class Status { optimal, infeasible, unbounded, unknown };
 class Solution {
  public:
   Status status() const;
+  Stats stats() const;
 
   // These need Status::optimal, and that the side was asked for.
   mpq_class objective() const;
@@ -358,6 +371,13 @@ struct SolveOptions {
   bool plot = false;  // find what a picture shows, which includes the ranges
   // The projection's two variables, two constraints, or a pair of each. By default they are chosen.
   std::vector<std::array<std::string, 2>> axes{};
+  // Saves the work in this file as it goes, and resumes from it if it exists. The file is removed
+  // when the call has done all that was asked. The command line reads and writes the same files.
+  std::filesystem::path checkpoint{};
+  std::optional<double> checkpoint_interval{};  // seconds; by default it grows from 1 to 300
+  std::filesystem::path start{};  // an MPS basis file, at which the simplex method begins
+  // Keeps only this many vertices of each set and each block. The others are counted.
+  std::optional<std::uint64_t> list{};
 };
 
 // "Infeasible" and "unbounded" are answers.
@@ -374,9 +394,21 @@ struct EnumerateOptions {
   Method method = Method::automatic;
   std::filesystem::path certificate{};
   Limits limits{};
+  // As in SolveOptions. A resumed call passes every row to its callback, the saved ones too.
+  std::filesystem::path checkpoint{};
+  std::optional<double> checkpoint_interval{};
+};
+
+struct Counts {
+  mpz_class vertices{};
+  mpz_class rays{};
+  mpz_class lines{};
+  mpz_class facets{};
+  mpz_class equations{};
 };
 
 struct Enumeration {
+  // A count that needs more than 64 bits is given as 2^64 - 1. `counts` has all five exactly.
   std::uint64_t vertices = 0;
   std::uint64_t rays = 0;
   std::uint64_t lines = 0;
@@ -390,12 +422,15 @@ struct Enumeration {
   Lists adjacency{};        // by answer row, its neighbours
   Lists input_incidence{};  // by input row, the answer rows that it meets
   Lists input_adjacency{};  // by input row, its neighbours; none if it is redundant
+
+  Counts counts{};
+  Stats stats{};
 };
 
 // Finds the other representation: lines, vertices and then rays; or equations and then facets.
-// `on_row` gets each row once, and may be empty. It is called by one thread at a time, which with
-// several threads need not be the caller's. What it throws ends the call, and reaches the caller.
-// All rows that came before a stop are true.
+// `on_row` gets each row once; if it is empty, the rows are only counted. It is called by one
+// thread at a time, which with several threads need not be the caller's. What it throws ends the
+// call, and reaches the caller. All rows that came before a stop are true.
 Enumeration enumerate(const Polyhedron& polyhedron,
                       const std::function<void(const Row&)>& on_row = {},
                       const EnumerateOptions& options = {});

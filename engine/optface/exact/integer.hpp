@@ -95,6 +95,11 @@ class Integer {
   // Requires that `divisor` divides this.
   void divide_exactly(const Integer& divisor) { fmpz_divexact(raw(), raw(), divisor.raw()); }
 
+  Integer& operator++() {
+    if (!is_word() || value_ == COEFF_MAX) return *this += 1;
+    ++value_;
+    return *this;
+  }
   Integer& operator+=(const Integer& b) { return apply(fmpz_add, *this, b); }
   Integer& operator-=(const Integer& b) { return apply(fmpz_sub, *this, b); }
   Integer& operator*=(const Integer& b) { return apply(fmpz_mul, *this, b); }

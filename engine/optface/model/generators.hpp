@@ -21,14 +21,15 @@ enum class RowKind {
   equation,  // x_0 + a.x = 0
 };
 
+// Exact at any size: a product of 70 intervals has 2^70 vertices.
 class RowCounts {
  public:
-  std::uint64_t& operator[](RowKind kind) { return counts_[static_cast<std::size_t>(kind)]; }
-  std::uint64_t operator[](RowKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
+  Integer& operator[](RowKind kind) { return counts_[static_cast<std::size_t>(kind)]; }
+  const Integer& operator[](RowKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
   bool operator==(const RowCounts&) const = default;
 
  private:
-  std::array<std::uint64_t, 5> counts_{};
+  std::array<Integer, 5> counts_{};
 };
 
 // How a sink turns rows into text, for any thread or process to do in its place.
@@ -47,7 +48,7 @@ class RowSink {
   // A sink that only counts may be given empty rows, or just their number.
   virtual bool counts_only() const { return false; }
   virtual void add_count(RowKind kind, const Integer& rows) {
-    for (Integer i; i < rows; i += 1) add(kind, {});
+    for (Integer i; i < rows; ++i) add(kind, {});
   }
 
   // A sink that offers a format for a kind, once and for good, may be given many rows as text.

@@ -8,6 +8,7 @@
 #include "optface/model/errors.hpp"
 
 namespace optface {
+
 CertificateFile::CertificateFile(std::string path, Warn warn)
     : path_(std::move(path)), warn_(std::move(warn)), out_(path_) {
   if (!path_.ends_with(".gz")) return;
@@ -26,14 +27,13 @@ CertificateOptions CertificateFile::options() {
   return {.text = [this](std::string_view text) { write(text, End::not_yet); }, .warn = warn_};
 }
 
-bool CertificateFile::finish(Certified certified, StopReason reason) {
+void CertificateFile::finish(Certified certified, StopReason reason) {
   if (certified == Certified::nothing) {
     warn_("nothing could be certified before the stop, so " + path_ + " is not written");
   } else {
     write({},
           certified == Certified::all && reason == StopReason::none ? End::whole : End::partial);
   }
-  return certified == Certified::all;
 }
 
 void CertificateFile::write(std::string_view text, End end) try {

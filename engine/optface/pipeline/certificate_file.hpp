@@ -20,8 +20,8 @@ class CertificateFile {
 
   CertificateOptions options();
   // Keeps the file unless nothing is certified, as a partial result if the run was stopped or it
-  // proves only a part. Returns whether it proves all that the answer says.
-  bool finish(Certified certified, StopReason reason);
+  // proves only a part.
+  void finish(Certified certified, StopReason reason);
 
  private:
   enum class End { not_yet, partial, whole };

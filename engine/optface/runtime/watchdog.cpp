@@ -39,10 +39,14 @@ Watchdog::~Watchdog() {
   thread_.join();
 }
 
+double Watchdog::seconds() const {
+  return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
 void Watchdog::hold_clock(bool hold) {
   const std::lock_guard lock(mutex_);
-  const auto now = std::chrono::steady_clock::now();
-  if (holds_ > 0) start_ += now - held_since_;
+  const auto now = Clock::now();
+  if (holds_ > 0) held_ += now - held_since_;
   held_since_ = now;
   holds_ += hold ? 1 : -1;
 }
@@ -50,8 +54,7 @@ void Watchdog::hold_clock(bool hold) {
 void Watchdog::watch() {
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, kInterval, [this] { return done_; })) {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    if (time_limit_ && holds_ == 0 && elapsed.count() >= *time_limit_) {
+    if (time_limit_ && holds_ == 0 && seconds() - held_.count() >= *time_limit_) {
       control_.stop(StopReason::time_limit);
     }
     if (resident_memory() > memory_limit_) control_.stop(StopReason::memory_limit);

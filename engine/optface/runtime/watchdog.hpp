@@ -24,14 +24,18 @@ class Watchdog {
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 
+  // Since it was made, held or not.
+  double seconds() const;
   // Time does not count from a call with true until its call with false. Such spans may overlap.
   void hold_clock(bool hold);
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   void watch();
 
   Control& control_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const Clock::time_point start_ = Clock::now();
   std::optional<double> time_limit_;
   std::size_t memory_limit_;
   std::function<void()> tick_;
@@ -39,7 +43,8 @@ class Watchdog {
   std::mutex mutex_;
   std::condition_variable wake_;
   int holds_ = 0;
-  std::chrono::steady_clock::time_point held_since_;
+  Clock::time_point held_since_;
+  std::chrono::duration<double> held_{};
   bool done_ = false;
   std::thread thread_;
 };

@@ -1,7 +1,7 @@
 // A call of the library on a thread of its own.
 //
-// That thread never touches Python. The caller's thread waits for it in short spells without the
-// GIL, so other threads run and Ctrl-C is seen in between.
+// That thread never touches Python. The caller's thread waits for it for 50 ms at a time without
+// the GIL, so other threads run and Ctrl-C is seen in between.
 #pragma once
 
 #include <atomic>
@@ -39,10 +39,10 @@ class Job {
     if (rows_.size() == kBatch) changed_.notify_all();
   }
 
-  // For the caller. Returns after a spell or a full batch, and says whether the work has ended.
+  // For the caller. Returns after kWait or a full batch, and says whether the work has ended.
   bool wait() {
     std::unique_lock lock(mutex_);
-    changed_.wait_for(lock, kSpell, [this] { return done_ || rows_.size() == kBatch; });
+    changed_.wait_for(lock, kWait, [this] { return done_ || rows_.size() == kBatch; });
     return done_;
   }
   std::vector<Row> take_rows() {
@@ -64,7 +64,7 @@ class Job {
 
  private:
   static constexpr std::size_t kBatch = 512;
-  static constexpr std::chrono::milliseconds kSpell{50};
+  static constexpr std::chrono::milliseconds kWait{50};
 
   void run(const std::function<Result(Job&)>& work) {
     try {

@@ -63,6 +63,16 @@ Limits limits_of(const py::dict& options) {
           .threads = options["threads"].cast<unsigned>()};
 }
 
+// What SolveOptions and EnumerateOptions share.
+template <class Options>
+Options run_options(const py::dict& given) {
+  return {.method = option<Method>(given, "method"),
+          .certificate = given["certificate"].cast<std::string>(),
+          .limits = limits_of(given),
+          .checkpoint = given["checkpoint"].cast<std::string>(),
+          .checkpoint_interval = given["checkpoint_interval"].cast<std::optional<double>>()};
+}
+
 template <class Options>
 Options cancelled_by(const Job& job, Options options) {
   options.limits.cancel = &job.cancelled();
@@ -120,27 +130,25 @@ std::unique_ptr<Job> start_verify_file(const std::string& input, bool relax,
 }
 
 std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::dict& given) {
-  const SolveOptions options{.primal = option<Detail>(given, "primal"),
-                             .dual = option<Detail>(given, "dual"),
-                             .ranges = given["ranges"].cast<bool>(),
-                             .method = option<Method>(given, "method"),
-                             .exact_start = given["exact_start"].cast<bool>(),
-                             .certificate = given["certificate"].cast<std::string>(),
-                             .limits = limits_of(given),
-                             .plot = given["plot"].cast<bool>(),
-                             .axes = given["axes"].cast<decltype(SolveOptions::axes)>()};
+  auto options = run_options<SolveOptions>(given);
+  options.primal = option<Detail>(given, "primal");
+  options.dual = option<Detail>(given, "dual");
+  options.ranges = given["ranges"].cast<bool>();
+  options.exact_start = given["exact_start"].cast<bool>();
+  options.plot = given["plot"].cast<bool>();
+  options.axes = given["axes"].cast<decltype(options.axes)>();
+  options.start = given["start"].cast<std::string>();
+  options.list = given["list"].cast<decltype(options.list)>();
   return std::make_unique<Job>([=](Job& job) { return solve(*model, cancelled_by(job, options)); });
 }
 
 std::unique_ptr<Job> start_enumerate(const std::shared_ptr<Polyhedron>& polyhedron, bool send_rows,
                                      const py::dict& given) {
-  const EnumerateOptions options{.incidence = given["incidence"].cast<bool>(),
-                                 .adjacency = given["adjacency"].cast<bool>(),
-                                 .input_incidence = given["input_incidence"].cast<bool>(),
-                                 .input_adjacency = given["input_adjacency"].cast<bool>(),
-                                 .method = option<Method>(given, "method"),
-                                 .certificate = given["certificate"].cast<std::string>(),
-                                 .limits = limits_of(given)};
+  auto options = run_options<EnumerateOptions>(given);
+  options.incidence = given.contains("incidence");
+  options.adjacency = given.contains("adjacency");
+  options.input_incidence = given.contains("input_incidence");
+  options.input_adjacency = given.contains("input_adjacency");
   return std::make_unique<Job>([=](Job& job) {
     std::function<void(const Row&)> on_row;
     if (send_rows) on_row = [&job](const Row& row) { job.send(row); };
@@ -174,6 +182,14 @@ std::unique_ptr<Job> start_write(const Solution& solution, const std::string& fo
   });
 }
 
+py::dict python_stats(const Stats& s) {
+  using py::arg;
+  return py::dict(arg("simplex_pivots") = s.simplex_pivots,
+                  arg("hint_iterations") = s.hint_iterations, arg("bases") = s.bases,
+                  arg("pivots") = s.pivots, arg("intermediate_rays") = s.intermediate_rays,
+                  arg("peak_rays") = s.peak_rays);
+}
+
 struct PythonResult {
   py::object operator()(std::monostate /*none*/) const { return py::none(); }
   py::object operator()(const Solution& solution) const { return py::cast(solution); }
@@ -182,9 +198,12 @@ struct PythonResult {
     return py::make_tuple(verdict.accepted, verdict.complete, text_of(verdict.text));
   }
   py::object operator()(const Enumeration& e) const {
+    const Counts& c = e.counts;
     return py::make_tuple(
-        py::make_tuple(e.vertices, e.rays, e.lines, e.facets, e.equations),
-        py::make_tuple(e.incidence, e.adjacency, e.input_incidence, e.input_adjacency));
+        py::make_tuple(python_integer(c.vertices), python_integer(c.rays), python_integer(c.lines),
+                       python_integer(c.facets), python_integer(c.equations)),
+        py::make_tuple(e.incidence, e.adjacency, e.input_incidence, e.input_adjacency),
+        python_stats(e.stats));
   }
 };
 
@@ -290,7 +309,8 @@ py::object python_range(const OptimalSet& set, std::size_t coordinate) {
 py::list python_blocks(const OptimalSet& set) {
   py::list blocks;
   for (const Block& b : set.blocks()) {
-    blocks.append(py::make_tuple(b.dimension, b.varying, b.offsets, b.rays, b.complete));
+    blocks.append(py::make_tuple(b.dimension, b.varying, b.offsets, b.rays, b.complete,
+                                 python_integer(b.vertex_count)));
   }
   return blocks;
 }
@@ -314,6 +334,7 @@ void bind_answers(py::module_& module) {
       .def("varying", &OptimalSet::varying)
       .def("base", [](const OptimalSet& set) { return Fractions()(set.base()); })
       .def("interior", [](const OptimalSet& set) { return Fractions()(set.interior()); })
+      .def("vertex_count", [](const OptimalSet& set) { return python_integer(set.vertex_count()); })
       .def("vertices", &OptimalSet::vertices)
       .def("rays", &OptimalSet::rays)
       .def("lines", &OptimalSet::lines)
@@ -323,6 +344,7 @@ void bind_answers(py::module_& module) {
   py::class_<Solution>(module, "Solution")
       .def("status", [](const Solution& solution) { return static_cast<int>(solution.status()); })
       .def("objective", [](const Solution& solution) { return Fractions()(solution.objective()); })
+      .def("stats", [](const Solution& solution) { return python_stats(solution.stats()); })
       .def("primal", &Solution::primal)
       .def("dual", &Solution::dual)
       .def("write", start_write);

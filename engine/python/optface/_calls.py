@@ -34,19 +34,28 @@ def choice(option: str, word: str, words: Sequence[str]) -> int:
     return words.index(word)
 
 
+def _real(value: Optional[float]) -> Optional[float]:
+    return None if value is None else float(value)
+
+
 def limits(
     time_limit: Optional[float], memory_limit: Optional[float], threads: Optional[int] = 1
 ) -> dict[str, object]:
     if threads is not None and not 0 < operator.index(threads) < 2**31:
         raise ValueError("threads must be positive, or None for one on each core")
-    return {"seconds": None if time_limit is None else float(time_limit),
-            "megabytes": None if memory_limit is None else float(memory_limit),
+    return {"seconds": _real(time_limit), "megabytes": _real(memory_limit),
             "threads": 0 if threads is None else operator.index(threads)}
 
 
-def search_options(method: Method, certificate: Optional[Path]) -> dict[str, object]:
+def run_options(
+    method: Method, certificate: Optional[Path], checkpoint: Optional[Path],
+    checkpoint_interval: Optional[float], time_limit: Optional[float],
+    memory_limit: Optional[float], threads: Optional[int],
+) -> dict[str, object]:
     return {"method": choice("method", method, ("auto", "bas", "dd")),
-            "certificate": optional_file(certificate)}
+            "certificate": optional_file(certificate), "checkpoint": optional_file(checkpoint),
+            "checkpoint_interval": _real(checkpoint_interval),
+            **limits(time_limit, memory_limit, threads)}
 
 
 def pass_on_warnings(notes: list[str]) -> tuple[str, ...]:

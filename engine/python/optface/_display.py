@@ -48,7 +48,7 @@ def set_summary(found: "OptimalSet") -> str:
     text = f"{len(found.varying)} of {len(found.names)} {noun} vary, in dimension {found.dimension}"
     if found._has_generators:
         text += (f", with {'' if found.complete else 'at least '}"
-                 f"{_counted(found.vertices.size, 'vertex')}, {_counted(found.rays.size, 'ray')} "
+                 f"{_counted(found.vertex_count, 'vertex')}, {_counted(found.rays.size, 'ray')} "
                  f"and {_counted(found.lines.size, 'line')}")
     return text if found.complete else "INCOMPLETE: " + text
 

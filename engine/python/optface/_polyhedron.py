@@ -11,8 +11,7 @@ from typing import Any, Literal, NamedTuple, Optional, Union
 from . import _core, _display
 from ._arrays import (Array, Exact, Terms, blaming, column_labels, common_labels, common_width,
                       matrix, system)
-from ._calls import (Method, Path, choice, finish, follow, is_path, limits, pass_on_warnings,
-                     search_options)
+from ._calls import Method, Path, choice, finish, follow, is_path, pass_on_warnings, run_options
 from ._errors import NotComputed
 
 Kind = Literal["vertex", "ray", "line", "inequality", "equation"]
@@ -168,13 +167,15 @@ class Conversion(Polyhedron):
 
     Its four relations are lists of lists of numbers from 0. An input row is numbered as in the
     input's `rows`; a row of the answer as in `vertices + rays`, or in `inequalities`.
+    `stats` is as in Result.
     """
 
-    def __init__(self, given: Polyhedron, rows: list[Row],
-                 relations: dict[str, list[list[int]]]) -> None:
+    def __init__(self, given: Polyhedron, rows: list[Row], relations: dict[str, list[list[int]]],
+                 stats: Optional[dict[str, int]] = None) -> None:
         other = _REPRESENTATIONS[given.representation == "inequalities"]
         super().__init__(_empty(other, given.coordinate_count))
         self.rows = tuple(rows)
+        self.stats = stats or {}
         self._relations = relations
 
     @property
@@ -249,6 +250,7 @@ def convert(
     input_incidence: bool = False, input_adjacency: bool = False, method: Method = "auto",
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+    checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
 ) -> Conversion:
     """Finds the generators of inequalities, or the facets and equations of generators.
 
@@ -257,25 +259,28 @@ def convert(
     """
     given = as_polyhedron(polyhedron)
     wanted = (incidence, adjacency, input_incidence, input_adjacency)
-    asked = dict(zip(_RELATIONS, map(bool, wanted)))
-    job = given._core.enumerate(True, {**asked, **search_options(method, certificate),
-                                       **limits(time_limit, memory_limit, threads)})
+    asked = {name: True for name, is_wanted in zip(_RELATIONS, wanted) if is_wanted}
+    options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
+                          memory_limit, threads)
+    job = given._core.enumerate(True, {**asked, **options})
     rows = list(_rows_of(job))
-    _, lists = finish(job, lambda found: rows if found is None else found)
-    return Conversion(given, rows, {name: x for name, x in zip(_RELATIONS, lists) if asked[name]})
+    _, lists, stats = finish(job, lambda found: rows if found is None else found)
+    return Conversion(given, rows, {k: x for k, x in zip(_RELATIONS, lists) if k in asked}, stats)
 
 
 def stream(
     polyhedron: Union[Polyhedron, Path], *, method: Method = "auto",
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+    checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
 ) -> Generator[Row, None, None]:
     """The rows of convert(), as they are found. Closing or dropping the generator ends the search.
 
     The time limit runs from the first row asked for, and includes the caller's own time.
     """
     core = as_polyhedron(polyhedron)._core
-    options = _plain_options(method, certificate, limits(time_limit, memory_limit, threads))
+    options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
+                          memory_limit, threads)
 
     def rows() -> Generator[Row, None, None]:
         job = core.enumerate(True, options)
@@ -289,16 +294,12 @@ def count(
     polyhedron: Union[Polyhedron, Path], *, method: Method = "auto",
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+    checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
 ) -> Counts:
-    """How many rows of each kind convert() would give."""
-    options = _plain_options(method, certificate, limits(time_limit, memory_limit, threads))
-    counts, _ = finish(as_polyhedron(polyhedron)._core.enumerate(False, options))
-    return Counts(*counts)
-
-
-def _plain_options(method: Method, certificate: Optional[Path],
-                   bounds: dict[str, object]) -> dict[str, object]:
-    return {**dict.fromkeys(_RELATIONS, False), **search_options(method, certificate), **bounds}
+    """How many rows of each kind convert() would give. No row is made, so there may be 2**70."""
+    options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
+                          memory_limit, threads)
+    return Counts(*finish(as_polyhedron(polyhedron)._core.enumerate(False, options))[0])
 
 
 def _rows_of(job: _core.Job) -> Generator[Row, None, None]:

@@ -83,6 +83,7 @@ class Block:
     offsets: Vectors
     rays: Vectors
     complete: bool
+    vertex_count: int = 0  # the number of offsets, unless `list` shortens their list
 
 
 class OptimalSet:
@@ -127,9 +128,13 @@ class OptimalSet:
         """In the relative interior: a bound is tight here only if it is on the whole set."""
         return dict(zip(self.names, self._core.interior()))
 
+    @property
+    def vertex_count(self) -> int:
+        return self._core.vertex_count()
+
     @cached_property
     def vertices(self) -> Vectors:
-        """With lines, one point of each minimal face."""
+        """All of them, or the first `list`. With lines, one point of each minimal face."""
         return Vectors(self._core.vertices(), self.names, self._core.varying())
 
     @cached_property
@@ -145,8 +150,9 @@ class OptimalSet:
         """The independent factors whose product, with the lines, is the set."""
         return tuple(
             Block(dimension, tuple(self.names[i] for i in varying),
-                  Vectors(offsets, self.names, varying), Vectors(rays, self.names, varying), done)
-            for dimension, varying, offsets, rays, done in self._core.blocks())
+                  Vectors(offsets, self.names, varying), Vectors(rays, self.names, varying),
+                  complete, count)
+            for dimension, varying, offsets, rays, complete, count in self._core.blocks())
 
     @cached_property
     def ranges(self) -> dict[str, Range]:

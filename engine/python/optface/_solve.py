@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, Optional
+from typing import Any, Literal, Optional, Union
 
 from . import _core, _display
 from ._arrays import Array, Number
-from ._calls import Method, Path, choice, finish, limits, search_options
+from ._calls import Method, Path, choice, finish, optional_file, run_options
 from ._errors import NotComputed, Stopped
 from ._model import Model, as_model
 from ._sets import GENERATORS, NOTHING, SUMMARY, OptimalSet
@@ -38,7 +38,7 @@ class Result:
     """The answer of solve() or linprog(). print() gives it as text, and a notebook as tables.
 
     `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
-    `objective` is the optimal value, or None.
+    `objective` is the optimal value, or None. `stats` counts the pivots and other work, by name.
     """
 
     def __init__(self, core: _core.Solution, model: Model, options: dict[str, object]) -> None:
@@ -47,6 +47,7 @@ class Result:
         self.model = model
         self.status = _STATUSES[core.status()]
         self.objective = core.objective() if self.status == "optimal" else None
+        self.stats = core.stats()
 
     @cached_property
     def primal(self) -> OptimalSet:
@@ -82,7 +83,7 @@ class Result:
         return self._write("json", vertices)
 
     def plot(self, *axes: str) -> Picture:
-        """The ranges by block, and the set's shadow. This solves the model again.
+        """The ranges by block, and the set's projection. This solves the model again.
 
         `axes` are two variables, two constraints, or both pairs. By default they are chosen.
         If a limit stops it, the picture says what is missing.
@@ -91,8 +92,9 @@ class Result:
             raise ValueError("expected the names of the axes, in pairs")
         pairs = list(zip(axes[::2], axes[1::2]))
         try:
-            drawn = _run(self.model, {**self._options, "certificate": b"", "plot": True,
-                                      "axes": pairs})
+            drawn = _run(self.model, {**self._options, "plot": True, "axes": pairs,
+                                      "certificate": b"", "checkpoint": b"",
+                                      "checkpoint_interval": None})
         except Stopped as stopped:
             drawn = stopped.partial
         return Picture(drawn._write("svg", 0))
@@ -107,11 +109,7 @@ class Result:
         return [getattr(self, side) for side in sides] if self.success else []
 
     def _write(self, form: str, vertices: Optional[int]) -> str:
-        most = 2**64 - 1
-        count = most if vertices is None else min(operator.index(vertices), most)
-        if count < 0:
-            raise ValueError("the number of vertices cannot be negative")
-        return str(finish(self._core.write(form, count)))
+        return str(finish(self._core.write(form, _list_length(vertices))))
 
     def __str__(self) -> str:
         return self.to_text().rstrip("\n")
@@ -124,6 +122,13 @@ class Result:
         return _display.result_html(self)
 
 
+def _list_length(vertices: Optional[int]) -> int:
+    most = 2**64 - 1
+    if vertices is not None and operator.index(vertices) < 0:
+        raise ValueError("the number of vertices cannot be negative")
+    return most if vertices is None else min(operator.index(vertices), most)
+
+
 def _run(model: Model, options: dict[str, object]) -> Result:
     result: Result = finish(model._core.solve(options), lambda core: Result(core, model, options))
     return result
@@ -131,10 +136,11 @@ def _run(model: Model, options: dict[str, object]) -> Result:
 
 def solve(
     model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
-    method: Method = "auto", start: Literal["auto", "exact"] = "auto", relax: bool = False,
-    infinity: Optional[Number] = None, certificate: Optional[Path] = None,
+    method: Method = "auto", start: Union[Literal["auto", "exact"], Path] = "auto",
+    relax: bool = False, infinity: Optional[Number] = None, certificate: Optional[Path] = None,
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
-    threads: Optional[int] = 1,
+    threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
+    checkpoint_interval: Optional[float] = None,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
@@ -142,7 +148,8 @@ def solve(
     summary       only the dimension, what varies and an interior point: no enumeration
     ranges        also each coordinate's least and greatest value over the set
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
-    start         "exact" takes no hint at the first basis from floating point
+    start         "exact" takes no hint at the first basis from floating point; a file name gives
+                  that basis, in MPS format
     relax         accept integer variables, and solve the relaxation
     infinity      drop variables' upper bounds from this value up, and lower ones from its negative
                   down
@@ -150,6 +157,9 @@ def solve(
     time_limit    in seconds
     memory_limit  for the whole process, in units of 2**20 bytes
     threads       None for one on each core
+    list          keep only this many vertices of each set and block, and count the others
+    checkpoint    save the work in this file, every `checkpoint_interval` seconds if that is given,
+                  and resume from it if it exists; a complete answer removes it
 
     The answer is complete, or Stopped is raised. "infeasible" and "unbounded" are answers.
     """
@@ -159,8 +169,11 @@ def solve(
         "primal": NOTHING if side == "dual" else detail,
         "dual": NOTHING if side == "primal" else detail,
         "ranges": bool(ranges), "plot": False, "axes": [],
-        "exact_start": choice("start", start, ("auto", "exact")) == 1,
-        **search_options(method, certificate), **limits(time_limit, memory_limit, threads)}
+        "exact_start": start == "exact",
+        "start": b"" if start in ("auto", "exact") else optional_file(start),
+        "list": None if list is None else _list_length(list),
+        **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
+                      memory_limit, threads)}
     return _run(as_model(model, relax, infinity), options)
 
 

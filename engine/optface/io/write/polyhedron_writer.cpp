@@ -15,28 +15,28 @@ namespace optface {
 namespace {
 
 std::string_view plural_of(RowKind kind) {
-  switch (kind) {
-    case RowKind::vertex: return "vertices";
-    case RowKind::ray: return "rays";
-    case RowKind::line: return "lines";
-    case RowKind::facet: return "facets";
-    default: return "equations";
-  }
+  constexpr std::array kPlurals = {"vertices", "rays", "lines", "facets", "equations"};
+  return kPlurals[static_cast<std::size_t>(kind)];
 }
 
-std::vector<RowKind> kinds_of(Representation representation) {
-  if (representation == Representation::inequalities) return {RowKind::facet, RowKind::equation};
-  return {RowKind::vertex, RowKind::ray, RowKind::line};
-}
+struct AnswerLayout : PolyhedronLayout {
+  bool generators;  // or else facets and equations
+  std::size_t dimension;
+
+  std::vector<RowKind> kinds() const {
+    if (generators) return {RowKind::vertex, RowKind::ray, RowKind::line};
+    return {RowKind::facet, RowKind::equation};
+  }
+};
 
 // Every row becomes text by its kind's format, here or where it was found.
 class CountingWriter : public PolyhedronWriter {
  public:
-  CountingWriter(OutputFile& out, PolyhedronLayout layout,
-                 RowStyle (*style_of)(RowKind, const PolyhedronLayout&))
+  CountingWriter(OutputFile& out, const AnswerLayout& layout,
+                 RowStyle (*style_of)(RowKind, const AnswerLayout&))
       : out_(out), layout_(layout) {
     if (layout.counts_only) return;
-    for (const RowKind kind : kinds_of(layout.representation)) {
+    for (const RowKind kind : layout.kinds()) {
       formats_[static_cast<std::size_t>(kind)] = make_row_format(style_of(kind, layout));
     }
   }
@@ -46,10 +46,14 @@ class CountingWriter : public PolyhedronWriter {
     return &formats_[static_cast<std::size_t>(kind)];
   }
   void add(RowKind kind, IntegerView row) final {
-    text_.clear();
-    if (!layout_.counts_only) format(kind)->append(row, text_);
-    add_text(kind, 1, text_);
+    if (!layout_.counts_only) {
+      text_.clear();
+      format(kind)->append(row, text_);
+      write_rows(kind, text_);
+    }
+    ++counts_[kind];
   }
+  void add_count(RowKind kind, const Integer& rows) final { counts_[kind] += rows; }
   void add_text(RowKind kind, std::uint64_t rows, std::string_view text) final {
     if (!layout_.counts_only) write_rows(kind, text);
     counts_[kind] += rows;
@@ -60,7 +64,7 @@ class CountingWriter : public PolyhedronWriter {
   virtual void write_rows(RowKind kind, std::string_view text) = 0;
 
   OutputFile& out_;
-  PolyhedronLayout layout_;
+  AnswerLayout layout_;
   RowCounts counts_;
 
  private:
@@ -70,13 +74,13 @@ class CountingWriter : public PolyhedronWriter {
 
 class ExtWriter final : public CountingWriter {
  public:
-  ExtWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {}
+  ExtWriter(OutputFile& out, const AnswerLayout& layout) : CountingWriter(out, layout, style_of) {}
 
-  void finish(StopReason reason) override {
+  void finish(const Relations& relations, StopReason reason) override {
     if (!layout_.counts_only) {
       begin();
-      std::uint64_t rows = 0;
-      for (const RowKind kind : kinds_of(layout_.representation)) rows += counts_[kind];
+      Integer rows;
+      for (const RowKind kind : layout_.kinds()) rows += counts_[kind];
       out_.fill_field(size_line(rows));
       out_.write("end\n");
     }
@@ -85,14 +89,14 @@ class ExtWriter final : public CountingWriter {
       out_.write(fmt::format("{}INCOMPLETE ({}): the counts are lower bounds\n", comment,
                              Stopped(reason).what()));
     }
-    for (const RowKind kind : kinds_of(layout_.representation)) {
-      out_.write(fmt::format("{}{}: {}\n", comment, plural_of(kind), counts_[kind]));
+    for (const RowKind kind : layout_.kinds()) {
+      out_.write(fmt::format("{}{}: {}\n", comment, plural_of(kind), counts_[kind].to_string()));
     }
-    if (layout_.relations != nullptr) write_relations_text(out_, *layout_.relations, linear());
+    write_relations_text(out_, relations, linear());
   }
 
  private:
-  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
+  static RowStyle style_of(RowKind kind, const AnswerLayout& layout) {
     if (kind != RowKind::vertex) return {"", " ", "\n"};
     return {layout.dimension > 0 ? "1 " : "1", " ", "\n", true, true};
   }
@@ -106,18 +110,20 @@ class ExtWriter final : public CountingWriter {
     out_.write(text);
   }
 
-  std::uint64_t linear() const { return counts_[RowKind::line] + counts_[RowKind::equation]; }
+  // At most the dimension plus one.
+  std::size_t linear() const {
+    return (counts_[RowKind::line] + counts_[RowKind::equation]).word();
+  }
 
-  std::string size_line(std::uint64_t rows) const {
-    return fmt::format("{} {} rational", rows, layout_.dimension + 1);
+  std::string size_line(const Integer& rows) const {
+    return fmt::format("{} {} rational", rows.to_string(), layout_.dimension + 1);
   }
 
   // The header names the linear rows, so it waits until they have all arrived.
   void begin() {
     if (begun_) return;
     begun_ = true;
-    const bool generators = layout_.representation == Representation::generators;
-    out_.write(generators ? "V-representation\n" : "H-representation\n");
+    out_.write(layout_.generators ? "V-representation\n" : "H-representation\n");
     if (linear() > 0) {
       out_.write(fmt::format("linearity {}", linear()));
       for (std::size_t i = 1; i <= linear(); ++i) out_.write(fmt::format(" {}", i));
@@ -135,19 +141,20 @@ class ExtWriter final : public CountingWriter {
 
 class RowJsonWriter final : public CountingWriter {
  public:
-  RowJsonWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {
+  RowJsonWriter(OutputFile& out, const AnswerLayout& layout)
+      : CountingWriter(out, layout, style_of) {
     out_.write(R"({"format": "optface-enumerate", "version": 1)");
   }
 
-  void finish(StopReason reason) override {
+  void finish(const Relations& relations, StopReason reason) override {
     std::string counts;
-    for (const RowKind kind : kinds_of(layout_.representation)) {
-      if (!layout_.counts_only && counts_[kind] == 0) open_list(kind);
+    for (const RowKind kind : layout_.kinds()) {
+      if (!layout_.counts_only && counts_[kind].is_zero()) open_list(kind);
       counts += fmt::format("{}\"{}\": \"{}\"", counts.empty() ? "" : ", ", plural_of(kind),
-                            counts_[kind]);
+                            counts_[kind].to_string());
     }
     close_list();
-    if (layout_.relations != nullptr) write_relations_json(out_, *layout_.relations);
+    write_relations_json(out_, relations);
     if (reason != StopReason::none) {
       out_.write(fmt::format(",\n \"stopped\": \"{}\"", stop_word(reason)));
     }
@@ -157,14 +164,13 @@ class RowJsonWriter final : public CountingWriter {
 
  private:
   // Each row brings the comma before it.
-  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
-    const bool generators = layout.representation == Representation::generators;
-    if (generators && layout.dimension == 0) return {",\n  [", "", "]", true};
-    return {",\n  [\"", "\", \"", "\"]", generators, kind == RowKind::vertex};
+  static RowStyle style_of(RowKind kind, const AnswerLayout& layout) {
+    if (layout.generators && layout.dimension == 0) return {",\n  [", "", "]", true};
+    return {",\n  [\"", "\", \"", "\"]", layout.generators, kind == RowKind::vertex};
   }
 
   void write_rows(RowKind kind, std::string_view text) override {
-    if (counts_[kind] == 0) {
+    if (counts_[kind].is_zero()) {
       open_list(kind);
       text.remove_prefix(1);
     }
@@ -186,37 +192,39 @@ class RowJsonWriter final : public CountingWriter {
 
 class RowCsvWriter final : public CountingWriter {
  public:
-  RowCsvWriter(OutputFile& out, PolyhedronLayout layout) : CountingWriter(out, layout, style_of) {
-    out_.write(has_constants() ? "kind,b" : "kind");
+  RowCsvWriter(OutputFile& out, const AnswerLayout& layout)
+      : CountingWriter(out, layout, style_of) {
+    out_.write(layout.generators ? "kind" : "kind,b");
     for (std::size_t j = 1; j <= layout.dimension; ++j) {
-      out_.write(fmt::format(",{}{}", has_constants() ? 'a' : 'x', j));
+      out_.write(fmt::format(",{}{}", layout.generators ? 'x' : 'a', j));
     }
     out_.write("\n");
   }
 
-  void finish(StopReason reason) override {
+  void finish(const Relations& /*relations*/, StopReason reason) override {
     if (reason == StopReason::none) return;
-    out_.write(csv_stop_notice(reason, layout_.dimension + (has_constants() ? 1 : 0)));
+    out_.write(csv_stop_notice(reason, layout_.dimension + (layout_.generators ? 0 : 1)));
   }
 
  private:
-  static RowStyle style_of(RowKind kind, const PolyhedronLayout& layout) {
+  static RowStyle style_of(RowKind kind, const AnswerLayout& layout) {
     constexpr std::array kWords = {"vertex", "ray", "line", "facet", "equation"};
-    const bool generators = layout.representation == Representation::generators;
     const char* word = kWords[static_cast<std::size_t>(kind)];
-    return {word, ",", "\n", generators, kind == RowKind::vertex, true, layout.decimals};
+    return {word, ",", "\n", layout.generators, kind == RowKind::vertex, true, layout.decimals};
   }
 
-  bool has_constants() const { return layout_.representation == Representation::inequalities; }
   void write_rows(RowKind /*kind*/, std::string_view text) override { out_.write(text); }
 };
 
 }  // namespace
 
-std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, PolyhedronLayout layout) {
-  if (layout.csv) return std::make_unique<RowCsvWriter>(out, layout);
-  if (layout.json) return std::make_unique<RowJsonWriter>(out, layout);
-  return std::make_unique<ExtWriter>(out, layout);
+std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
+                                                         const PolyhedronLayout& layout) {
+  const AnswerLayout answer{layout, input.representation == Representation::inequalities,
+                            input.dimension};
+  if (layout.format == Format::csv) return std::make_unique<RowCsvWriter>(out, answer);
+  if (layout.format == Format::json) return std::make_unique<RowJsonWriter>(out, answer);
+  return std::make_unique<ExtWriter>(out, answer);
 }
 
 }  // namespace optface

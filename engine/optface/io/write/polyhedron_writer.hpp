@@ -1,7 +1,6 @@
 // Writes the answer of a conversion as its rows arrive, in constant memory.
 #pragma once
 
-#include <cstddef>
 #include <memory>
 #include <optional>
 
@@ -15,20 +14,22 @@ namespace optface {
 
 class PolyhedronWriter : public RowSink {
  public:
-  // Ends the text. With a reason, it says that rows are missing.
-  virtual void finish(StopReason reason) = 0;
+  // Ends the text, with the relations last. With a reason, it says that rows are missing.
+  virtual void finish(const Relations& relations, StopReason reason) = 0;
 };
+
+// For a polyhedron, text is the .ine or .ext layout that lrs and cddlib read. A CSV table has
+// neither counts nor relations.
+enum class Format { text, json, csv };
 
 struct PolyhedronLayout {
-  Representation representation;  // of the answer
-  std::size_t dimension;
-  bool json = false;  // otherwise the .ine or .ext layout that lrs and cddlib read
+  Format format = Format::text;
   bool counts_only = false;
-  const Relations* relations = nullptr;  // read in finish(), and written last
-  bool csv = false;                      // a table instead, which has neither counts nor relations
-  std::optional<int> decimals{};         // for the table
+  std::optional<int> decimals{};  // for CSV
 };
 
-std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, PolyhedronLayout layout);
+// The answer is the other representation of `input`.
+std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
+                                                         const PolyhedronLayout& layout);
 
 }  // namespace optface

@@ -1,0 +1,161 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+#include <iostream>
+
+#include "checker/verify.hpp"
+#include "cli/terminal.hpp"
+#include "optface/io/plot/solution_svg.hpp"
+#include "optface/io/read/read.hpp"
+#include "optface/io/write/output_stream.hpp"
+#include "optface/io/write/polyhedron_writer.hpp"
+#include "optface/io/write/solution_csv.hpp"
+#include "optface/io/write/solution_json.hpp"
+#include "optface/io/write/solution_text.hpp"
+
+namespace optface::cli {
+namespace {
+
+pipeline::SolveRequest solve_request(const Arguments& arguments) {
+  pipeline::SolveRequest request = arguments.solve;
+  const Detail detail = arguments.summary ? Detail::summary : Detail::generators;
+  request.primal = arguments.sides == Sides::dual ? Detail::nothing : detail;
+  request.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
+  request.plot = !arguments.plot.empty();
+  if (arguments.list != Listing::kAll) {  // only JSON shows more of a block
+    const bool json = arguments.format == Format::json;
+    request.vertices = {arguments.list, json ? VertexNeed::Rest::if_room : VertexNeed::Rest::never};
+  }
+  return request;
+}
+
+const std::string& checked_plot_path(const std::string& path) {
+  constexpr std::array kOtherFormats = {".png", ".pdf", ".eps", ".jpg", ".jpeg", ".svgz"};
+  std::string suffix = std::filesystem::path(path).extension();
+  for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (std::find(kOtherFormats.begin(), kOtherFormats.end(), suffix) != kOtherFormats.end()) {
+    throw FileError(path, "a plot is SVG; name it .svg, and convert it with rsvg-convert");
+  }
+  return path;
+}
+
+// The answer of solve, and its plot.
+class SolveOutput {
+ public:
+  // Fails at once if a file cannot be written.
+  SolveOutput(const Arguments& arguments, const LinearProgram& program, Terminal& terminal)
+      : arguments_(arguments), program_(program), terminal_(terminal) {
+    if (!arguments.plot.empty()) plot_.emplace(checked_plot_path(arguments.plot));
+  }
+
+  // A person at a terminal sees what varies before the long work, even if the answer goes to a
+  // file.
+  void write_opening(const Solution& known) {
+    const auto paused = terminal_.pause_progress();
+    try {
+      if (arguments_.format == Format::text) text_.write_opening(known);
+    } catch (const ClosedPipe& closed) {
+      if (plot_) throw FileError(arguments_.plot, std::string("not written: ") + closed.what());
+      throw;
+    }
+    if (arguments_.output != "-" && !arguments_.quiet && isatty(STDERR_FILENO) != 0) {
+      SolutionText(std::cerr, program_, listing_).write_opening(known);
+    }
+  }
+
+  // The plot is written before the answer and takes its place after it, so that if either fails,
+  // both old files stay. A reader who leaves the answer's pipe early costs no plot.
+  StopReason write(const Solution& solution) {
+    terminal_.run().control().set_phase("writing the answer");
+    if (plot_) write_plot(*plot_, solution);
+    try {
+      write_answer(solution);
+    } catch (const ClosedPipe&) {
+      if (plot_) terminal_.commit(*plot_, listing_.stop_reason(solution));
+      throw;
+    }
+    if (plot_) terminal_.commit(*plot_, listing_.stop_reason(solution));
+    return listing_.stop_reason(solution);
+  }
+
+ private:
+  void write_plot(OutputFile& plot, const Solution& solution) const try {
+    plot.write(solution_svg(program_, solution));
+    plot.flush();
+  } catch (const ClosedPipe& closed) {
+    throw FileError(arguments_.plot, closed.what());
+  }
+
+  void write_answer(const Solution& solution) {
+    std::unique_lock<std::mutex> paused;
+    if (arguments_.output == "-") paused = terminal_.pause_progress();
+    if (arguments_.format == Format::json) {
+      write_solution_json(out_, program_, solution, listing_);
+    } else if (arguments_.format == Format::csv) {
+      const Side side = arguments_.sides == Sides::dual ? Side::dual : Side::primal;
+      write_solution_csv(out_, program_, solution, side, arguments_.decimals, listing_);
+    } else {
+      text_.write(solution);
+    }
+    terminal_.commit_answer(file_, listing_.stop_reason(solution));
+  }
+
+  const Arguments& arguments_;
+  const LinearProgram& program_;
+  Terminal& terminal_;
+  OutputFile file_{arguments_.output};
+  std::optional<OutputFile> plot_;
+  OutputStream out_{file_};
+  Listing listing_{arguments_.list, terminal_.run().control()};
+  SolutionText text_{out_, program_, listing_};
+};
+
+}  // namespace
+
+ExitStatus run_solve(const Arguments& arguments) {
+  Terminal terminal(arguments);
+  const LinearProgram program = read_program(arguments.run.input, terminal.read_options());
+  SolveOutput output(arguments, program, terminal);
+  const Solution solution =
+      pipeline::solve(terminal.run(), program, solve_request(arguments),
+                      {.opening = [&](const Solution& known) { output.write_opening(known); },
+                       .answer = [&](const Solution& found) { return output.write(found); }});
+  return terminal.finish(solution.shape);
+}
+
+ExitStatus run_enumerate(const Arguments& arguments) {
+  Terminal terminal(arguments);
+  const Description input = read_polyhedron(arguments.run.input, terminal.read_options());
+  OutputFile out(arguments.output);
+  const auto writer =
+      make_polyhedron_writer(out, input, {arguments.format, arguments.count, arguments.decimals});
+  pipeline::enumerate(terminal.run(), input, arguments.enumerate, *writer,
+                      [&](const Relations& relations, StopReason stop) {
+                        const auto paused = terminal.pause_progress();
+                        writer->finish(relations, stop);
+                        terminal.commit_answer(out, stop);
+                      });
+  return terminal.finish();
+}
+
+ExitStatus run_verify(const Arguments& arguments) {
+  checker::Request request{arguments.run.input, arguments.run.certificate, arguments.answer,
+                           arguments.reading};
+  request.reading.notes = [](const std::string& note) { fmt::print(stderr, "{}\n", note); };
+  if (arguments.run.memory_limit) request.memory_megabytes = *arguments.run.memory_limit;
+  const checker::Verdict verdict = checker::verify(request);
+  try {
+    OutputFile out;
+    out.write(verdict.text);
+    out.commit();
+  } catch (const ClosedPipe&) {  // the status must still tell the verdict
+  }
+  return verdict.accepted ? kComplete : kRejected;
+}
+
+}  // namespace optface::cli

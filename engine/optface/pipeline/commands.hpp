@@ -1,0 +1,53 @@
+// The commands. The command line, the library and MPI all call these.
+//
+// A front end makes a Run, turns its flags into a request, and presents the answer. A flag gets
+// its meaning here: it is a field of a request, and if it changes what is enumerated, it is also
+// part of the run key. No command throws Stopped; afterwards the Run says whether it is complete.
+#pragma once
+
+#include <array>
+
+#include "optface/enumerate/convert.hpp"
+#include "optface/model/linear_program.hpp"
+#include "optface/model/relations.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/pipeline/run.hpp"
+
+namespace optface::pipeline {
+
+struct SolveRequest {
+  Detail primal = Detail::generators;
+  Detail dual = Detail::nothing;
+  bool ranges = false;
+  bool explain = false;
+  Method method = Method::automatic;
+  VertexNeed vertices{};     // those that must be kept; all are counted
+  bool exact_start = false;  // no hint from floating point
+  std::string basis_file{};  // the first basis, if not empty
+  bool plot = false;         // find what a picture shows, on these axes
+  std::vector<std::array<std::string, 2>> axes{};
+};
+
+// For a front end that writes the answer while the run goes on. Either may be empty.
+struct SolutionWriter {
+  // Called once if the program is optimal and the summaries are known, before any long work.
+  std::function<void(const Solution&)> opening{};
+  // Called before the certificate is built. Returns why what it wrote is incomplete, or `none`.
+  std::function<StopReason(const Solution&)> answer{};
+};
+
+// Throws FileError, and std::invalid_argument for axes that the program lacks.
+Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
+               const SolutionWriter& writer = {});
+
+struct EnumerateRequest {
+  Method method = Method::automatic;
+  WantedRelations relations{};
+};
+
+// Sends the rows to `sink`, and then calls `end_answer`, before the certificate is built. Throws
+// FileError.
+void enumerate(Run& run, const Description& polyhedron, const EnumerateRequest& request,
+               RowSink& sink, const std::function<void(const Relations&, StopReason)>& end_answer);
+
+}  // namespace optface::pipeline

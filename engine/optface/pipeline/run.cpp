@@ -1,0 +1,96 @@
+#include "optface/pipeline/run.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "optface/model/errors.hpp"
+#include "optface/runtime/parallel/thread_pool.hpp"
+
+namespace optface::pipeline {
+namespace {
+
+// The same for all names of one file, which need not exist.
+std::string place_of(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout") return "-";
+  std::error_code ignored;
+  const auto resolved =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  return resolved.empty() ? path : resolved.string();
+}
+
+std::vector<Output> all_outputs(const RunOptions& options, std::vector<Output> outputs) {
+  outputs.insert(outputs.begin(), {"certificate", options.certificate});
+  for (const Output& whole : std::vector(outputs)) {
+    outputs.push_back({"partial " + whole.role, place_for_partial(whole.path).value_or("")});
+  }
+  outputs.insert(outputs.begin(), {"checkpoint", options.checkpoint});
+  std::erase_if(outputs, [](const Output& output) { return output.path.empty(); });
+  return outputs;
+}
+
+}  // namespace
+
+Run::Run(RunOptions options, FrontEnd front_end)
+    : options_(std::move(options)),
+      front_end_(std::move(front_end)),
+      outputs_(all_outputs(options_, front_end_.outputs)),
+      watchdog_(control_, options_.time_limit, options_.memory_limit, front_end_.tick) {
+  control_.set_threads(options_.threads != 0 ? options_.threads : available_cores());
+  control_.cluster = options_.cluster;
+  if (!options_.checkpoint.empty() && place_of(options_.checkpoint) == "-") {
+    throw FileError("standard output", "a checkpoint must be a regular file");
+  }
+  if (!options_.input.empty()) protect_input(options_.input);
+  check_outputs_differ();
+}
+
+Run::~Run() {
+  try {
+    if (checkpoint_) checkpoint_->close();
+  } catch (const FileError&) {  // NOLINT(bugprone-empty-catch): its last commit stands
+  }
+}
+
+void Run::protect_input(const std::string& path) const {
+  for (const Output& output : outputs_) check_output_is_not_input(output.path, path);
+}
+
+void Run::check_outputs_differ() const {
+  for (auto one = outputs_.begin(); one != outputs_.end(); ++one) {
+    for (auto other = one + 1; other != outputs_.end(); ++other) {
+      if (one->path == "/dev/null" || place_of(one->path) != place_of(other->path)) continue;
+      throw FileError(one->path,
+                      fmt::format("the {} and the {} need a file each", one->role, other->role));
+    }
+  }
+}
+
+void Run::open_files(const std::function<RunKey()>& run_key) {
+  if (wants_certificate()) certificate_.emplace(options_.certificate, front_end_.warn);
+  if (options_.checkpoint.empty()) return;
+  control_.checkpoint = &checkpoint_.emplace(
+      options_.checkpoint, run_key(),
+      CheckpointOptions{options_.checkpoint_interval,
+                        [this](bool begins) { watchdog_.hold_clock(begins); }});
+  if (is_resumed()) front_end_.note("resuming from " + options_.checkpoint);
+}
+
+void Run::finish(StopReason stop, Certified certified) {
+  if (certificate_) certificate_->finish(certified, stop);
+  answer_stop_ = stop;
+  is_complete_ = stop == StopReason::none && certified == Certified::all;
+  if (!checkpoint_) return;
+  if (is_complete_) {
+    for (const Output& output : outputs_) {
+      if (output.path != "-" && output.path != options_.checkpoint) make_durable(output.path);
+    }
+    checkpoint_->remove();
+  } else {
+    checkpoint_->close();
+  }
+  control_.checkpoint = nullptr;
+  checkpoint_.reset();
+}
+
+}  // namespace optface::pipeline
