@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include "checker/verify.hpp"
+#include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/read/read.hpp"
@@ -115,8 +116,6 @@ class SolveOutput {
   SolutionText text_{out_, program_, listing_};
 };
 
-}  // namespace
-
 ExitStatus run_solve(const Arguments& arguments) {
   Terminal terminal(arguments);
   const LinearProgram program = read_program(arguments.run.input, terminal.read_options());
@@ -156,6 +155,29 @@ ExitStatus run_verify(const Arguments& arguments) {
   } catch (const ClosedPipe&) {  // the status must still tell the verdict
   }
   return verdict.accepted ? kComplete : kRejected;
+}
+
+ExitStatus run_until_pipe_closes(const Arguments& arguments) {
+  if (arguments.command == Command::verify) return run_verify(arguments);
+  try {
+    return arguments.command == Command::solve ? run_solve(arguments) : run_enumerate(arguments);
+  } catch (const ClosedPipe& closed) {
+    // The reader has all that it wanted, but perhaps the user has not.
+    if (arguments.run.certificate.empty()) return kComplete;
+    throw FileError(arguments.run.certificate, std::string("not written: ") + closed.what());
+  }
+}
+
+}  // namespace
+
+ExitStatus run_command(const Arguments& arguments) {
+  exit_when_out_of_memory(arguments.run.input.c_str());
+  try {
+    return run_until_pipe_closes(arguments);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "optface: %s\n", error.what());
+    return kBadCall;
+  }
 }
 
 }  // namespace optface::cli

@@ -5,8 +5,7 @@
 
 namespace optface::cli {
 
-ExitStatus run_solve(const Arguments& arguments);
-ExitStatus run_enumerate(const Arguments& arguments);
-ExitStatus run_verify(const Arguments& arguments);
+// Reports any failure on standard error.
+ExitStatus run_command(const Arguments& arguments);
 
 }  // namespace optface::cli

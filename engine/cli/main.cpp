@@ -1,4 +1,5 @@
-#include "cli/program.hpp"
+#include "cli/commands.hpp"
+#include "cli/process.hpp"
 
 int main(int argc, char** argv) {
   using namespace optface::cli;

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <span>
 
-#include "optface/io/write/incomplete_mark.hpp"
+#include "optface/io/write/stop_marks.hpp"
 #include "optface/runtime/memory.hpp"
 
 namespace optface::cli {

@@ -38,27 +38,21 @@ struct OptimalSet::State {
   const engine::OptimalSet& set;
 };
 
-// A place in a list of vectors.
-class Cursor {
- public:
-  virtual ~Cursor() = default;
-  const Vector& vector() const { return vector_; }
-  // False at the end.
-  virtual bool advance() = 0;
-
- protected:
-  Vector vector_;
-};
+// A place in a list of vectors. Each call turns the vector that it wrote last, at first an empty
+// one, into the next of the list. So a step costs only the coordinates that change.
+using Cursor = std::function<void(Vector&)>;
 
 struct Vectors::State {
   OptimalSet owner;  // keeps alive what the cursors read
   mpz_class size;
-  std::function<std::unique_ptr<Cursor>(const mpz_class& index)> cursor_at;
+  std::function<Cursor(const mpz_class& index)> cursor_at;
 };
 
 struct Vectors::iterator::State {
   Vectors list;
-  std::unique_ptr<Cursor> cursor;
+  Cursor cursor;
+  mpz_class left;  // the vectors that are still to come
+  Vector vector{};
 };
 
 struct Access {

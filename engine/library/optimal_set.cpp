@@ -15,60 +15,30 @@ Vector public_vector(const std::vector<Rational>& x) {
   return result;
 }
 
-// A step costs only the coordinates that vary.
-class VertexCursor final : public Cursor {
- public:
-  VertexCursor(const engine::OptimalSet& set, const mpz_class& index, const mpz_class& size)
-      : walk_(set), varying_(set.summary->varying), left_(size - index) {
-    walk_.seek(index);
-    vector_ = public_vector(walk_.vertex());
-  }
-
-  bool advance() override {
-    if (--left_ == 0 || !walk_.advance()) return false;
-    for (const std::size_t i : varying_) assign(vector_[i], walk_.vertex()[i]);
-    return true;
-  }
-
- private:
-  WholeVertices walk_;
-  const std::vector<std::size_t>& varying_;
-  mpz_class left_;  // vertices of the list, from this one on
-};
+Cursor vertex_cursor(const engine::OptimalSet& set, const mpz_class& index) {
+  WholeVertices walk(set);
+  walk.seek(index);
+  return [&set, walk = std::move(walk), is_first = true](Vector& x) mutable {
+    if (std::exchange(is_first, false)) {
+      x = public_vector(walk.vertex());
+    } else {
+      walk.advance();
+      for (const std::size_t i : set.summary->varying) assign(x[i], walk.vertex()[i]);
+    }
+  };
+}
 
 using SparseList = std::function<SparseVector(std::size_t index)>;
-
-class SparseCursor final : public Cursor {
- public:
-  SparseCursor(const SparseList& list, std::size_t size, std::size_t width, std::size_t index)
-      : list_(list), size_(size), index_(index) {
-    vector_.resize(width);
-    load();
-  }
-
-  bool advance() override {
-    if (++index_ == size_) return false;
-    load();
-    return true;
-  }
-
- private:
-  void load() {
-    for (const engine::Term& term : terms_) vector_[term.index] = 0;
-    terms_ = list_(index_);
-    for (const engine::Term& term : terms_) assign(vector_[term.index], term.value);
-  }
-
-  const SparseList& list_;
-  std::size_t size_;
-  std::size_t index_;
-  SparseVector terms_;
-};
 
 Vectors sparse_vectors(const OptimalSet& owner, std::size_t size, SparseList list) {
   const std::size_t width = owner.coordinate_count();
   return Access::make<Vectors>(owner, size, [=, list = std::move(list)](const mpz_class& index) {
-    return std::make_unique<SparseCursor>(list, size, width, index.get_ui());
+    return [&list, width, next = index.get_ui(), terms = SparseVector()](Vector& x) mutable {
+      x.resize(width);
+      for (const engine::Term& term : terms) x[term.index] = 0;
+      terms = list(next++);
+      for (const engine::Term& term : terms) assign(x[term.index], term.value);
+    };
   });
 }
 
@@ -106,11 +76,15 @@ std::optional<std::size_t> varying_place(const Summary& summary, std::size_t coo
 
 }  // namespace
 
-const Vector& Vectors::iterator::operator*() const { return state_->cursor->vector(); }
+const Vector& Vectors::iterator::operator*() const { return state_->vector; }
 
 Vectors::iterator& Vectors::iterator::operator++() {
   release_caches_at_thread_exit();
-  if (!state_->cursor->advance()) state_.reset();
+  if (--state_->left >= 0) {
+    state_->cursor(state_->vector);
+  } else {
+    state_.reset();
+  }
   return *this;
 }
 
@@ -122,15 +96,17 @@ Vector Vectors::operator[](const mpz_class& index) const {
                             state_->size.get_str());
   }
   release_caches_at_thread_exit();
-  return state_->cursor_at(index)->vector();
+  Vector vector;
+  state_->cursor_at(index)(vector);
+  return vector;
 }
 
 Vectors::iterator Vectors::begin() const {
   release_caches_at_thread_exit();
   iterator first;
-  if (empty()) return first;
-  first.state_ = std::make_shared<iterator::State>(iterator::State{*this, state_->cursor_at(0)});
-  return first;
+  first.state_ =
+      std::make_shared<iterator::State>(iterator::State{*this, state_->cursor_at(0), size()});
+  return ++first;
 }
 
 Detail OptimalSet::detail() const {
@@ -174,10 +150,8 @@ mpz_class OptimalSet::vertex_count() const {
 }
 
 Vectors OptimalSet::vertices() const {
-  const mpz_class size = listed(state_->whole, vertex_count());
-  return Access::make<Vectors>(*this, size, [&set = state_->set, size](const mpz_class& index) {
-    return std::make_unique<VertexCursor>(set, index, size);
-  });
+  return Access::make<Vectors>(*this, listed(state_->whole, vertex_count()),
+                               std::bind_front(vertex_cursor, std::cref(state_->set)));
 }
 
 Vectors OptimalSet::rays() const {

@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <exception>
 
-#include "cli/memory.hpp"
-#include "cli/program.hpp"
+#include "cli/commands.hpp"
+#include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "mpi/mpi_cluster.hpp"
 #include "optface/enumerate/bas/driver/root_rank.hpp"

@@ -1,4 +1,4 @@
-// The ranks of an MPI job as a Cluster. Rank 0 leads. This is all that optface asks of MPI.
+// The ranks of an MPI job as a Cluster. Rank 0 is the root. This is all that optface asks of MPI.
 #pragma once
 
 #include <mpi.h>

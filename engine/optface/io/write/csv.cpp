@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "optface/io/write/json_words.hpp"
+#include "optface/io/write/stop_marks.hpp"
 
 namespace optface {
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "optface/io/write/csv.hpp"
-#include "optface/io/write/json_words.hpp"
 #include "optface/io/write/relations_writer.hpp"
 #include "optface/io/write/row_text.hpp"
+#include "optface/io/write/stop_marks.hpp"
 
 namespace optface {
 namespace {

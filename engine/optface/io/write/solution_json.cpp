@@ -4,7 +4,7 @@
 
 #include <ostream>
 
-#include "optface/io/write/json_words.hpp"
+#include "optface/io/write/stop_marks.hpp"
 #include "optface/model/whole_vertices.hpp"
 
 namespace optface {

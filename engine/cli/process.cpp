@@ -1,8 +1,9 @@
-#include "cli/memory.hpp"
+#include "cli/process.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -12,6 +13,7 @@
 
 #include "cli/arguments.hpp"
 #include "optface/exact/flint.hpp"
+#include "optface/runtime/memory.hpp"
 
 namespace optface::cli {
 namespace {
@@ -26,8 +28,8 @@ void* checked(void* block, std::size_t bytes) {
   std::_Exit(kBadCall);
 }
 
-}  // namespace
-
+// Puts the first part of the heap on huge pages, where the C library allows it. Short runs
+// otherwise spend up to half of their time in page faults.
 void prefer_huge_pages() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr int kReserve = 128 << 20;  // address space only, until it is used
@@ -42,6 +44,15 @@ void prefer_huge_pages() {
   mallopt(M_TOP_PAD, kStep);
   madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
 #endif
+}
+
+}  // namespace
+
+void prepare_process() {
+  prefer_huge_pages();
+  // Both then show as failed writes.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
 }
 
 void exit_when_out_of_memory(const char* subject) {

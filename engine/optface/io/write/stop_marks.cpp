@@ -1,14 +1,18 @@
-#include "optface/io/write/incomplete_mark.hpp"
+#include "optface/io/write/stop_marks.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
 
-#include "optface/io/write/json_words.hpp"
-
 namespace optface {
+
+const char* stop_word(StopReason reason) {
+  constexpr std::array kWords = {"none", "time_limit", "memory_limit", "interrupted"};
+  return kWords[static_cast<std::size_t>(reason)];
+}
 
 bool is_marked_incomplete(const std::string& path) {
   constexpr std::uintmax_t kTailBytes = 1 << 20;  // in CSV, a comma for each column follows
