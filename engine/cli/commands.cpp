@@ -35,14 +35,13 @@ pipeline::SolveRequest solve_request(const Arguments& arguments) {
   return request;
 }
 
-const std::string& checked_plot_path(const std::string& path) {
+void check_plot_suffix(const std::string& path) {
   constexpr std::array kOtherFormats = {".png", ".pdf", ".eps", ".jpg", ".jpeg", ".svgz"};
   std::string suffix = std::filesystem::path(path).extension();
   for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (std::find(kOtherFormats.begin(), kOtherFormats.end(), suffix) != kOtherFormats.end()) {
     throw FileError(path, "a plot is SVG; name it .svg, and convert it with rsvg-convert");
   }
-  return path;
 }
 
 // The answer of solve, and its plot.
@@ -51,7 +50,8 @@ class SolveOutput {
   // Fails at once if a file cannot be written.
   SolveOutput(const Arguments& arguments, const LinearProgram& program, Terminal& terminal)
       : arguments_(arguments), program_(program), terminal_(terminal) {
-    if (!arguments.plot.empty()) plot_.emplace(checked_plot_path(arguments.plot));
+    check_plot_suffix(arguments.plot);
+    if (!arguments.plot.empty()) plot_.emplace(arguments.plot);
   }
 
   // A person at a terminal sees what varies before the long work, even if the answer goes to a
