@@ -1,4 +1,4 @@
-// The race between methods, on inputs large enough to start it.
+// The automatic choice, on inputs large enough to start the candidate methods.
 #include <gtest/gtest.h>
 
 #include "support/families.hpp"
@@ -31,7 +31,7 @@ TEST(Automatic, DegeneratePolyhedraCostFewBases) {
   EXPECT_LT(control.statistics.bases.value(), 933120U / 100);
 }
 
-TEST(Automatic, RepeatedRowsGiveTheRivalsLittle) {
+TEST(Automatic, RepeatedRowsGiveTheCandidatesLittle) {
   System twice = dwarfed_cube(40);
   std::vector<std::size_t> rows(2 * twice.inequalities.rows());
   for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i / 2;
@@ -41,7 +41,7 @@ TEST(Automatic, RepeatedRowsGiveTheRivalsLittle) {
   EXPECT_LT(control.statistics.intermediate_rays.value(), 50'000U);
 }
 
-TEST(Automatic, PivotingFinishesWhenItsRivalsHaveNoRoom) {
+TEST(Automatic, PivotingFinishesWhenTheCandidatesHaveNoRoom) {
   Control roomy;
   const PlainCone expected = generators_of(birkhoff(6), Method::dd, roomy);
   Control cramped;

@@ -1,7 +1,7 @@
-// b.a.s. itself: the hash sets, the walk over bases, the spared facet and table (10).
+// b.a.s. itself: the hash sets, the lexicographic bases, the skipped facet and table (10).
 #include <gtest/gtest.h>
 
-#include "optface/enumerate/bas/edges/lexicographic_bases.hpp"
+#include "optface/enumerate/bas/lexicographic_bases.hpp"
 #include "optface/enumerate/methods.hpp"
 #include "optface/lp/standard_form.hpp"
 #include "support/families.hpp"
@@ -102,14 +102,15 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   std::vector<Row> tight = IndexRange<Row>(0, start.constrained).to_vector();
   std::erase_if(tight, [&](Row r) { return !start.table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;
-  LexicographicBases({}, control)
+  SearchCounts counts;
+  LexicographicBases({}, counts, control)
       .find_edges(
           start.table, tight, [&](auto) { ++edges; }, [](auto) { return true; });
-  EXPECT_EQ(1 + control.statistics.bases.value(), 125U);  // 5^3
-  EXPECT_EQ(edges, 10U + 20 + 30 + 24);                   // the cycles on five points
+  EXPECT_EQ(1 + counts.bases, 125U);     // 5^3
+  EXPECT_EQ(edges, 10U + 20 + 30 + 24);  // the cycles on five points
 }
 
-TEST(Bas, SparedVerticesAreReportedWithoutAVisit) {
+TEST(Bas, SkippedVerticesAreReportedWithoutAVisit) {
   Control control;
   PlainAnswer answer(Representation::generators, 12);
   find_generators(klee_minty(12), Method::bas, answer, control);
@@ -119,7 +120,7 @@ TEST(Bas, SparedVerticesAreReportedWithoutAVisit) {
   EXPECT_LT(control.statistics.bases.value(), 4096U * 7 / 8);
 }
 
-TEST(Bas, TheRefereeEndsTheSearch) {
+TEST(Bas, TheSchedulerEndsTheSearch) {
   Control control;
   PlainAnswer answer(Representation::generators, 25);
   int calls = 0;

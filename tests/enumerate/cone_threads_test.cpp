@@ -1,4 +1,4 @@
-// Threads change neither the rays, nor their order, nor the work that a race counts.
+// Threads change neither the rays, nor their order, nor the work that is counted.
 #include <gtest/gtest.h>
 
 #include "enumerate/cones.hpp"
@@ -82,7 +82,7 @@ TEST(ConeThreads, DoNotStartForASmallCone) {
 }
 
 // Each run has its own number of threads, and a memory guard ends it in the middle of a step.
-TEST(ConeThreads, ResumeTheRaceAfterStops) {
+TEST(ConeThreads, ResumeTheCandidatesAfterStops) {
   const Matrix rows = matrix_of(some_corners(10, 90), 11);
   Control alone;
   DoubleDescription expected(rows, alone);
@@ -95,20 +95,20 @@ TEST(ConeThreads, ResumeTheRaceAfterStops) {
     Control control;
     control.set_threads(1 + random.below(5));
     Decoder in(state.bytes());
-    CandidateMethods rivals(in, rows, control);
+    CandidateMethods candidates(in, rows, control);
     std::atomic<std::ptrdiff_t> patience = 3 + random.below(4);
     control.guard_memory([&](std::size_t) {
       if (--patience == 0 && stops < 12) control.stop(StopReason::interrupted);
       return true;
     });
     try {
-      const RayList* rays = rivals.advance(kUnlimitedWork);
+      const RayList* rays = candidates.advance(kUnlimitedWork);
       EXPECT_TRUE(sorted(integer_rows(*rays)) == sorted(integer_rows(expected.rays())));
       EXPECT_GT(stops, 2U);
       return;
     } catch (const Stopped&) {
       state.clear();
-      rivals.save(state);
+      candidates.save(state);
     }
   }
 }

@@ -14,7 +14,7 @@ namespace {
 
 using namespace optface::testing;
 
-const RunKey kSomeOccasion{"input", "options"};
+const RunKey kSomeRunKey{"input", "options"};
 
 // Does something at each row.
 class MeddlingSink final : public RowGatherer {
@@ -33,7 +33,7 @@ class MeddlingSink final : public RowGatherer {
 bool run_with_checkpoint(const std::string& path, Method method, const PointedSystem& system,
                          RowSink& sink, Control& control, const SearchOptions& options = {},
                          double interval = 1000) {
-  Checkpoint checkpoint(path, kSomeOccasion, {.interval = interval});
+  Checkpoint checkpoint(path, kSomeRunKey, {.interval = interval});
   control.checkpoint = &checkpoint;
   bool finished = true;
   try {

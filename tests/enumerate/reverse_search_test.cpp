@@ -1,4 +1,4 @@
-// b.a.s. once its set of vertices has closed, on threads, and with followers.
+// b.a.s. once its set of vertices has closed, on threads, and with worker ranks.
 #include <gtest/gtest.h>
 
 #include <deque>
@@ -92,21 +92,21 @@ TEST(BasThreads, PassOnTheFailureOfASink) {
       std::range_error);
 }
 
-// Processes played by threads. The leader's mailbox is the first.
-class PostOffice {
+// Processes played by threads. The root rank's mailbox is the first.
+class FakeRanks {
  public:
-  class Branch final : public Cluster {
+  class Rank final : public Cluster {
    public:
-    Branch(PostOffice& office, std::size_t rank) : office_(office), rank_(rank) {}
-    std::size_t peers() const override { return rank_ == 0 ? office_.boxes_.size() - 1 : 1; }
+    Rank(FakeRanks& ranks, std::size_t rank) : all_(ranks), rank_(rank) {}
+    std::size_t peers() const override { return rank_ == 0 ? all_.boxes_.size() - 1 : 1; }
     void send(std::size_t peer, std::shared_ptr<const std::string> bytes) override {
-      const std::lock_guard lock(office_.mutex_);
-      office_.boxes_[rank_ == 0 ? peer + 1 : 0].push_back({rank_ == 0 ? 0 : rank_ - 1, *bytes});
+      const std::lock_guard lock(all_.mutex_);
+      all_.boxes_[rank_ == 0 ? peer + 1 : 0].push_back({rank_ == 0 ? 0 : rank_ - 1, *bytes});
     }
     std::optional<Message> poll() override {
       std::this_thread::yield();
-      const std::lock_guard lock(office_.mutex_);
-      std::deque<Message>& box = office_.boxes_[rank_];
+      const std::lock_guard lock(all_.mutex_);
+      std::deque<Message>& box = all_.boxes_[rank_];
       if (box.empty()) return std::nullopt;
       Message first = std::move(box.front());
       box.pop_front();
@@ -114,26 +114,26 @@ class PostOffice {
     }
 
    private:
-    PostOffice& office_;
+    FakeRanks& all_;
     std::size_t rank_;
   };
 
-  explicit PostOffice(std::size_t followers, StopReason trouble = StopReason::none)
-      : boxes_(followers + 1) {
-    for (std::size_t rank = 1; rank <= followers; ++rank) {
-      threads_.emplace_back([this, rank, trouble] {
-        Branch branch(*this, rank);
+  explicit FakeRanks(std::size_t workers, StopReason stop = StopReason::none)
+      : boxes_(workers + 1) {
+    for (std::size_t rank = 1; rank <= workers; ++rank) {
+      threads_.emplace_back([this, rank, stop] {
+        Rank self(*this, rank);
         Control control;
         control.set_threads(rank);
-        control.stop(trouble);
-        serve_root_rank(branch, nullptr, control);
+        control.stop(stop);
+        serve_root_rank(self, nullptr, control);
         flint_cleanup();
       });
     }
   }
-  ~PostOffice() { shut_down_worker_ranks(leader); }
+  ~FakeRanks() { shut_down_worker_ranks(root); }
 
-  Branch leader{*this, 0};
+  Rank root{*this, 0};
 
  private:
   std::mutex mutex_;
@@ -141,14 +141,14 @@ class PostOffice {
   std::vector<std::jthread> threads_;
 };
 
-TEST(FollowerThreads, FindTheSameSetInSearchAfterSearch) {
-  PostOffice office(3);
+TEST(RankThreads, FindTheSameSetInSearchAfterSearch) {
+  FakeRanks ranks(3);
   std::uint64_t jobs = 0;
   for (unsigned seed = 0; seed < 60; ++seed) {
     const PointedSystem system = random_pointed(seed, 7 + seed % 3);
     Control control;
     control.set_threads(1 + seed % 2);
-    control.cluster = &office.leader;
+    control.cluster = &ranks.root;
     RowGatherer gatherer;
     enumerate_by(seed % 3 == 0 ? Method::automatic : Method::bas, system, gatherer, control,
                  {.quantum = 2000});
@@ -158,10 +158,10 @@ TEST(FollowerThreads, FindTheSameSetInSearchAfterSearch) {
   EXPECT_GT(jobs, 40U);
 }
 
-TEST(FollowerThreads, StopTheLeaderWhenTheyCannotGoOn) {
-  PostOffice office(2, StopReason::memory_limit);
+TEST(RankThreads, StopTheRootWhenTheyCannotGoOn) {
+  FakeRanks ranks(2, StopReason::memory_limit);
   Control control;
-  control.cluster = &office.leader;
+  control.cluster = &ranks.root;
   RowGatherer gatherer;
   EXPECT_THROW(
       enumerate_by(Method::bas, pointed(permutahedron(7)), gatherer, control, {.quantum = 2000}),

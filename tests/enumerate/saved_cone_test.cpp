@@ -79,15 +79,15 @@ TEST(SavedCone, MakesProgressWithinAnInsertion) {
             whole.statistics.intermediate_rays.value());
 }
 
-TEST(SavedCone, ResumesTheRaceWhicheverRivalWins) {
+TEST(SavedCone, ResumesTheCandidatesWhicheverFinishes) {
   const PlainRows cube = cube_points(9, -1, 1);
   for (const auto& [rows, rays] : {std::pair(cube, cross_points(9)), {cross_points(9), cube}}) {
     Control control;
     Random random(2);
-    const auto rivals =
+    const auto candidates =
         run_in_a_chain<CandidateMethods>(matrix_of(rows, 10), control, random, 600'000);
-    EXPECT_EQ(PlainCone({}, plain_rows(*rivals->advance(0))), PlainCone({}, rays));
-    EXPECT_GT(rivals->work_given(), 0U);
+    EXPECT_EQ(PlainCone({}, plain_rows(*candidates->advance(0))), PlainCone({}, rays));
+    EXPECT_GT(candidates->work_given(), 0U);
   }
 }
 
@@ -108,11 +108,12 @@ TEST(SavedCone, ResumesAfterAStop) {
       const auto resumed = restored<DoubleDescription>(saved(method), rows, control);
       resumed->finish();
       std::vector<bool> seen(1 << 15);
-      resumed->for_each_ray([&](IntegerView ray) {
+      for (std::size_t i = 0; i < resumed->rays().size(); ++i) {
+        const IntegerView ray = resumed->rays()[i].entries;
         std::size_t corner = 0;
         for (const Integer& x : ray.subspan(1)) corner = 2 * corner + (x == ray[0] ? 1 : 0);
         seen[corner] = max_bits(ray) == 1 && std::ranges::none_of(ray, &Integer::is_zero);
-      });
+      }
       ASSERT_EQ(resumed->rays().size(), seen.size()) << stops;
       ASSERT_EQ(std::ranges::count(seen, false), 0) << stops;
     }

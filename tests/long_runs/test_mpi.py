@@ -71,7 +71,7 @@ class Mpi(LongRun):
         command = ("enumerate", self.member("cyclic:30:15"))
         saving = ("--checkpoint", self.saved, "--checkpoint-interval", 0.02)
         draw = random.Random(6)
-        for ranks, victims in [(3, "all"), (2, "leader"), (4, "follower")]:
+        for ranks, victims in [(3, "all"), (2, "root"), (4, "worker")]:
             goal = draw.randint(500_000, 2_000_000)
             goal += committed_length(self.saved) if self.saved.exists() else 0
             launcher = self.launch(ranks, *command, *saving)
@@ -79,7 +79,7 @@ class Mpi(LongRun):
                 self.assertIsNone(launcher.poll(), "the job ended before it could be killed")
                 time.sleep(0.002)
             pids = ranks_of(launcher)
-            chosen = {"all": [launcher.pid, *pids], "leader": pids[:1], "follower": pids[-1:]}
+            chosen = {"all": [launcher.pid, *pids], "root": pids[:1], "worker": pids[-1:]}
             for pid in chosen[victims]:
                 with contextlib.suppress(ProcessLookupError):
                     os.kill(pid, signal.SIGKILL)

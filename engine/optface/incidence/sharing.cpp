@@ -51,7 +51,7 @@ void SharingRays::ask_tree(std::uint32_t ray, std::size_t least) {
   if (patterns_.empty()) build_tree();
   with_kernels(best_instruction_set(), words_, [&]<class Kernels>(Kernels, auto words) {
     tree_.find_sharing<Kernels>(&patterns_[ray * words], words, static_cast<int>(least), found_,
-                                trail_);
+                                traversal_);
   });
 }
 

@@ -34,7 +34,7 @@ class SharingRays {
   std::size_t words_;
   std::vector<PatternWord> patterns_;  // by ray; empty until the tree is needed
   PatternTree tree_;
-  PatternTree::Trail trail_;
+  PatternTree::Traversal traversal_;
 };
 
 }  // namespace optface

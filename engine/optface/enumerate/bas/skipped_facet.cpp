@@ -1,31 +1,28 @@
 #include "optface/enumerate/bas/skipped_facet.hpp"
 
 #include <algorithm>
-#include <utility>
+
+#include "optface/lp/standard_form.hpp"
 
 namespace optface {
 namespace {
 
-// Each question costs a linear program, and on a cone-like polyhedron every answer is no.
-constexpr int kQuestionsPerChoice = 4;
+// It takes a linear program to test whether a variable is bounded, and perhaps none is.
+constexpr int kTestsPerChoice = 4;
 constexpr std::size_t kSampleSize = 1 << 13;
 
 }  // namespace
-
-SkippedFacet::SkippedFacet(const Tableau& table, std::function<bool(Var)> has_maximum)
-    : dimension_(table.column_count() - 1),
-      has_maximum_(std::move(has_maximum)),
-      bounded_(table.variable_count()) {}
 
 // The work at a vertex grows steeply with the number of zeros beyond the dimension.
 std::vector<std::uint64_t> SkippedFacet::work_by_facet(const VertexSet& vertices) const {
   std::vector<std::uint64_t> work(bounded_.size());
   VariableSet zeros(bounded_.size());
+  const std::size_t dimension = problem_.table.column_count() - 1;
   const std::size_t limit = vertices.id_limit();
   for (std::size_t id = 0; id < limit; id += 1 + 2 * (limit / kSampleSize)) {
-    if (!vertices.has_id(id) || vertices.marks(id).has(Marks::kTaken)) continue;
+    if (!vertices.is_unmarked(id, Marks::kTaken)) continue;
     vertices.read(id, zeros);
-    const std::uint64_t excess = std::min<std::uint64_t>(zeros.size() - dimension_, 1 << 12);
+    const std::uint64_t excess = std::min<std::uint64_t>(zeros.size() - dimension, 1 << 12);
     zeros.for_each([&](Var v) { work[v.index] += 1 + excess * excess * excess; });
   }
   return work;
@@ -33,13 +30,13 @@ std::vector<std::uint64_t> SkippedFacet::work_by_facet(const VertexSet& vertices
 
 bool SkippedFacet::choose(const VertexSet& vertices) {
   std::vector<std::uint64_t> work = work_by_facet(vertices);
-  for (int questions = 0; questions < kQuestionsPerChoice;) {
+  for (int tests = 0; tests < kTestsPerChoice;) {
     const Var best(std::ranges::max_element(work) - work.begin());
     if (work[best.index] <= (facet_ ? work[facet_->index] : 0)) break;
     std::optional<bool>& bounded = bounded_[best.index];
     if (!bounded.has_value()) {
-      bounded = has_maximum_(best);
-      ++questions;
+      bounded = problem_.chart == Chart::projective || is_bounded(problem_.table, best, control_);
+      ++tests;
     }
     if (*bounded) {
       facet_ = best;

@@ -9,30 +9,30 @@
 // It is the one that holds the most work among the vertices found and not yet visited.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
 #include "optface/enumerate/bas/hash_sets/vertex_set.hpp"
+#include "optface/enumerate/bas/problem_v.hpp"
 
 namespace optface {
 
 class SkippedFacet {
  public:
-  // `has_maximum` is asked at most once about each variable. No variable may be always zero.
-  SkippedFacet(const Tableau& table, std::function<bool(Var)> has_maximum);
+  SkippedFacet(const ProblemV& problem, Control& control)
+      : problem_(problem), control_(control), bounded_(problem.table.variable_count()) {}
 
-  bool holds(const VariableSet& zeros) const { return facet_ && zeros.contains(*facet_); }
+  bool contains(const VariableSet& zeros) const { return facet_ && zeros.contains(*facet_); }
 
-  // Chooses the facet anew, and returns whether it is another.
+  // Chooses the facet anew, and returns whether it has changed.
   bool choose(const VertexSet& vertices);
 
  private:
   std::vector<std::uint64_t> work_by_facet(const VertexSet& vertices) const;
 
-  std::size_t dimension_;
-  std::function<bool(Var)> has_maximum_;
-  std::vector<std::optional<bool>> bounded_;  // by variable
+  const ProblemV& problem_;
+  Control& control_;
+  std::vector<std::optional<bool>> bounded_;  // by variable, once a linear program has told
   std::optional<Var> facet_;
 };
 

@@ -1,11 +1,17 @@
-// The automatic choice of method: a race in which pivoting pays the others for its own trouble.
+// `--method auto`: pivoting, with double description and the primal-dual method as candidates to
+// replace it. Pivoting counts its work as *plain*, which nondegenerate vertices would cost too, or
+// as *degenerate*. Plain work is in proportion to the output, so only degenerate work is a reason
+// to try another method. The rule:
 //
-// Work that a nondegenerate vertex would also cost is in proportion to the output, needs little
-// memory, and is not raced. For each unit of work that degeneracy adds, double description and the
-// primal-dual method get from one to six units on the whole problem, and the first to finish gives
-// the answer. Within pivoting, the same three compete for each degenerate vertex.
+// 1. Pivoting starts, and its rows are held back.
+// 2. Once degenerate >= kLeastDegenerate, each further unit of it gives each candidate a share of
+//    1 + degenerate / plain units on the whole problem. The share is at most kMostShare, and at
+//    most kMostLateShare after they have had kLateAfter units.
+// 3. The first method to finish gives the answer.
+// 4. The candidates are dropped, and pivoting's rows released, as soon as memory is short or
+//    plain >= max(kLeastPlain, kPlainPerDegenerate * degenerate).
 //
-// On one thread, no decision rests on anything but counted work and free memory.
+// Work is counted and not timed, so on one thread with enough memory every run ends the same way.
 #pragma once
 
 #include <optional>
@@ -25,32 +31,40 @@ class AutomaticChoice final : public Enumeration {
 
   void run() override;
   bool is_finished() const override {
-    return standing_ == Standing::rival_won || pivoting_->is_finished();
+    return state_ == State::chose_candidate || pivoting_->is_finished();
   }
   void save(Encoder& out) const override;
   void restore(Decoder& in) override;
   void replay(RowKind kind, const BatchView& batch) override { held_.take(kind, batch); }
 
  private:
-  enum class Standing { open, pivoting_won, rival_won };
+  static constexpr std::uint64_t kLeastDegenerate = 50'000;  // about the cost of their set-up
+  static constexpr std::uint64_t kMostShare = 6;
+  // Double description usually finishes soon or not at all.
+  static constexpr std::uint64_t kMostLateShare = 2;
+  static constexpr std::uint64_t kLateAfter = 10'000'000'000;
+  static constexpr std::uint64_t kLeastPlain = 4'000'000;
+  static constexpr std::uint64_t kPlainPerDegenerate = 4;
 
-  bool scheduler(Work work);
-  bool is_short_of_room();
-  void pay_rivals(std::uint64_t trouble);
-  void decide_for_pivoting();
+  enum class State { undecided, chose_pivoting, chose_candidate };
+
+  bool schedule(Work work);
+  void run_candidates(std::uint64_t degenerate);
+  bool is_memory_short();
+  void choose_pivoting();
 
   const PointedSystem& system_;
   RowSink& sink_;
   Control& control_;
   RowSinkAdapter to_sink_;
-  HeldRows held_;  // pivoting's, until it is known whose answer will be sent
-  Standing standing_ = Standing::open;
-  Work done_;
-  std::uint64_t next_look_at_memory_ = 1 << 20;
-  std::uint64_t owed_ = 0;  // to the rivals
-  std::thread::id starter_ = std::this_thread::get_id();
+  HeldRows held_;
+  State state_ = State::undecided;
+  Work done_;  // by pivoting
+  std::uint64_t next_memory_check_ = 1 << 20;
+  std::uint64_t deferred_ = 0;  // work that the candidates are due
+  std::thread::id first_thread_ = std::this_thread::get_id();
   std::optional<Pivoting> pivoting_;
-  std::optional<CandidateMethods> rivals_;
+  std::optional<CandidateMethods> candidates_;
 };
 
 }  // namespace optface

@@ -5,82 +5,84 @@
 namespace optface {
 namespace {
 
-constexpr std::uint64_t kLeastTurn = 200'000;
-constexpr std::uint64_t kMostTurn = 4'000'000;  // for each thread
+constexpr std::uint64_t kLeastTimeSlice = 200'000;
+constexpr std::uint64_t kMostTimeSlice = 4'000'000;  // for each thread
 
 }  // namespace
 
 CandidateMethods::CandidateMethods(const Matrix& rows, Control& control)
     : control_(control),
       rows_(rows.rows()),
-      direct_(std::in_place, rows, control),
-      opposite_(std::in_place, rows, control) {}
+      double_description_(std::in_place, rows, control),
+      primal_dual_(std::in_place, rows, control) {}
 
 CandidateMethods::CandidateMethods(Decoder& in, const Matrix& rows, Control& control)
     : control_(control), rows_(rows.rows()), given_(in.count()) {
-  if (in.count_below(2) == 1) direct_.emplace(in, rows, control);
-  if (in.count_below(2) == 1) opposite_.emplace(in, rows, control);
+  if (in.count_below(2) == 1) double_description_.emplace(in, rows, control);
+  if (in.count_below(2) == 1) primal_dual_.emplace(in, rows, control);
 }
 
 void CandidateMethods::save(Encoder& out) const {
   out.put_count(given_);
-  out.put_count(direct_ ? 1 : 0);
-  if (direct_) direct_->save(out);
-  out.put_count(opposite_ ? 1 : 0);
-  if (opposite_) opposite_->save(out);
+  out.put_count(double_description_ ? 1 : 0);
+  if (double_description_) double_description_->save(out);
+  out.put_count(primal_dual_ ? 1 : 0);
+  if (primal_dual_) primal_dual_->save(out);
 }
 
-// The loser is not worth its memory, or saving.
+// Once one has finished, the other is dropped, so that it is neither kept nor saved.
 const RayList* CandidateMethods::answer() {
-  if (direct_ && direct_->finished()) {
-    opposite_.reset();
-    return &direct_->rays();
+  if (double_description_ && double_description_->finished()) {
+    primal_dual_.reset();
+    return &double_description_->rays();
   }
-  if (!opposite_ || !opposite_->finished()) return nullptr;
-  direct_.reset();
-  return &opposite_->rays();
+  if (!primal_dual_ || !primal_dual_->finished()) return nullptr;
+  double_description_.reset();
+  return &primal_dual_->rays();
 }
 
 const RayList* CandidateMethods::advance(std::uint64_t work) {
   given_ += std::min(work, kUnlimitedWork - given_);
-  credit_ += std::min(work, kUnlimitedWork - credit_);
-  while (credit_ >= kLeastTurn && !have_retired() && answer() == nullptr) {
-    const std::uint64_t turn = std::min(credit_, kMostTurn * control_.threads());
-    credit_ -= turn;
-    if (direct_ && is_too_large(direct_->rays(), turn, direct_checked_)) direct_.reset();
-    if (opposite_ && is_too_large(opposite_->inner_facets(), turn, opposite_checked_)) {
-      opposite_.reset();
+  unspent_ += std::min(work, kUnlimitedWork - unspent_);
+  while (unspent_ >= kLeastTimeSlice && !are_all_dropped() && answer() == nullptr) {
+    const std::uint64_t slice = std::min(unspent_, kMostTimeSlice * control_.threads());
+    unspent_ -= slice;
+    if (double_description_ &&
+        is_too_large(double_description_->rays(), slice, double_description_bytes_))
+      double_description_.reset();
+    if (primal_dual_ && is_too_large(primal_dual_->inner_facets(), slice, primal_dual_bytes_)) {
+      primal_dual_.reset();
     }
-    take_turns(turn);
+    run_slice(slice);
   }
   return answer();
 }
 
 // Side by side, since much of the primal-dual method is work for one thread.
-void CandidateMethods::take_turns(std::uint64_t turn) {
-  const std::uint64_t second = opposite_ ? opposite_share(turn) : 0;
-  if (direct_ && threads_for(second, control_) > 1) {
+void CandidateMethods::run_slice(std::uint64_t slice) {
+  const std::uint64_t second = primal_dual_ ? primal_dual_share(slice) : 0;
+  if (double_description_ && threads_for(second, control_) > 1) {
     TaskGroup group(thread_pool_of(control_), Grain::slice);
-    group.spawn([&] { opposite_->advance(second); });
-    return group.run_and_wait([&] { direct_->advance(turn); });
+    group.spawn([&] { primal_dual_->advance(second); });
+    return group.run_and_wait([&] { double_description_->advance(slice); });
   }
-  if (direct_ && direct_->advance(turn)) return;
-  if (opposite_) opposite_->advance(second);
+  if (double_description_ && double_description_->advance(slice)) return;
+  if (primal_dual_) primal_dual_->advance(second);
 }
 
-// The opposite conversion is the easy one only while the inner cone has about as few facets as the
-// input has rows.
-std::uint64_t CandidateMethods::opposite_share(std::uint64_t turn) const {
-  const std::size_t excess = opposite_->inner_facets().size() / (2 * rows_ + 1);
-  return turn / std::min<std::size_t>(1 + excess * excess, 32);
+// The primal-dual method is fast only while its inner cone has about as few facets as the input has
+// rows.
+std::uint64_t CandidateMethods::primal_dual_share(std::uint64_t slice) const {
+  const std::size_t excess = primal_dual_->inner_facets().size() / (2 * rows_ + 1);
+  return slice / std::min<std::size_t>(1 + excess * excess, 32);
 }
 
-// A rival gives up while there is still room for it to double and to take its turn, so that
-// pivoting can go on. A unit of work fills at most about a byte.
-bool CandidateMethods::is_too_large(const RayList& rays, std::uint64_t turn,
+// A method is dropped unless there is room for it to double and to run its slice, so that pivoting
+// can go on. A unit of work fills at most about a byte.
+bool CandidateMethods::is_too_large(const RayList& rays, std::uint64_t slice,
                                     std::size_t& checked) const {
   const std::size_t patterns_and_indices = rows_ / 4 + 64;
-  const std::size_t bytes = rays.size() * (rays.bytes_each() + patterns_and_indices) + turn;
+  const std::size_t bytes = rays.size() * (rays.bytes_each() + patterns_and_indices) + slice;
   if (bytes <= checked + checked / 4) return false;
   checked = bytes;
   return !control_.has_room(bytes);

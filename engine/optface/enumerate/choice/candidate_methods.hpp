@@ -1,5 +1,5 @@
-// The two methods that race against pivoting on a whole cone: double description, and the
-// primal-dual method. They work in turns, and each retires before it runs out of memory.
+// The methods that may replace pivoting on a whole cone: double description, and the primal-dual
+// method. They work in time slices, and each is dropped before it runs out of memory.
 #pragma once
 
 #include <cstdint>
@@ -22,21 +22,21 @@ class CandidateMethods {
   const RayList* advance(std::uint64_t work);
   // All the work that each has been given.
   std::uint64_t work_given() const { return given_; }
-  bool have_retired() const { return !direct_ && !opposite_; }
+  bool are_all_dropped() const { return !double_description_ && !primal_dual_; }
 
  private:
   const RayList* answer();
-  void take_turns(std::uint64_t turn);
-  std::uint64_t opposite_share(std::uint64_t turn) const;
-  bool is_too_large(const RayList& rays, std::uint64_t turn, std::size_t& checked) const;
+  void run_slice(std::uint64_t slice);
+  std::uint64_t primal_dual_share(std::uint64_t slice) const;
+  bool is_too_large(const RayList& rays, std::uint64_t slice, std::size_t& checked) const;
 
   Control& control_;
   std::size_t rows_;
-  std::optional<DoubleDescription> direct_;
-  std::optional<PrimalDual> opposite_;
-  std::size_t direct_checked_ = 0;  // the bytes for which there was room
-  std::size_t opposite_checked_ = 0;
-  std::uint64_t credit_ = 0;
+  std::optional<DoubleDescription> double_description_;
+  std::optional<PrimalDual> primal_dual_;
+  std::size_t double_description_bytes_ = 0;  // the most for which there was room
+  std::size_t primal_dual_bytes_ = 0;
+  std::uint64_t unspent_ = 0;
   std::uint64_t given_ = 0;
 };
 

@@ -43,7 +43,7 @@ bool DoubleDescription::advance(std::uint64_t work) {
     if (unreported_rays_ >= kRaysWorthReporting) report_rays();
   }
   report_rays();
-  work_.forfeit_rest();
+  work_.drop_unspent();
   return finished();
 }
 

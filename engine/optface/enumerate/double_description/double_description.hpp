@@ -49,10 +49,6 @@ class DoubleDescription {
   // meaning: it tells how large the intermediate cone has grown.
   const RayList& rays() const { return rays_; }
   const VectorList& lines() const { return lines_; }
-  template <class Visit>
-  void for_each_ray(Visit visit) const {
-    for (std::size_t i = 0; i < rays_.size(); ++i) visit(rays_[i].entries);
-  }
 
  private:
   // How far an insertion has come. Rays beyond these were made by a step that did not end.

@@ -10,14 +10,14 @@ namespace {
 // With fewer sources, scanning an unsorted tree is cheaper than sorting it.
 constexpr std::size_t kSourcesWorthSorting = 128;
 // One thread that could have help stops after this much, in case its estimate was too low.
-constexpr std::uint64_t kLoneRound = 30 * kSliceWork;
+constexpr std::uint64_t kOneThreadRound = 30 * kSliceWork;
 // How far a round may pass its work while one thread is held up. This bounds the edges in memory.
-constexpr std::uint64_t kMostOvertime = 4'000'000;
+constexpr std::uint64_t kMostOverrun = 4'000'000;
 
 }  // namespace
 
 struct EdgeSearch::Round {
-  EdgeSeeker::Field field;
+  AdjacencyTest::Input input;
   std::uint64_t work;
   std::uint64_t work_per_edge;
   std::uint64_t work_per_run;
@@ -30,7 +30,7 @@ std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, st
                                 std::span<const RayIndex> crossed) {
   const std::uint64_t work = cut_.select(patterns, sides, dimension, crossed);
   next_source_ = cut_.crossed_end();
-  has_bystander_tree_ = false;
+  has_other_tree_ = false;
   if (finished()) return work;
   sample_demand();
   return work + build_tree(target_tree_, 0, cut_.targets_end());
@@ -64,13 +64,13 @@ std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_e
   const std::size_t sources = cut_.sources_end() - next_source_;
   const std::uint64_t expected = std::min(work, sources * work_per_source_);
   const std::size_t workers = std::min(sources, threads_for(expected, *control_));
-  if (workers == 1 && control_->threads() > 1) work = std::min(work, kLoneRound);
+  if (workers == 1 && control_->threads() > 1) work = std::min(work, kOneThreadRound);
   if (workers_.size() < workers) workers_.resize(workers);
   for (std::size_t worker = 0; worker < workers; ++worker) {
-    workers_[worker].seeker.edges.clear();
+    workers_[worker].adjacency.edges.clear();
     workers_[worker].runs.clear();
   }
-  Round round{{cut_, instructions_, target_tree_, has_bystander_tree_ ? &bystander_tree_ : nullptr},
+  Round round{{cut_, instructions_, target_tree_, has_other_tree_ ? &other_tree_ : nullptr},
               work,
               work_per_edge,
               std::min(work, 2 * kSliceWork),
@@ -87,22 +87,22 @@ std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_e
 // Sources differ greatly in their work, but neighbours are alike. So each run is measured, and
 // gives the length of the next.
 void EdgeSearch::take_runs(Round& round, std::size_t worker) {
-  EdgeSeeker& seeker = workers_[worker].seeker;
+  AdjacencyTest& adjacency = workers_[worker].adjacency;
   const Label end = cut_.sources_end();
   std::size_t length = 1 + std::min<std::uint64_t>(round.work_per_run / work_per_source_, 15);
-  const std::uint64_t most = round.work + kMostOvertime;
+  const std::uint64_t most = round.work + kMostOverrun;
   const auto take_run = [&] {
     control_->check();
     const std::size_t first = round.next_source.fetch_add(length, std::memory_order_relaxed);
     if (first >= end) return false;
     const auto last = static_cast<Label>(std::min<std::size_t>(first + length, end));
-    Run run{static_cast<Label>(first), last, false, worker, seeker.edges.size(), 0, 0};
-    run.last = seeker.seek(round.field, run.first, last, run.work);
-    run.needs_bystanders = run.last < last;
-    run.last_edge = seeker.edges.size();
+    Run run{static_cast<Label>(first), last, false, worker, adjacency.edges.size(), 0, 0};
+    run.last = adjacency.find_edges(round.input, run.first, last, run.work);
+    run.needs_other_tree = run.last < last;
+    run.last_edge = adjacency.edges.size();
     run.work += (run.last_edge - run.first_edge) * round.work_per_edge;
     workers_[worker].runs.push_back(run);
-    round.spent.fetch_add(run.needs_bystanders ? most : run.work, std::memory_order_relaxed);
+    round.spent.fetch_add(run.needs_other_tree ? most : run.work, std::memory_order_relaxed);
     length = std::clamp<std::size_t>(length * round.work_per_run / (run.work + 1), 1, 2 * length);
     return true;
   };
@@ -116,14 +116,14 @@ void EdgeSearch::take_runs(Round& round, std::size_t worker) {
   while (more && round.workers_on_budget > 0 && round.spent < most) more = take_run();
 }
 
-// The runs after one that needed the bystanders are dropped, and will be done again.
+// The runs after one that needed the second tree are dropped, and will be done again.
 std::uint64_t EdgeSearch::collect_runs(std::size_t workers) {
   std::vector<Run>& runs = workers_[0].runs;
   for (std::size_t worker = 1; worker < workers; ++worker) {
     runs.insert(runs.end(), workers_[worker].runs.begin(), workers_[worker].runs.end());
   }
   if (workers > 1) std::ranges::sort(runs, {}, &Run::first);
-  const auto blocked = std::ranges::find(runs, true, &Run::needs_bystanders);
+  const auto blocked = std::ranges::find(runs, true, &Run::needs_other_tree);
   if (blocked != runs.end()) runs.erase(blocked + 1, runs.end());
 
   std::uint64_t work = 0;
@@ -135,15 +135,15 @@ std::uint64_t EdgeSearch::collect_runs(std::size_t workers) {
   renew(edges_, count, *control_);
   CrossingEdge* out = edges_.data();
   for (const Run& run : runs) {
-    const CrossingEdge* const found = workers_[run.worker].seeker.edges.data();
+    const CrossingEdge* const found = workers_[run.worker].adjacency.edges.data();
     out = std::copy(found + run.first_edge, found + run.last_edge, out);
   }
   const Label last = runs.back().last;
   if (last > next_source_) work_per_source_ = work / (last - next_source_);
   next_source_ = last;
-  if (!runs.back().needs_bystanders) return work;
-  work += build_tree(bystander_tree_, cut_.targets_end(), static_cast<Label>(cut_.rays().size()));
-  has_bystander_tree_ = true;
+  if (!runs.back().needs_other_tree) return work;
+  work += build_tree(other_tree_, cut_.targets_end(), static_cast<Label>(cut_.rays().size()));
+  has_other_tree_ = true;
   return work;
 }
 

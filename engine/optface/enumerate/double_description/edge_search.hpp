@@ -5,7 +5,7 @@
 // then put in the order of their sources, so they do not depend on which thread found them.
 #pragma once
 
-#include "optface/enumerate/double_description/edge_seeker.hpp"
+#include "optface/enumerate/double_description/adjacency.hpp"
 
 namespace optface {
 
@@ -16,7 +16,7 @@ class EdgeSearch {
         instructions_(instructions),
         cut_(control, instructions),
         target_tree_(control),
-        bystander_tree_(control) {}
+        other_tree_(control) {}
 
   // Requires rays on both sides. Copies what it needs, and returns the work done. It leaves out the
   // edges at the `crossed` rays, which must lie on one side, in increasing order.
@@ -39,14 +39,14 @@ class EdgeSearch {
   struct Run {
     Label first;
     Label last;
-    bool needs_bystanders;  // for the source `last`
+    bool needs_other_tree;  // for the source `last`
     std::size_t worker;
     std::size_t first_edge;  // among those of the worker
     std::size_t last_edge;
     std::uint64_t work;
   };
   struct Worker {
-    EdgeSeeker seeker;
+    AdjacencyTest adjacency;
     std::vector<Run> runs;
   };
   struct Round;
@@ -65,8 +65,8 @@ class EdgeSearch {
 
   std::vector<std::uint8_t> demand_;  // by bit, among some of the sources; empty if they are few
   PatternTree target_tree_;
-  PatternTree bystander_tree_;  // of all but the targets; built when it is first needed
-  bool has_bystander_tree_ = false;
+  PatternTree other_tree_;  // of all but the targets; built when it is first needed
+  bool has_other_tree_ = false;
 
   std::vector<Worker> workers_;
   Buffer<CrossingEdge> edges_;

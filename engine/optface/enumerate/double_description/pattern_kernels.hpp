@@ -31,22 +31,6 @@ using LaneSet = unsigned;
 
 enum class Inclusion { pattern_in_lane, lane_in_pattern };
 
-template <class Words>
-int common_bits(const PatternWord* a, const PatternWord* b, Words words) {
-  int count = 0;
-  for (std::size_t w = 0; w < words; ++w) count += std::popcount(a[w] & b[w]);
-  return count;
-}
-
-template <class Words, class Visit>
-void for_each_bit(const PatternWord* pattern, Words words, Visit visit) {
-  for (std::size_t w = 0; w < words; ++w) {
-    for (PatternWord rest = pattern[w]; rest != 0; rest &= rest - 1) {
-      visit(w * kPatternWordBits + std::countr_zero(rest));
-    }
-  }
-}
-
 struct PortableKernels {
   // The lanes that share at least `least` bits with `pattern`.
   template <class Words>

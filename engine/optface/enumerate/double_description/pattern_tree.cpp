@@ -29,8 +29,8 @@ std::size_t partition_by_bit(PatternWord* records, std::size_t count, Words word
 
 // A *record* is a pattern followed by one word for its label. The records are first sorted, by
 // dividing ranges of them, which tells how many nodes each *part* needs. Then each part makes its
-// nodes, and last the parts are joined. A subtree that has no parent yet is an *orphan*; it has a
-// record too, in the place of those that it holds.
+// nodes, and last the parts are joined. Until a subtree has a parent, its root has a
+// record too, in the place of those that the subtree holds.
 template <class Words>
 class PatternTree::Builder {
  public:
@@ -47,18 +47,18 @@ class PatternTree::Builder {
     });
     const std::size_t threads = threads_for(all.size * (demand_.empty() ? 4 : 32), control_);
     Label next_node = 0;
-    std::size_t orphans = 0;
+    std::size_t roots = 0;
     if (threads == 1) {
       allocate_nodes(most_nodes(sort(all)) + 1);
-      orphans = add_subtrees(all, next_node);
+      roots = add_subtrees(all, next_node);
     } else {
       part_size_ = std::max(kLeastPart, all.size / (kPartsPerThread * threads));
       TaskGroup group(thread_pool_of(control_), Grain::slice);
       group.run_and_wait([&] { sort_in_parts(all, group); });
       next_node = add_subtrees_of_parts();
-      orphans = join_parts(all, next_node);
+      roots = join_parts(all, next_node);
     }
-    if (orphans > 1) add_node(0, orphans, true, next_node);
+    if (roots > 1) add_node(0, roots, true, next_node);
     tree_.root_ = static_cast<Label>(record(0)[words_]);
   }
 
@@ -75,7 +75,7 @@ class PatternTree::Builder {
     Range range;
     std::size_t leaves;
     Label first_node = 0;
-    std::size_t orphans = 0;
+    std::size_t roots = 0;
   };
 
   std::size_t stride() const { return words_ + 1; }
@@ -118,8 +118,8 @@ class PatternTree::Builder {
     }
     const std::size_t front =
         partition_by_bit(record(range.first), range.size, words_, best & 0xffffffff);
-    const bool is_fair = std::min(front, range.size - front) > range.size / 64;
-    tree_.fronts_[range.key] = static_cast<Label>(is_fair ? front : range.size / 2);
+    const bool is_balanced = std::min(front, range.size - front) > range.size / 64;
+    tree_.fronts_[range.key] = static_cast<Label>(is_balanced ? front : range.size / 2);
     return halves(range);
   }
 
@@ -154,29 +154,29 @@ class PatternTree::Builder {
       part.first_node = nodes;
       nodes += static_cast<Label>(most_nodes(part.leaves));
     }
-    allocate_nodes(nodes + parts_.size() * 4 + 1);  // as most_nodes, for kLanes orphans a part
+    allocate_nodes(nodes + parts_.size() * 4 + 1);  // as most_nodes, for kLanes roots a part
     thread_pool_of(control_).for_each(parts_.size(), [&](std::size_t i, std::size_t) {
       Label next_node = parts_[i].first_node;
-      parts_[i].orphans = add_subtrees(parts_[i].range, next_node);
+      parts_[i].roots = add_subtrees(parts_[i].range, next_node);
     });
     return nodes;
   }
 
-  // Each of these leaves at most kLanes orphans at the start of the range, and counts them.
+  // Each of these leaves at most kLanes roots at the start of the range, and counts them.
   std::size_t add_subtrees(Range range, Label& next_node) {
     if (range.size <= kLanes) return add_node(range.first, range.size, false, next_node);
     control_.check();
     return join_halves(range, next_node, &Builder::add_subtrees);
   }
   std::size_t join_parts(Range range, Label& next_node) {
-    if (range.size <= part_size_) return parts_[parts_joined_++].orphans;
+    if (range.size <= part_size_) return parts_[parts_joined_++].roots;
     return join_halves(range, next_node, &Builder::join_parts);
   }
   std::size_t join_halves(Range range, Label& next_node,
-                          std::size_t (Builder::*orphans_of)(Range, Label&)) {
+                          std::size_t (Builder::*roots_of)(Range, Label&)) {
     const auto [front, back] = halves(range);
-    std::size_t first = (this->*orphans_of)(front, next_node);
-    std::size_t second = (this->*orphans_of)(back, next_node);
+    std::size_t first = (this->*roots_of)(front, next_node);
+    std::size_t second = (this->*roots_of)(back, next_node);
     if (first + second > kLanes) {
       if (first > kLanes / 4) first = add_node(front.first, first, true, next_node);
       if (second > kLanes / 4) second = add_node(back.first, second, true, next_node);
@@ -231,9 +231,9 @@ std::uint64_t PatternTree::build(const PatternWord* patterns, std::size_t words,
   return size * (words + 1) * (demand.empty() ? 2 : std::bit_width(size));
 }
 
-void PatternTree::lengthen(Trail& trail) const {
-  renew(trail.queue, labels_.size() + kLanes, *control_);
-  renew(trail.leaves, labels_.size() + kLanes, *control_);
+void PatternTree::lengthen(Traversal& traversal) const {
+  renew(traversal.queue, labels_.size() + kLanes, *control_);
+  renew(traversal.leaves, labels_.size() + kLanes, *control_);
 }
 
 }  // namespace optface

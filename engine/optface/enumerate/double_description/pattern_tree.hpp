@@ -17,7 +17,7 @@ class PatternTree {
   using Label = std::uint32_t;
 
   // What one thread needs for its searches.
-  struct Trail {
+  struct Traversal {
     Buffer<Label> queue;
     Buffer<Label> leaves;
     std::uint64_t visits = 0;  // grows by the nodes visited
@@ -34,12 +34,12 @@ class PatternTree {
   // Appends the patterns that share at least `least` bits with `pattern`. Requires least > 0.
   template <class Kernels, class Words>
   void find_sharing(const PatternWord* pattern, Words words, int least, std::vector<Label>& found,
-                    Trail& trail) const {
+                    Traversal& traversal) const {
     const auto test = [&, blocks = blocks_.data(), least](Label node) {
       return Kernels::sharing(blocks + node * words, pattern, words, least);
     };
-    const std::span<Label> leaves = leaves_reached<Kernels>(test, trail);
-    trail.visits += leaves.size();
+    const std::span<Label> leaves = leaves_reached<Kernels>(test, traversal);
+    traversal.visits += leaves.size();
     std::size_t count = 0;  // most leaves have none, and are dropped without a branch
     for (const Label leaf : leaves) {
       leaves[count] = leaf;
@@ -55,13 +55,13 @@ class PatternTree {
   // A pattern other than `excluded` that has every bit of `pattern`, which must not be zero.
   template <class Kernels, class Words>
   std::optional<Label> find_containing(const PatternWord* pattern, Words words, Label excluded,
-                                       Trail& trail) const {
+                                       Traversal& traversal) const {
     const auto test = [&, blocks = blocks_.data()](Label node) {
       return Kernels::template including<Inclusion::pattern_in_lane>(blocks + node * words, pattern,
                                                                      words);
     };
-    for (const Label leaf : leaves_reached<Kernels>(test, trail)) {
-      ++trail.visits;
+    for (const Label leaf : leaves_reached<Kernels>(test, traversal)) {
+      ++traversal.visits;
       for (LaneSet lanes = test(leaf); lanes != 0; lanes &= lanes - 1) {
         const Label label = labels_[leaf].lane[std::countr_zero(lanes)];
         if (label != excluded) return label;
@@ -76,10 +76,10 @@ class PatternTree {
   // A *leaf* is a node whose children are patterns. The search is breadth first, since a queue
   // needs no branch that depends on the tests.
   template <class Kernels, class Test>
-  std::span<Label> leaves_reached(Test test, Trail& trail) const {
-    if (trail.leaves.size() < labels_.size() + kLanes) lengthen(trail);
-    Label* const first = trail.queue.data();
-    Label* const first_leaf = trail.leaves.data();
+  std::span<Label> leaves_reached(Test test, Traversal& traversal) const {
+    if (traversal.leaves.size() < labels_.size() + kLanes) lengthen(traversal);
+    Label* const first = traversal.queue.data();
+    Label* const first_leaf = traversal.leaves.data();
     Label* last = first;
     Label* last_leaf = first_leaf;
     *(inner_children_[root_] == kLeaf ? last_leaf : last)++ = root_;
@@ -91,11 +91,11 @@ class PatternTree {
       last = Kernels::copy_labels(labels[node], lanes & inner[node], last);
       last_leaf = Kernels::copy_labels(labels[node], lanes & ~inner[node], last_leaf);
     }
-    trail.visits += 2 * (last - first);
+    traversal.visits += 2 * (last - first);
     return {first_leaf, last_leaf};
   }
 
-  [[gnu::noinline]] void lengthen(Trail& trail) const;
+  [[gnu::noinline]] void lengthen(Traversal& traversal) const;
 
   template <class Words>
   class Builder;

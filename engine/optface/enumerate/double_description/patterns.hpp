@@ -1,12 +1,12 @@
 // The incidences of a cone's rays: a ray's *pattern* has one bit for each row that is zero on it.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "optface/enumerate/bit_sets.hpp"
 #include "optface/enumerate/double_description/buffer.hpp"
 #include "optface/exact/cpu.hpp"
 
@@ -14,19 +14,6 @@ namespace optface {
 
 using PatternWord = std::uint64_t;
 inline constexpr std::size_t kPatternWordBits = 64;
-
-constexpr std::size_t words_for(std::size_t bits) {
-  return std::max<std::size_t>(1, (bits + kPatternWordBits - 1) / kPatternWordBits);
-}
-constexpr PatternWord bit_in_word(std::size_t bit) {
-  return PatternWord{1} << bit % kPatternWordBits;
-}
-inline bool has_bit(const PatternWord* pattern, std::size_t bit) {
-  return (pattern[bit / kPatternWordBits] & bit_in_word(bit)) != 0;
-}
-inline void set_bit(PatternWord* pattern, std::size_t bit) {
-  pattern[bit / kPatternWordBits] |= bit_in_word(bit);
-}
 
 // A list of patterns of one length. Each change of the list invalidates pointers into it.
 class Patterns {

@@ -139,31 +139,31 @@ std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
   return size() * work_each;
 }
 
-// Calls work(slice, desk) for each slice. The entries cannot widen under the threads, so a result
-// that does not fit ends its slice, and then all slices are done again.
+// Calls work(slice, scratch) for each slice. The entries cannot widen under the threads, so a
+// result that does not fit ends its slice, and then all slices are done again.
 template <class Work>
 void RayList::write_slices(const Slices& slices, Work work) {
-  if (desks_.size() < slices.workers()) desks_.resize(slices.workers());
+  if (scratch_.size() < slices.workers()) scratch_.resize(slices.workers());
   for (int room = 0; room != room_;) {
     room = room_;
     slices.run([&](Slice slice) {
-      Desk& desk = desks_[slice.worker];
-      for (auto* buffer : {&desk.x, &desk.y, &desk.result}) {
+      Scratch& scratch = scratch_[slice.worker];
+      for (auto* buffer : {&scratch.x, &scratch.y, &scratch.result}) {
         buffer->reserve(length() + 8);  // so that no two share a cache line
         buffer->resize(length());
       }
-      work(slice, desk);
+      work(slice, scratch);
     });
-    widen_for(std::ranges::max_element(desks_, {}, &Desk::bits)->bits);
+    widen_for(std::ranges::max_element(scratch_, {}, &Scratch::bits)->bits);
   }
 }
 
 bool RayList::write_combination(std::size_t i, const Integer& p, BoundedView x, const Integer& q,
-                                BoundedView y, Desk& desk) {
+                                BoundedView y, Scratch& scratch) {
   control_->check();
-  const int bits = combine(desk.result, p, x, q, y);
-  desk.bits = std::max(desk.bits, bits);
-  if (bits <= room_) write(i, {desk.result, bits});
+  const int bits = combine(scratch.result, p, x, q, y);
+  scratch.bits = std::max(scratch.bits, bits);
+  if (bits <= room_) write(i, {scratch.result, bits});
   return bits <= room_;
 }
 
@@ -176,12 +176,12 @@ void RayList::append_crossings(const LinearForm& form, std::span<const CrossingE
   const Slices slices(edges.size(), crossing_work(form), *control_);
   const std::size_t first = size();
   resize(first + edges.size());
-  write_slices(slices, [&](Slice slice, Desk& desk) {
+  write_slices(slices, [&](Slice slice, Scratch& scratch) {
     alongside(slice);
     for (std::size_t k = slice.first; k < slice.last; ++k) {
-      const BoundedView x = read(edges[k].positive, desk.x);
-      const BoundedView y = read(edges[k].negative, desk.y);
-      if (!write_combination(first + k, -form(y), x, form(x), y, desk)) return;
+      const BoundedView x = read(edges[k].positive, scratch.x);
+      const BoundedView y = read(edges[k].negative, scratch.y);
+      if (!write_combination(first + k, -form(y), x, form(x), y, scratch)) return;
     }
   });
 }
@@ -193,10 +193,10 @@ std::uint64_t RayList::project_along(BoundedView line, const LinearForm& form) {
   moving.insert(moving.end(), sides.negative.begin(), sides.negative.end());
   const Integer weight = form(line);
   const std::uint64_t work_each = crossing_work(form);
-  write_slices(Slices(moving.size(), work_each, *control_), [&](Slice slice, Desk& desk) {
+  write_slices(Slices(moving.size(), work_each, *control_), [&](Slice slice, Scratch& scratch) {
     for (const RayIndex i : std::span(moving).subspan(slice.first, slice.size())) {
-      const BoundedView x = read(i, desk.x);
-      if (!write_combination(i, weight, x, -form(x), line, desk)) return;
+      const BoundedView x = read(i, scratch.x);
+      if (!write_combination(i, weight, x, -form(x), line, scratch)) return;
     }
   });
   return work + moving.size() * work_each;

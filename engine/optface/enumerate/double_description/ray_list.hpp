@@ -72,7 +72,7 @@ class RayList {
   using Medium = Pages<std::int32_t>;
 
   // One thread's room for arithmetic.
-  struct alignas(64) Desk {
+  struct alignas(64) Scratch {
     std::vector<Integer> x;
     std::vector<Integer> y;
     std::vector<Integer> result;
@@ -84,7 +84,7 @@ class RayList {
   template <class Work>
   void write_slices(const Slices& slices, Work work);
   bool write_combination(std::size_t i, const Integer& p, BoundedView x, const Integer& q,
-                         BoundedView y, Desk& desk);
+                         BoundedView y, Scratch& scratch);
   void widen_for(int bits);
 
   Control* control_;
@@ -92,7 +92,7 @@ class RayList {
   int bits_ = 0;  // a bound on all rays so far
   int room_;      // the greatest bound that the entries can hold
   mutable std::vector<Integer> buffer_;
-  std::vector<Desk> desks_;  // by worker
+  std::vector<Scratch> scratch_;  // by worker
 };
 
 }  // namespace optface

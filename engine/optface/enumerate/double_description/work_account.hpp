@@ -1,7 +1,7 @@
 // The work that a resumable method has done and may still do.
 //
-// A unit is about a nanosecond, but is counted rather than timed, so that a race between methods
-// ends the same way on every machine. A step that overruns one grant is paid for from the next.
+// A unit is about a nanosecond, but is counted rather than timed, so that the choice of method is
+// the same on every machine. If a step overruns one grant, the excess is taken from the next.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ class WorkAccount {
  public:
   void grant(std::uint64_t work) { granted_ += std::min(work, kUnlimitedWork - granted_); }
   void spend(std::uint64_t work) { spent_ += work; }
-  void forfeit_rest() { granted_ = std::min(granted_, spent_); }
+  void drop_unspent() { granted_ = std::min(granted_, spent_); }
 
   std::uint64_t spent() const { return spent_; }
   std::uint64_t left() const { return granted_ - std::min(granted_, spent_); }

@@ -39,10 +39,6 @@ class PrimalDual {
 
   // Primitive vectors. At any time they are distinct extreme rays of the true cone.
   const RayList& rays() const { return rays_; }
-  template <class Visit>
-  void for_each_ray(Visit visit) const {
-    for (std::size_t i = 0; i < rays_.size(); ++i) visit(rays_[i].entries);
-  }
 
  private:
   enum class Stage { choosing, separating, converting, finished };

@@ -15,13 +15,6 @@ BatchView BatchView::read(Decoder& in) {
   return {in.count(), in.count_below(2) == 1, in.text(), in.text()};
 }
 
-void RowBatch::reset(BatchForm form) {
-  form_ = form;
-  rows_ = 0;
-  text_.clear();
-  numbers_.clear();
-}
-
 void send_batch(const BatchView& batch, RowKind kind, std::size_t length, RowSink& sink) {
   if (batch.rows == 0) return;
   if (batch.has_text || (sink.counts_only() && sink.format(kind) != nullptr)) {

@@ -39,8 +39,17 @@ struct BatchView {
 
 class RowBatch {
  public:
-  // Empties the batch.
-  void reset(BatchForm form);
+  void clear() {
+    rows_ = 0;
+    text_.clear();
+    numbers_.clear();
+  }
+  void reset(BatchForm form) {
+    form_ = form;
+    clear();
+  }
+  bool has_coordinates() const { return form_.has_coordinates(); }
+
   void add(IntegerView row) {
     ++rows_;
     if (form_.format != nullptr && form_.format->append) form_.format->append(row, text_);

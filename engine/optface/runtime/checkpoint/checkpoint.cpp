@@ -12,12 +12,12 @@ namespace optface {
 namespace {
 
 enum RecordType : std::uint8_t {
-  kOccasion = 'O',
-  kNewRun = 'N',  // voids the rows and pieces that no seal has followed
+  kRunKey = 'O',
+  kNewRun = 'N',  // voids the rows and pieces that no kEndOfState has followed
   kSubject = 'T',
   kRows = 'R',
-  kPiece = 'P',  // of a state
-  kSeal = 'S',   // makes the pieces the state, and the rows count
+  kPiece = 'P',       // of a state
+  kEndOfState = 'S',  // makes the pieces the state, and the rows count
 };
 
 constexpr std::size_t kRowRecordBytes = 1 << 18;
@@ -61,8 +61,8 @@ FileError damaged(const std::string& name, const Malformed& cause) {
   return {name, std::string("the checkpoint is damaged: ") + cause.what()};
 }
 
-void check_occasion(const std::string& name, const Record& first, const RunKey& run_key) {
-  require_form(first.type == kOccasion, "it does not say what it belongs to");
+void check_run_key(const std::string& name, const Record& first, const RunKey& run_key) {
+  require_form(first.type == kRunKey, "it does not say what it belongs to");
   Decoder in(first.payload);
   const std::string_view input = in.text();
   const std::string_view options = in.text();
@@ -94,7 +94,7 @@ Checkpoint::Checkpoint(const std::string& path, const RunKey& run_key, Checkpoin
     try {
       std::string buffer;
       Extent all = file_->contents();
-      check_occasion(name_, file_->read(all, buffer), run_key);
+      check_run_key(name_, file_->read(all, buffer), run_key);
       read_index();
     } catch (const Malformed& cause) {
       throw damaged(name_, cause);
@@ -117,7 +117,7 @@ void Checkpoint::read_index() {
 }
 
 void Checkpoint::index(const Record& record, Extent extent) {
-  if (record.type == kOccasion) return;
+  if (record.type == kRunKey) return;
   if (record.type == kNewRun) {
     for (Task& task : tasks_) {
       task.new_rows.clear();
@@ -139,7 +139,7 @@ void Checkpoint::index(const Record& record, Extent extent) {
     extend(task.new_state, extent);
     task.new_state_bytes += record.payload.size();
   } else {
-    require_form(record.type == kSeal, "a record is of no known type");
+    require_form(record.type == kEndOfState, "a record is of no known type");
     for (const Extent& rows : std::exchange(task.new_rows, {})) extend(task.rows, rows);
     task.state = std::exchange(task.new_state, {});
     task.state_bytes = std::exchange(task.new_state_bytes, 0);
@@ -197,12 +197,12 @@ void Checkpoint::compact() {
       extend(extents, fresh->append(*record));
     }
   };
-  fresh->append({kOccasion, 0, run_key_});
+  fresh->append({kRunKey, 0, run_key_});
   std::vector<Task> tasks = tasks_;
   for (std::uint32_t number = 0; number < tasks.size(); ++number) {
     Task& task = tasks[number];
     for (Extents* part : {&task.subject, &task.rows, &task.state}) copy(*part);
-    if (task.has_state) fresh->append({kSeal, number, {}});
+    if (task.has_state) fresh->append({kEndOfState, number, {}});
     for (Extents* part : {&task.new_rows, &task.new_state}) copy(*part);
   }
   fresh->commit(false);
@@ -260,7 +260,7 @@ bool CheckpointLog::restore(const Control& control) try {
 
   Decoder in([&] { return state.next().value_or(Record{}).payload; }, task.state_bytes);
   enumeration_->restore(in);
-  require_form(in.left() == 0, "a state has bytes to spare");
+  require_form(in.left() == 0, "a state has bytes left over");
   RowKind kind = RowKind::vertex;
   while (const std::optional<Record> record = rows.next()) {
     control.check();
@@ -306,7 +306,7 @@ void CheckpointLog::save() {
   enumeration_->save(out);
   out.finish();
   const std::lock_guard lock(checkpoint_->mutex_);
-  checkpoint_->append({kSeal, task_, {}});
+  checkpoint_->append({kEndOfState, task_, {}});
   if (was_due) checkpoint_->next_commit_ = begun;
   checkpoint_->commit_if_due();
   next_save_ = checkpoint_->next_save_after(begun);

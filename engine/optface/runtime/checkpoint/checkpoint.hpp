@@ -37,11 +37,11 @@ struct CheckpointOptions {
 class Checkpoint {
  public:
   // Opens the file, or starts it. Throws FileError, and leaves the file alone, if it is damaged or
-  // belongs to another run key.
+  // has another run key.
   Checkpoint(const std::string& path, const RunKey& run_key, CheckpointOptions options);
 
   bool is_resumed() const { return is_resumed_; }
-  // The end of a run that is to be resumed, and that of one whose answer is safe.
+  // A run ends with close() if it is to be resumed, and with remove() once its answer is safe.
   void close();
   void remove() { file_->remove(); }
 
@@ -88,8 +88,8 @@ class Checkpoint {
   Clock::time_point next_commit_;
 };
 
-// Marks work that every resumed run must do again, and that is in proportion to the checkpoint. A
-// time limit does not count it, or a chain of short runs might never get further.
+// While it lives, the run does work that every resumed run must repeat and that grows with the
+// checkpoint. A time limit does not count that work, or a chain of short runs might never advance.
 class ResumeOverhead {
  public:
   // Marks nothing without a checkpoint.
@@ -110,8 +110,8 @@ class ResumeOverhead {
 class CheckpointLog {
  public:
   // Runs the enumeration from its last saved state, if any, and saves it when it ends or is
-  // stopped. The subject says in full what is enumerated; enumerations with the same are
-  // interchangeable.
+  // stopped. The subject says in full what is enumerated, so two enumerations with the same
+  // subject are interchangeable.
   void run(Checkpoint& checkpoint, std::string_view subject, Enumeration& enumeration,
            const Control& control);
 

@@ -9,55 +9,56 @@ namespace optface {
 
 class PoolMutex {
  public:
-  explicit PoolMutex(ThreadPool& pool) : thread_pool_(pool) {}
+  explicit PoolMutex(ThreadPool& pool) : pool_(pool) {}
 
   void lock() {
     while (locked_.exchange(true)) await_unlock();
   }
   void unlock() {
     locked_ = false;
-    if (waiting_ > 0) thread_pool_.notify();
+    if (waiting_ > 0) pool_.notify();
   }
   bool is_locked() const { return locked_; }
   void await_unlock() {
     ++waiting_;
-    thread_pool_.help_until([this] { return !locked_; });
+    pool_.help_until([this] { return !locked_; });
     --waiting_;
   }
 
  private:
-  ThreadPool& thread_pool_;
+  ThreadPool& pool_;
   std::atomic<bool> locked_ = false;
   std::atomic<int> waiting_ = 0;
 };
 
-// Threads work inside the gate, and come out now and then. One that locks the gate waits until all
-// are out, and then has their data to itself.
+// A shared mutex that prefers its writer. Threads hold it shared while they work, and release it
+// for a moment whenever they see that it is requested. The thread that locks it waits until all
+// have done so, and then has their data to itself.
 class Barrier {
  public:
-  explicit Barrier(ThreadPool& pool) : thread_pool_(pool), bar_(pool) {}
+  explicit Barrier(ThreadPool& pool) : pool_(pool), writer_(pool) {}
 
   void lock_shared() {
-    for (++inside_; bar_.is_locked(); ++inside_) {
+    for (++readers_; writer_.is_locked(); ++readers_) {
       unlock_shared();
-      bar_.await_unlock();
+      writer_.await_unlock();
     }
   }
   void unlock_shared() {
-    if (--inside_ == 0 && bar_.is_locked()) thread_pool_.notify();
+    if (--readers_ == 0 && writer_.is_locked()) pool_.notify();
   }
 
   void lock() {
-    bar_.lock();
-    if (inside_ > 0) thread_pool_.help_until([this] { return inside_ == 0; });
+    writer_.lock();
+    if (readers_ > 0) pool_.help_until([this] { return readers_ == 0; });
   }
-  void unlock() { bar_.unlock(); }
-  bool is_wanted() const { return bar_.is_locked(); }
+  void unlock() { writer_.unlock(); }
+  bool is_requested() const { return writer_.is_locked(); }
 
  private:
-  ThreadPool& thread_pool_;
-  PoolMutex bar_;
-  std::atomic<int> inside_ = 0;
+  ThreadPool& pool_;
+  PoolMutex writer_;
+  std::atomic<int> readers_ = 0;
 };
 
 }  // namespace optface

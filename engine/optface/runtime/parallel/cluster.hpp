@@ -1,8 +1,8 @@
 // Other processes that take part in a computation, as a way to exchange messages with them.
 //
-// The leader has the input and the answer. To it the peers are the followers, and to a follower the
-// only peer is the leader. Messages between two processes arrive whole and in order. Calls may come
-// from different threads, but never overlap.
+// The root rank has the input and the answer. Its peers are the worker ranks, and it is their only
+// peer. Messages between two processes arrive whole and in order. Calls may come from different
+// threads, but never overlap.
 #pragma once
 
 #include <atomic>
@@ -31,17 +31,19 @@ class Cluster {
   }
   virtual std::optional<Message> poll() = 0;
 
-  // One search at a time has the followers. Returns a number for it, or none if another has them.
-  std::optional<std::uint64_t> try_engage() {
-    if (engaged_.exchange(true)) return std::nullopt;
-    return ++engagements_;
+  // One search at a time has the worker ranks. The count of acquisitions is its number.
+  bool try_acquire() {
+    if (is_acquired_.exchange(true)) return false;
+    ++acquisitions_;
+    return true;
   }
-  bool is_engaged() const { return engaged_; }
-  void disengage() { engaged_ = false; }
+  void release() { is_acquired_ = false; }
+  bool is_acquired() const { return is_acquired_; }
+  std::uint64_t acquisitions() const { return acquisitions_; }
 
  private:
-  std::atomic<bool> engaged_ = false;
-  std::uint64_t engagements_ = 0;
+  std::atomic<bool> is_acquired_ = false;
+  std::uint64_t acquisitions_ = 0;
 };
 
 }  // namespace optface

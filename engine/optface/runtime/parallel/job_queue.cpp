@@ -21,7 +21,8 @@ void JobQueue::run() {
   if (error_) std::rethrow_exception(error_);
 }
 
-// A thread leaves when no job waits. One that adds jobs comes back for them, and calls for help.
+// A task ends when no job waits. A job may add others, so its thread looks again, and may spawn
+// more tasks.
 void JobQueue::take_jobs(TaskGroup& group) {
   std::unique_lock lock(mutex_);
   while (!waiting_.empty() && !error_) {

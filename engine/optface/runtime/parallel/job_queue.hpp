@@ -1,4 +1,4 @@
-// Jobs that wait cheapest first, and the threads that take them.
+// A queue of jobs, the cheapest first, that the threads of a pool work through.
 #pragma once
 
 #include <exception>

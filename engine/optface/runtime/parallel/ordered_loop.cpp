@@ -4,7 +4,7 @@
 
 namespace optface {
 
-// A thread that finds no free slot leaves, and the one that frees a slot calls for another.
+// A thread that finds no free slot ends its task, and the one that frees a slot spawns another.
 void OrderedLoop::run(std::size_t count, const std::function<void(std::size_t, std::size_t)>& make,
                       const std::function<void(std::size_t)>& use) const {
   std::mutex mutex;

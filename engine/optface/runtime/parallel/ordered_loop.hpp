@@ -1,4 +1,4 @@
-// Results that threads make side by side, and that must be used one at a time and in order.
+// A loop whose results threads make side by side, and that must be used one at a time and in order.
 #pragma once
 
 #include <cstddef>

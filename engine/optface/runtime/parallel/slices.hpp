@@ -14,7 +14,7 @@ namespace optface {
 // Work is counted in units of about a nanosecond. A slice of this much is worth handing over.
 inline constexpr std::uint64_t kSliceWork = 10'000;
 
-// How many threads this much work can keep busy. It takes more to start the first than to use it.
+// How many threads this much work can keep busy. Starting a thread costs more than using one.
 inline std::size_t threads_for(std::uint64_t work, Control& control) {
   constexpr std::uint64_t kWorthSharing = 2 * kSliceWork;
   constexpr std::uint64_t kWorthStarting = 30 * kSliceWork;
@@ -35,7 +35,7 @@ struct Slice {
 
 class Slices {
  public:
-  // `least_items` keeps slices long where each has a price of its own.
+  // `least_items` keeps slices long where each has a fixed cost.
   Slices(std::size_t items, std::uint64_t work_each, Control& control, std::size_t least_items = 1)
       : control_(control), items_(items), workers_(threads_for(items * work_each, control)) {
     if (workers_ == 1) return;

@@ -14,7 +14,7 @@ namespace optface {
 namespace {
 
 // Waking a thread can take longer than the slice that it was woken for.
-constexpr std::chrono::microseconds kPatience{1000};
+constexpr std::chrono::microseconds kSpinTime{1000};
 constexpr std::size_t kMostThreads = 1024;
 
 // The lock is held so briefly that sleeping for it would cost far more than waiting.
@@ -41,14 +41,14 @@ bool is_stop(const std::exception_ptr& error) {
 }  // namespace
 
 ThreadPool::ThreadPool(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThreads)) {
-  for (auto& spare : spare_) spare = static_cast<std::ptrdiff_t>(size_ - 1);
+  for (auto& available : available_) available = static_cast<std::ptrdiff_t>(size_ - 1);
 }
 
 ThreadPool::~ThreadPool() {
   {
     const auto lock = locked(mutex_);
-    dismissed_ = true;
-    announce();
+    is_shutting_down_ = true;
+    signal_change();
   }
   for (std::thread& thread : threads_) thread.join();
 }
@@ -63,14 +63,15 @@ void ThreadPool::for_each(std::size_t count,
   }
   std::atomic<std::size_t> next = 0;
   TaskGroup group(*this, Grain::slice);
-  const auto sit = [&](std::size_t worker) {
+  const auto run_worker = [&](std::size_t worker) {
     for (std::size_t i = 0; !group.has_failed() && (i = next++) < count;) work(i, worker);
   };
-  const std::function<void(std::size_t)> guest = std::cref(sit);  // which allocates nothing
-  offer_workers(group, workers, guest);
+  const std::function<void(std::size_t)> by_reference =
+      std::cref(run_worker);  // which allocates nothing
+  spawn_workers(group, workers, by_reference);
   group.run_and_wait([&] {
-    sit(0);
-    withdraw(group);
+    run_worker(0);
+    cancel_waiting(group);
   });
 }
 
@@ -78,75 +79,69 @@ void ThreadPool::help_until(const std::function<bool()>& done) { work_until(done
 
 void ThreadPool::notify() {
   const auto lock = locked(mutex_);
-  announce();
+  signal_change();
 }
 
-void ThreadPool::announce() {
-  edition_.fetch_add(1, std::memory_order_relaxed);
-  news_.notify_all();
+void ThreadPool::signal_change() {
+  changes_.fetch_add(1, std::memory_order_relaxed);
+  changed_.notify_all();
 }
 
-void ThreadPool::offer(Task task) {
-  const auto lock = locked(mutex_);
-  enqueue(std::move(task));
-  announce();
-}
-
-void ThreadPool::offer_workers(TaskGroup& group, std::size_t workers,
-                               const std::function<void(std::size_t)>& sit) {
+void ThreadPool::spawn_workers(TaskGroup& group, std::size_t workers,
+                               const std::function<void(std::size_t)>& run_worker) {
   const auto lock = locked(mutex_);
   try {
     for (std::size_t worker = 1; worker < workers; ++worker)
-      enqueue({&group, [&sit, worker] { sit(worker); }});
+      enqueue({&group, [&run_worker, worker] { run_worker(worker); }});
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer workers will do
   }
-  announce();
+  signal_change();
 }
 
-void ThreadPool::withdraw(TaskGroup& group) {
+void ThreadPool::cancel_waiting(TaskGroup& group) {
   const auto lock = locked(mutex_);
   const std::size_t count =
       std::erase_if(tasks_, [&](const Task& task) { return task.group == &group; });
   group.unfinished_ -= count;
-  spare_[group.grain_] += static_cast<std::ptrdiff_t>(count);
+  available_[group.grain_] += static_cast<std::ptrdiff_t>(count);
 }
 
 void ThreadPool::enqueue(Task task) {
   TaskGroup& group = *task.group;
   tasks_.push_back(std::move(task));
   ++group.unfinished_;
-  --spare_[group.grain_];
-  if (resting_ < tasks_.size() && threads_.size() + 1 < size_) start_thread();
+  --available_[group.grain_];
+  if (idle_threads_ < tasks_.size() && threads_.size() + 1 < size_) start_thread();
 }
 
 void ThreadPool::start_thread() {
   try {
     threads_.emplace_back([this] {
-      work_until([this] { return dismissed_; }, nullptr, kGrains);
+      work_until([this] { return is_shutting_down_; }, nullptr, kGrains);
       flint_cleanup();  // FLINT keeps a cache for each thread
     });
-    ++resting_;
+    ++idle_threads_;
     has_started_ = true;
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
   }
 }
 
 void ThreadPool::work_until(const std::function<bool()>& done, TaskGroup* own, std::size_t grains) {
-  const bool is_member = grains == kGrains;  // counted as spare from before its start
+  const bool is_pool_thread = grains == kGrains;  // counted as available from before its start
   const auto count_as_idle = [&](std::ptrdiff_t change) {
-    for (std::size_t grain = 0; grain < grains; ++grain) spare_[grain] += change;
-    if (is_member) resting_ += change;
+    for (std::size_t grain = 0; grain < grains; ++grain) available_[grain] += change;
+    if (is_pool_thread) idle_threads_ += change;
     if (own != nullptr) own->owner_is_idle_ = change > 0;
   };
   auto lock = locked(mutex_);
-  if (!is_member) count_as_idle(1);
+  if (!is_pool_thread) count_as_idle(1);
   while (!done()) {
     if (std::optional<Task> task = take(own, grains)) {
       count_as_idle(-1);
       run(*std::move(task), lock);
       count_as_idle(1);
     } else {
-      await_news(lock);
+      await_change(lock);
     }
   }
   count_as_idle(-1);
@@ -163,7 +158,7 @@ std::optional<ThreadPool::Task> ThreadPool::take(const TaskGroup* own, std::size
   if (best == tasks_.end()) return std::nullopt;
   Task task = std::move(*best);
   tasks_.erase(best);
-  ++spare_[task.group->grain_];
+  ++available_[task.group->grain_];
   return task;
 }
 
@@ -177,16 +172,16 @@ void ThreadPool::run(Task task, std::unique_lock<std::mutex>& lock) {
   }
   task.run = nullptr;
   acquire(lock);
-  if (--group.unfinished_ == 0) announce();
+  if (--group.unfinished_ == 0) signal_change();
 }
 
-void ThreadPool::await_news(std::unique_lock<std::mutex>& lock) {
-  const auto is_new = [this, read = edition_.load()] { return edition_.load() != read; };
+void ThreadPool::await_change(std::unique_lock<std::mutex>& lock) {
+  const auto has_changed = [this, seen = changes_.load()] { return changes_.load() != seen; };
   lock.unlock();
-  const auto until = std::chrono::steady_clock::now() + kPatience;
-  while (!is_new() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
+  const auto until = std::chrono::steady_clock::now() + kSpinTime;
+  while (!has_changed() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
   acquire(lock);
-  news_.wait(lock, is_new);
+  changed_.wait(lock, has_changed);
 }
 
 std::size_t available_cores() {
@@ -212,7 +207,11 @@ TaskGroup::~TaskGroup() {
   wait_for_tasks();
 }
 
-void TaskGroup::spawn(std::function<void()> task) { thread_pool_.offer({this, std::move(task)}); }
+void TaskGroup::spawn(std::function<void()> task) {
+  const auto lock = locked(pool_.mutex_);
+  pool_.enqueue({this, std::move(task)});
+  pool_.signal_change();
+}
 
 void TaskGroup::run_and_wait(const std::function<void()>& task) {
   try {
@@ -229,11 +228,11 @@ void TaskGroup::wait() {
 }
 
 void TaskGroup::wait_for_tasks() {
-  thread_pool_.work_until([this] { return unfinished_ == 0; }, this, grain_);
+  pool_.work_until([this] { return unfinished_ == 0; }, this, grain_);
 }
 
 void TaskGroup::fail(std::exception_ptr error) {
-  const std::lock_guard lock(thread_pool_.mutex_);
+  const std::lock_guard lock(pool_.mutex_);
   if (!error_ || is_stop(error_)) error_ = std::move(error);
   failed_ = true;
 }

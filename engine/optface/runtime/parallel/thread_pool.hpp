@@ -1,9 +1,9 @@
 // The threads of one computation.
 //
-// Work is offered as tasks, and a thread starts only when a task would otherwise wait, so a small
-// input starts none. Tasks nest: the blocks of an optimal set, the walks within a block, the slices
-// of one loop. A thread that waits for its group runs that group's tasks and any of a finer grain,
-// so it is never idle while it could help, and never caught up in work that outlasts its own.
+// A thread starts only when a task would otherwise wait, so a small input starts none. Tasks nest
+// in three grains: the blocks of an optimal set, the searches within a block, and the slices of one
+// loop. A thread that waits for its group runs that group's tasks and any of a finer grain. So it
+// is never idle while it could help, and never takes on work that outlasts its own.
 #pragma once
 
 #include <array>
@@ -57,10 +57,9 @@ class ThreadPool {
   };
   static constexpr std::size_t kGrains = 3;
 
-  void offer(Task task);
-  void offer_workers(TaskGroup& group, std::size_t workers,
-                     const std::function<void(std::size_t)>& sit);
-  void withdraw(TaskGroup& group);
+  void spawn_workers(TaskGroup& group, std::size_t workers,
+                     const std::function<void(std::size_t)>& run_worker);
+  void cancel_waiting(TaskGroup& group);
   // These two require the lock.
   void enqueue(Task task);
   void start_thread();
@@ -68,20 +67,20 @@ class ThreadPool {
   void work_until(const std::function<bool()>& done, TaskGroup* own, std::size_t grains);
   std::optional<Task> take(const TaskGroup* own, std::size_t grains);
   void run(Task task, std::unique_lock<std::mutex>& lock);
-  void await_news(std::unique_lock<std::mutex>& lock);
-  void announce();
+  void await_change(std::unique_lock<std::mutex>& lock);
+  void signal_change();
 
   std::size_t size_;
   std::mutex mutex_;
-  std::condition_variable news_;
-  std::atomic<std::uint64_t> edition_ = 0;  // of the news
+  std::condition_variable changed_;
+  std::atomic<std::uint64_t> changes_ = 0;
   std::deque<Task> tasks_;
   // By grain: the threads that would take a task now, started or not, less the tasks that wait.
-  std::array<std::atomic<std::ptrdiff_t>, kGrains> spare_{};
-  std::size_t resting_ = 0;  // of threads_, those without a task
+  std::array<std::atomic<std::ptrdiff_t>, kGrains> available_{};
+  std::size_t idle_threads_ = 0;
   std::vector<std::thread> threads_;
   std::atomic<bool> has_started_ = false;
-  bool dismissed_ = false;
+  bool is_shutting_down_ = false;
 };
 
 // The cores that this process may use, by its affinity and its container's quota.
@@ -92,8 +91,7 @@ ThreadPool& thread_pool_of(Control& control);
 
 class TaskGroup {
  public:
-  TaskGroup(ThreadPool& pool, Grain grain)
-      : thread_pool_(pool), grain_(static_cast<std::size_t>(grain)) {}
+  TaskGroup(ThreadPool& pool, Grain grain) : pool_(pool), grain_(static_cast<std::size_t>(grain)) {}
   TaskGroup(const TaskGroup&) = delete;
   TaskGroup& operator=(const TaskGroup&) = delete;
   // Drops the tasks that have not begun, and waits for the others.
@@ -104,12 +102,13 @@ class TaskGroup {
   // Runs a task on this thread as one of the group, and then waits.
   void run_and_wait(const std::function<void()>& task);
   // Returns when every task has ended, and rethrows the first exception. After one, tasks that have
-  // not begun are dropped. Stopped promises that all is in order, so any other takes its place.
+  // not begun are dropped. Any other exception replaces Stopped, which promises that the data
+  // are consistent.
   void wait();
 
   // Whether another task would start at once.
   bool has_idle_thread() const {
-    return thread_pool_.spare_[grain_].load(std::memory_order_relaxed) +
+    return pool_.available_[grain_].load(std::memory_order_relaxed) +
                static_cast<std::ptrdiff_t>(owner_is_idle_.load(std::memory_order_relaxed)) >
            0;
   }
@@ -121,7 +120,7 @@ class TaskGroup {
   void fail(std::exception_ptr error);
   void wait_for_tasks();
 
-  ThreadPool& thread_pool_;
+  ThreadPool& pool_;
   std::size_t grain_;
   std::size_t unfinished_ = 0;  // guarded by the pool's mutex, like error_
   std::exception_ptr error_;

@@ -1,72 +1,70 @@
-// The leader's side of a search that other processes take part in.
+// The root rank's side of a search that other processes take part in.
 //
-// A follower is told the problem and the closed set once, and then gets jobs: some subtrees, and a
-// budget of work. It answers with the rows that it found and the subtrees that it did not reach. So
-// no subtree's size need be known beforehand, and a job counts either wholly or not at all.
+// A worker rank is sent the problem and the closed set once, and then gets jobs: some subtrees, and
+// a budget of work. It replies with the rows that it found and the subtrees that it did not reach.
+// So no subtree's size need be known beforehand, and a job counts either wholly or not at all.
 //
-// Budgets are a small part of the time so far, up to about a second: short while the work spreads,
-// and never so long that waiting for the last job matters.
+// A budget is a small part of the time so far, up to about a second. So jobs are short while the
+// work spreads, and never so long that waiting for the last one matters.
 #pragma once
 
 #include <chrono>
 #include <string>
 #include <vector>
 
-#include "optface/enumerate/bas/problem_v.hpp"
-#include "optface/enumerate/bas/reverse_search/key_stack.hpp"
-#include "optface/runtime/batches/batch_sink.hpp"
+#include "optface/enumerate/bas/driver/search_state.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "optface/runtime/parallel/cluster.hpp"
 
 namespace optface {
 
-// The first number of each message from the leader. Any message cancels the job under way.
-enum class Order : std::uint8_t { brief, job, cancel, dismiss };
-// The first of each from a follower. The second is the engagement.
-enum class Answer : std::uint8_t { result, stopped, farewell };
+// The first number of each message from the root rank. Any message cancels the job under way.
+enum class Request : std::uint8_t { set_up, job, cancel, shut_down };
+// The first of each from a worker rank. The second says which search it belongs to.
+enum class Reply : std::uint8_t { result, stopped, shut_down };
 
-class Dispatcher {
+class JobDispatcher {
  public:
-  // Takes over an engagement of control.cluster, and ends it when destroyed.
-  Dispatcher(std::uint64_t engagement, std::string_view brief, const ProblemV& problem,
-             BatchSink& batch_sink, std::uint64_t quantum, Control& control);
-  Dispatcher(const Dispatcher&) = delete;
-  Dispatcher& operator=(const Dispatcher&) = delete;
-  ~Dispatcher();
+  // Requires a closed set, and that the control's cluster has been acquired. Releases it when
+  // destroyed.
+  JobDispatcher(SearchState& state, BatchSink& batch_sink);
+  JobDispatcher(const JobDispatcher&) = delete;
+  JobDispatcher& operator=(const JobDispatcher&) = delete;
+  ~JobDispatcher();
 
-  // Takes the results that have arrived: rows go to the sink, and subtrees to the pool.
-  void collect(KeyStack& pool);
-  // How many subtrees the idle followers could use.
-  std::size_t keys_wanted() const { return idle_.size() * keys_per_job_; }
-  void hand_out(KeyStack& pool);
-
-  bool has_jobs_out() const { return idle_.size() < followers_.size(); }
-  // Adds their subtrees to the stack.
+  // Takes the results that have arrived, and gives idle ranks new jobs. If no subtree is
+  // unassigned, they get half of the caller's `own`.
+  void exchange(KeyStack& own);
+  // Goes on exchanging until some subtree is left for this rank, or returns false when all are
+  // done.
+  bool await_subtrees(CheckpointLog& checkpoint_log);
+  // Adds the subtrees of the jobs under way.
   void list_jobs(KeyStack& subtrees) const;
 
  private:
-  struct Follower {
+  struct Rank {
     KeyStack job;
     std::uint64_t budget = 0;
-    bool is_briefed = false;
+    bool is_set_up = false;
   };
 
-  void take_result(std::size_t peer, Decoder& in, KeyStack& pool);
+  void receive();
+  void take_result(std::size_t peer, Decoder& in);
+  void send_jobs();
   void send(std::size_t peer, std::string_view message);
 
-  Cluster& cluster_;
-  std::uint64_t engagement_;
-  std::shared_ptr<const std::string> brief_;
-  RowKind kind_;
-  BatchSink& batch_sink_;
-  std::uint64_t quantum_;
+  SearchState& state_;
   Control& control_;
+  Cluster& cluster_;
+  BatchSink& batch_sink_;
+  std::shared_ptr<const std::string> set_up_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::vector<Follower> followers_;
+  std::vector<Rank> ranks_;
   std::vector<std::size_t> idle_;
-  std::size_t keys_per_job_ = 16;
+  std::size_t subtrees_per_job_ = 16;
 };
 
-// Ends the followers' service, and returns when none has anything more to send.
+// Returns when no worker rank has anything more to send.
 void shut_down_worker_ranks(Cluster& cluster);
 
 }  // namespace optface

@@ -1,23 +1,19 @@
-// Problem V of the paper: all vertices of a feasible table, by any number of walkers.
+// Runs the search of branching.hpp on any number of threads.
 //
-// The walkers share a set of the vertices found. When it may not grow any more, or other processes
-// are to join, it *closes*, and the search goes on as a reverse search from the vertices of the set
-// that are not done. That loses and repeats nothing: the parents of any other vertex lead into the
-// set, and where they first do, no visit has been completed, or its neighbours would be there too.
+// Each thread has a worker, which yields after each quantum of work. It then sends its rows to the
+// sink, tells the scheduler of its work, and gives half of its queue to an idle thread, if any.
 //
-// A walker checks in after each quantum of work. It then hands in its rows, gives half of its load
-// to an idle thread, and stands aside if another needs all data to itself: to let the set grow or
-// close, to choose the spared facet, or to save a checkpoint.
+// *Maintenance* is whatever needs the shared state to itself: to let the set grow or close, to
+// choose the skipped facet, to call in other ranks, or to save a checkpoint. The worker that finds
+// it due does it, while the others wait at a barrier.
 #pragma once
 
 #include <atomic>
 #include <deque>
-#include <memory>
 #include <vector>
 
 #include "optface/enumerate/bas/driver/root_rank.hpp"
-#include "optface/enumerate/bas/walker.hpp"
-#include "optface/runtime/checkpoint/checkpoint.hpp"
+#include "optface/enumerate/bas/driver/worker.hpp"
 #include "optface/runtime/parallel/barrier.hpp"
 
 namespace optface {
@@ -27,76 +23,58 @@ class VertexSearch {
   VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
                const SearchOptions& options, Control& control);
 
-  // Either of these comes first. The one reports the table's own vertex.
+  // One of these two comes first. start() reports the table's own vertex.
   void start();
-  void restore(Decoder& in);
+  void restore(Decoder& in) { state_.restore(in); }
 
   // Reports each further vertex once. Returns false if the scheduler ended the search. Whether it
-  // returns or throws Stopped, the sink has every vertex that save() takes for reported.
+  // returns or throws Stopped, the sink has every vertex that save() counts as reported.
   bool run();
   // For the checkpoint log, or while run() is not running.
   void save(Encoder& out) const;
-  const ProblemV& problem() const { return problem_; }
+  const ProblemV& problem() const { return state_.problem; }
 
-  // For a follower, whose set is closed: run() searches these subtrees, or stops after the visits
-  // under way when the scheduler calls wind_down(). The rest can then be taken back.
-  void assign(const KeyStack& subtrees);
-  void wind_down() { is_winding_down_ = true; }
-  KeyStack take_rest();
+  // For a worker rank, whose set is closed: searches the subtrees of this job alone, and leaves in
+  // it those not reached. If the scheduler calls end_job(), it returns after the visits under way.
+  bool run_job(KeyStack& subtrees);
+  void end_job() { is_job_ending_ = true; }
 
  private:
-  struct Seat {
-    explicit Seat(std::size_t variables) : load(variables) {}
-    Load load;
-    std::unique_ptr<Walker> walker;
-  };
+  Worker& idle_worker();
+  void run_worker(Worker& worker);
+  bool refill(Worker& worker);
+  bool yield(Worker& worker, YieldReason reason);
+  void send_rows(Worker& worker);
+  void report_work(Worker& worker);
+  void share_with_threads(Worker& worker);
+  KeyStack assigned_subtrees() const;
 
-  Seat& free_seat();
-  void walk(Seat& seat);
-  bool refill(Load& load);
-  void top_up_pool(std::size_t size);
-  bool check_in(Load& load, Pause reason);
-  void hand_in_rows(Load& load);
-  void report_work(Load& load);
-  void share_with_threads(Load& load);
-  void share_with_followers(Load* load);
-  bool await_followers();
+  bool is_facet_due(YieldReason reason) const;
+  bool are_ranks_due() const;
+  void maintain(Worker& worker, YieldReason reason);
+  void clear_frontiers();
 
-  bool has_chores(Pause reason) const;
-  bool wants_new_facet(Pause reason) const;
-  bool wants_followers() const;
-  void do_chores(Load& load, Pause reason);
-  void grow_or_close();
-  void close();
-  void choose_spared_facet(Load& load);
-  void list_waiting(Load& load);
-  void engage_followers();
-
-  ProblemV problem_;
+  SearchState state_;
   BatchSink& batch_sink_;
   CheckpointLog& checkpoint_log_;
   const SearchOptions& options_;
   Control& control_;
-  BatchForm form_;
   ThreadPool& thread_pool_;
-  VertexSet vertices_;
-  SkippedFacet spared_;
-  std::uint64_t next_choice_;  // in steps
 
   std::atomic<bool> is_halted_ = false;
-  std::atomic<bool> is_winding_down_ = false;
-  TaskGroup* walks_ = nullptr;
-  Barrier gate_;
+  std::atomic<bool> is_job_ending_ = false;
+  TaskGroup* tasks_ = nullptr;
+  Barrier barrier_;
 
-  // Guards the sink, the scheduler, and what follows. It is locked only inside the gate.
-  PoolMutex desk_;
-  std::deque<Seat> seats_;
-  std::vector<Seat*> free_seats_;
+  // Guards the sink, the scheduler, the unassigned subtrees, and what follows. Only a thread that
+  // holds the barrier, shared or alone, may lock it.
+  PoolMutex mutex_;
+  std::deque<Worker> workers_;
+  std::vector<Worker*> idle_workers_;
   std::uint64_t work_ = 0;
   std::uint64_t steps_ = 0;
-  KeyStack pool_;            // subtrees that no one has yet
-  std::size_t next_id_ = 0;  // of a closed set: all before it are done, or in some stack
-  std::optional<Dispatcher> dispatcher_;
+  std::uint64_t steps_at_next_facet_ = 64;
+  std::optional<JobDispatcher> dispatcher_;
 };
 
 }  // namespace optface

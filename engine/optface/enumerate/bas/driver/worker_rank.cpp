@@ -14,10 +14,10 @@ namespace {
 // A job ends early rather than send more than this.
 constexpr std::size_t kMostResultBytes = 2 << 20;
 
-class Follower final : private BatchSink {
+class WorkerRank final : private BatchSink {
  public:
-  Follower(Cluster& cluster, const std::function<RowFormat(std::string_view)>& make_format,
-           Control& control)
+  WorkerRank(Cluster& cluster, const std::function<RowFormat(std::string_view)>& make_format,
+             Control& control)
       : cluster_(cluster), make_format_(make_format), control_(control) {
     options_.scheduler = [this](Work work) { return scheduler(work); };
   }
@@ -26,9 +26,9 @@ class Follower final : private BatchSink {
     while (true) {
       const std::string message = next_message();
       Decoder in(message);
-      const auto order = static_cast<Order>(in.count());
-      if (order == Order::dismiss) return send(answer_of(Answer::farewell));
-      const StopReason reason = run_until_stopped(control_, [&] { obey(order, in); });
+      const auto request = static_cast<Request>(in.count());
+      if (request == Request::shut_down) return send(reply_of(Reply::shut_down));
+      const StopReason reason = run_until_stopped(control_, [&] { handle(request, in); });
       if (reason != StopReason::none) give_up(reason);
     }
   }
@@ -54,17 +54,17 @@ class Follower final : private BatchSink {
     return message_.has_value();
   }
 
-  void obey(Order order, Decoder& in) {
-    if (order == Order::job) return search_ ? do_job(in) : void();
+  void handle(Request request, Decoder& in) {
+    if (request == Request::job) return search_ ? do_job(in) : void();
     search_.reset();
-    if (order == Order::cancel) return;
-    engagement_ = in.count();
+    if (request == Request::cancel) return;
+    search_number_ = in.count();
     options_.quantum = in.count();
+    options_.edges = static_cast<EdgeMethod>(in.count());
     numbers_ = in.count() == 1;
     const std::string_view recipe = in.text();
     format_ = recipe.empty() ? RowFormat() : make_format_(recipe);
-    options_.edges = static_cast<EdgeMethod>(in.count());
-    search_.emplace(ProblemV::read(in), static_cast<BatchSink&>(*this), no_ledger_, options_,
+    search_.emplace(ProblemV::read(in), static_cast<BatchSink&>(*this), no_checkpoint_, options_,
                     control_);
     search_->restore(in);
   }
@@ -79,15 +79,14 @@ class Follower final : private BatchSink {
     statistics.pivots.set(0);
     KeyStack subtrees(search_->problem().table.variable_count());
     subtrees.read(in);
-    search_->assign(subtrees);
-    if (!search_->run()) return;
+    if (!search_->run_job(subtrees)) return;
 
-    Encoder out = answer_of(Answer::result);
+    Encoder out = reply_of(Reply::result);
     out.put_count(work_);
     out.put_count(std::chrono::nanoseconds(std::chrono::steady_clock::now() - start).count());
     out.put_count(statistics.bases.value());
     out.put_count(statistics.pivots.value());
-    search_->take_rest().write(out);
+    subtrees.write(out);
     rows_.view().write(out);
     send(out);
   }
@@ -95,22 +94,22 @@ class Follower final : private BatchSink {
   bool scheduler(Work work) {
     work_ += work.total();
     if (work_ >= budget_ * control_.threads() || rows_.bytes() >= kMostResultBytes) {
-      search_->wind_down();
+      search_->end_job();
     }
     return !has_message();
   }
 
   void give_up(StopReason reason) {
     search_.reset();
-    Encoder out = answer_of(Answer::stopped);
+    Encoder out = reply_of(Reply::stopped);
     out.put_count(static_cast<std::uint64_t>(reason));
     send(out);
   }
 
-  Encoder answer_of(Answer answer) const {
+  Encoder reply_of(Reply reply) const {
     Encoder out;
-    out.put_count(static_cast<std::uint64_t>(answer));
-    out.put_count(engagement_);
+    out.put_count(static_cast<std::uint64_t>(reply));
+    out.put_count(search_number_);
     return out;
   }
   void send(const Encoder& out) { cluster_.send_copy(0, out.bytes()); }
@@ -120,11 +119,11 @@ class Follower final : private BatchSink {
   Control& control_;
   std::optional<Cluster::Message> message_;
 
-  std::uint64_t engagement_ = 0;
+  std::uint64_t search_number_ = 0;
   RowFormat format_;
   bool numbers_ = false;
   SearchOptions options_;
-  CheckpointLog no_ledger_;
+  CheckpointLog no_checkpoint_;
   std::optional<VertexSearch> search_;
 
   std::uint64_t budget_ = 0;
@@ -137,7 +136,7 @@ class Follower final : private BatchSink {
 void serve_root_rank(Cluster& cluster,
                      const std::function<RowFormat(std::string_view)>& make_format,
                      Control& control) {
-  Follower(cluster, make_format, control).serve();
+  WorkerRank(cluster, make_format, control).serve();
 }
 
 }  // namespace optface

@@ -1,4 +1,4 @@
-// A follower's side of a search across processes. dispatcher.hpp describes the exchange.
+// A worker rank's side of a search across processes. root_rank.hpp describes the exchange.
 #pragma once
 
 #include <functional>
@@ -10,7 +10,7 @@
 
 namespace optface {
 
-// Does the leader's jobs until it is dismissed. If `control` stops, so does the leader.
+// Does the root rank's jobs until it is shut down. If `control` stops, so does the root rank.
 // `make_format` takes a RowFormat's recipe.
 void serve_root_rank(Cluster& cluster,
                      const std::function<RowFormat(std::string_view)>& make_format,

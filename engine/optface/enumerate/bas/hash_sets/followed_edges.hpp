@@ -1,7 +1,8 @@
-// Which edges of a simple graph of bases have been followed, so that none is tested from both ends.
+// Which edges between nondegenerate bases have been followed, so that none is tested from both
+// ends.
 //
-// Each basis has one mark for each of its first nonbasic variables, in increasing order, set once
-// the edge that raises it has been followed from the other end.
+// The k-th mark of a basis belongs to the edge that raises its k-th nonbasic variable. The mark is
+// set when that edge is followed from its other end. Edges beyond the last mark are followed twice.
 #pragma once
 
 #include <cstdint>
@@ -29,9 +30,9 @@ class FollowedEdges {
     return std::span(open_).first(count);
   }
 
-  // Notes the edge on which `stopped` fell to zero, at its far basis.
-  static void note(Marks marks, const VariableSet& nonbasic, Var stopped) {
-    const std::size_t rank = nonbasic.rank(stopped);
+  // Notes the edge on which `leaving` fell to zero, at its far basis.
+  static void note(Marks marks, const VariableSet& nonbasic, Var leaving) {
+    const std::size_t rank = nonbasic.rank(leaving);
     if (rank < Marks::kEdges) marks.add(std::uint64_t{1} << rank);
   }
 

@@ -1,10 +1,10 @@
-// The order in which a graph is searched by pivoting.
+// The nodes of a graph that a search has found and not yet visited, and the order of their visits.
 //
-// Moving the tableau costs one exchange for each variable that differs, so the search goes on to
-// a waiting neighbour whenever there is one, and otherwise to the node that was found last. It
-// never retraces a path, and keeps one number for each node that waits.
+// Moving the tableau costs one exchange for each variable that differs. So the search goes on to a
+// waiting neighbour whenever there is one, and otherwise to the node that was found last. It never
+// retraces a path, and keeps one id for each node that waits.
 //
-// Each thread has its own agenda. A node waits on one of them, but any thread may take it.
+// Each thread has its own frontier. A node waits in one of them, but any thread may take it.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +19,7 @@ namespace optface {
 class Frontier {
  public:
   // Notes a neighbour of the node being visited. A new one starts to wait.
-  void meet(const Insertion& node) {
+  void add_neighbour(const Insertion& node) {
     if (node.is_new) {
       add(node.id);
     } else if (!node.marks.has(Marks::kTaken)) {

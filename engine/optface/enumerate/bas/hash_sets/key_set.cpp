@@ -7,7 +7,7 @@
 namespace optface {
 namespace {
 
-constexpr std::size_t kQuota = 64;
+constexpr std::size_t kIdsPerRange = 64;
 constexpr std::size_t kIdsPerSlice = 1 << 13;
 
 }  // namespace
@@ -17,7 +17,7 @@ KeySet::KeySet(std::size_t words, HashMask mask, Control& control, bool shared)
       mask_(mask),
       control_(control),
       shared_(shared),
-      capacity_(kQuota),
+      capacity_(kIdsPerRange),
       records_(capacity_ * (words + 1)),
       slots_(2 * capacity_) {}
 
@@ -38,24 +38,24 @@ inline bool KeySet::fill_slot(std::size_t i, std::uint64_t& seen, std::uint64_t 
   return true;
 }
 
-bool KeySet::renew(Quota& quota) {
-  const std::size_t first = claimed_.fetch_add(kQuota);
+bool KeySet::claim(IdRange& ids) {
+  const std::size_t first = claimed_.fetch_add(kIdsPerRange);
   if (first >= capacity_) return false;
-  quota = {first, first + kQuota};
+  ids = {first, first + kIdsPerRange};
   return true;
 }
 
-std::optional<Insertion> KeySet::insert(Key key, std::uint64_t code, Quota& quota) {
+std::optional<Insertion> KeySet::insert(Key key, std::uint64_t code, IdRange& ids) {
   const std::size_t last = slots_.size() - 1;
   for (std::size_t i = code & last;; i = (i + 1) & last) {
     std::uint64_t seen = std::atomic_ref(slots_[i]).load(std::memory_order_acquire);
     if (seen == 0) {
-      if (quota.next == quota.end && !renew(quota)) return std::nullopt;
-      std::uint64_t* const fresh = record(quota.next);
+      if (ids.next == ids.end && !claim(ids)) return std::nullopt;
+      std::uint64_t* const fresh = record(ids.next);
       fresh[0] = Marks::kPresent;
       for (std::size_t w = 0; w < words_; ++w) fresh[w + 1] = key[w];
-      if (fill_slot(i, seen, slot_for(code, quota.next))) {
-        return Insertion{quota.next++, true, Marks(*fresh)};
+      if (fill_slot(i, seen, slot_for(code, ids.next))) {
+        return Insertion{ids.next++, true, Marks(*fresh)};
       }
       fresh[0] = 0;
     }
@@ -65,7 +65,7 @@ std::optional<Insertion> KeySet::insert(Key key, std::uint64_t code, Quota& quot
 
 Insertion KeySet::insert(Key key) {
   for (const std::uint64_t code = hash(key);; grow()) {
-    if (const std::optional<Insertion> done = insert(key, code, own_quota_)) return *done;
+    if (const std::optional<Insertion> done = insert(key, code, own_ids_)) return *done;
   }
 }
 
@@ -85,7 +85,7 @@ void KeySet::grow() {
   claimed_ = ids;
   capacity_ *= 2;
   slots_ = ZeroedWords(2 * capacity_);
-  const auto rehash_slice = [&](std::size_t slice, std::size_t /*seat*/) {
+  const auto rehash_slice = [&](std::size_t slice, std::size_t /*worker*/) {
     rehash(slice * kIdsPerSlice, std::min((slice + 1) * kIdsPerSlice, ids));
   };
   const std::size_t slices = (ids + kIdsPerSlice - 1) / kIdsPerSlice;
@@ -95,10 +95,10 @@ void KeySet::grow() {
 
 void KeySet::rehash(std::size_t first, std::size_t last) {
   control_.check();
-  std::array<std::uint64_t, kQuota> codes{};
-  for (; first < last; first += kQuota) {
-    for (std::size_t k = 0; k < kQuota; ++k) codes[k] = prefetch((*this)[first + k]);
-    for (std::size_t k = 0; k < kQuota; ++k) {
+  std::array<std::uint64_t, kIdsPerRange> codes{};
+  for (; first < last; first += kIdsPerRange) {
+    for (std::size_t k = 0; k < kIdsPerRange; ++k) codes[k] = prefetch((*this)[first + k]);
+    for (std::size_t k = 0; k < kIdsPerRange; ++k) {
       if (!marks(first + k).has(Marks::kPresent)) continue;
       for (std::size_t i = codes[k];; ++i) {
         i &= slots_.size() - 1;

@@ -48,12 +48,12 @@ struct Insertion {
   Marks marks;  // valid until the set grows
 };
 
-// Keys of one length, each with a number and marks. A general-purpose table cannot store keys whose
+// Keys of one length, each with an id and marks. A general-purpose table cannot store keys whose
 // length is chosen at run time without a pointer and an allocation for each.
 class KeySet {
  public:
-  // Numbers that one thread may give out. They keep its keys in cache lines of its own.
-  struct Quota {
+  // The ids that one thread may give out. So its keys lie in cache lines of its own.
+  struct IdRange {
     std::size_t next = 0;
     std::size_t end = 0;
   };
@@ -78,8 +78,9 @@ class KeySet {
                                                             : &place);
   }
   // None if the set must grow first.
-  std::optional<Insertion> insert(Key key, std::uint64_t code, Quota& quota);
-  // No insertion may overlap with this or anything below it but the access by id.
+  std::optional<Insertion> insert(Key key, std::uint64_t code, IdRange& ids);
+
+  // While any thread inserts, the others may only insert, or access keys by id.
   bool contains(Key key, std::uint64_t code) const;
 
   bool is_full() const { return claimed_ >= capacity_; }
@@ -111,7 +112,7 @@ class KeySet {
   }
   std::uint64_t* record(std::size_t id) const { return records_.data() + id * (words_ + 1); }
   std::optional<std::size_t> id_if_same(std::uint64_t slot, Key key, std::uint64_t code) const;
-  bool renew(Quota& quota);
+  bool claim(IdRange& ids);
   bool fill_slot(std::size_t i, std::uint64_t& seen, std::uint64_t value);
   void rehash(std::size_t first, std::size_t last);
 
@@ -123,7 +124,7 @@ class KeySet {
   ZeroedWords records_;  // the marks, then the key
   // Linear probing, at most half full. A slot is zero, or the top of a hash above id + 1.
   ZeroedWords slots_;
-  Quota own_quota_;
+  IdRange own_ids_;
   alignas(64) std::atomic<std::size_t> claimed_ = 0;
 };
 

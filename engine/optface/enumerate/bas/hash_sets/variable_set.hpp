@@ -2,11 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <vector>
 
 #include "optface/enumerate/bas/hash_sets/key_set.hpp"
+#include "optface/enumerate/bit_sets.hpp"
 #include "optface/runtime/checkpoint/encoding.hpp"
 #include "optface/tableau/tableau.hpp"
 
@@ -15,7 +15,6 @@ namespace optface {
 class VariableSet {
  public:
   explicit VariableSet(std::size_t variables) : words_(words_for(variables)) {}
-  static std::size_t words_for(std::size_t variables) { return (variables + 63) / 64; }
 
   Key key() const { return words_; }
   void assign(Key key) {
@@ -23,16 +22,13 @@ class VariableSet {
   }
   void clear() { std::ranges::fill(words_, 0); }
 
-  bool contains(Var v) const { return (words_[v.index / 64] & bit(v)) != 0; }
-  void insert(Var v) { words_[v.index / 64] |= bit(v); }
+  bool contains(Var v) const { return has_bit(words_.data(), v.index); }
+  void insert(Var v) { set_bit(words_.data(), v.index); }
   void insert_if(Var v, bool condition) {
     words_[v.index / 64] |= static_cast<std::uint64_t>(condition) << v.index % 64;
   }
-  void erase(Var v) { words_[v.index / 64] &= ~bit(v); }
+  void erase(Var v) { words_[v.index / 64] &= ~bit_in_word(v.index); }
 
-  bool includes(Key other) const {
-    return std::ranges::equal(words_, other, [](auto a, auto b) { return (b & ~a) == 0; });
-  }
   std::size_t size() const {
     std::size_t count = 0;
     for (const std::uint64_t word : words_) count += ones(word);
@@ -41,7 +37,7 @@ class VariableSet {
 
   // How many members precede v.
   std::size_t rank(Var v) const {
-    std::size_t count = ones(words_[v.index / 64] & (bit(v) - 1));
+    std::size_t count = ones(words_[v.index / 64] & (bit_in_word(v.index) - 1));
     for (std::size_t i = 0; i < v.index / 64; ++i) count += ones(words_[i]);
     return count;
   }
@@ -49,15 +45,10 @@ class VariableSet {
   // In increasing order.
   template <class Visit>
   void for_each(Visit visit) const {
-    for (std::size_t i = 0; i < words_.size(); ++i) {
-      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) {
-        visit(Var(64 * i + std::countr_zero(rest)));
-      }
-    }
+    for_each_bit(words_.data(), words_.size(), [&](std::size_t i) { visit(Var(i)); });
   }
 
  private:
-  static std::uint64_t bit(Var v) { return std::uint64_t{1} << v.index % 64; }
   // Without the instruction, std::popcount is a library call.
   static std::size_t ones(std::uint64_t x) {
     x -= x >> 1 & 0x5555555555555555;

@@ -11,7 +11,7 @@ namespace optface {
 class KeyStack {
  public:
   explicit KeyStack(std::size_t variables)
-      : variables_(variables), words_each_(VariableSet::words_for(variables)) {}
+      : variables_(variables), words_each_(words_for(variables)) {}
 
   bool empty() const { return words_.empty(); }
   std::size_t size() const { return words_.size() / words_each_; }
@@ -23,14 +23,14 @@ class KeyStack {
   void pop() { words_.resize(words_.size() - words_each_); }
   void clear() { words_.clear(); }
 
-  // Both move at most `count` keys to the top of the other stack.
+  // Both move keys to the top of the other stack.
   void give_newest(std::size_t count, KeyStack& other) {
     const std::size_t words = std::min(count, size()) * words_each_;
     other.push(Key(words_).last(words));
     words_.resize(words_.size() - words);
   }
-  void give_oldest(std::size_t count, KeyStack& other) {
-    const std::size_t words = std::min(count, size()) * words_each_;
+  void give_older_half(KeyStack& other) {
+    const std::size_t words = size() / 2 * words_each_;
     other.push(Key(words_).first(words));
     words_.erase(words_.begin(), words_.begin() + static_cast<std::ptrdiff_t>(words));
   }

@@ -64,7 +64,7 @@ class ImprovingCone {
     }
     std::vector<Col> open = cone_.columns().to_vector();
     std::ranges::sort(open, {}, [&](Col c) { return ranks[cone_.variable(c).index]; });
-    const auto settle = [&](Var v) -> std::optional<Col> {
+    const auto make_nonbasic = [&](Var v) -> std::optional<Col> {
       const auto chosen =
           std::ranges::find_if(open, [&](Col c) { return !cone_.value(v, c).is_zero(); });
       if (chosen == open.end()) return std::nullopt;
@@ -73,10 +73,10 @@ class ImprovingCone {
       if (cone_.is_basic(v)) exchange(cone_.row_of(v), c);
       return c;
     };
-    objective_ = settle(objective).value();
-    for (const Var v : held) settle(v);
+    objective_ = make_nonbasic(objective).value();
+    for (const Var v : held) make_nonbasic(v);
     for (const Member& member : order_) {
-      if (const std::optional<Col> c = settle(member.place)) free_.push_back(*c);
+      if (const std::optional<Col> c = make_nonbasic(member.place)) free_.push_back(*c);
     }
   }
 
@@ -118,9 +118,10 @@ class ImprovingCone {
 
 }  // namespace
 
-ParentRule::ParentRule(const Tableau& table, HashMask mask, Control& control)
+ParentRule::ParentRule(const Tableau& table, HashMask mask, Work& work, Control& control)
     : table_(table),
       mask_(mask),
+      work_(work),
       control_(control),
       parent_edges_(table.variable_count()),
       edge_(table.variable_count()) {}
@@ -172,10 +173,10 @@ bool ParentRule::is_parent(const VariableSet& here, const VariableSet& there, Va
     edge_.assign(there.key());
     edge_.erase(level);
     const Col dropped = level.index == 0 ? weights[0].column : kConstant;
-    work_ += ImprovingCone(table_, there, level, dropped).find_least(edge_, control_);
+    work_.degenerate += ImprovingCone(table_, there, level, dropped).find_least(edge_, control_);
     parent_edges_.push(edge_.key());
   }
-  return here.includes(parent_edges_[vertex.id]);
+  return is_subset(parent_edges_[vertex.id].data(), here.key().data(), words);
 }
 
 }  // namespace optface

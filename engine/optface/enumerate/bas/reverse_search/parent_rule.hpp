@@ -1,16 +1,16 @@
-// Reverse search (Avis and Fukuda) on vertices: a rule that gives each vertex but the first one
-// parent, from the vertex alone. A search that enters each only from its parent needs no memory.
+// The rule of reverse search. It gives every vertex but the first a parent among its neighbours,
+// and depends on the vertex alone, not on a basis.
 //
 // Write u_0, u_1, ..., u_d for the variables of the first table's columns. The first vertex has
 // u_0 = 1 and the rest zero. At any other, the *level* is the first i > 0 with u_i > 0, and an edge
 // *improves* if it lowers that u_i and keeps the earlier ones at zero. In the projective chart a
-// vertex may have u_0 = 0; its level is 0, and an edge improves if it raises u_0. Such edges exist,
-// since the way to the first vertex is a sum of edges, and a path of them cannot return.
+// vertex may have u_0 = 0; its level is 0, and an edge improves if it raises u_0. An improving edge
+// exists, since the direction to the first vertex is a sum of edges. A path of them has no cycle.
 //
 // The parent lies along the improving edge that, for a unit of gain, raises the zero variables
 // least, in lexicographic order from the last. At a nondegenerate vertex that is Bland's rule, and
 // can be read from the neighbour's table. At a degenerate one it is a small linear program on the
-// tight rows, so the search never has to go through a vertex's bases to know where it stands.
+// tight rows, so the vertex's bases are never enumerated for it.
 //
 // Checkpoints rely on this rule, so it can never change.
 #pragma once
@@ -20,7 +20,7 @@
 #include <span>
 #include <vector>
 
-#include "optface/enumerate/bas/edges/edge_finder.hpp"
+#include "optface/enumerate/bas/edge_finder.hpp"
 #include "optface/enumerate/bas/reverse_search/key_stack.hpp"
 
 namespace optface {
@@ -28,7 +28,8 @@ namespace optface {
 // Each question is about the vertex at which the table stands, with u_0 in column kConstant.
 class ParentRule {
  public:
-  ParentRule(const Tableau& table, HashMask mask, Control& control);
+  // Adds the work of its linear programs to `work`.
+  ParentRule(const Tableau& table, HashMask mask, Work& work, Control& control);
 
   // Call after the table has moved.
   void update();
@@ -43,15 +44,12 @@ class ParentRule {
   bool is_parent(const VariableSet& here, const VariableSet& there, Var level,
                  std::span<const Weight> weights);
 
-  // The work of the linear programs since the last call.
-  std::uint64_t take_work() { return std::exchange(work_, 0); }
-
  private:
   const Tableau& table_;
   HashMask mask_;
+  Work& work_;
   Control& control_;
   std::size_t level_ = 0;
-  std::uint64_t work_ = 0;
 
   // A vertex is asked about by each of its neighbours, so the latest answers are kept: the
   // variables that are zero on the edge to its parent.

@@ -1,6 +1,6 @@
-#include "optface/enumerate/bas/edges/lexicographic_bases.hpp"
+#include "optface/enumerate/bas/lexicographic_bases.hpp"
 
-#include <utility>
+#include <algorithm>
 
 #include "optface/enumerate/bas/hash_sets/followed_edges.hpp"
 #include "optface/enumerate/bas/hash_sets/frontier.hpp"
@@ -10,23 +10,26 @@
 namespace optface {
 namespace {
 
-// Adds to a counter seldom, since other threads share it.
-class Subtotal {
- public:
-  explicit Subtotal(Counter& total) : total_(total) {}
-  Subtotal(const Subtotal&) = delete;
-  Subtotal& operator=(const Subtotal&) = delete;
-  ~Subtotal() { total_.add(sum_); }
-
-  void add(std::uint64_t n) {
-    sum_ += n;
-    if (sum_ >= 1 << 12) total_.add(std::exchange(sum_, 0));
+// Var(c) is the weight of the table's column c, and the constants are zero.
+Tableau tangent_cone(const Tableau& table, std::span<const Row> tight) {
+  Matrix forms(tight.size(), table.column_count());
+  for (std::size_t i = 0; i < tight.size(); ++i) {
+    for (const Col c : table.directions()) forms(i, c.index) = table.at(tight[i], c);
   }
+  return Tableau(forms);
+}
 
- private:
-  Counter& total_;
-  std::uint64_t sum_ = 0;
-};
+// The weights of the ray that is column c of a tangent cone, in any of its bases.
+void read_weights(const Tableau& cone, Col c, std::vector<Weight>& weights) {
+  weights.clear();
+  const auto add = [&](Var v, const Integer& value) {
+    if (v.index < cone.column_count() && !value.is_zero()) {
+      weights.push_back({Col(v.index), &value});
+    }
+  };
+  add(cone.variable(c), cone.scale(c));
+  for (const Row r : cone.rows()) add(cone.variable(r), cone.at(r, c));
+}
 
 // An extreme ray is known by the variables that are positive on it.
 void assign_support(VariableSet& support, const Tableau& cone, Col c) {
@@ -55,22 +58,20 @@ bool LexicographicBases::find_edges(const Tableau& table, std::span<const Row> t
   VariableSet scratch(cone.variable_count());
   KeySet bases(basis.key().size(), mask_, control_);
   KeySet edges(basis.key().size(), mask_, control_);
-  Frontier agenda;
+  Frontier frontier;
   FollowedEdges followed;
   std::vector<Row> entered;
-  Subtotal pivots(control_.statistics.pivots);
-  Subtotal visited(control_.statistics.bases);
   const std::uint64_t basis_work =
       exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
 
   assign_nonbasic(basis, cone);
-  agenda.meet(bases.insert(basis.key()));
-  while (const std::optional<std::size_t> next = agenda.take(bases)) {
+  frontier.add_neighbour(bases.insert(basis.key()));
+  while (const std::optional<std::size_t> next = frontier.take(bases)) {
     control_.check();
     if (!meter(basis_work)) return false;
     if (*next > 0) previous.assign(basis.key());
     basis.assign(bases[*next]);
-    pivots.add(move_to(cone, basis));
+    counts_.pivots += move_to(cone, basis);
     ratio_test.update();
     entered.clear();
     previous.for_each([&](Var v) {
@@ -83,7 +84,7 @@ bool LexicographicBases::find_edges(const Tableau& table, std::span<const Row> t
         scratch.erase(cone.variable(c));
         scratch.insert(cone.variable(*leaving));
         const Insertion neighbour = bases.insert(scratch.key());
-        agenda.meet(neighbour);
+        frontier.add_neighbour(neighbour);
         FollowedEdges::note(neighbour.marks, scratch, cone.variable(*leaving));
       } else if (!is_unchanged(cone, c, previous, entered)) {
         assign_support(scratch, cone, c);
@@ -92,7 +93,7 @@ bool LexicographicBases::find_edges(const Tableau& table, std::span<const Row> t
         visit(weights_);
       }
     }
-    if (*next > 0) visited.add(1);  // the caller has counted the first
+    if (*next > 0) ++counts_.bases;  // the caller has counted the first
   }
   return true;
 }

@@ -7,9 +7,11 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
-#include <vector>
 
+#include "optface/enumerate/bas/hash_sets/key_set.hpp"
+#include "optface/enumerate/bas/search_host.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {
@@ -21,7 +23,7 @@ struct Weight {
 
 using VisitEdge = std::function<void(std::span<const Weight>)>;
 
-// Is told of work as it is done, in units of about a nanosecond, and says whether to go on.
+// Is told of work as it is done, and says whether to go on.
 using WorkMeter = std::function<bool(std::uint64_t)>;
 
 class EdgeFinder {
@@ -33,11 +35,13 @@ class EdgeFinder {
                           const WorkMeter& meter) = 0;
 };
 
-// The tangent cone as a table: Var(c) is w_c, and the constants are zero.
-Tableau tangent_cone(const Tableau& table, std::span<const Row> tight);
+// `bases` is the paper's method, in lexicographic_bases.hpp. `adaptive` uses whichever of the other
+// three proves fastest.
+enum class EdgeMethod { bases, double_description, primal_dual, adaptive };
 
-// The weights of the ray that is column c of a tangent cone, in any of its bases.
-void read_weights(const Tableau& cone, Col c, std::vector<Weight>& weights);
+// The finder adds its bases and pivots to `counts`.
+std::unique_ptr<EdgeFinder> make_edge_finder(EdgeMethod method, HashMask mask, SearchCounts& counts,
+                                             Control& control);
 
 // What one exchange on the table costs.
 std::uint64_t exchange_work(const Tableau& table);

@@ -1,4 +1,4 @@
-// One thread's search for the edges at some sources of a cut.
+// The combinatorial adjacency test: one thread's search for the edges at some sources of a cut.
 //
 // Two extreme rays span an edge exactly when no third, a *witness*, has all their common bits. In
 // dimension d that takes at least d - 2 common bits, and if either ray is *simple* (it has just
@@ -10,46 +10,46 @@
 
 namespace optface {
 
-class alignas(64) EdgeSeeker {
+class alignas(64) AdjacencyTest {
  public:
   using Label = Cut::Label;
 
-  // What all seekers read.
-  struct Field {
+  // What all threads read.
+  struct Input {
     const Cut& cut;
     InstructionSet instructions;
     const PatternTree& targets;
-    const PatternTree* bystanders;  // of all but the targets, if it has been built
+    const PatternTree* others;  // of all but the targets, if it has been built
   };
 
   // Appends the edges at these sources, in order, and adds to `work`. Returns `last`, or the first
   // source that needs the missing tree.
-  Label seek(const Field& field, Label first, Label last, std::uint64_t& work);
+  Label find_edges(const Input& input, Label first, Label last, std::uint64_t& work);
 
   Buffer<CrossingEdge> edges;
 
  private:
   template <class Kernels, class Words>
-  bool find_edges_at(const Field& field, Label source, Words words);
+  bool find_edges_at(const Input& input, Label source, Words words);
   template <class Kernels, class Words>
-  bool sift_candidates(const Field& field, Label source, Words words);
+  bool filter_candidates(const Input& input, Label source, Words words);
   template <class Kernels, class Words>
-  std::size_t find_containing_candidate(const Field& field, std::size_t candidate, Words words);
+  std::size_t find_containing_candidate(const Input& input, std::size_t candidate, Words words);
   template <class Kernels, class Words>
-  void strike_out(const PatternWord* witness, Words words);
+  void eliminate(const PatternWord* witness, Words words);
   template <class Visit>
-  bool all_standing(Visit visit);
+  bool all_remaining(Visit visit);
 
-  PatternTree::Trail trail_;
+  PatternTree::Traversal traversal_;
   // The targets that pass the count with the present source; in blocks, the bits that each has in
-  // common with it; and for each block, the candidates that no witness has yet struck out.
+  // common with it; and for each block, the candidates that no witness has yet eliminated.
   std::vector<Label> candidates_;
   std::vector<LaneWords> common_;
-  std::vector<LaneSet> standing_;
+  std::vector<LaneSet> remaining_;
   std::vector<PatternWord> scratch_;
-  // The visits that asking the targets' tree for witnesses has saved at this source, with a loan to
-  // start from. The tree is asked while this is positive.
-  std::int64_t tree_credit_ = 0;
+  // The visits that asking the targets' tree for witnesses has saved at this source, plus an
+  // allowance at the start. The tree is asked while this is positive.
+  std::int64_t tree_savings_ = 0;
 };
 
 }  // namespace optface
