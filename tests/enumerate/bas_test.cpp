@@ -1,7 +1,6 @@
 // b.a.s. itself: the hash sets, the lexicographic bases, the skipped facet and table (10).
 #include <gtest/gtest.h>
 
-#include "optface/enumerate/bas/lexicographic_bases.hpp"
 #include "optface/enumerate/methods.hpp"
 #include "optface/lp/standard_form.hpp"
 #include "support/families.hpp"
@@ -103,9 +102,9 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   std::erase_if(tight, [&](Row r) { return !start.table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;
   SearchCounts counts;
-  LexicographicBases({}, counts, control)
+  EdgeFinder(EdgeMethod::bases, {}, counts, control)
       .find_edges(
-          start.table, tight, [&](auto) { ++edges; }, [](auto) { return true; });
+          {start.table, tight}, [&](auto) { ++edges; }, [](auto) { return true; });
   EXPECT_EQ(1 + counts.bases, 125U);     // 5^3
   EXPECT_EQ(edges, 10U + 20 + 30 + 24);  // the cycles on five points
 }

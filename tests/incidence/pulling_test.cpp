@@ -42,7 +42,8 @@ TEST(Pulling, EstimatesCountsAndListsTheCellsOfPyramidsOverCubes) {
       for (std::size_t wall = 0; wall < 2 * n + tips; ++wall) {
         pulling.for_each_cell(wall, places, [&](PointSets::View bits) {
           std::vector<std::uint32_t> cell;
-          for_each_point(bits, [&](std::uint32_t point) { cell.push_back(point); });
+          for_each_bit(bits.data(), bits.size(),
+                       [&](std::uint32_t point) { cell.push_back(point); });
           EXPECT_EQ(cell.size(), n + tips);
           cells.insert(cell);
         });

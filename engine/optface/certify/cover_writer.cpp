@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <numeric>
+
+#include "optface/incidence/index_lists.hpp"
 
 namespace optface {
 namespace {
@@ -15,18 +16,12 @@ constexpr std::uint64_t kCellPointsAfterStop = 200'000;
 constexpr std::uint64_t kWorkPerCellPoint = 20;  // to write it and check it
 constexpr std::uint64_t kMostCostRatio = 64;
 
-std::vector<std::uint32_t> first_numbers(std::size_t count) {
-  std::vector<std::uint32_t> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  return numbers;
-}
-
 // Writes "cell" records from the text of each point's name, which is made once.
 class CellWriter {
  public:
   explicit CellWriter(const std::vector<std::uint32_t>& names)
       : places_(names.size()), fields_(names.size()), line_((names.size() + 2) * sizeof(Field)) {
-    std::vector<std::uint32_t> order = first_numbers(names.size());
+    std::vector<std::uint32_t> order = index_range(0, names.size());
     std::sort(order.begin(), order.end(),
               [&](std::uint32_t a, std::uint32_t b) { return names[a] < names[b]; });
     for (std::uint32_t place = 0; place < order.size(); ++place) {
@@ -42,7 +37,7 @@ class CellWriter {
     pulling.for_each_cell(wall, places_, [&](PointSets::View cell) {
       char* next = first_field;
       const Field* const fields = fields_.data();
-      for_each_point(cell, [&](std::uint32_t place) {
+      for_each_bit(cell.data(), cell.size(), [&](std::size_t place) {
         std::memcpy(next, &fields[place], sizeof(Field));
         next += fields[place].size;
       });
@@ -81,30 +76,11 @@ bool CoverWriter::is_simple(std::size_t generator) const {
   return incidence_.tight_rows(generator).size() - zero_row_count_ == dimension() - 1;
 }
 
-// One row for each facet of the cone.
-std::vector<std::uint32_t> CoverWriter::facet_rows(Control& control) const {
-  const std::size_t count = incidence_.generator_count();
-  control.reserve(incidence_.row_count() * count / 4);
-  PointSets rows(count, incidence_.row_count());
-  PointSets cone(count, 1);
-  for (std::size_t g = 0; g < count; ++g) {
-    cone.insert(0, g);
-    for (const std::uint32_t i : incidence_.tight_rows(g)) rows.insert(i, g);
-  }
-  PointSets facets(count);
-  std::vector<PointSets::Meet> meets;
-  rows.find_meets(cone[0], dimension() - 1, count, meets);
-  rows.keep_maximal(cone[0], true, meets, facets);
-  std::vector<std::uint32_t> sources(meets.size());
-  for (std::size_t f = 0; f < meets.size(); ++f) sources[f] = meets[f].set;
-  return sources;
-}
-
 CoverWriter::Triangulation CoverWriter::start(bool of_rows,
                                               const std::vector<std::uint32_t>& facets,
                                               Control& control) const {
   // A point on many walls is missed by few facets, so those go first. The facets come that way.
-  std::vector<std::uint32_t> generators = first_numbers(incidence_.generator_count());
+  std::vector<std::uint32_t> generators = index_range(0, incidence_.generator_count());
   if (!of_rows) {
     std::stable_sort(generators.begin(), generators.end(), [&](std::uint32_t a, std::uint32_t b) {
       return incidence_.tight_rows(a).size() > incidence_.tight_rows(b).size();
@@ -133,20 +109,24 @@ CoverWriter::Triangulation CoverWriter::start(bool of_rows,
 }
 
 bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) {
-  const std::vector<std::uint32_t> all = first_numbers(incidence_.generator_count());
+  const std::vector<std::uint32_t> all = index_range(0, incidence_.generator_count());
   if (std::all_of(all.begin(), all.end(), [&](std::uint32_t g) { return is_simple(g); })) {
     return true;
   }
 
-  // The side that seems to have fewer cells has the next turn, and wins if it is finished. Cells
+  const IndexLists& rows_at = incidence_.tight_rows();
+  std::vector<std::uint32_t> facets =
+      facet_rows(rows_at, transposed(rows_at, incidence_.row_count(), control), control);
+  std::ranges::stable_sort(facets, std::greater(), [&](auto i) { return incidence_.degrees()[i]; });
+
+  // The side that seems to have fewer cells advances next, and is chosen if it is finished. Cells
   // count for more on an unfinished side with many points. Since a guess can be far out, neither
-  // side may cost over kMostCostRatio times the other, and only counted cells make a side hopeless.
-  const std::vector<std::uint32_t> facets = facet_rows(control);
+  // side may cost over kMostCostRatio times the other, and only counted cells rule a side out.
   std::array<Triangulation, 2> sides{start(true, facets, control), start(false, facets, control)};
   const auto cells = [](const Triangulation& side) {
     return std::max(side.pulling->is_finished() ? 0 : side.least_cells, side.pulling->cell_count());
   };
-  const auto is_hopeless = [&](const Triangulation& side) {
+  const auto is_too_large = [&](const Triangulation& side) {
     return cells(side) > most_cell_points / dimension() ||
            (!side.pulling->is_finished() && side.pulling->bytes() > kMostPullingBytes);
   };
@@ -160,13 +140,13 @@ bool CoverWriter::choose_side(std::uint64_t most_cell_points, Control& control) 
     const std::uint64_t writing = cells(side) * dimension() * kWorkPerCellPoint;
     return side.pulling->work() + (side.pulling->is_finished() ? writing : 0);
   };
-  while (!is_hopeless(sides[0]) || !is_hopeless(sides[1])) {
+  while (!is_too_large(sides[0]) || !is_too_large(sides[1])) {
     std::size_t next = weight(sides[0]) <= weight(sides[1]) ? 0 : 1;
     if (!sides[next].pulling->is_finished() &&
         cost(sides[next]) > kMostCostRatio * cost(sides[1 - next])) {
       next = 1 - next;
     }
-    if (is_hopeless(sides[next])) next = 1 - next;
+    if (is_too_large(sides[next])) next = 1 - next;
     if (sides[next].pulling->is_finished()) {
       chosen_ = std::move(sides[next]);
       return true;

@@ -41,7 +41,6 @@ class CoverWriter {
 
   bool choose_side(std::uint64_t most_cell_points, Control& control);
   bool is_simple(std::size_t generator) const;
-  std::vector<std::uint32_t> facet_rows(Control& control) const;
   Triangulation start(bool of_rows, const std::vector<std::uint32_t>& facets,
                       Control& control) const;
 

@@ -1,11 +1,13 @@
 #include "optface/incidence/incidence.hpp"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
+#include "optface/enumerate/double_description/pattern_kernels.hpp"
 #include "optface/exact/vector.hpp"
-#include "optface/exact/vector_target.hpp"
+#include "optface/incidence/index_lists.hpp"
 
 namespace optface {
 namespace {
@@ -35,9 +37,8 @@ std::uint64_t residue_of(const Integer& x) {
   return remainder < 0 ? remainder + kPrime : remainder;
 }
 
-[[gnu::always_inline]] inline void find_zero_slacks(IntegerView x, const std::int32_t* column,
-                                                    std::span<std::int32_t> slacks,
-                                                    std::vector<std::uint32_t>& tight) {
+void find_zero_slacks(IntegerView x, const std::int32_t* column, std::span<std::int32_t> slacks,
+                      std::vector<std::uint32_t>& tight) {
   const std::size_t rows = slacks.size();
   std::fill(slacks.begin(), slacks.end(), 0);
   for (const Integer& entry : x) {
@@ -51,12 +52,6 @@ std::uint64_t residue_of(const Integer& x) {
     for (std::uint32_t i = 0; i < count; ++i) zeros |= std::uint32_t{slacks[first + i] == 0} << i;
     for (; zeros != 0; zeros &= zeros - 1) tight.push_back(first + __builtin_ctz(zeros));
   }
-}
-
-OPTFACE_AVX2_IF_ANY void find_zero_slacks_avx2(IntegerView x, const std::int32_t* column,
-                                               std::span<std::int32_t> slacks,
-                                               std::vector<std::uint32_t>& tight) {
-  find_zero_slacks(x, column, slacks, tight);
 }
 
 }  // namespace
@@ -73,8 +68,8 @@ Incidence::Incidence(const cones::Cone& cone)
     }
     largest_norm = std::max(largest_norm, norm);
   }
-  spare_bits_ = kSlackBits - Integer(largest_norm).bits();
-  if (spare_bits_ <= 0) return;
+  safe_bits_ = kSlackBits - Integer(largest_norm).bits();
+  if (safe_bits_ <= 0) return;
   columns_.resize(cone.width * row_count());
   for (std::size_t i = 0; i < row_count(); ++i) {
     for (const cones::Term& term : cone.rows[i].form) {
@@ -96,14 +91,14 @@ void Incidence::add_exactly(IntegerView generator, std::size_t least) {
 // Returns whether the rows that it appends are surely tight.
 bool Incidence::find_tight_rows(IntegerView generator) {
   const int bits = max_bits(generator);
-  if (spare_bits_ <= 0 || bits > spare_bits_) {
+  if (safe_bits_ <= 0 || bits > safe_bits_) {
     find_modulo_prime(generator);
-  } else if (best_instruction_set() == InstructionSet::portable) {
-    find_zero_slacks(generator, columns_.data(), slacks_, tight_.items);
   } else {
-    find_zero_slacks_avx2(generator, columns_.data(), slacks_, tight_.items);
+    with_kernels(best_instruction_set(), 1, [&](auto, auto) {
+      find_zero_slacks(generator, columns_.data(), slacks_, tight_.items);
+    });
   }
-  return bits <= spare_bits_ + kBitsBelowPrime - kSlackBits;
+  return bits <= safe_bits_ + kBitsBelowPrime - kSlackBits;
 }
 
 void Incidence::find_modulo_prime(IntegerView generator) {
@@ -134,8 +129,7 @@ void Incidence::end_generator() {
 // The row that holds the most of a face's generators, short of all, cuts out a facet of it.
 Incidence::Flag Incidence::flag(const Control& control) const {
   Flag flag;
-  std::vector<std::uint32_t> face(generator_count());
-  std::iota(face.begin(), face.end(), 0);
+  std::vector<std::uint32_t> face = index_range(0, generator_count());
   std::vector<std::size_t> held = degrees_;
   while (!face.empty()) {
     control.check();
@@ -167,6 +161,38 @@ bool Incidence::lacks_trivial_inequality() const {
     if (std::includes(tight_[g].begin(), tight_[g].end(), rays.begin(), rays.end())) return false;
   }
   return true;
+}
+
+std::vector<std::uint32_t> facet_rows(const IndexLists& rows_at, const IndexLists& rays_on,
+                                      const Control& control) {
+  std::vector<std::size_t> sizes(rays_on.size());  // zero for a row that holds all rays
+  std::size_t largest = 0;
+  for (std::size_t row = 0; row < sizes.size(); ++row) {
+    if (rays_on[row].size() < rows_at.size()) sizes[row] = rays_on[row].size();
+    largest = std::max(largest, sizes[row]);
+  }
+  const auto rows_at_count = [&](std::uint32_t ray) { return rows_at[ray].size(); };
+  absl::flat_hash_set<absl::Span<const std::uint32_t>> seen;
+  std::vector<std::uint32_t> facets;
+  std::vector<std::uint32_t> larger;  // the rows that may yet hold all rays of the present one
+  for (std::uint32_t row = 0; row < sizes.size(); ++row) {
+    control.check();
+    const IndexLists::List rays = rays_on[row];
+    if (sizes[row] == 0 || !seen.emplace(rays.data(), rays.size()).second) continue;
+    larger.clear();
+    if (rays.size() < largest) {
+      std::ranges::copy_if(rows_at[std::ranges::min(rays, {}, rows_at_count)],
+                           std::back_inserter(larger),
+                           [&](std::uint32_t other) { return sizes[other] > rays.size(); });
+    }
+    for (std::size_t k = 0; k < rays.size() && !larger.empty(); ++k) {
+      std::size_t kept = 0;
+      for_each_common(larger, rows_at[rays[k]], [&](std::size_t p) { larger[kept++] = larger[p]; });
+      larger.resize(kept);
+    }
+    if (larger.empty()) facets.push_back(row);
+  }
+  return facets;
 }
 
 }  // namespace optface

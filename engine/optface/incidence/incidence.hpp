@@ -61,10 +61,16 @@ class Incidence {
   std::vector<std::uint64_t> reduced_;          // the generator at hand
   std::vector<std::int32_t> columns_;           // the rows transposed, if they are small
   std::vector<std::int32_t> slacks_;
-  int spare_bits_ = 0;  // entries of a generator this short cannot overflow a slack
+  int safe_bits_ = 0;  // entries of a generator this short cannot overflow a slack
 
   IndexLists tight_;
   std::vector<std::size_t> degrees_;
 };
+
+// One row for each facet of a pointed cone, in increasing order. A row gives a facet if it holds
+// some extreme rays but not all, and no other such row holds those and more. Of rows that hold the
+// same rays, the first is taken. `rows_at` lists the rows at each ray; `rays_on` is its transpose.
+std::vector<std::uint32_t> facet_rows(const IndexLists& rows_at, const IndexLists& rays_on,
+                                      const Control& control);
 
 }  // namespace optface

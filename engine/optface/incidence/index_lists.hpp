@@ -9,6 +9,12 @@
 
 namespace optface {
 
+inline std::vector<std::uint32_t> index_range(std::uint32_t first, std::size_t last) {
+  std::vector<std::uint32_t> indices(last - first);
+  std::iota(indices.begin(), indices.end(), first);
+  return indices;
+}
+
 // Calls visit(p) for each place p at which `a` has a member of `b`. The time is about that of
 // reading the shorter list.
 template <class Visit>

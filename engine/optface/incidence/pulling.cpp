@@ -5,7 +5,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "optface/exact/vector_target.hpp"
+#include "optface/enumerate/double_description/pattern_kernels.hpp"
 
 namespace optface {
 namespace {
@@ -13,58 +13,26 @@ namespace {
 using View = PointSets::View;
 using Meet = PointSets::Meet;
 
-constexpr std::uint64_t kCountless = std::uint64_t{1} << 62;
-constexpr std::uint64_t kLeastTurn = 1 << 20;
+constexpr std::uint64_t kMostCells = std::uint64_t{1} << 62;
+constexpr std::uint64_t kLeastAdvance = 1 << 20;
 constexpr std::uint64_t kWorkPerFace = 200;
 constexpr std::size_t kBytesPerCore = 96;
 constexpr std::size_t kMostWalks = 64;
 
-[[gnu::always_inline]] inline void scan(View face, View sets, std::size_t least, std::size_t most,
-                                        std::vector<Meet>& out) {
-  const std::size_t words = face.size();
-  if (words == 1) {
-    const std::uint64_t word = face[0];
+// AVX-512 makes the loops over a few words slower.
+InstructionSet short_loop_instructions() {
+  return std::min(best_instruction_set(), InstructionSet::avx2);
+}
+
+std::size_t size_of(View set) { return common_bits(set.data(), set.data(), set.size()); }
+
+template <class Words>
+bool lies_in_any(const std::uint64_t* set, const std::uint64_t* others, std::size_t count,
+                 Words words) {
+  const std::uint64_t* const end = others + count * words;
 #pragma GCC unroll 4
-    for (std::size_t set = 0; set < sets.size(); ++set) {
-      const std::uint32_t size = __builtin_popcountll(word & sets[set]);
-      if (size >= least && size < most) [[unlikely]]
-        out.push_back({size, static_cast<std::uint32_t>(set)});
-    }
-    return;
-  }
-  std::uint32_t set = 0;
-  for (std::size_t start = 0; start < sets.size(); start += words, ++set) {
-    std::uint32_t size = 0;
-    for (std::size_t w = 0; w < words; ++w) size += __builtin_popcountll(face[w] & sets[start + w]);
-    if (size >= least && size < most) out.push_back({size, set});
-  }
-}
-
-OPTFACE_AVX2_IF_ANY void scan_avx2(View face, View sets, std::size_t least, std::size_t most,
-                                   std::vector<Meet>& out) {
-  scan(face, sets, least, most, out);
-}
-
-std::size_t size_of(View set) {
-  std::size_t size = 0;
-  for (const std::uint64_t word : set) size += std::popcount(word);
-  return size;
-}
-
-bool is_subset(View a, const std::uint64_t* b) {
-  for (std::size_t w = 0; w < a.size(); ++w) {
-    if ((a[w] & ~b[w]) != 0) return false;
-  }
-  return true;
-}
-
-bool lies_in_any(View set, View sets) {
-  if (set.size() == 1) {
-    const auto holds_it = [word = set[0]](std::uint64_t other) { return (word & ~other) == 0; };
-    return std::any_of(sets.begin(), sets.end(), holds_it);
-  }
-  for (std::size_t start = 0; start < sets.size(); start += set.size()) {
-    if (is_subset(set, &sets[start])) return true;
+  for (const std::uint64_t first = set[0]; others != end; others += words) {
+    if ((first & ~others[0]) == 0 && is_subset(set + 1, others + 1, words - 1)) return true;
   }
   return false;
 }
@@ -89,27 +57,32 @@ void require_fit(bool fits) {
 void PointSets::find_meets(View face, std::size_t least, std::size_t most,
                            std::vector<Meet>& meets) const {
   meets.clear();
-  if (best_instruction_set() == InstructionSet::portable) {
-    scan(face, bits_, least, most, meets);
-  } else {
-    scan_avx2(face, bits_, least, most, meets);
-  }
+  with_kernels(short_loop_instructions(), words_, [&, least, most](auto, auto words) {
+    const std::uint64_t* points = bits_.data();
+    const auto count = static_cast<std::uint32_t>(size());
+#pragma GCC unroll 4
+    for (std::uint32_t set = 0; set < count; ++set, points += words) {
+      const std::uint32_t common = common_bits(face.data(), points, words);
+      if (common >= least && common < most) [[unlikely]]
+        meets.push_back({common, set});
+    }
+  });
 }
 
-void PointSets::keep_maximal(View face, bool may_repeat, std::vector<Meet>& meets,
-                             PointSets& facets) const {
+void PointSets::keep_maximal(View face, std::vector<Meet>& meets, PointSets& facets) const {
   std::sort(meets.begin(), meets.end(), [](Meet a, Meet b) { return a.size > b.size; });
   std::vector<std::uint64_t>& bits = facets.bits_;
   std::size_t kept = 0;
-  std::size_t rivals = 0;  // the first so many of those kept could hold the candidate
-  for (const Meet candidate : meets) {
-    if (may_repeat || (kept > 0 && meets[kept - 1].size > candidate.size)) rivals = kept;
-    if (bits.size() < (kept + 1) * words_) bits.resize(2 * (kept + 1) * words_);
-    const std::span<std::uint64_t> meet(&bits[kept * words_], words_);
-    const View set = (*this)[candidate.set];
-    for (std::size_t w = 0; w < meet.size(); ++w) meet[w] = face[w] & set[w];
-    if (!lies_in_any(meet, {bits.data(), rivals * words_})) meets[kept++] = candidate;
-  }
+  std::size_t larger = 0;  // the first so many of those kept are larger than the candidate
+  with_kernels(short_loop_instructions(), words_, [&](auto, auto words) {
+    for (const Meet candidate : meets) {
+      if (kept > 0 && meets[kept - 1].size > candidate.size) larger = kept;
+      if (bits.size() < (kept + 1) * words) bits.resize(2 * (kept + 1) * words);
+      std::uint64_t* const meet = &bits[kept * words];
+      for (std::size_t w = 0; w < words; ++w) meet[w] = face[w] & (*this)[candidate.set][w];
+      if (!lies_in_any(meet, bits.data(), larger, words)) meets[kept++] = candidate;
+    }
+  });
   meets.resize(kept);
   bits.resize(kept * words_);
 }
@@ -146,13 +119,15 @@ const Pulling::Level& Pulling::open_core(std::size_t stem_size, std::size_t dime
   Level& level = levels_[dimension];
   level.points = core_;
   level.apex = first_point(core_);
-  std::erase_if(meets_, [&](Meet meet) { return !is_subset(stem_, siblings[meet.set].data()); });
+  std::erase_if(meets_, [&](Meet meet) {
+    return !is_subset(stem_.data(), siblings[meet.set].data(), stem_.size());
+  });
   const std::size_t candidates = meets_.size();
-  siblings.keep_maximal(core_, false, meets_, level.facets);
+  siblings.keep_maximal(core_, meets_, level.facets);
   work_ += candidates * (core_.size() + meets_.size() / 4);
   level.opposite.clear();
   for (std::uint32_t f = 0; f < meets_.size(); ++f) {
-    if ((level.facets[f][level.apex / 64] >> level.apex % 64 & 1) != 0) continue;
+    if (has_bit(level.facets[f].data(), level.apex)) continue;
     level.opposite.push_back({static_cast<std::uint32_t>(meets_[f].size - stem_size), f});
   }
   require_fit(meets_.size() >= dimension && !level.opposite.empty());
@@ -183,14 +158,14 @@ double Pulling::estimate_cells() {
 
 void Pulling::advance() {
   // Each call finds its way back to the unfinished face, so calls must be few.
-  work_limit_ = work_ + work_ / 4 + kLeastTurn;
+  work_limit_ = work_ + work_ / 4 + kLeastAdvance;
   while (!is_finished() && work_ <= work_limit_) {
     control_.check();
     const View wall = walls_[roots_.size()];
     const std::optional<Face> root = pull(wall, size_of(wall), dimension_ - 1, walls_);
     if (!root) return;
     roots_.push_back(*root);
-    cells_in_roots_ = std::min(cells_in_roots_ + cores_[root->core].cells, kCountless);
+    cells_in_roots_ = std::min(cells_in_roots_ + cores_[root->core].cells, kMostCells);
     most_cells_in_a_face_ = 0;
   }
 }
@@ -199,7 +174,7 @@ std::uint64_t Pulling::cell_count() const { return cells_in_roots_ + most_cells_
 
 Pulling::Face Pulling::keep_stem(View stem) {
   const auto first = static_cast<std::uint32_t>(stems_.size());
-  for_each_point(stem, [&](std::uint32_t point) { stems_.push_back(point); });
+  for_each_bit(stem.data(), stem.size(), [&](std::uint32_t point) { stems_.push_back(point); });
   const auto size = static_cast<std::uint32_t>(stems_.size() - first);
   work_ += stem.size() + size;
   bytes_ += sizeof(Face) + size * sizeof(std::uint32_t);
@@ -232,7 +207,7 @@ std::optional<std::uint32_t> Pulling::pull_core(const Level& level, std::size_t 
     // Stopping only after a new core is finished makes every call advance.
     if (!part || (work_ > work_limit_ && cores_.size() > known_before)) return std::nullopt;
     parts.push_back(*part);
-    cells = std::min(cells + cores_[part->core].cells, kCountless);
+    cells = std::min(cells + cores_[part->core].cells, kMostCells);
     most_cells_in_a_face_ = std::max(most_cells_in_a_face_, cells);
   }
   const auto first = static_cast<std::uint32_t>(parts_.size());
@@ -249,9 +224,7 @@ struct Pulling::Walk {
   const Visitor& visit;
   std::vector<std::uint64_t> cell;
 
-  void flip(std::uint32_t point) {
-    cell[places[point] / 64] ^= std::uint64_t{1} << places[point] % 64;
-  }
+  void flip(std::uint32_t point) { cell[places[point] / 64] ^= bit_in_word(places[point]); }
 };
 
 void Pulling::for_each_cell(std::size_t wall, std::span<const std::uint32_t> places,

@@ -18,6 +18,7 @@
 #include <string>
 #include <vector>
 
+#include "optface/enumerate/bit_sets.hpp"
 #include "optface/runtime/control.hpp"
 
 namespace optface {
@@ -39,30 +40,18 @@ class PointSets {
   std::size_t size() const { return bits_.size() / words_; }
   View operator[](std::size_t set) const { return {&bits_[set * words_], words_}; }
 
-  void insert(std::size_t set, std::size_t point) {
-    bits_[set * words_ + point / 64] |= std::uint64_t{1} << point % 64;
-  }
+  void insert(std::size_t set, std::size_t point) { set_bit(&bits_[set * words_], point); }
 
   // Replaces `meets` by those with `face` that have at least `least` points, and fewer than `most`.
   void find_meets(View face, std::size_t least, std::size_t most, std::vector<Meet>& meets) const;
-  // Keeps the meets that lie in no other, each once and the largest first, and replaces `facets` by
-  // their points. Unless `may_repeat`, no two sets may give the same one of these.
-  void keep_maximal(View face, bool may_repeat, std::vector<Meet>& meets, PointSets& facets) const;
+  // Keeps the meets that lie in no other, the largest first, and replaces `facets` by their points.
+  // No two sets may give the same one of these.
+  void keep_maximal(View face, std::vector<Meet>& meets, PointSets& facets) const;
 
  private:
   std::size_t words_;
   std::vector<std::uint64_t> bits_;
 };
-
-// Calls `use` with each point of a set, in increasing order.
-template <class Use>
-void for_each_point(PointSets::View set, const Use& use) {
-  for (std::size_t w = 0; w < set.size(); ++w) {
-    for (std::uint64_t rest = set[w]; rest != 0; rest &= rest - 1) {
-      use(static_cast<std::uint32_t>(64 * w + __builtin_ctzll(rest)));
-    }
-  }
-}
 
 class Pulling {
  public:

@@ -11,26 +11,15 @@ namespace {
 
 constexpr std::uint32_t kUnnumbered = std::numeric_limits<std::uint32_t>::max();
 
-// New numbers for some things, in their old order.
-class Numbering {
- public:
-  template <class Keep>
-  Numbering(std::size_t count, Keep keep) : numbers_(count, kUnnumbered) {
-    for (std::uint32_t old = 0; old < count; ++old) {
-      if (!keep(old)) continue;
-      numbers_[old] = static_cast<std::uint32_t>(kept_.size());
-      kept_.push_back(old);
-    }
+// New numbers for some of `count` things, in their old order.
+struct Numbering {
+  Numbering(std::size_t count, std::vector<std::uint32_t> old_numbers)
+      : kept(std::move(old_numbers)), numbers(count, kUnnumbered) {
+    for (std::uint32_t i = 0; i < kept.size(); ++i) numbers[kept[i]] = i;
   }
 
-  // By old number; kUnnumbered for what is left out.
-  const std::vector<std::uint32_t>& numbers() const { return numbers_; }
-  // By new number, the old one.
-  const std::vector<std::uint32_t>& kept() const { return kept_; }
-
- private:
-  std::vector<std::uint32_t> numbers_;
-  std::vector<std::uint32_t> kept_;
+  std::vector<std::uint32_t> kept;     // by new number, the old one
+  std::vector<std::uint32_t> numbers;  // by old number; kUnnumbered for what is left out
 };
 
 // List i is lists[sources[i]] with each item replaced by names[item]. An unnumbered source gives
@@ -48,35 +37,6 @@ IndexLists renamed(const IndexLists& lists, IndexLists::List sources, IndexLists
     result.end_list();
   }
   return result;
-}
-
-// A row gives a facet if no other row holds more of the rays that it holds, short of all of the
-// cone's. Of rows that hold the same rays, the first is taken.
-Numbering number_facets(const IndexLists& rows_at, const IndexLists& rays_on, Control& control) {
-  const auto is_proper = [&](std::uint32_t row) { return rays_on[row].size() < rows_at.size(); };
-  std::vector<std::uint32_t> rivals;
-  const auto gives_facet = [&](std::uint32_t row) {
-    const IndexLists::List rays = rays_on[row];
-    if (rays.empty() || !is_proper(row)) return false;
-    const auto by_length = [&](std::uint32_t a, std::uint32_t b) {
-      return rows_at[a].size() < rows_at[b].size();
-    };
-    rivals.clear();
-    for (const std::uint32_t other : rows_at[*std::ranges::min_element(rays, by_length)]) {
-      const std::size_t size = rays_on[other].size();
-      if (is_proper(other) && (size > rays.size() || (size == rays.size() && other < row))) {
-        rivals.push_back(other);
-      }
-    }
-    for (std::size_t k = 0; k < rays.size() && !rivals.empty(); ++k) {
-      control.check();
-      std::size_t kept = 0;
-      for_each_common(rivals, rows_at[rays[k]], [&](std::size_t p) { rivals[kept++] = rivals[p]; });
-      rivals.resize(kept);
-    }
-    return rivals.empty();
-  };
-  return {rays_on.size(), gives_facet};
 }
 
 }  // namespace
@@ -106,32 +66,32 @@ Relations RelationFinder::finish(WantedRelations wanted, Control& control) {
   }
   const IndexLists& rows_at = incidence_.tight_rows();
   const IndexLists rays_on = transposed(rows_at, cone_.rows.size(), control);
-  const Numbering answer(rows_at.size(), [&](std::uint32_t ray) { return ray < listed; });
-  const Numbering input(rays_on.size(), [](std::uint32_t row) { return row > 0; });
+  const Numbering answer(rows_at.size(), index_range(0, listed));
+  const Numbering input(rays_on.size(), index_range(1, rays_on.size()));
 
   Relations relations;
   if (wanted.incidence) {
-    relations.incidence = renamed(rows_at, answer.kept(), input.numbers(), control);
+    relations.incidence = renamed(rows_at, answer.kept, input.numbers, control);
   }
   if (wanted.input_incidence) {
-    relations.input_incidence = renamed(rays_on, input.kept(), answer.numbers(), control);
+    relations.input_incidence = renamed(rays_on, input.kept, answer.numbers, control);
   }
   if (!wanted.adjacency && !wanted.input_adjacency) return relations;
 
   const std::size_t dimension = incidence_.flag(control).rows.size();
-  const Numbering facets = number_facets(rows_at, rays_on, control);
-  const Numbering rays(rows_at.size(), [](std::uint32_t) { return true; });
-  const IndexLists facets_at = renamed(rows_at, rays.kept(), facets.numbers(), control);
-  const IndexLists on_facet = transposed(facets_at, facets.kept().size(), control);
+  const Numbering facets(rays_on.size(), facet_rows(rows_at, rays_on, control));
+  const IndexLists facets_at =
+      renamed(rows_at, index_range(0, rows_at.size()), facets.numbers, control);
+  const IndexLists on_facet = transposed(facets_at, facets.kept.size(), control);
   if (wanted.adjacency) {
     relations.adjacency = renamed(find_neighbours(facets_at, on_facet, dimension, control),
-                                  answer.kept(), answer.numbers(), control);
+                                  answer.kept, answer.numbers, control);
   }
   if (wanted.input_adjacency) {
     std::vector<std::uint32_t> names;
-    for (const std::uint32_t row : facets.kept()) names.push_back(input.numbers()[row]);
+    for (const std::uint32_t row : facets.kept) names.push_back(input.numbers[row]);
     relations.input_adjacency = renamed(find_neighbours(on_facet, facets_at, dimension, control),
-                                        std::span(facets.numbers()).subspan(1), names, control);
+                                        std::span(facets.numbers).subspan(1), names, control);
   }
   return relations;
 }

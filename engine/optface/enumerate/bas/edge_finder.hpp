@@ -7,8 +7,8 @@
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <span>
+#include <vector>
 
 #include "optface/enumerate/bas/hash_sets/key_set.hpp"
 #include "optface/enumerate/bas/search_host.hpp"
@@ -21,27 +21,48 @@ struct Weight {
   const Integer* value;  // positive
 };
 
+struct TangentCone {
+  const Tableau& table;
+  std::span<const Row> tight;  // its rows that have a zero constant
+};
+
 using VisitEdge = std::function<void(std::span<const Weight>)>;
 
 // Is told of work as it is done, and says whether to go on.
 using WorkMeter = std::function<bool(std::uint64_t)>;
 
-class EdgeFinder {
- public:
-  virtual ~EdgeFinder() = default;
-  // Visits each edge at least once, or returns false if the meter stopped it. `tight` names the
-  // table's rows that have a zero constant.
-  virtual bool find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
-                          const WorkMeter& meter) = 0;
-};
-
 // `bases` is the paper's method, in lexicographic_bases.hpp. `adaptive` uses whichever of the other
 // three proves fastest.
 enum class EdgeMethod { bases, double_description, primal_dual, adaptive };
 
-// The finder adds its bases and pivots to `counts`.
-std::unique_ptr<EdgeFinder> make_edge_finder(EdgeMethod method, HashMask mask, SearchCounts& counts,
-                                             Control& control);
+class EdgeFinder {
+ public:
+  // Adds its bases and pivots to `counts`.
+  EdgeFinder(EdgeMethod method, HashMask mask, SearchCounts& counts, Control& control)
+      : method_(method), mask_(mask), counts_(counts), control_(control) {}
+
+  // Visits each edge at least once, or returns false if the meter stopped it.
+  bool find_edges(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter) {
+    return find_by(method_, cone, visit, meter);
+  }
+
+ private:
+  struct Choice {
+    EdgeMethod method = EdgeMethod::bases;
+    std::uint64_t work = 0;
+    std::uint64_t vertices = 0;
+    std::uint64_t next_trial = 1 << 16;
+  };
+
+  bool find_by(EdgeMethod method, TangentCone cone, const VisitEdge& visit, const WorkMeter& meter);
+  bool find_adaptively(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter);
+
+  EdgeMethod method_;
+  HashMask mask_;
+  SearchCounts& counts_;
+  Control& control_;
+  std::vector<Choice> choices_;  // by the number of tight rows
+};
 
 // What one exchange on the table costs.
 std::uint64_t exchange_work(const Tableau& table);

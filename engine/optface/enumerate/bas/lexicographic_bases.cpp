@@ -10,11 +10,11 @@
 namespace optface {
 namespace {
 
-// Var(c) is the weight of the table's column c, and the constants are zero.
-Tableau tangent_cone(const Tableau& table, std::span<const Row> tight) {
-  Matrix forms(tight.size(), table.column_count());
-  for (std::size_t i = 0; i < tight.size(); ++i) {
-    for (const Col c : table.directions()) forms(i, c.index) = table.at(tight[i], c);
+// Var(c) is the weight of the vertex's column c, and the constants are zero.
+Tableau table_of(TangentCone cone) {
+  Matrix forms(cone.tight.size(), cone.table.column_count());
+  for (std::size_t i = 0; i < cone.tight.size(); ++i) {
+    for (const Col c : cone.table.directions()) forms(i, c.index) = cone.table.at(cone.tight[i], c);
   }
   return Tableau(forms);
 }
@@ -49,34 +49,33 @@ bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
 
 }  // namespace
 
-bool LexicographicBases::find_edges(const Tableau& table, std::span<const Row> tight,
-                                    const VisitEdge& visit, const WorkMeter& meter) {
-  Tableau cone = tangent_cone(table, tight);
+bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const WorkMeter& meter,
+                         HashMask mask, SearchCounts& counts, Control& control) {
+  Tableau cone = table_of(tangent);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
   VariableSet basis(cone.variable_count());
   VariableSet previous(cone.variable_count());
   VariableSet scratch(cone.variable_count());
-  KeySet bases(basis.key().size(), mask_, control_);
-  KeySet edges(basis.key().size(), mask_, control_);
+  KeySet bases(basis.key().size(), mask, control);
+  KeySet edges(basis.key().size(), mask, control);
   Frontier frontier;
   FollowedEdges followed;
   std::vector<Row> entered;
+  std::vector<Weight> weights;
   const std::uint64_t basis_work =
       exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
 
   assign_nonbasic(basis, cone);
   frontier.add_neighbour(bases.insert(basis.key()));
   while (const std::optional<std::size_t> next = frontier.take(bases)) {
-    control_.check();
+    control.check();
     if (!meter(basis_work)) return false;
     if (*next > 0) previous.assign(basis.key());
     basis.assign(bases[*next]);
-    counts_.pivots += move_to(cone, basis);
+    counts.pivots += move_to(cone, basis);
     ratio_test.update();
     entered.clear();
-    previous.for_each([&](Var v) {
-      if (cone.is_basic(v)) entered.push_back(cone.row_of(v));
-    });
+    previous.for_each_not_in(basis, [&](Var v) { entered.push_back(cone.row_of(v)); });
 
     for (const Col c : followed.open_columns(bases.marks(*next), cone, basis)) {
       if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
@@ -89,11 +88,11 @@ bool LexicographicBases::find_edges(const Tableau& table, std::span<const Row> t
       } else if (!is_unchanged(cone, c, previous, entered)) {
         assign_support(scratch, cone, c);
         if (!edges.insert(scratch.key()).is_new) continue;
-        read_weights(cone, c, weights_);
-        visit(weights_);
+        read_weights(cone, c, weights);
+        visit(weights);
       }
     }
-    if (*next > 0) ++counts_.bases;  // the caller has counted the first
+    if (*next > 0) ++counts.bases;  // the caller has counted the first
   }
   return true;
 }

@@ -7,25 +7,12 @@
 // edge of the vertex, and a second hash set reports each edge once.
 #pragma once
 
-#include <vector>
-
 #include "optface/enumerate/bas/edge_finder.hpp"
 
 namespace optface {
 
-class LexicographicBases final : public EdgeFinder {
- public:
-  LexicographicBases(HashMask mask, SearchCounts& counts, Control& control)
-      : mask_(mask), counts_(counts), control_(control) {}
-
-  bool find_edges(const Tableau& table, std::span<const Row> tight, const VisitEdge& visit,
-                  const WorkMeter& meter) override;
-
- private:
-  HashMask mask_;
-  SearchCounts& counts_;
-  Control& control_;
-  std::vector<Weight> weights_;
-};
+// As EdgeFinder::find_edges.
+bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const WorkMeter& meter,
+                         HashMask mask, SearchCounts& counts, Control& control);
 
 }  // namespace optface

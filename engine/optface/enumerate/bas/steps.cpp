@@ -20,7 +20,7 @@ SimplexSteps::SimplexSteps(const ProblemV& problem, const SearchOptions& options
       wants_coordinates_(wants_coordinates),
       host_(host),
       control_(control),
-      edge_finder_(make_edge_finder(options.edges, options.hash_mask, host.counts, control)),
+      edge_finder_(options.edges, options.hash_mask, host.counts, control),
       steps_(table_.column_count(), Step(table_.variable_count())),
       nonbasic_(table_.variable_count()),
       vertex_(table_.column_count()),
@@ -84,7 +84,7 @@ bool SimplexSteps::for_each_edge(const std::function<bool(Step&)>& visit) {
     host_.counts.work.degenerate += work;
     return go_on = go_on && host_.may_continue();
   };
-  edge_finder_->find_edges(table_, tight_, visit_sum, meter);
+  edge_finder_.find_edges({table_, tight_}, visit_sum, meter);
   const std::uint64_t plain_steps = std::min<std::uint64_t>(steps_taken_, table_.column_count());
   host_.counts.work.degenerate += 2 * step_work(table_) * (steps_taken_ - plain_steps);
   return go_on;

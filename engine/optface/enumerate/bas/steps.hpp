@@ -71,7 +71,7 @@ class SimplexSteps {
   bool wants_coordinates_;
   SearchHost& host_;
   Control& control_;
-  std::unique_ptr<EdgeFinder> edge_finder_;
+  EdgeFinder edge_finder_;
   std::vector<Weight> units_;  // by column: that column alone
   std::vector<Step> steps_;    // by column; that of kConstant serves the sums
 

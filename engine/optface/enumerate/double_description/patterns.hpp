@@ -44,7 +44,8 @@ class Patterns {
   // Deletes the bits that are set in every pattern.
   void drop_common_bits();
   // Deletes bits until none implies another. If no row is zero on the whole cone, what remains is
-  // one bit for each facet.
+  // one bit for each facet. This is facet_rows() of incidence/ for few rows and many rays: it reads
+  // the patterns once, in place, and needs a bit for each pair of rows.
   void drop_redundant_bits();
   // The dimension of the pointed cone whose extreme rays have these patterns.
   std::size_t cone_dimension() const;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <ranges>
 #include <stdexcept>
 
 namespace optface {
@@ -25,16 +25,8 @@ VectorList sorted_rows(const Matrix& rows, Control& control) {
 }
 
 bool sorted_rows_contain(const VectorList& sorted, IntegerView x) {
-  std::size_t first = 0;
-  for (std::size_t last = sorted.size(); first < last;) {
-    const std::size_t middle = std::midpoint(first, last);
-    if (precedes(sorted[middle].entries, x)) {
-      first = middle + 1;
-    } else {
-      last = middle;
-    }
-  }
-  return first < sorted.size() && !precedes(x, sorted[first].entries);
+  return std::ranges::binary_search(std::views::iota(std::size_t{0}, sorted.size()), x, precedes,
+                                    [&](std::size_t i) { return sorted[i].entries; });
 }
 
 std::uint64_t lookup_work(const VectorList& sorted) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 
 #include "optface/runtime/batches/row_batch.hpp"
 
@@ -29,30 +28,6 @@ class RowSinkAdapter final : public BatchSink {
  private:
   RowSink& sink_;
   std::size_t length_;
-};
-
-// Batches of one kind and form, kept as one.
-class StoredBatch {
- public:
-  void append(const BatchView& batch) {
-    rows_ += batch.rows;
-    has_text_ = batch.has_text;
-    text_ += batch.text;
-    numbers_ += batch.numbers;
-  }
-  BatchView view() const { return {rows_, has_text_, text_, numbers_}; }
-  std::size_t bytes() const { return text_.size() + numbers_.size(); }
-  void clear() {
-    rows_ = 0;
-    text_.clear();
-    numbers_.clear();
-  }
-
- private:
-  std::uint64_t rows_ = 0;
-  bool has_text_ = false;
-  std::string text_;
-  std::string numbers_;
 };
 
 }  // namespace optface

@@ -37,7 +37,7 @@ class HeldRows final : public BatchSink {
 
   struct Page {
     RowKind kind;
-    StoredBatch rows;
+    RowBatch rows;
   };
 
   BatchSink& next_;

@@ -46,6 +46,7 @@ class RowBatch {
   }
   void reset(BatchForm form) {
     form_ = form;
+    has_text_ = form.format != nullptr;
     clear();
   }
   bool has_coordinates() const { return form_.has_coordinates(); }
@@ -55,11 +56,20 @@ class RowBatch {
     if (form_.format != nullptr && form_.format->append) form_.format->append(row, text_);
     if (form_.numbers) numbers_.put_integers(row);
   }
-  BatchView view() const { return {rows_, form_.format != nullptr, text_, numbers_.bytes()}; }
+  // Requires rows of the same kind and form as those so far.
+  void append(const BatchView& batch) {
+    rows_ += batch.rows;
+    has_text_ = batch.has_text;
+    text_ += batch.text;
+    numbers_.put_bytes(batch.numbers);
+  }
+  BatchView view() const { return {rows_, has_text_, text_, numbers_.bytes()}; }
+  std::size_t bytes() const { return text_.size() + numbers_.bytes().size(); }
 
  private:
   BatchForm form_;
   std::uint64_t rows_ = 0;
+  bool has_text_ = false;
   std::string text_;
   Encoder numbers_;
 };

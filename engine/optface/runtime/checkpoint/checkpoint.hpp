@@ -133,7 +133,7 @@ class CheckpointLog {
   Enumeration* enumeration_ = nullptr;
   std::atomic<Checkpoint::Clock::time_point> next_save_;
   RowKind kind_ = RowKind::vertex;
-  StoredBatch unwritten_;
+  RowBatch unwritten_;
 };
 
 }  // namespace optface

@@ -12,6 +12,8 @@ static_assert(std::endian::native == std::endian::little && sizeof(mp_limb_t) ==
               "words are stored as they lie in memory");
 
 constexpr std::size_t kPieceBytes = 1 << 18;
+constexpr std::size_t kMostSlack =
+    1 << 12;  // the string doubles its capacity, but touches only its size
 constexpr std::size_t kCountBytes = 10;
 
 // Seven bits to a byte, least first; the top bit says that more follow.
@@ -36,7 +38,7 @@ std::uint64_t heading_of(std::uint64_t m, bool negative, bool large) {
 
 char* Encoder::room(std::size_t size) {
   if (drain_ && used_ >= kPieceBytes) finish();
-  if (buffer_.size() - used_ < size) buffer_.resize(std::max(used_ + size, 2 * buffer_.size()));
+  if (buffer_.size() - used_ < size) buffer_.resize(used_ + size + std::min(used_, kMostSlack));
   return buffer_.data() + used_;
 }
 
@@ -47,8 +49,8 @@ void Encoder::finish() {
 
 void Encoder::put_count(std::uint64_t n) { advance(write_count(room(kCountBytes), n)); }
 
-void Encoder::put_words(std::span<const std::uint64_t> words) {
-  advance(write_bytes(room(words.size_bytes()), words.data(), words.size_bytes()));
+void Encoder::put_bytes(std::string_view bytes) {
+  advance(write_bytes(room(bytes.size()), bytes.data(), bytes.size()));
 }
 
 void Encoder::put_integers(IntegerView integers) {

@@ -35,8 +35,13 @@ class Encoder {
   explicit Encoder(Drain drain) : drain_(std::move(drain)) {}
 
   void put_count(std::uint64_t n);
-  void put_words(std::span<const std::uint64_t> words);  // without their number
-  void put_integers(IntegerView integers);               // likewise
+  // These three write no length.
+  void put_bytes(std::string_view bytes);
+  void put_words(std::span<const std::uint64_t> words) {
+    put_bytes({reinterpret_cast<const char*>(words.data()), words.size_bytes()});
+  }
+  void put_integers(IntegerView integers);
+
   void put_matrix(const Matrix& matrix);
   void put_text(std::string_view text);
 

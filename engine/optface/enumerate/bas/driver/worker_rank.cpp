@@ -128,7 +128,7 @@ class WorkerRank final : private BatchSink {
 
   std::uint64_t budget_ = 0;
   std::uint64_t work_ = 0;
-  StoredBatch rows_;
+  RowBatch rows_;
 };
 
 }  // namespace

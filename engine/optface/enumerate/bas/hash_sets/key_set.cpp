@@ -89,8 +89,7 @@ void KeySet::grow() {
     rehash(slice * kIdsPerSlice, std::min((slice + 1) * kIdsPerSlice, ids));
   };
   const std::size_t slices = (ids + kIdsPerSlice - 1) / kIdsPerSlice;
-  if (shared_) return thread_pool_of(control_).for_each(slices, rehash_slice);
-  for (std::size_t slice = 0; slice < slices; ++slice) rehash_slice(slice, 0);
+  thread_pool_of(control_).for_each(slices, std::cref(rehash_slice), shared_ ? SIZE_MAX : 1);
 }
 
 void KeySet::rehash(std::size_t first, std::size_t last) {

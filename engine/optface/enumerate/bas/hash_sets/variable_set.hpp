@@ -47,6 +47,13 @@ class VariableSet {
   void for_each(Visit visit) const {
     for_each_bit(words_.data(), words_.size(), [&](std::size_t i) { visit(Var(i)); });
   }
+  template <class Visit>
+  void for_each_not_in(const VariableSet& other, Visit visit) const {
+    for (std::size_t w = 0; w < words_.size(); ++w) {
+      const std::uint64_t word = words_[w] & ~other.words_[w];
+      for_each_bit(&word, 1U, [&](std::size_t i) { visit(Var(64 * w + i)); });
+    }
+  }
 
  private:
   // Without the instruction, std::popcount is a library call.
