@@ -53,7 +53,7 @@ bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const Work
                          HashMask mask, SearchCounts& counts, Control& control) {
   Tableau cone = table_of(tangent);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
-  VariableSet basis(cone.variable_count());
+  VariableSet basis(cone.variable_count());  // by its nonbasic variables
   VariableSet previous(cone.variable_count());
   VariableSet scratch(cone.variable_count());
   KeySet bases(basis.key().size(), mask, control);
@@ -79,6 +79,7 @@ bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const Work
 
     for (const Col c : followed.open_columns(bases.marks(*next), cone, basis)) {
       if (const std::optional<Row> leaving = ratio_test.leaving_row(c)) {
+        // A step to another basis of this vertex.
         scratch.assign(basis.key());
         scratch.erase(cone.variable(c));
         scratch.insert(cone.variable(*leaving));
@@ -86,6 +87,7 @@ bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const Work
         frontier.add_neighbour(neighbour);
         FollowedEdges::note(neighbour.marks, scratch, cone.variable(*leaving));
       } else if (!is_unchanged(cone, c, previous, entered)) {
+        // No tight row blocks the column, so it is an edge.
         assign_support(scratch, cone, c);
         if (!edges.insert(scratch.key()).is_new) continue;
         read_weights(cone, c, weights);
