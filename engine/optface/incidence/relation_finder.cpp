@@ -88,8 +88,8 @@ Relations RelationFinder::finish(WantedRelations wanted, Control& control) {
                                   answer.kept, answer.numbers, control);
   }
   if (wanted.input_adjacency) {
-    std::vector<std::uint32_t> names;
-    for (const std::uint32_t row : facets.kept) names.push_back(input.numbers[row]);
+    std::vector<std::uint32_t> names = facets.kept;
+    for (std::uint32_t& name : names) name = input.numbers[name];
     relations.input_adjacency = renamed(find_neighbours(on_facet, facets_at, dimension, control),
                                         std::span(facets.numbers).subspan(1), names, control);
   }
