@@ -29,6 +29,8 @@ optface_tests(runtime optface_runtime)
 
 optface_tests(lp optface_lp optface_read nlohmann_json::nlohmann_json)
 
+optface_tests(polyhedron optface_enumerate)
+
 optface_tests(enumerate optface_enumerate)
 
 optface_tests(optimal_set optface_optimal_set optface_read optface_write nlohmann_json::nlohmann_json)

@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "optface/enumerate/bas/key_set.hpp"
+#include "optface/enumerate/bas/hash_sets/key_set.hpp"
 
 namespace optface {
 namespace {

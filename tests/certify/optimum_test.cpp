@@ -24,7 +24,7 @@ std::string certificate_of(const LinearProgram& lp, const Solution& solution,
   std::string text;
   Control control;
   const CertificateOptions options{.text = [&](std::string_view piece) { text += piece; }};
-  EXPECT_EQ(certify_solution(lp, solution, {}, options, control), expected);
+  EXPECT_EQ(certify_solution(lp, solution, options, control), expected);
   return text;
 }
 

@@ -11,7 +11,7 @@ using namespace optface::testing;
 
 PlainCone generators_of(const System& system, Method method, Control& control) {
   PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
-  find_generators(system, method, answer, control);
+  enumerate_by(method, pointed(system), answer, control);
   return answer.cone();
 }
 
@@ -64,7 +64,7 @@ TEST(Automatic, AStopKeepsTrueAndDistinctRows) {
     stopping.guard_memory([&](std::size_t) { return left-- > 0; });
     PlainAnswer answer(Representation::generators, 36);
     try {
-      find_generators(birkhoff(6), Method::automatic, answer, stopping);
+      enumerate_by(Method::automatic, pointed(birkhoff(6)), answer, stopping);
       EXPECT_EQ(answer.cone(), whole);
     } catch (const Stopped&) {
       EXPECT_TRUE(std::ranges::includes(whole.rays, answer.cone().rays));

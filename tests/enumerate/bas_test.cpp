@@ -1,8 +1,9 @@
 // b.a.s. itself: the hash sets, the lexicographic bases, the skipped facet and table (10).
 #include <gtest/gtest.h>
 
+#include "optface/enumerate/bas/tables.hpp"
 #include "optface/enumerate/methods.hpp"
-#include "optface/lp/standard_form.hpp"
+#include "optface/polyhedron/vertex.hpp"
 #include "support/families.hpp"
 #include "support/polyhedra.hpp"
 
@@ -11,13 +12,10 @@ namespace {
 
 using namespace optface::testing;
 
-// In the pointed system's own order of coordinates, without its lines.
 PlainAnswer pivoted(const System& system, const SearchOptions& options = {}) {
   Control control;
   PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
-  if (const auto pointed = make_pointed(system, Shape::polyhedron, control)) {
-    enumerate_by(Method::bas, *pointed, answer, control, options);
-  }
+  enumerate_by(Method::bas, pointed(system), answer, control, options);
   return answer;
 }
 
@@ -38,7 +36,7 @@ TEST(Bas, EveryEdgeFinderGivesTheAnswerOfDoubleDescription) {
     Random random(seed);
     const System system = random_table(random, 5 + seed % 4, 8 + seed % 7);
     PlainAnswer expected(Representation::generators, system.inequalities.columns() - 1);
-    find_generators(system, Method::dd, expected, control);
+    enumerate_by(Method::dd, pointed(system), expected, control);
     for (const EdgeMethod edges : {EdgeMethod::bases, EdgeMethod::double_description,
                                    EdgeMethod::primal_dual, EdgeMethod::adaptive}) {
       ASSERT_EQ(pivoted(system, {.edges = edges}).cone(), expected.cone()) << seed;
@@ -96,15 +94,16 @@ TEST(Bas, RaysOfTable10AreTheUnboundedEdges) {
 
 TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   Control control;
-  CarryingTable start = make_table(*make_pointed(birkhoff(5), Shape::polyhedron, control), control);
-  ASSERT_TRUE(make_feasible(start.table, start.constrained, control));
-  std::vector<Row> tight = IndexRange<Row>(0, start.constrained).to_vector();
-  std::erase_if(tight, [&](Row r) { return !start.table.at(r, kConstant).is_zero(); });
+  Polyhedron polytope = pointed(birkhoff(5));
+  ASSERT_TRUE(find_vertex(polytope, {}, control));
+  const Tableau table = problem_v(polytope, Chart::affine, control).table;
+  std::vector<Row> tight = table.rows().to_vector();
+  std::erase_if(tight, [&](Row r) { return !table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;
   SearchCounts counts;
   EdgeFinder(EdgeMethod::bases, {}, counts, control)
       .find_edges(
-          {start.table, tight}, [&](auto) { ++edges; }, [](auto) { return true; });
+          {table, tight}, [&](auto) { ++edges; }, [](auto) { return true; });
   EXPECT_EQ(1 + counts.bases, 125U);     // 5^3
   EXPECT_EQ(edges, 10U + 20 + 30 + 24);  // the cycles on five points
 }
@@ -112,7 +111,7 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
 TEST(Bas, SkippedVerticesAreReportedWithoutAVisit) {
   Control control;
   PlainAnswer answer(Representation::generators, 12);
-  find_generators(klee_minty(12), Method::bas, answer, control);
+  enumerate_by(Method::bas, pointed(klee_minty(12)), answer, control);
   const PlainRows rows = rows_of(answer.polyhedron, false);
   EXPECT_EQ(rows.size(), 4096U);
   EXPECT_EQ(std::set<PlainVector>(rows.begin(), rows.end()).size(), 4096U);
@@ -123,7 +122,7 @@ TEST(Bas, TheSchedulerEndsTheSearch) {
   Control control;
   PlainAnswer answer(Representation::generators, 25);
   int calls = 0;
-  enumerate_by(Method::bas, *make_pointed(birkhoff(5), Shape::polyhedron, control), answer, control,
+  enumerate_by(Method::bas, pointed(birkhoff(5)), answer, control,
                {.scheduler = [&](Work) { return ++calls < 5; }});
   EXPECT_EQ(calls, 5);
   EXPECT_LT(answer.counts[RowKind::vertex], 120U);

@@ -142,7 +142,7 @@ class TextSink final : public RowSink {
 };
 
 TEST(ConeThreads, SendTheVerticesAndThenTheRaysInOrder) {
-  const PointedSystem system{Shape::polyhedron, {}, Matrix::of({{1, 0, 0}, {0, 1, -2}}), {}};
+  const Polyhedron system{3, {{0, 1}}, {{{}, {{1, 1}, {2, -2}}}}};
   Control alone;
   RayList rays(2, alone);
   std::array<std::string, 2> expected;

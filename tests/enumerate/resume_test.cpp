@@ -30,7 +30,7 @@ class MeddlingSink final : public RowGatherer {
 };
 
 // Returns whether it finished.
-bool run_with_checkpoint(const std::string& path, Method method, const PointedSystem& system,
+bool run_with_checkpoint(const std::string& path, Method method, const Polyhedron& system,
                          RowSink& sink, Control& control, const SearchOptions& options = {},
                          double interval = 1000) {
   Checkpoint checkpoint(path, kSomeRunKey, {.interval = interval});
@@ -50,7 +50,7 @@ TEST(ResumedThreads, GoOnFromWhereTheyWereStopped) {
   std::size_t stops = 0;
   for (unsigned seed = 0; seed < 40; ++seed) {
     Random random(seed);
-    const PointedSystem system = random_pointed(seed, 7 + seed % 3);
+    const Polyhedron system = random_pointed(seed, 7 + seed % 3);
     const FoundRows expected = found_by(Method::dd, system);
     SearchOptions options{.quantum = 5000};
     if (seed % 2 == 0) options.most_growth = 3000;
@@ -74,11 +74,11 @@ TEST(ResumedThreads, GoOnFromWhereTheyWereStopped) {
 
 TEST(ResumedThreads, OfEveryMethodSurviveAStopAtAnyTime) {
   const ScratchFolder folder;
-  const std::vector<PointedSystem> systems = {pointed(birkhoff(6)), pointed(cross_polytope(8)),
-                                              pointed(dwarfed_cube(12)), random_pointed(5, 11)};
+  const std::vector<Polyhedron> systems = {pointed(birkhoff(6)), pointed(cross_polytope(8)),
+                                           pointed(dwarfed_cube(12)), random_pointed(5, 11)};
   std::size_t stops = 0;
   for (unsigned seed = 0; seed < 8; ++seed) {
-    const PointedSystem& system = systems[seed / 2];
+    const Polyhedron& system = systems[seed / 2];
     const Method method = seed % 2 == 0 ? Method::automatic : Method::dd;
     for (std::chrono::microseconds delay(50);; delay += delay / 2, ++stops) {
       Control control;
@@ -100,7 +100,7 @@ TEST(ResumedThreads, OfEveryMethodSurviveAStopAtAnyTime) {
 
 TEST(Resume, RepeatsNoWorkOfAFinishedEnumeration) {
   const ScratchFolder folder;
-  const PointedSystem system = pointed(birkhoff(5));
+  const Polyhedron system = pointed(birkhoff(5));
   for (const Method method : {Method::automatic, Method::bas, Method::dd}) {
     for (const bool again : {false, true}) {
       Control control;
@@ -116,7 +116,7 @@ TEST(Resume, RepeatsNoWorkOfAFinishedEnumeration) {
 // A copy of the file is what a kill would leave.
 TEST(Resume, WorksFromTheFileAsItIsAtAnyMoment) {
   const ScratchFolder folder;
-  const PointedSystem system = pointed(klee_minty(15));
+  const Polyhedron system = pointed(klee_minty(15));
   std::vector<std::string> copies;
   Control control;
   MeddlingSink sink([&](std::size_t rows) {
@@ -137,7 +137,7 @@ TEST(Resume, WorksFromTheFileAsItIsAtAnyMoment) {
 
 TEST(Resume, KeepsTheFileInProportionToWhatItNeeds) {
   const ScratchFolder folder;
-  const PointedSystem system = pointed(klee_minty(15));
+  const Polyhedron system = pointed(klee_minty(15));
   std::uintmax_t largest = 0;
   FoundRows rows;
   for (std::size_t last = 24'000; rows.size() < 32768; last = rows.size() + 500) {
@@ -159,7 +159,7 @@ TEST(Resume, KeepsTheFileInProportionToWhatItNeeds) {
 
 TEST(Resume, RefusesEveryDamageAndLeavesTheFileAlone) {
   const ScratchFolder folder;
-  const PointedSystem system = pointed(permutahedron(4));
+  const Polyhedron system = pointed(permutahedron(4));
   const auto run = [&](const std::string& path) {
     Control control;
     MeddlingSink sink([&](std::size_t) { control.stop(StopReason::interrupted); });

@@ -18,7 +18,7 @@ using namespace optface::testing;
 TEST(ReverseSearch, FindsWhatDoubleDescriptionDoes) {
   std::size_t large = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
-    const PointedSystem system = random_pointed(seed, 6 + seed % 5);
+    const Polyhedron system = random_pointed(seed, 6 + seed % 5);
     const FoundRows expected = found_by(Method::dd, system);
     const SearchOptions closing{.edges = static_cast<EdgeMethod>(seed / 4 % 4),
                                 .hash_mask = {seed % 7 == 0 ? 7 : ~std::uint64_t{0}},
@@ -52,14 +52,14 @@ TEST(ReverseSearch, TakesOverWhenThereIsNoRoom) {
 
 TEST(BasThreads, FindTheSameSet) {
   for (unsigned seed = 0; seed < 120; ++seed) {
-    const PointedSystem system = random_pointed(seed, 7 + seed % 3);
+    const Polyhedron system = random_pointed(seed, 7 + seed % 3);
     SearchOptions options{.quantum = seed % 2 == 0 ? 1000U : 30'000U};
     if (seed % 3 == 0) options.most_growth = 3000;
     const Method method = seed % 4 == 1 ? Method::automatic : Method::bas;
     ASSERT_EQ(found_by(method, system, 2 + seed % 4, options), found_by(Method::dd, system))
         << seed;
   }
-  const PointedSystem simple = pointed(permutahedron(7));
+  const Polyhedron simple = pointed(permutahedron(7));
   EXPECT_EQ(found_by(Method::bas, simple, 4, {.quantum = 10'000}), found_by(Method::bas, simple));
 }
 
@@ -145,7 +145,7 @@ TEST(RankThreads, FindTheSameSetInSearchAfterSearch) {
   FakeRanks ranks(3);
   std::uint64_t jobs = 0;
   for (unsigned seed = 0; seed < 60; ++seed) {
-    const PointedSystem system = random_pointed(seed, 7 + seed % 3);
+    const Polyhedron system = random_pointed(seed, 7 + seed % 3);
     Control control;
     control.set_threads(1 + seed % 2);
     control.cluster = &ranks.root;

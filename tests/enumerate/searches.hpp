@@ -1,4 +1,4 @@
-// Pointed systems of every sort, and their rows as a multiset, so that a repeat shows.
+// Pointed polyhedra of every sort, and their rows as a multiset, so that a repeat shows.
 #pragma once
 
 #include <set>
@@ -19,7 +19,7 @@ class RowGatherer : public RowSink {
 };
 
 // Polytopes, unbounded polyhedra and cones; simple and degenerate; some with long numbers.
-inline PointedSystem random_pointed(unsigned seed, std::size_t dimension) {
+inline Polyhedron random_pointed(unsigned seed, std::size_t dimension) {
   Random random(seed);
   System system = random_table(random, dimension, dimension + random.below(8));
   Matrix& rows = system.inequalities;
@@ -30,16 +30,11 @@ inline PointedSystem random_pointed(unsigned seed, std::size_t dimension) {
     rows(i, 1) *= stretch;
   }
   if (random.one_in(2)) std::ranges::fill(rows.row(dimension).subspan(1), -1);
-  Control control;
-  return *make_pointed(system, random.one_in(3) ? Shape::cone : Shape::polyhedron, control);
+  return pointed(system,
+                 random.one_in(3) ? Representation::generators : Representation::inequalities);
 }
 
-inline PointedSystem pointed(const System& system) {
-  Control control;
-  return *make_pointed(system, Shape::polyhedron, control);
-}
-
-inline FoundRows found_by(Method method, const PointedSystem& system, std::size_t threads = 1,
+inline FoundRows found_by(Method method, const Polyhedron& system, std::size_t threads = 1,
                           const SearchOptions& options = {}) {
   Control control;
   control.set_threads(threads);

@@ -28,10 +28,7 @@ class StoppingSink final : public RowSink {
 
 // A checksum does not make a forged state true, so a resumed run stops once it has been read.
 void resume(const std::string& path, Method method, bool is_forged) {
-  static const PointedSystem system = [] {
-    Control control;
-    return *make_pointed(testing::birkhoff(4), Shape::polyhedron, control);
-  }();
+  static const Polyhedron system = testing::pointed(testing::birkhoff(4));
   Control control;
   int readings = is_forged ? 0 : 2;
   const auto on_reading = [&](bool begins) {

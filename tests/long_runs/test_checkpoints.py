@@ -111,15 +111,15 @@ class Checkpoints(LongRun):
         self.assertEqual(json.loads(self.answer.read_text())["counts"]["vertices"], str(2 ** 19))
 
     def test_runs_too_short_to_write_the_answer_still_end(self):
-        command = ("enumerate", self.member("cube:18"), "--method", "dd", "--time-limit", 0.03)
+        command = ("enumerate", self.member("klee-minty:17"), "--method", "dd", "--time-limit", 0.03)
         statuses = []
         while len(statuses) < 2000 and statuses[-1:] in ([], [3]):
             statuses.append(self.resume(*command).returncode)
         self.assertEqual((statuses[0], statuses[-1]), (3, 0))
-        self.assertEqual(len(set(sorted_lines(self.answer))), 2 ** 18 + 7)
+        self.assertEqual(len(set(sorted_lines(self.answer))), 2 ** 17 + 7)
 
     def test_too_little_memory_to_resume_loses_nothing(self):
-        command = ("enumerate", self.member("cube:30"), "--count")
+        command = ("enumerate", self.member("klee-minty:30"), "--count")
         process = self.start(*command, "--checkpoint-interval", 0.2)
         self.await_growth(process, 40_000_000)
         process.terminate()
@@ -163,7 +163,7 @@ class Checkpoints(LongRun):
             (sound[:-1], ("enumerate", polytope), "damaged"),
             (sound[:middle] + bytes([sound[middle] ^ 1]) + sound[middle + 1:],
              ("enumerate", polytope), "checksum"),
-            (sound.replace(b"checkpoint 1", b"checkpoint 2", 1), ("enumerate", polytope), "format"),
+            (sound.replace(b"checkpoint 2", b"checkpoint 3", 1), ("enumerate", polytope), "format"),
             (b"my notes\n", ("enumerate", polytope), "not a checkpoint"),
             (b"", ("enumerate", polytope), "empty"),
         ]:
@@ -185,7 +185,7 @@ class Checkpoints(LongRun):
         self.assertFalse(self.answer.exists())
 
     def test_pivoting_finishes_in_less_memory_than_its_vertices_take(self):
-        command = ("enumerate", self.member("cube:20"), "--count", "--stats", "--threads", 2)
+        command = ("enumerate", self.member("klee-minty:20"), "--count", "--stats", "--threads", 2)
         peaks = []
         for limit in ((), ("--memory-limit", 24)):
             result = optface(*command, *limit)

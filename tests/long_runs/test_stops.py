@@ -9,7 +9,7 @@ class Stops(LongRun):
     def setUp(self):
         super().setUp()
         names = [f"x{j}" for j in range(40)]
-        self.cube = self.member("cube:40")
+        self.endless = self.member("klee-minty:40")
         self.model = self.write(
             "cut.lp", f"min\n z\nst\n {' + '.join(names)} <= 39.5\nbounds\n"
             + "".join(f" {name} <= 1\n" for name in names) + "end\n")
@@ -40,7 +40,7 @@ class Stops(LongRun):
         self.assertIn("INCOMPLETE", plot.read_text())
 
     def test_only_a_resumed_run_replaces_a_partial_answer(self):
-        for command in (("enumerate", self.cube), ("solve", self.model)):
+        for command in (("enumerate", self.endless), ("solve", self.model)):
             for form in ("text", "json", "csv"):
                 with self.subTest(command=command[0], form=form):
                     for path in (self.answer, self.saved):
@@ -52,16 +52,16 @@ class Stops(LongRun):
     def test_a_resumed_run_leaves_a_complete_answer(self):
         optface("enumerate", self.member("cube:3"), "-o", self.answer)
         whole = self.answer.read_text()
-        self.stop_a_resumed_run("enumerate", self.cube, "--count")
+        self.stop_a_resumed_run("enumerate", self.endless, "--count")
         self.assertEqual(self.answer.read_text(), whole)
         self.assertIn("INCOMPLETE", self.aside.read_text())
 
     def test_a_partial_result_threatens_no_input_or_checkpoint(self):
         self.answer.write_text("precious")
-        self.aside.write_text(self.cube.read_text())
+        self.aside.write_text(self.endless.read_text())
         for arguments, cause in [((self.aside,), "input file"),
-                                 ((self.cube, "--checkpoint", self.aside), "a file each")]:
+                                 ((self.endless, "--checkpoint", self.aside), "a file each")]:
             result = optface("enumerate", *arguments, "-o", self.answer, "--time-limit", 0.05)
             self.assertEqual(result.returncode, 2)
             self.assertIn(cause, result.stderr)
-            self.assertEqual(self.aside.read_text(), self.cube.read_text())
+            self.assertEqual(self.aside.read_text(), self.endless.read_text())

@@ -106,7 +106,7 @@ TEST_P(EachVariant, FollowsChangedCostsAndBounds) {
         const std::size_t v = random.below(12);
         Interval& bounds = v < 6 ? lp.columns[v].bounds : lp.rows[v - 6].bounds;
         bounds = maker.bounds_near(maker.number());
-        simplex.set_bounds(v, bounds);
+        simplex.set_bounds(v, to_range(bounds));
       } else {
         SparseVector form;
         for (std::size_t j = 0; j < 6; ++j) {

@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "optface/enumerate/convert.hpp"
 #include "optface/exact/vector.hpp"
 #include "optface/optimal_set/solve.hpp"
 #include "optimal_set/oracle.hpp"

@@ -132,8 +132,7 @@ class Release5dab1d8(unittest.TestCase):
                 file = Path(shutil.copy(self.stored / sample["file"], self.folder))
                 document = json.loads(file.read_text())
                 self.assertTrue(holds({"format": 1, **asdict(results.load(file))}, document))
-                page = file.with_suffix(".md")
-                report.update(page, [file])
+                page = report.write(file)
                 for name in document["entries"]:
                     self.assertIn(f"| {name} |", page.read_text())
 

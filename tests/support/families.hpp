@@ -5,9 +5,42 @@
 #include <cstddef>
 
 #include "optface/enumerate/convert.hpp"
+#include "optface/exact/matrix.hpp"
+#include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/lines.hpp"
 #include "support/random.hpp"
 
 namespace optface::testing {
+
+// The points x with b + a.x >= 0 for each row (b, a) of the first matrix, and = 0 for the second.
+struct System {
+  Matrix inequalities;
+  Matrix equations;
+};
+
+inline Description description_of(const System& system) {
+  Description description{Representation::inequalities, system.inequalities.columns() - 1, {}};
+  for (const Matrix* rows : {&system.equations, &system.inequalities}) {
+    for (std::size_t i = 0; i < rows->rows(); ++i) {
+      Description::Entry& row = description.rows.emplace_back();
+      for (const Integer& x : rows->row(i)) row.numbers.emplace_back(x.to_mpz());
+      row.linear = rows == &system.equations;
+    }
+  }
+  return description;
+}
+
+// As the methods take it: as inequalities, or with the rows as generators, as a cone.
+inline Polyhedron pointed(const System& system,
+                          Representation representation = Representation::inequalities) {
+  Description description = description_of(system);
+  description.representation = representation;
+  Polyhedron polyhedron = polyhedron_of(description);
+  const Control control;
+  if (!eliminate_equations(polyhedron, control)) throw std::invalid_argument("it is empty");
+  split_off_lines(polyhedron, control);
+  return polyhedron;
+}
 
 // n! vertices, all nondegenerate.
 inline System permutahedron(std::size_t n) {

@@ -50,6 +50,7 @@ TEST(Tableau, ExchangesAgreeWithRationalArithmeticAndKeepColumnsPrimitive) {
       table.exchange(r, c);
       exchange_plainly(plain, r.index, c.index);
       ASSERT_EQ(table.row_of(entering), r);
+      ASSERT_EQ(table.broken_invariant(), nullptr);
       for (const Col j : table.columns()) {
         mpz_class content = table.scale(j).to_mpz();
         ASSERT_GT(content, 0);

@@ -1,7 +1,6 @@
 #include "optface/certify/conversion.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "optface/certify/cover_writer.hpp"
 #include "optface/certify/multipliers.hpp"
@@ -50,10 +49,7 @@ void ConversionCertifier::add_trivial_inequality_if_extreme() {
 Certified ConversionCertifier::finish_empty(Control& control) {
   out_.record("empty");
   try {
-    const std::array<std::size_t, 1> first_row{0};
-    if (!lists_nothing_) {
-      out_.record("implied").sparse(find_multipliers(cone_, first_row, true, control));
-    }
+    if (!lists_nothing_) out_.record("implied").sparse(emptiness_multipliers(cone_, control));
   } catch (const Stopped&) {
     return Certified::nothing;
   }
@@ -69,7 +65,7 @@ bool ConversionCertifier::write_cover(CoverWriter& cover, Control& control) {
   };
   if (std::any_of(zero_rows.begin(), zero_rows.end(), needs_proof)) {
     try {
-      const cones::Sparse multipliers = find_multipliers(cone_, zero_rows, false, control);
+      const cones::Sparse multipliers = implied_multipliers(cone_, zero_rows, control);
       out_.record("implied").sparse(multipliers);
     } catch (const Stopped&) {
       options_.warn("the implied equations were not proved, so neither is completeness");

@@ -1,32 +1,58 @@
 #include "optface/certify/multipliers.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <stdexcept>
 
-namespace optface {
+#include "optface/lp/hint/policy.hpp"
+#include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/programs.hpp"
 
-cones::Sparse find_multipliers(const cones::Cone& cone, std::span<const std::size_t> rows,
-                               bool others, Control& control) {
-  LinearProgram lp;
-  lp.rows.assign(cone.width, {"", {0, 0}});
-  std::vector<std::size_t> sources;
+namespace optface {
+namespace {
+
+// The cone's equations and these of its inequalities. Each row's id is its number in the cone.
+Polyhedron with_rows(const cones::Cone& cone, const std::function<bool(std::size_t)>& is_wanted) {
+  Polyhedron polyhedron;
+  polyhedron.nonbasic.resize(cone.width);
   for (std::size_t i = 0; i < cone.rows.size(); ++i) {
     const cones::Cone::Row& row = cone.rows[i];
-    const bool is_wanted = std::binary_search(rows.begin(), rows.end(), i);
-    if (row.form.empty() || !(row.is_equation || is_wanted || others)) continue;
-    sources.push_back(i);
-    LinearProgram::Column& column = lp.columns.emplace_back();
-    if (!row.is_equation) column.bounds.lower = is_wanted ? 1 : 0;
-    for (const cones::Term& term : row.form) column.entries.push_back({term.index, term.value});
+    if (row.form.empty() || !(row.is_equation || is_wanted(i))) continue;
+    BasicVariable x{{i, row.is_equation ? Range{0, 0} : Range{0, {}}}, {}};
+    for (const auto& [j, a] : row.form) x.rates.push_back({j, Integer(a)});
+    polyhedron.basic.push_back(std::move(x));
   }
-  SimplexOptions exact;
-  exact.use_hint = HintUse::never;
-  const SimplexResult result = find_optimal_basis(lp, exact, control);
-  if (!result.table)
-    throw std::logic_error("the answer has an equation that the rows do not imply");
+  return polyhedron;
+}
+
+}  // namespace
+
+cones::Sparse implied_multipliers(const cones::Cone& cone, std::span<const std::size_t> rows,
+                                  Control& control) {
+  const Polyhedron zero_rows =
+      with_rows(cone, [&](std::size_t i) { return std::ranges::binary_search(rows, i); });
+  const TightBounds tight = analyze_tight_bounds(zero_rows, without_hint(), control);
   cones::RationalForm multipliers;
-  for (std::size_t j = 0; j < sources.size(); ++j) {
-    multipliers.emplace_back(sources[j], result.table->value(j).to_mpq());
+  for (const Row r : zero_rows.rows()) {
+    if (tight.weights[r.index].is_zero() && !zero_rows[r].bounds.is_fixed()) {
+      throw std::logic_error("the answer has an equation that the rows do not imply");
+    }
+    multipliers.emplace_back(zero_rows[r].id, tight.weights[r.index].to_mpq());
+  }
+  return cones::to_integers(multipliers);
+}
+
+// Farkas's lemma, for the cone with x_0 >= 1 in place of row 0.
+cones::Sparse emptiness_multipliers(const cones::Cone& cone, Control& control) {
+  Polyhedron section = with_rows(cone, [](std::size_t) { return true; });
+  section.basic[0].bounds.lower = 1;
+  Simplex simplex = simplex_on(section, without_hint(), control);
+  if (simplex.solve() != SimplexStatus::infeasible) {
+    throw std::logic_error("the answer is empty, but the polyhedron is not");
+  }
+  cones::RationalForm multipliers;
+  for (const auto& [r, y] : simplex.infeasibility().farkas) {
+    multipliers.emplace_back(section.basic[r].id, y.to_mpq());
   }
   return cones::to_integers(multipliers);
 }

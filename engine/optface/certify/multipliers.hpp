@@ -4,15 +4,19 @@
 
 #include <span>
 
-#include "optface/lp/simplex.hpp"
 #include "optface/model/cone.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 
-// Positive on the inequalities among `rows`, which must be zero on the whole cone. If `others` is
-// false, they must be all such rows. Throws Stopped.
-cones::Sparse find_multipliers(const cones::Cone& cone, std::span<const std::size_t> rows,
-                               bool others, Control& control);
+// Positive on the inequalities among `rows`, which must be all that are zero on the whole cone.
+// Throws Stopped.
+cones::Sparse implied_multipliers(const cones::Cone& cone, std::span<const std::size_t> rows,
+                                  Control& control);
+
+// Positive on row 0, for the cone of an empty polyhedron. Throws Stopped.
+cones::Sparse emptiness_multipliers(const cones::Cone& cone, Control& control);
 
 // The simplex method's proof, restated for the rows of cones::feasible_cone.
 cones::Sparse farkas_multipliers(const LinearProgram& lp, const InfeasibilityProof& proof);

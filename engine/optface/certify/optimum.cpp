@@ -202,19 +202,15 @@ Certified certify_optimum(const LinearProgram& lp, const Solution& solution, Rec
   return all ? Certified::all : Certified::part;
 }
 
-Certified certify_no_optimum(const LinearProgram& lp, const SimplexOptions& simplex,
-                             RecordWriter& out, Control& control) {
-  SimplexResult result;
-  try {
-    result = find_optimal_basis(lp, simplex, control);
-  } catch (const Stopped&) {
-    return Certified::nothing;
-  }
-  if (result.status == SimplexStatus::infeasible) {
-    out.record("infeasible").record("implied").sparse(farkas_multipliers(lp, result.infeasibility));
+Certified certify_no_optimum(const LinearProgram& lp, const Solution& solution, RecordWriter& out) {
+  if (solution.outcome == Outcome::infeasible) {
+    out.record("infeasible")
+        .record("implied")
+        .sparse(farkas_multipliers(lp, solution.infeasibility));
   } else {
-    out.record("unbounded").record("point").sparse(homogenize(result.unboundedness.point, 1).terms);
-    out.record("ray").sparse(homogenize(result.unboundedness.ray, 0).terms);
+    const auto& [point, ray] = solution.unboundedness;
+    out.record("unbounded").record("point").sparse(homogenize(point, 1).terms);
+    out.record("ray").sparse(homogenize(ray, 0).terms);
   }
   return Certified::all;
 }
@@ -222,14 +218,13 @@ Certified certify_no_optimum(const LinearProgram& lp, const SimplexOptions& simp
 }  // namespace
 
 Certified certify_solution(const LinearProgram& lp, const Solution& solution,
-                           const SimplexOptions& simplex, const CertificateOptions& options,
-                           Control& control) {
+                           const CertificateOptions& options, Control& control) {
   if (solution.outcome == Outcome::unknown) return Certified::nothing;
   control.set_phase("writing the certificate");
   RecordWriter out(options.text);
   const Certified certified = solution.outcome == Outcome::optimal
                                   ? certify_optimum(lp, solution, out, options, control)
-                                  : certify_no_optimum(lp, simplex, out, control);
+                                  : certify_no_optimum(lp, solution, out);
   if (certified != Certified::nothing) out.finish();
   return certified;
 }

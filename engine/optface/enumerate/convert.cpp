@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "optface/enumerate/methods.hpp"
-#include "optface/exact/rational.hpp"
+#include "optface/enumerate/product.hpp"
+#include "optface/linear_algebra/scaled_vector.hpp"
+#include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/lines.hpp"
 
 namespace optface {
 namespace {
@@ -12,11 +14,16 @@ namespace {
 // Sends the lines ahead of the first generator, since an empty polyhedron has none.
 class WithLines final : public RowSink {
  public:
-  WithLines(const Matrix& lines, RowSink& sink, Control& control)
-      : lines_(lines), sink_(sink), control_(control) {}
+  WithLines(const ReducedBasis& lines, std::size_t width, RowSink& sink, Control& control)
+      : lines_(lines), width_(width), sink_(sink), control_(control) {}
 
   void send_lines() {
-    while (sent_ < lines_.rows()) sink_.add(RowKind::line, lines_.row(sent_++));
+    while (sent_ < lines_.size()) {
+      std::vector<Integer> row(width_);
+      for (auto& [j, x] : over_one_denominator(lines_[sent_++].entries).terms)
+        row[j] = std::move(x);
+      sink_.add(RowKind::line, row);
+    }
   }
   void add(RowKind kind, IntegerView row) override {
     send_lines();
@@ -24,6 +31,10 @@ class WithLines final : public RowSink {
     control_.statistics.generators.add();
   }
   bool counts_only() const override { return sink_.counts_only(); }
+  void add_count(RowKind kind, const Integer& rows) override {
+    send_lines();
+    sink_.add_count(kind, rows);
+  }
   const RowFormat* format(RowKind kind) const override { return sink_.format(kind); }
   void add_text(RowKind kind, std::uint64_t rows, std::string_view text) override {
     send_lines();
@@ -32,7 +43,8 @@ class WithLines final : public RowSink {
   }
 
  private:
-  const Matrix& lines_;
+  const ReducedBasis& lines_;
+  std::size_t width_;
   RowSink& sink_;
   Control& control_;
   std::size_t sent_ = 0;
@@ -65,61 +77,59 @@ class AsConstraints final : public RowSink {
   bool may_be_trivial_;
 };
 
-void enumerate_pointed(const PointedSystem& system, Method method, RowSink& sink,
-                       Control& control) {
-  control.set_phase("enumerating");
-  WithLines with_lines(system.lines, sink, control);
-  if (system.shape == Shape::cone) with_lines.send_lines();
-  enumerate_by(method, system, with_lines, control);
-}
-
-// The rows as integers, with room for `extra` more inequalities at the end.
-System integer_system(const Description& polyhedron, std::size_t extra) {
-  const std::size_t n = polyhedron.dimension + 1;
-  const std::size_t linear = std::ranges::count(polyhedron.rows, true, &Description::Entry::linear);
-  System system{Matrix(polyhedron.rows.size() - linear + extra, n), Matrix(linear, n)};
-  std::size_t inequality = 0;
-  std::size_t equation = 0;
-  std::vector<Rational> numbers(n);
-  for (const Description::Entry& row : polyhedron.rows) {
-    for (std::size_t j = 0; j < n; ++j) numbers[j] = Rational(row.numbers[j]);
-    clear_denominators(numbers, row.linear ? system.equations.row(equation++)
-                                           : system.inequalities.row(inequality++));
-  }
-  return system;
-}
-
-void find_constraints(const Description& hull, Method method, RowSink& sink, Control& control) {
-  if (hull.rows.empty()) {
-    std::vector<Integer> contradiction(hull.dimension + 1);
-    contradiction[0] = 1;
-    sink.add(RowKind::equation, contradiction);
-    return;
-  }
-  const std::size_t points = std::ranges::count_if(
-      hull.rows, [](const Description::Entry& row) { return sgn(row.numbers[0]) != 0; });
-  System system = integer_system(hull, points == 0 ? 1 : 0);
-  if (points == 0) system.inequalities(system.inequalities.rows() - 1, 0) = 1;  // the origin
-
-  const PointedSystem polar = *make_pointed(system, Shape::cone, control);
-  // 1 >= 0 is extreme only if the rays and lines span as many dimensions as the whole set.
-  AsConstraints constraints(sink, points < hull.rows.size() || polar.rows.columns() == 1);
-  enumerate_pointed(polar, method, constraints, control);
-}
+bool is_point(const Description::Entry& generator) { return sgn(generator.numbers[0]) != 0; }
 
 }  // namespace
 
-void find_generators(const System& system, Method method, RowSink& sink, Control& control) {
-  const std::optional<PointedSystem> pointed = make_pointed(system, Shape::polyhedron, control);
-  if (pointed) enumerate_pointed(*pointed, method, sink, control);
+Polyhedron polyhedron_of(const Description& description) {
+  const bool is_hull = description.representation == Representation::generators;
+  const std::size_t first = is_hull ? 0 : 1;  // the first coordinate that is a variable
+  Polyhedron polyhedron{.coordinate_count = description.dimension + 1};
+  if (!is_hull) polyhedron.origin = {{0, 1}};
+  for (std::size_t j = first; j <= description.dimension; ++j) {
+    polyhedron.nonbasic.push_back({{j, {}}, {{j, 1}}});
+  }
+  polyhedron.basic.reserve(description.rows.size());
+  const auto add_row = [&](const Description::Entry& row) {
+    BasicVariable x{{polyhedron.coordinate_count + polyhedron.basic.size(), {0, {}}}, {}};
+    if (!is_hull) x.bounds.lower = -Rational(row.numbers[0]);
+    if (row.linear) x.bounds.upper = x.bounds.lower;
+    x.rates.reserve(
+        std::ranges::count_if(row.numbers, [](const mpq_class& a) { return sgn(a) != 0; }));
+    for (std::size_t j = first; j < row.numbers.size(); ++j) {
+      if (sgn(row.numbers[j]) != 0) x.rates.push_back({j - first, Rational(row.numbers[j])});
+    }
+    polyhedron.basic.push_back(std::move(x));
+  };
+  for (const Description::Entry& row : description.rows) add_row(row);
+  if (is_hull && std::ranges::none_of(description.rows, is_point)) add_row({{1}});  // the origin
+  polyhedron.scale_to_integers();
+  return polyhedron;
 }
 
-void convert(const Description& polyhedron, Method method, RowSink& sink, Control& control) {
-  if (polyhedron.representation == Representation::generators) {
-    find_constraints(polyhedron, method, sink, control);
-  } else {
-    find_generators(integer_system(polyhedron, 0), method, sink, control);
+void convert(const Description& description, Method method, RowSink& sink, Control& control) {
+  const bool is_hull = description.representation == Representation::generators;
+  if (is_hull && description.rows.empty()) {
+    std::vector<Integer> contradiction(description.dimension + 1);
+    contradiction[0] = 1;
+    return sink.add(RowKind::equation, contradiction);
   }
+  Polyhedron polyhedron = polyhedron_of(description);
+  if (!eliminate_equations(polyhedron, control)) return;
+  // In a cone of inequalities, sparing the constant term keeps 1 >= 0 in that form.
+  const ReducedBasis lines = split_off_lines(polyhedron, control, is_hull ? 1 : 0);
+  polyhedron.scale_to_integers();
+  const std::optional<Polyhedron> saved = polyhedron_of_format_1(control);
+
+  // 1 >= 0 is extreme only if the rays and lines span as many dimensions as the whole set.
+  AsConstraints constraints(
+      sink, polyhedron.nonbasic.size() == 1 || !std::ranges::all_of(description.rows, is_point));
+  WithLines with_lines(lines, polyhedron.coordinate_count, is_hull ? constraints : sink, control);
+  control.set_phase("enumerating");
+  if (is_hull) with_lines.send_lines();
+  if (is_hull || saved)
+    return enumerate_by(method, saved ? *saved : polyhedron, with_lines, control);
+  enumerate_product(method, std::move(polyhedron), with_lines, control);
 }
 
 }  // namespace optface

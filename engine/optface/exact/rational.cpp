@@ -30,16 +30,13 @@ Rational power_of_two(long exponent) {
   return exponent < 0 ? Rational(1, std::move(power)) : Rational(std::move(power));
 }
 
-Integer clear_denominators(std::span<const Rational> values, IntegerSpan scaled) {
+Integer clear_denominators(std::span<const Rational> values, IntegerSpan integers) {
   Integer common = 1;
   for (const Rational& value : values) {
     if (!value.is_integer()) common = lcm(common, value.denominator());
   }
   for (std::size_t i = 0; i < values.size(); ++i) {
-    scaled[i] = values[i].numerator();
-    if (!common.is_one() && !values[i].is_zero()) {
-      scaled[i] *= exact_quotient(common, values[i].denominator());
-    }
+    integers[i] = values[i].is_zero() ? Integer() : scaled(values[i], common);
   }
   return common;
 }

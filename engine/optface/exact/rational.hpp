@@ -92,7 +92,13 @@ inline long magnitude(const Rational& value) {
   return value.numerator().bits() - value.denominator().bits();
 }
 
-// Writes `values` times their least common denominator to `scaled`, and returns that denominator.
-Integer clear_denominators(std::span<const Rational> values, IntegerSpan scaled);
+// value * factor, where the value's denominator divides the factor.
+inline Integer scaled(const Rational& value, const Integer& factor) {
+  if (factor == value.denominator()) return value.numerator();
+  return value.numerator() * exact_quotient(factor, value.denominator());
+}
+
+// Writes `values` times their least common denominator to `integers`, and returns that denominator.
+Integer clear_denominators(std::span<const Rational> values, IntegerSpan integers);
 
 }  // namespace optface

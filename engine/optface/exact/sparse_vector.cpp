@@ -54,4 +54,34 @@ void add_multiple(SparseVector& x, const Rational& factor, const SparseVector& y
   x = std::move(sum);
 }
 
+void add_to(std::vector<Rational>& x, const Rational& factor, const SparseVector& y) {
+  for (const Term& term : y) x[term.index].add_product(factor, term.value);
+}
+
+Rational dot(const SparseVector& x, const SparseVector& y) {
+  Rational sum;
+  for (const Term& term : x) {
+    if (const Rational* entry = find_entry(y, term.index)) sum.add_product(term.value, *entry);
+  }
+  return sum;
+}
+
+void LinearCombination::add(const Rational& factor, const SparseVector& x) {
+  if (factor.is_zero()) return;
+  for (const Term& term : x) terms_.push_back({term.index, factor * term.value});
+}
+
+SparseVector LinearCombination::take() {
+  sort_terms(terms_);
+  SparseVector sum;
+  for (Term& term : std::exchange(terms_, {})) {
+    if (sum.empty() || sum.back().index != term.index) {
+      sum.push_back(std::move(term));
+    } else if ((sum.back().value += term.value).is_zero()) {
+      sum.pop_back();
+    }
+  }
+  return sum;
+}
+
 }  // namespace optface

@@ -52,21 +52,22 @@ class Echelon {
 
 }  // namespace
 
-std::vector<SparseVector> reduced_echelon_form(const std::vector<SparseVector>& rows,
-                                               const Control& control) {
+ReducedBasis reduced_echelon_form(const std::vector<SparseVector>& rows, const Control& control,
+                                  std::size_t first) {
+  const auto leading = [&](const SparseVector& rest) {
+    const auto term = std::ranges::lower_bound(rest, first, {}, &Term::index);
+    return term != rest.end() ? *term : rest.front();
+  };
   Echelon echelon(control);
-  for (const SparseVector& row : rows) {
-    echelon.add(row, [](const SparseVector& rest) { return rest.front(); });
-  }
-  std::vector<SparseVector> result;
-  for (auto& [pivot, row] : echelon.rows()) result.push_back(std::move(row));
-  return result;
+  for (const SparseVector& row : rows) echelon.add(row, leading);
+  ReducedBasis basis;
+  for (auto& [pivot, row] : echelon.rows()) basis.push_back({pivot, std::move(row)});
+  return basis;
 }
 
 // Short equations go first, and each is solved for its rarest unknown, to keep the rows sparse.
-std::vector<NullVector> null_space(std::vector<SparseVector> equations,
-                                   const std::vector<std::size_t>& unknowns,
-                                   const Control& control) {
+ReducedBasis null_space(std::vector<SparseVector> equations,
+                        const std::vector<std::size_t>& unknowns, const Control& control) {
   if (unknowns.empty()) return {};
   std::stable_sort(
       equations.begin(), equations.end(),
@@ -81,19 +82,33 @@ std::vector<NullVector> null_space(std::vector<SparseVector> equations,
     });
   };
   Echelon echelon(control);
-  for (const SparseVector& equation : equations) echelon.add(equation, rarest);
+  for (const SparseVector& equation : equations) {
+    echelon.add(equation, rarest);
+    if (echelon.rows().size() == unknowns.size()) return {};
+  }
 
   std::vector<SparseVector> solutions(uses.size());
   for (auto& [pivot, row] : echelon.rows()) {
     for (Term& term : row) solutions[term.index].push_back({pivot, -std::move(term.value)});
   }
-  std::vector<NullVector> basis;
+  ReducedBasis basis;
   for (const std::size_t own : unknowns) {
     if (echelon.rows().contains(own)) continue;
     add_multiple(solutions[own], 1, {{own, 1}});
     basis.push_back({own, std::move(solutions[own])});
   }
   return basis;
+}
+
+void reduce_modulo(SparseVector& x, const ReducedBasis& basis) {
+  if (basis.empty()) return;
+  LinearCombination sum;
+  sum.add(1, x);
+  for (const Term& term : x) {
+    const auto member = std::ranges::lower_bound(basis, term.index, {}, &BasisVector::pivot);
+    if (member != basis.end() && member->pivot == term.index) sum.add(-term.value, member->entries);
+  }
+  x = sum.take();
 }
 
 }  // namespace optface

@@ -11,19 +11,25 @@
 
 namespace optface {
 
-// The reduced echelon form of the rows: each starts with a 1 where the others are zero. Sorted.
-std::vector<SparseVector> reduced_echelon_form(const std::vector<SparseVector>& rows,
-                                               const Control& control);
-
-// A solution of homogeneous equations that is 1 at `own`, where the other solutions are zero.
-struct NullVector {
-  std::size_t own;
+// A member of a basis that is 1 at `pivot`, where the other members are zero.
+struct BasisVector {
+  std::size_t pivot;
   SparseVector entries;
 };
 
-// A basis of the solutions. `unknowns` is increasing, and holds every index of the equations.
-std::vector<NullVector> null_space(std::vector<SparseVector> equations,
-                                   const std::vector<std::size_t>& unknowns,
-                                   const Control& control);
+// By increasing pivot.
+using ReducedBasis = std::vector<BasisVector>;
+
+// The reduced echelon form of the rows: each pivot is its row's first entry. An index below `first`
+// counts as later than all others.
+ReducedBasis reduced_echelon_form(const std::vector<SparseVector>& rows, const Control& control,
+                                  std::size_t first = 0);
+
+// The solutions of homogeneous equations. `unknowns` is increasing, and holds every index of them.
+ReducedBasis null_space(std::vector<SparseVector> equations,
+                        const std::vector<std::size_t>& unknowns, const Control& control);
+
+// Adds to x the member of the basis's span that makes it zero at every pivot.
+void reduce_modulo(SparseVector& x, const ReducedBasis& basis);
 
 }  // namespace optface

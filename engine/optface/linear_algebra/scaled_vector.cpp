@@ -71,8 +71,7 @@ ScaledVector over_one_denominator(const SparseVector& vector) {
   result.terms.reserve(vector.size());
   for (const auto& [index, value] : vector) {
     if (value.is_zero()) continue;
-    result.terms.push_back(
-        {index, value.numerator() * exact_quotient(result.denominator, value.denominator())});
+    result.terms.push_back({index, scaled(value, result.denominator)});
   }
   return result;
 }

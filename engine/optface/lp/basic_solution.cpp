@@ -6,9 +6,9 @@
 namespace optface {
 namespace {
 
-void include_denominators(Integer& multiple, const Interval& bounds) {
-  if (bounds.lower) include_factor(multiple, Integer(bounds.lower->get_den()));
-  if (bounds.upper) include_factor(multiple, Integer(bounds.upper->get_den()));
+void include_denominators(Integer& multiple, const Range& bounds) {
+  if (bounds.lower) include_factor(multiple, bounds.lower->denominator());
+  if (bounds.upper) include_factor(multiple, bounds.upper->denominator());
 }
 
 // The sign of numerator / denominator - bound.
@@ -20,25 +20,36 @@ int compare_with_bound(const Integer& numerator, const Integer& denominator, con
 
 }  // namespace
 
+Range to_range(const Interval& interval) {
+  Range range;
+  if (interval.lower) range.lower.emplace(*interval.lower);
+  if (interval.upper) range.upper.emplace(*interval.upper);
+  return range;
+}
+
+Interval to_interval(const Range& range) {
+  Interval interval;
+  if (range.lower) interval.lower = range.lower->to_mpq();
+  if (range.upper) interval.upper = range.upper->to_mpq();
+  return interval;
+}
+
 const Integer& TableLine::at(std::size_t variable) const {
   return std::ranges::find(terms, variable, &IntegerTerm::index)->value;
 }
 
-BasicSolution::BasicSolution(const LinearProgram& program, std::unique_ptr<PivotTable> table)
-    : table_(std::move(table)), places_(program.columns.size() + program.rows.size()) {
-  for (const auto& column : program.columns) include_denominators(bound_scale_, column.bounds);
-  for (const auto& row : program.rows) include_denominators(bound_scale_, row.bounds);
+BasicSolution::BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table)
+    : table_(std::move(table)), places_(bounds.size()) {
+  for (const Range& range : bounds) include_denominators(bound_scale_, range);
   bounds_.reserve(size());
-  for (const auto& column : program.columns) bounds_.push_back(in_units(column.bounds));
-  for (const auto& row : program.rows) bounds_.push_back(in_units(row.bounds));
+  for (const Range& range : bounds) bounds_.push_back(in_units(range));
 }
 
-IntegerBounds BasicSolution::in_units(const Interval& bounds) const {
-  const auto scaled = [&](const std::optional<mpq_class>& end) -> std::optional<Integer> {
-    if (!end) return std::nullopt;
-    return Integer(end->get_num()) * exact_quotient(bound_scale_, Integer(end->get_den()));
-  };
-  return {scaled(bounds.lower), scaled(bounds.upper)};
+IntegerBounds BasicSolution::in_units(const Range& bounds) const {
+  IntegerBounds result;
+  if (bounds.lower) result.lower = scaled(*bounds.lower, bound_scale_);
+  if (bounds.upper) result.upper = scaled(*bounds.upper, bound_scale_);
+  return result;
 }
 
 Place BasicSolution::nonbasic_place(std::size_t v, Place advice) const {
@@ -64,7 +75,7 @@ void BasicSolution::set_costs(ScaledVector costs) {
   compute_reduced_costs();
 }
 
-void BasicSolution::set_bounds(std::size_t variable, const Interval& bounds) {
+void BasicSolution::set_bounds(std::size_t variable, const Range& bounds) {
   const Integer old_scale = bound_scale_;
   include_denominators(bound_scale_, bounds);
   if (bound_scale_ != old_scale) {
@@ -81,6 +92,16 @@ void BasicSolution::set_bounds(std::size_t variable, const Interval& bounds) {
   Integer change = place == Place::zero ? values_[variable] : excess(variable, place);
   change.divide_exactly(-values_.denominator());
   if (!change.is_zero()) shift_nonbasic({{variable, change}});
+}
+
+Integer BasicSolution::lift_bound(std::size_t v, Place bound) {
+  if (places_[v] == bound) places_[v] = Place::zero;  // which lets it move either way
+  return *std::exchange(bound == Place::lower ? bounds_[v].lower : bounds_[v].upper, std::nullopt);
+}
+
+void BasicSolution::restore_bound(std::size_t v, Place bound, const Integer& value) {
+  if (places_[v] == Place::zero) places_[v] = bound;
+  (bound == Place::lower ? bounds_[v].lower : bounds_[v].upper) = value;
 }
 
 void BasicSolution::shift_nonbasic(const IntegerTerms& changes) {

@@ -15,8 +15,13 @@
 
 #include "optface/lp/pivot_table.hpp"
 #include "optface/model/basis.hpp"
+#include "optface/model/range.hpp"
 
 namespace optface {
+
+// The same bounds in FLINT's numbers and in GMP's.
+Range to_range(const Interval& interval);
+Interval to_interval(const Range& range);
 
 struct IntegerBounds {
   std::optional<Integer> lower;
@@ -41,12 +46,16 @@ struct TableLine {
 class BasicSolution {
  public:
   // The costs start at zero. Call start_from() next.
-  BasicSolution(const LinearProgram& program, std::unique_ptr<PivotTable> table);
+  BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table);
 
   // Moves to the basis nearest to this advice. Variables that it leaves out are nonbasic.
   void start_from(const Basis& advice);
   void set_costs(ScaledVector costs);
-  void set_bounds(std::size_t variable, const Interval& bounds);
+  void set_bounds(std::size_t variable, const Range& bounds);
+  // Removes a finite bound, moving nothing, and returns it. A nonbasic variable that was at it must
+  // then become basic or have it restored.
+  Integer lift_bound(std::size_t v, Place bound);
+  void restore_bound(std::size_t v, Place bound, const Integer& value);
 
   std::size_t size() const { return places_.size(); }
   const Basis& places() const { return places_; }
@@ -93,7 +102,7 @@ class BasicSolution {
   const std::optional<Integer>& bound_at(std::size_t v, Place bound) const {
     return bound == Place::lower ? bounds_[v].lower : bounds_[v].upper;
   }
-  IntegerBounds in_units(const Interval& bounds) const;
+  IntegerBounds in_units(const Range& bounds) const;
   Place nonbasic_place(std::size_t v, Place advice) const;
   void shift_nonbasic(const IntegerTerms& changes);
   void compute_values();

@@ -2,7 +2,6 @@
 #include <optional>
 
 #include "optface/lp/pivot_table.hpp"
-#include "optface/tableau/tableau.hpp"
 
 namespace optface {
 namespace {
@@ -10,17 +9,7 @@ namespace {
 // The rows' activities are homogeneous forms, so this tableau has no column for the constant.
 class DenseTable final : public PivotTable {
  public:
-  DenseTable(const LinearProgram& program, Control& control)
-      : tableau_(program.rows.size(), program.columns.size()), control_(control) {
-    std::vector<Rational> column(program.rows.size());
-    for (const Col c : tableau_.columns()) {
-      control_.check();
-      const auto& entries = program.columns[c.index].entries;
-      for (const auto& entry : entries) column[entry.row] = Rational(entry.value);
-      tableau_.set_column(c, column);
-      for (const auto& entry : entries) column[entry.row] = 0;
-    }
-  }
+  DenseTable(Tableau tableau, Control& control) : tableau_(std::move(tableau)), control_(control) {}
 
   std::vector<bool> choose_basis(const std::vector<bool>& wanted) override {
     for (const Col c : tableau_.columns()) {
@@ -38,6 +27,7 @@ class DenseTable final : public PivotTable {
   }
 
   ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) override {
+    if (values.size() == 1 && values[0].value.is_one()) return column(Var(values[0].index), wanted);
     ScaledVector result;
     for (const IntegerTerm& term : values) {
       include_factor(result.denominator, tableau_.scale(tableau_.column_of(Var(term.index))));
@@ -78,6 +68,19 @@ class DenseTable final : public PivotTable {
   }
 
  private:
+  ScaledVector column(Var nonbasic, Selection wanted) const {
+    const Col c = tableau_.column_of(nonbasic);
+    const IntegerView entries = tableau_.column(c).entries;
+    ScaledVector result{{}, tableau_.scale(c)};
+    result.terms.reserve(entries.size() + 1);
+    for (const Row r : tableau_.rows()) {
+      const std::size_t variable = tableau_.variable(r).index;
+      if (entries[r.index].is_zero() || !wanted.contains(variable)) continue;
+      result.terms.push_back({variable, entries[r.index]});
+    }
+    return result;
+  }
+
   std::optional<Row> unwanted_row(Col c, const std::vector<bool>& wanted) const {
     for (const Row r : tableau_.rows()) {
       if (!wanted[tableau_.variable(r).index] && !tableau_.at(r, c).is_zero()) return r;
@@ -93,7 +96,20 @@ class DenseTable final : public PivotTable {
 
 std::unique_ptr<PivotTable> make_dense_table(const LinearProgram& program, Control& control) {
   control.reserve(program.rows.size() * program.columns.size() * sizeof(Integer));
-  return std::make_unique<DenseTable>(program, control);
+  Tableau tableau(program.rows.size(), program.columns.size());
+  std::vector<Rational> column(program.rows.size());
+  for (const Col c : tableau.columns()) {
+    control.check();
+    const auto& entries = program.columns[c.index].entries;
+    for (const auto& entry : entries) column[entry.row] = Rational(entry.value);
+    tableau.set_column(c, column);
+    for (const auto& entry : entries) column[entry.row] = 0;
+  }
+  return make_dense_table(std::move(tableau), control);
+}
+
+std::unique_ptr<PivotTable> make_dense_table(Tableau tableau, Control& control) {
+  return std::make_unique<DenseTable>(std::move(tableau), control);
 }
 
 }  // namespace optface

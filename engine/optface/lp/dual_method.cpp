@@ -9,8 +9,11 @@ namespace {
 
 class DualSimplex {
  public:
-  DualSimplex(BasicSolution& solution, bool perturb)
-      : solution_(solution), weights_(solution.size()), stall_(solution.size(), perturb) {
+  DualSimplex(BasicSolution& solution, const SimplexOptions& options)
+      : solution_(solution),
+        options_(options),
+        weights_(solution.size()),
+        stall_(solution.size(), options.perturb) {
     weights_.reset(solution_, true);
   }
 
@@ -24,6 +27,7 @@ class DualSimplex {
       }
       std::vector<std::size_t> passed;
       const std::optional<Blocker> blocker = ratio_test(row, leaving->bound, passed);
+      report_step(solution_, row, options_);
       if (!blocker) return std::move(row.terms);
 
       stall_.step(row, *blocker, solution_.bounds(blocker->variable).is_free());
@@ -102,15 +106,16 @@ class DualSimplex {
   }
 
   BasicSolution& solution_;
+  const SimplexOptions& options_;
   DevexWeights weights_;
   Stall stall_;
 };
 
 }  // namespace
 
-std::optional<IntegerTerms> run_dual_simplex(BasicSolution& solution, bool perturb,
+std::optional<IntegerTerms> run_dual_simplex(BasicSolution& solution, const SimplexOptions& options,
                                              Control& control) {
-  return DualSimplex(solution, perturb).run(control);
+  return DualSimplex(solution, options).run(control);
 }
 
 }  // namespace optface

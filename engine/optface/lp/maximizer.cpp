@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "optface/lp/hint/policy.hpp"
+
 namespace optface {
 namespace {
 

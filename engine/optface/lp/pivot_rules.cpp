@@ -17,6 +17,14 @@ int compare_quotients(const Integer& a, const Integer& b, const Integer& c, cons
 
 }  // namespace
 
+// A step makes a few passes over all variables, and one over the table.
+void report_step(const BasicSolution& solution, const TableLine& line,
+                 const SimplexOptions& options) {
+  if (!options.on_work) return;
+  const std::uint64_t limbs = line.terms.back().value.bits() / 32;  // of a product of two entries
+  options.on_work((1000 + 40 * solution.size()) * (1 + 4 * limbs));
+}
+
 void DevexWeights::reset(const BasicSolution& solution, bool heads_are_basic) {
   std::ranges::fill(weights_, 0);
   for (std::size_t v = 0; v < solution.size(); ++v) {
@@ -47,6 +55,12 @@ Blocker::Blocker(std::size_t v, Integer distance, const Integer& speed)
       rate(&speed),
       log_length(gap.is_zero() ? kLogOfZero : log_size(gap) - log_size(speed)) {}
 
+int Blocker::compare(const Blocker& other) const {
+  const int difference = log_length - other.log_length;
+  if (std::abs(difference) >= 2 * kLogError) return difference;
+  return compare_quotients(gap, *rate, other.gap, *other.rate);
+}
+
 void Stall::begin(const SignOf& sign_of) {
   if (std::exchange(active_, true)) return;
   constexpr long kLeastWidth = 1 << 20;
@@ -72,10 +86,10 @@ void Stall::step(const TableLine& line, const Blocker& blocker, bool lasting) {
 }
 
 bool Stall::precedes(const Blocker& a, const Blocker& b) const {
-  if (std::abs(a.log_length - b.log_length) >= 2 * kLogError) return a.log_length < b.log_length;
-  const int order = a.gap.is_zero() ? compare_quotients(widths_[a.variable], *a.rate,
-                                                        widths_[b.variable], *b.rate)
-                                    : compare_quotients(a.gap, *a.rate, b.gap, *b.rate);
+  const int order =
+      a.gap.is_zero() && b.gap.is_zero()
+          ? compare_quotients(widths_[a.variable], *a.rate, widths_[b.variable], *b.rate)
+          : a.compare(b);
   return order != 0 ? order < 0 : a.variable < b.variable;
 }
 

@@ -12,8 +12,13 @@
 #include <vector>
 
 #include "optface/lp/basic_solution.hpp"
+#include "optface/lp/options.hpp"
 
 namespace optface {
+
+// Tells the options' observer of a step along this line.
+void report_step(const BasicSolution& solution, const TableLine& line,
+                 const SimplexOptions& options);
 
 // Harris's devex estimates of the lines' lengths, as integer logarithms. They only rank
 // candidates that are all valid, so their errors cost pivots and nothing else.
@@ -35,6 +40,8 @@ class DevexWeights {
 // A variable that stops the step at length |gap / rate|.
 struct Blocker {
   Blocker(std::size_t v, Integer distance, const Integer& speed);
+  // The sign of this step's length less the other's.
+  int compare(const Blocker& other) const;
 
   std::size_t variable;
   Integer gap;

@@ -10,6 +10,7 @@
 #include "optface/linear_algebra/scaled_vector.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/runtime/control.hpp"
+#include "optface/tableau/tableau.hpp"
 
 namespace optface {
 
@@ -30,6 +31,7 @@ class PivotTable {
 
 // Holds every entry, in a condensed tableau.
 std::unique_ptr<PivotTable> make_dense_table(const LinearProgram& program, Control& control);
+std::unique_ptr<PivotTable> make_dense_table(Tableau tableau, Control& control);
 // Holds the sparse matrix and a factorisation of the basis, and solves for what is asked.
 std::unique_ptr<PivotTable> make_sparse_table(const LinearProgram& program, Control& control);
 

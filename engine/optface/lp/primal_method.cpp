@@ -9,12 +9,15 @@ namespace {
 
 class PrimalSimplex {
  public:
-  PrimalSimplex(BasicSolution& solution, bool perturb)
-      : solution_(solution), weights_(solution.size()), stall_(solution.size(), perturb) {
+  PrimalSimplex(BasicSolution& solution, const SimplexOptions& options)
+      : solution_(solution),
+        options_(options),
+        weights_(solution.size()),
+        stall_(solution.size(), options.perturb) {
     weights_.reset(solution_, false);
   }
 
-  std::optional<IntegerTerms> run(Control& control) {
+  std::optional<IntegerTerms> run(const std::optional<Cutoff>& cutoff, Control& control) {
     while (const std::optional<std::size_t> entering = price()) {
       control.check();
       TableLine column = solution_.column(*entering);
@@ -22,7 +25,8 @@ class PrimalSimplex {
         for (IntegerTerm& term : column.terms) term.value.negate();
       }
       const std::optional<Blocker> blocker = ratio_test(column);
-      if (!blocker) return std::move(column.terms);
+      report_step(solution_, column, options_);
+      if (!blocker || (cutoff && passes(*cutoff, column, *blocker))) return std::move(column.terms);
       advance(column, *blocker);
       control.statistics.simplex_pivots.add();
     }
@@ -61,6 +65,12 @@ class PrimalSimplex {
     return first;
   }
 
+  bool passes(const Cutoff& cutoff, const TableLine& column, const Blocker& blocker) const {
+    const std::size_t v = cutoff.variable;
+    const Integer gap = solution_.values()[v] - cutoff.value * solution_.values().denominator();
+    return Blocker(v, gap, column.at(v)).compare(blocker) < 0;
+  }
+
   std::optional<int> inward_sign(std::size_t v) const {
     const int at_lower = solution_.is_at(v, Place::lower) ? 1 : 0;
     const int at_upper = solution_.is_at(v, Place::upper) ? 1 : 0;
@@ -82,15 +92,17 @@ class PrimalSimplex {
   }
 
   BasicSolution& solution_;
+  const SimplexOptions& options_;
   DevexWeights weights_;
   Stall stall_;
 };
 
 }  // namespace
 
-std::optional<IntegerTerms> run_primal_simplex(BasicSolution& solution, bool perturb,
-                                               Control& control) {
-  return PrimalSimplex(solution, perturb).run(control);
+std::optional<IntegerTerms> run_primal_simplex(BasicSolution& solution,
+                                               const SimplexOptions& options, Control& control,
+                                               const std::optional<Cutoff>& cutoff) {
+  return PrimalSimplex(solution, options).run(cutoff, control);
 }
 
 }  // namespace optface

@@ -6,24 +6,21 @@
 #include <utility>
 
 #include "optface/lp/hint/clp_hint.hpp"
+#include "optface/lp/hint/policy.hpp"
 #include "optface/lp/methods.hpp"
 #include "optface/lp/refutation.hpp"
 
 namespace optface {
 namespace {
 
-// Up to about these sizes, exact pivots on the whole table beat setting up anything else.
-bool is_small(const LinearProgram& program) {
-  constexpr std::size_t kEntries = 1000;
-  constexpr std::size_t kWords = 4000;
-  if (program.rows.size() * program.columns.size() > kEntries) return false;
-  std::size_t words = 0;
-  for (const auto& column : program.columns) {
-    for (const auto& [row, a] : column.entries) {
-      words += mpz_size(a.get_num_mpz_t()) + mpz_size(a.get_den_mpz_t());
-    }
-  }
-  return words <= kWords || program.rows.size() <= 4;
+Place place_of(bool upper) { return upper ? Place::upper : Place::lower; }
+
+std::vector<Range> bounds_of(const LinearProgram& program) {
+  std::vector<Range> bounds;
+  bounds.reserve(program.columns.size() + program.rows.size());
+  for (const auto& column : program.columns) bounds.push_back(to_range(column.bounds));
+  for (const auto& row : program.rows) bounds.push_back(to_range(row.bounds));
+  return bounds;
 }
 
 std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind kind,
@@ -48,16 +45,11 @@ SparseVector objective_form(const LinearProgram& program) {
 
 }  // namespace
 
-bool wants_hint(const LinearProgram& program, const SimplexOptions& options) {
-  if (options.basis || options.use_hint == HintUse::never) return false;
-  return options.use_hint == HintUse::always || !is_small(program);
-}
-
 Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control)
     : control_(control),
       column_count_(program.columns.size()),
-      perturb_(options.perturb),
-      solution_(program, make_table(program, options.table, control)) {
+      options_(auxiliary_options(options)),
+      solution_(bounds_of(program), make_table(program, options.table, control)) {
   const std::optional<Hint> hint = ask_for_hint(program, options, control);
   if (options.basis) {
     start_ = StartSource::given;
@@ -78,6 +70,15 @@ Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Co
   }
 }
 
+Simplex::Simplex(Tableau tableau, const std::vector<Range>& bounds, const SimplexOptions& options,
+                 Control& control)
+    : control_(control),
+      column_count_(tableau.column_count()),
+      options_(auxiliary_options(options)),
+      solution_(bounds, make_dense_table(std::move(tableau), control)) {
+  solution_.start_from(options.basis.value_or(Basis()));
+}
+
 void Simplex::set_objective(Sense sense, const SparseVector& form) {
   ScaledVector costs = over_one_denominator(form);
   cost_scale_ = costs.denominator;
@@ -89,8 +90,20 @@ void Simplex::set_objective(Sense sense, const SparseVector& form) {
   solution_.set_costs(std::move(costs));
 }
 
-void Simplex::set_bounds(std::size_t variable, const Interval& bounds) {
+void Simplex::set_bounds(std::size_t variable, const Range& bounds) {
   solution_.set_bounds(variable, bounds);
+}
+
+// The bound is redundant if its variable cannot pass it even when it is lifted.
+bool Simplex::drop_if_redundant(std::size_t variable, bool upper) {
+  control_.check();
+  values_.entries.clear();
+  reduced_costs_.entries.clear();
+  const Cutoff bound{variable, solution_.lift_bound(variable, place_of(upper))};
+  set_objective(upper ? Sense::maximize : Sense::minimize, {{variable, 1}});
+  if (!run_primal_simplex(solution_, options_, control_, bound)) return true;
+  solution_.restore_bound(variable, place_of(upper), bound.value);
+  return false;
 }
 
 void Simplex::restart(Sense sense, const SparseVector& form, const Hint& hint,
@@ -106,10 +119,10 @@ SimplexStatus Simplex::solve() {
   values_.entries.clear();
   reduced_costs_.entries.clear();
   if (!find_feasible_basis()) return SimplexStatus::infeasible;
-  std::optional<IntegerTerms> ray = run_primal_simplex(solution_, perturb_, control_);
+  std::optional<IntegerTerms> ray = run_primal_simplex(solution_, options_, control_);
   if (!ray) return SimplexStatus::optimal;
-  ray_ = std::move(*ray);
-  std::erase_if(ray_, [&](const IntegerTerm& term) { return term.index >= column_count_; });
+  std::erase_if(*ray, [&](const IntegerTerm& term) { return term.index >= column_count_; });
+  ray_ = in_lowest_terms({std::move(*ray), 1});
   return SimplexStatus::unbounded;
 }
 
@@ -124,7 +137,7 @@ bool Simplex::find_feasible_basis() {
   if (solution_.is_feasible()) return true;
 
   const bool altered = solution_.force_dual_feasibility();
-  std::optional<IntegerTerms> form = run_dual_simplex(solution_, perturb_, control_);
+  std::optional<IntegerTerms> form = run_dual_simplex(solution_, options_, control_);
   if (altered) solution_.compute_reduced_costs();
   if (!form) return true;
 
@@ -134,9 +147,7 @@ bool Simplex::find_feasible_basis() {
   return false;
 }
 
-UnboundednessProof Simplex::unboundedness() const {
-  return {first_values(column_count_), in_lowest_terms({ray_, 1})};
-}
+UnboundednessProof Simplex::unboundedness() const { return {first_values(column_count_), ray_}; }
 
 SparseVector Simplex::first_values(std::size_t count) const {
   SparseVector x;
@@ -144,6 +155,12 @@ SparseVector Simplex::first_values(std::size_t count) const {
     if (!value(v).is_zero()) x.push_back({v, value(v)});
   }
   return x;
+}
+
+Rational Simplex::value_of(const SparseVector& form) const {
+  Rational sum;
+  for (const auto& [v, rate] : form) sum.add_product(rate, value(v));
+  return sum;
 }
 
 Rational Simplex::objective() const {
@@ -178,6 +195,11 @@ double Simplex::estimate(std::size_t variable) const {
                           fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
   const slong exponent = std::clamp<slong>(exponents[0] - exponents[1] - exponents[2], -999, 999);
   return std::ldexp(mantissa, static_cast<int>(exponent));
+}
+
+std::optional<int> Simplex::log_slack(std::size_t variable, bool upper) const {
+  const Integer excess = solution_.excess(variable, place_of(upper));
+  return excess.is_zero() ? std::nullopt : std::optional(log_size(excess));
 }
 
 const Rational& Simplex::reduced_cost(std::size_t variable) const {

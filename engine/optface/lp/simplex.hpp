@@ -10,9 +10,9 @@
 #include <vector>
 
 #include "optface/lp/basic_solution.hpp"
-#include "optface/lp/hint/hint.hpp"
 #include "optface/lp/optimal_table.hpp"
-#include "optface/model/basis.hpp"
+#include "optface/lp/options.hpp"
+#include "optface/model/solution.hpp"
 
 namespace optface {
 
@@ -25,31 +25,6 @@ enum class StartSource {
   given,  // SimplexOptions::basis
 };
 
-enum class TableKind { automatic, dense, sparse };
-
-enum class HintUse { automatic, never, always };
-
-struct SimplexOptions {
-  std::optional<Basis> basis;             // if set, the start, and no hint is asked
-  HintUse use_hint = HintUse::automatic;  // small programs need none
-  HintSource hint;                        // if empty, Clp with refinement
-  TableKind table = TableKind::automatic;
-  bool perturb = true;  // if not, Bland's rule alone leads out of degenerate vertices
-};
-
-// Either one variable whose lower bound exceeds its upper, or a Farkas vector y, indexed by row:
-// y'r > y'A x for all r within the rows' bounds and all x within the columns' bounds.
-struct InfeasibilityProof {
-  std::optional<std::size_t> crossed_variable;
-  SparseVector farkas;
-};
-
-// A feasible point, and a direction in which it stays feasible and improves. Indexed by column.
-struct UnboundednessProof {
-  SparseVector point;
-  SparseVector ray;
-};
-
 // A solver that keeps its basis, so that a changed program starts from the last answer. It is its
 // own OptimalTable from when solve() returns `optimal` until the next change.
 //
@@ -57,12 +32,18 @@ struct UnboundednessProof {
 class Simplex final : public OptimalTable {
  public:
   Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control);
+  // The tableau's variables within these bounds, with no costs. It takes no hint.
+  Simplex(Tableau tableau, const std::vector<Range>& bounds, const SimplexOptions& options,
+          Control& control);
 
   SimplexStatus solve();
 
   // The form is indexed by variable, so it may include rows' activities. Drops the constant.
   void set_objective(Sense sense, const SparseVector& form);
-  void set_bounds(std::size_t variable, const Interval& bounds);
+  void set_bounds(std::size_t variable, const Range& bounds);
+  // Removes a finite bound if the others imply it, and says whether they do. Requires feasible
+  // values, keeps them so, and replaces the objective.
+  bool drop_if_redundant(std::size_t variable, bool upper);
   // A new objective and a new start at once. `program` has the constraints, for refinement by Clp.
   void restart(Sense sense, const SparseVector& form, const Hint& hint,
                const LinearProgram& program);
@@ -72,13 +53,16 @@ class Simplex final : public OptimalTable {
   // Each is valid after solve() has returned that status.
   const InfeasibilityProof& infeasibility() const { return infeasibility_; }
   UnboundednessProof unboundedness() const;
-  const IntegerTerms& ray() const { return ray_; }  // that of the proof, which is costlier
+  const SparseVector& ray() const { return ray_; }  // that of the proof, which is costlier
 
   // The values of the first `count` variables.
   SparseVector first_values(std::size_t count) const;
+  Rational value_of(const SparseVector& form) const;
 
   // Roughly value(), for choices that change no answer. It costs no gcd.
   double estimate(std::size_t variable) const;
+  // Likewise: the distance from a finite bound, as log_size() plus a constant. None if it is zero.
+  std::optional<int> log_slack(std::size_t variable, bool upper) const;
 
   Rational objective() const override;
   const Basis& basis() const override { return solution_.places(); }
@@ -105,20 +89,17 @@ class Simplex final : public OptimalTable {
 
   Control& control_;
   std::size_t column_count_;
-  bool perturb_;
+  SimplexOptions options_;
   StartSource start_ = StartSource::slack;
   bool hint_denies_optimum_ = false;
   BasicSolution solution_;
   Rational constant_;
   Integer cost_scale_ = 1;  // the solution's costs over the program's; negative when maximising
   InfeasibilityProof infeasibility_;
-  IntegerTerms ray_;
+  SparseVector ray_;
   mutable ReducedEntries values_;
   mutable ReducedEntries reduced_costs_;
 };
-
-// Whether these options have a floating-point solver suggest where to start on this program.
-bool wants_hint(const LinearProgram& program, const SimplexOptions& options);
 
 struct SimplexResult {
   SimplexStatus status = SimplexStatus::infeasible;

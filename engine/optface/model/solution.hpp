@@ -19,39 +19,18 @@
 #include "optface/exact/sparse_vector.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/model/projection.hpp"
+#include "optface/model/range.hpp"
 #include "optface/model/stop_reason.hpp"
 
 namespace optface {
 
 enum class Side { primal, dual };
 
-// A missing end is infinite.
-struct Range {
-  std::optional<Rational> lower;
-  std::optional<Rational> upper;
-  bool operator==(const Range&) const = default;
-};
-
-// One end of one variable's range.
-struct VariableBound {
-  std::size_t variable;
-  bool upper;
-};
-
-// A pointed polyhedron of full dimension in its own parameters u >= 0: table (8) for one factor.
+// A pointed polyhedron of full dimension in its own parameters u >= 0: one factor of table (8).
 // Its point u stands for the offset sum of u_j directions[j] from the base, so u = 0 is a vertex.
 struct Block {
-  // constant + rates.u >= 0, where the left side is the variable's distance from its bound.
-  struct Inequality {
-    VariableBound source;
-    Rational constant;
-    SparseVector rates;
-  };
-
-  std::vector<VariableBound> parameters;  // u_j is the distance from this bound
-  std::vector<SparseVector> directions;   // by parameter, over the coordinates
-  std::vector<Inequality> inequalities;   // other than u >= 0; each a facet once `complete`
-  std::vector<std::size_t> coordinates;   // those that move, increasing; other blocks may too
+  std::vector<SparseVector> directions;  // by parameter, over the coordinates
+  std::vector<std::size_t> coordinates;  // those that move, increasing; other blocks may too
 
   // Primitive rows (x_0, u), as RowKind defines them. Once `complete` they are sorted, and the
   // first vertex is u = 0. Until then they are those found so far, perhaps none.
@@ -61,7 +40,7 @@ struct Block {
   // Counted but not kept, which only a VertexNeed allows. They are the last in the sorted order.
   std::uint64_t omitted_vertices = 0;
 
-  std::size_t dimension() const { return parameters.size(); }
+  std::size_t dimension() const { return directions.size(); }
   // The base is known before any other vertex.
   std::uint64_t vertex_count() const {
     return std::max<std::uint64_t>(vertices.size() + omitted_vertices, 1);
@@ -160,10 +139,25 @@ struct TableShape {
   std::size_t l = 0;        // rows whose variable is at a bound
 };
 
+// Either one variable whose lower bound exceeds its upper, or a Farkas vector y, indexed by row:
+// y'r > y'A x for all r within the rows' bounds and all x within the columns' bounds.
+struct InfeasibilityProof {
+  std::optional<std::size_t> crossed_variable;
+  SparseVector farkas;
+};
+
+// A feasible point, and a direction in which it stays feasible and improves. Indexed by column.
+struct UnboundednessProof {
+  SparseVector point;
+  SparseVector ray;
+};
+
 struct Solution {
   Outcome outcome = Outcome::unknown;  // unknown only after a stop
   Rational objective;                  // if optimal
   Start start = Start::exact;          // unless unknown
+  InfeasibilityProof infeasibility;    // if infeasible
+  UnboundednessProof unboundedness;    // if unbounded
   // Present if optimal and asked for.
   std::optional<OptimalSet> primal;
   std::optional<OptimalSet> dual;

@@ -17,6 +17,7 @@ bool precedes(IntegerView a, IntegerView b) {
 
 void BlockFiller::add(RowKind kind, IntegerView row) {
   constexpr std::size_t kFewRows = 1000;
+  control_.statistics.generators.add();
   if (kind != RowKind::vertex) return block_.rays.add(row);
   if (last_kept_ && !precedes(row, *last_kept_)) {
     ++block_.omitted_vertices;

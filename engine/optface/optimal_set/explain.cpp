@@ -7,35 +7,37 @@
 #include <utility>
 
 #include "optface/optimal_set/table_side.hpp"
+#include "optface/polyhedron/lines.hpp"
+#include "optface/polyhedron/vertex.hpp"
 
 namespace optface {
 namespace {
 
 constexpr std::size_t kMostEntriesDrawn = 250'000;
 
-class Draughtsman {
+class TableWriter {
  public:
-  Draughtsman(const LinearProgram& program, const OptimalTable& table, const Control& control)
+  TableWriter(const LinearProgram& program, const OptimalTable& table, const Control& control)
       : program_(program), table_(table), control_(control) {}
 
   PaperTable table_four() {
     TableSide side(program_, table_, Side::primal);
-    std::vector<Quantity> parameters;
+    std::vector<NonbasicVariable> parameters;
     for (std::size_t v = 0; v < side.variable_count(); ++v) {
       if (table_.is_basic(v) || (table_.is_at_lower(v) && table_.is_at_upper(v))) continue;
-      parameters.push_back({v, {}, 0, model_bounds(program_, v, table_.value(v))});
+      parameters.push_back({{v, model_bounds(program_, v, table_.value(v))}, {}});
     }
     std::stable_partition(parameters.begin(), parameters.end(),
-                          [&](const Quantity& x) { return table_.has_zero_cost(x.variable); });
-    const std::optional<FaceTable> face = gather(side, std::move(parameters));
+                          [&](const Variable& x) { return table_.has_zero_cost(x.id); });
+    const std::optional<Polyhedron> face = gather(side, std::move(parameters));
     if (!face) return too_large(side, 4);
 
     PaperTable result = draw(side, *face, 4);
     const int sign = program_.sense == Sense::maximize ? 1 : -1;
     result.rows.push_back({"w", sign > 0 ? "the objective" : "minus the objective"});
     std::vector<Rational>& costs = result.entries.emplace_back();
-    for (const Quantity& x : face->parameters) {
-      costs.push_back(table_.reduced_cost(x.variable) * (x.is_at(true) ? sign : -sign));
+    for (const Variable& x : face->nonbasic) {
+      costs.push_back(table_.reduced_cost(x.id) * (x.is_at(true) ? sign : -sign));
     }
     costs.push_back(table_.objective() * sign);
     return result;
@@ -43,32 +45,30 @@ class Draughtsman {
 
   void add_tables_eight_and_ten(Side which, std::vector<PaperTable>& tables) {
     TableSide side(program_, table_, which);
-    std::vector<Quantity> parameters;
-    for (const std::size_t v : side.parameters()) parameters.push_back(side.quantity(v));
-    std::optional<FaceTable> face = gather(side, std::move(parameters));
+    std::vector<NonbasicVariable> parameters;
+    for (const std::size_t v : side.parameters()) parameters.push_back({side.variable(v), {}});
+    std::optional<Polyhedron> face = gather(side, std::move(parameters));
     tables.push_back(face ? draw(side, *face, 8) : too_large(side, 8));
-    if (face && !face->parameters.empty()) tables.push_back(table_ten(side, std::move(*face)));
+    if (face && !face->nonbasic.empty()) tables.push_back(table_ten(side, std::move(*face)));
   }
 
  private:
   // The table of these parameters with every row, the degenerate ones first.
-  std::optional<FaceTable> gather(const TableSide& side, std::vector<Quantity> parameters) const {
-    FaceTable face{std::move(parameters), {}};
+  std::optional<Polyhedron> gather(const TableSide& side,
+                                   std::vector<NonbasicVariable> parameters) const {
+    Polyhedron face{.nonbasic = std::move(parameters)};
     for (std::size_t v = 0; v < side.variable_count(); ++v) {
       if (!side.is_form(v)) continue;
-      Quantity quantity = side.quantity(v);
-      if (table_.is_basic(v) || !quantity.is_free())
-        face.forms.push_back({std::move(quantity), {}});
+      if (table_.is_basic(v) || !side.is_free(v)) face.basic.push_back({side.variable(v), {}});
     }
-    if (face.forms.size() * face.parameters.size() > kMostEntriesDrawn) return std::nullopt;
-    std::stable_partition(face.forms.begin(), face.forms.end(),
-                          [](const Form& form) { return form.is_tight(); });
-    for (std::size_t c = 0; c < face.parameters.size(); ++c) {
+    if (face.basic.size() * face.nonbasic.size() > kMostEntriesDrawn) return std::nullopt;
+    std::stable_partition(face.basic.begin(), face.basic.end(),
+                          [](const BasicVariable& form) { return form.is_tight(); });
+    for (std::size_t c = 0; c < face.nonbasic.size(); ++c) {
       control_.check();
-      const SparseVector rates = side.motion({{face.parameters[c].variable, 1}});
-      for (Form& form : face.forms) {
-        if (const Rational* rate = find_entry(rates, form.variable))
-          form.rates.push_back({c, *rate});
+      const SparseVector rates = side.motion({{face.nonbasic[c].id, 1}});
+      for (BasicVariable& form : face.basic) {
+        if (const Rational* rate = find_entry(rates, form.id)) form.rates.push_back({c, *rate});
       }
     }
     return face;
@@ -84,56 +84,56 @@ class Draughtsman {
   }
 
   // The sum of the columns' variables cuts the cone only if they are all nonnegative.
-  PaperTable table_ten(const TableSide& side, FaceTable face) {
-    const bool has_free = std::any_of(face.parameters.begin(), face.parameters.end(),
-                                      [](const Quantity& x) { return !x.is_tight(); });
-    std::vector<bool> is_line(face.parameters.size());
-    for (const std::size_t c : move_to_vertex(face, control_)) is_line[c] = true;
-    std::erase_if(face.forms, [](const Form& form) { return form.is_free(); });
-    if (has_free) face.prune(is_line);
+  PaperTable table_ten(const TableSide& side, Polyhedron face) {
+    const bool has_free = std::any_of(face.nonbasic.begin(), face.nonbasic.end(),
+                                      [](const Variable& x) { return !x.is_tight(); });
+    move_to_vertex(face, control_);
+    if (has_free) {
+      split_off_lines(face, control_);
+      face.drop_idle_rows();
+    }
 
     PaperTable result = draw(side, face, 10);
     if (has_free) result.remark = "The free columns were first exchanged, or set aside as lines.";
     for (std::vector<Rational>& row : result.entries) row.back() = 0;
     result.rows.push_back({"0", "the cross-section"});
-    result.entries.emplace_back(face.parameters.size() + 1, 1);
+    result.entries.emplace_back(face.nonbasic.size() + 1, 1);
     return result;
   }
 
-  PaperTable draw(const TableSide& side, const FaceTable& face, int number) {
+  PaperTable draw(const TableSide& side, const Polyhedron& face, int number) {
     PaperTable result{side.side(), number, {}, {}, {}, {}};
-    for (const Quantity& x : face.parameters) {
+    for (const Variable& x : face.nonbasic) {
       result.columns.push_back(heading(side, x, x.is_at(true)));
     }
-    const auto add_row = [&](const Quantity& x, bool upper, const SparseVector& rates) {
+    const auto add_row = [&](const Variable& x, bool upper, const SparseVector& rates) {
       result.rows.push_back(heading(side, x, upper));
-      std::vector<Rational>& row = result.entries.emplace_back(face.parameters.size() + 1);
+      std::vector<Rational>& row = result.entries.emplace_back(face.nonbasic.size() + 1);
       for (const Term& term : rates) {
-        row[term.index] =
-            face.parameters[term.index].is_at(true) != upper ? term.value : -term.value;
+        row[term.index] = face.nonbasic[term.index].is_at(true) != upper ? term.value : -term.value;
       }
-      row.back() = x.is_free() ? side.value(x.variable) + x.offset : x.slack(upper);
+      row.back() = x.bounds.is_free() ? side.value(x.id) : abs(*x.bounds.end(upper));
     };
-    for (const Form& x : face.forms) {
+    for (const BasicVariable& x : face.basic) {
       add_row(x, !x.is_at(false) && (x.is_at(true) || (x.bounds.upper && !x.bounds.lower)),
               x.rates);
     }
     // Then the far bounds of the variables that have two.
-    const auto is_boxed = [](const Quantity& x) {
+    const auto is_boxed = [](const Variable& x) {
       return x.bounds.lower && x.bounds.upper && x.bounds.lower != x.bounds.upper;
     };
-    for (const Form& x : face.forms) {
+    for (const BasicVariable& x : face.basic) {
       if (is_boxed(x)) add_row(x, !x.is_at(true), x.rates);
     }
-    for (std::size_t c = 0; c < face.parameters.size(); ++c) {
-      const Quantity& x = face.parameters[c];
+    for (std::size_t c = 0; c < face.nonbasic.size(); ++c) {
+      const Variable& x = face.nonbasic[c];
       if (is_boxed(x)) add_row(x, !x.is_at(true), {{c, 1}});
     }
     return result;
   }
 
-  PaperTable::Heading heading(const TableSide& side, const Quantity& x, bool upper) {
-    const std::size_t v = x.variable;
+  PaperTable::Heading heading(const TableSide& side, const Variable& x, bool upper) {
+    const std::size_t v = x.id;
     const std::size_t n = program_.columns.size();
     const bool primal = side.side() == Side::primal;
     std::string name = v < n ? program_.columns[v].name : "row " + program_.rows[v - n].name;
@@ -143,9 +143,9 @@ class Draughtsman {
     const bool end = primal ? upper : table_.is_at_upper(v) && !table_.is_at_lower(v);
     const std::size_t number = numbers_.try_emplace({v, end}, numbers_.size() + 1).first->second;
     const std::string symbol = fmt::format("{}{}", primal ? 'u' : 'v', number);
-    if (x.is_free()) return {symbol, name + ", of any sign"};
-    return {symbol,
-            name + (upper ? " <= " : " >= ") + (side.value(v) + *x.bound(upper)).to_string()};
+    if (x.bounds.is_free()) return {symbol, name + ", of any sign"};
+    const Rational bound = primal ? *model_bounds(program_, v, 0).end(upper) : 0;
+    return {symbol, name + (upper ? " <= " : " >= ") + bound.to_string()};
   }
 
   const LinearProgram& program_;
@@ -158,9 +158,9 @@ class Draughtsman {
 
 std::vector<PaperTable> paper_tables(const LinearProgram& program, const OptimalTable& table,
                                      const std::vector<Side>& sides, const Control& control) {
-  Draughtsman draughtsman(program, table, control);
-  std::vector<PaperTable> tables = {draughtsman.table_four()};
-  for (const Side side : sides) draughtsman.add_tables_eight_and_ten(side, tables);
+  TableWriter writer(program, table, control);
+  std::vector<PaperTable> tables = {writer.table_four()};
+  for (const Side side : sides) writer.add_tables_eight_and_ten(side, tables);
   return tables;
 }
 

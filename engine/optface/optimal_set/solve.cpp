@@ -4,24 +4,16 @@
 #include <stdexcept>
 #include <utility>
 
+#include "optface/lp/hint/policy.hpp"
+#include "optface/optimal_set/axes.hpp"
+#include "optface/optimal_set/block_jobs.hpp"
 #include "optface/optimal_set/explain.hpp"
-#include "optface/optimal_set/product.hpp"
-#include "optface/optimal_set/projection.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 #include "optface/runtime/stopping.hpp"
 
 namespace optface {
 namespace {
-
-// Auxiliary programs use floating point only if the model's own start may.
-SimplexOptions auxiliary_options(const SimplexOptions& options) {
-  SimplexOptions auxiliary;
-  auxiliary.use_hint = options.use_hint;
-  auxiliary.hint = options.hint;
-  auxiliary.table = options.table;
-  return auxiliary;
-}
 
 std::vector<OptimalSet*> asked_sets(Solution& solution) {
   std::vector<OptimalSet*> sets;
@@ -54,9 +46,11 @@ bool has_everything(const OptimalSet& set, const SolveOptions& options) {
 std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const TableSide& side,
                                      const TangentCone& cone, const Control& control) {
   if (!set) return interior_point(side, side.motion(cone.inward), control);
-  const std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
-  for (const FaceTable& factor : find_factors(side, hull, control).tables) {
-    for (SparseVector& x : factor.directions()) set->summary->directions.push_back(std::move(x));
+  const ReducedBasis hull = null_space(cone.equations, cone.parameters, control);
+  for (Polyhedron& factor : find_factors(side, hull, *set->summary, control).factors) {
+    for (NonbasicVariable& x : factor.nonbasic) {
+      set->summary->directions.push_back(std::move(x.direction));
+    }
   }
   return set->summary->interior;
 }
@@ -74,7 +68,7 @@ TableShape shape_of(const OptimalTable& table, const TableSide& primal, const Ta
 }
 
 void describe_optimum(const LinearProgram& program, const OptimalTable& table,
-                      const SolveOptions& options, Solution& solution, ProductWork& work,
+                      const SolveOptions& options, Solution& solution, BlockJobs& jobs,
                       Control& control) {
   control.set_phase("finding what varies");
   const TableSide primal(program, table, Side::primal);
@@ -93,13 +87,10 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
     control.set_phase("finding what varies");
     const TableSide& side = set->side == Side::primal ? primal : dual;
     const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
-    std::vector<NullVector> hull = null_space(cone.equations, cone.parameters, control);
+    ReducedBasis hull = null_space(cone.equations, cone.parameters, control);
     set->summary = summarize(side, cone, hull, control);
-    if (options.ranges) {
-      set->ranges.emplace(set->summary->varying.size());
-      work.ask_for_ranges(*set, side);
-    }
-    if (set->detail == Detail::generators) work.ask_for_blocks(*set, side, std::move(hull));
+    if (options.ranges) jobs.ask_for_ranges(*set, side);
+    if (set->detail == Detail::generators) jobs.ask_for_blocks(*set, side, std::move(hull));
   }
   if (options.on_summaries) options.on_summaries(solution);
   if (options.witnesses) {
@@ -113,7 +104,7 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
         is_primal ? primal : dual, is_primal ? cones.primal : cones.dual, *set->summary,
         axes_of(*set, options), auxiliary_options(options.simplex), control);
   }
-  work.run();
+  jobs.run();
 }
 
 void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
@@ -177,17 +168,19 @@ Solution solve(const LinearProgram& program, const SimplexResult& simplex,
   Solution solution;
   solution.outcome = outcome_of(simplex.status);
   solution.start = start_of(simplex.start);
+  solution.infeasibility = simplex.infeasibility;
+  solution.unboundedness = simplex.unboundedness;
   if (solution.outcome != Outcome::optimal) return solution;
   solution.objective = simplex.table->objective();
   ask(solution.primal, Side::primal, options.primal);
   ask(solution.dual, Side::dual, options.dual);
 
-  ProductWork work(options.method, options.witnesses ? VertexNeed{} : options.vertices,
-                   auxiliary_options(options.simplex), control);
+  BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
+                 auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
-    describe_optimum(program, *simplex.table, options, solution, work, control);
+    describe_optimum(program, *simplex.table, options, solution, jobs, control);
   });
-  work.publish();
+  jobs.publish();
   for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set, options);
   return solution;
 }

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "optface/enumerate/convert.hpp"
+#include "optface/enumerate/methods.hpp"
 #include "optface/lp/simplex.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"

@@ -1,7 +1,10 @@
 #include "optface/optimal_set/summary.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
+
+#include "optface/polyhedron/lines.hpp"
 
 namespace optface {
 namespace {
@@ -18,8 +21,8 @@ Rational inward_step(const TableSide& side, const SparseVector& velocities,
   std::optional<Rational> longest;
   for (const Term& velocity : velocities) {
     control.check();
-    const Quantity quantity = side.quantity(velocity.index);
-    const std::optional<Rational>& room = quantity.bound(velocity.value.sign() > 0);
+    const Variable x = side.variable(velocity.index);
+    const std::optional<Rational>& room = x.bounds.end(velocity.value.sign() > 0);
     if (!room) continue;
     if (longest && magnitude(*room) - magnitude(velocity.value) > magnitude(*longest) + 2) continue;
     Rational length = *room / velocity.value;
@@ -28,12 +31,12 @@ Rational inward_step(const TableSide& side, const SparseVector& velocities,
   return longest ? part_of(*longest) : 1;
 }
 
-bool is_constant_on(const std::vector<NullVector>& hull, const ScaledVector& form,
+bool is_constant_on(const ReducedBasis& hull, const ScaledVector& form,
                     std::size_t variable_count) {
   if (form.terms.empty()) return true;
   std::vector<Rational> rates(variable_count);
   for (const IntegerTerm& term : form.terms) rates[term.index] = term.value;
-  return std::all_of(hull.begin(), hull.end(), [&](const NullVector& direction) {
+  return std::all_of(hull.begin(), hull.end(), [&](const BasisVector& direction) {
     Rational change;
     for (const Term& term : direction.entries) change.add_product(term.value, rates[term.index]);
     return change.is_zero();
@@ -43,12 +46,12 @@ bool is_constant_on(const std::vector<NullVector>& hull, const ScaledVector& for
 // Most of what varies moves on the way inward. Whether the rest is constant takes a solve for each
 // direction of the hull, or, if they are far fewer, one for each variable in doubt.
 std::vector<std::size_t> varying_coordinates(const TableSide& side, const TangentCone& cone,
-                                             const std::vector<NullVector>& hull,
+                                             const ReducedBasis& hull,
                                              const SparseVector& velocities,
                                              const Control& control) {
   std::vector<bool> varies(side.variable_count());
   for (const Term& term : velocities) varies[term.index] = true;
-  for (const NullVector& direction : hull) {
+  for (const BasisVector& direction : hull) {
     for (const Term& term : direction.entries) varies[term.index] = true;
   }
   const std::vector<bool> pinned = side.marks(cone.pinned);
@@ -65,7 +68,7 @@ std::vector<std::size_t> varying_coordinates(const TableSide& side, const Tangen
     }
   } else {
     const std::vector<bool> wanted = side.marks(doubtful);
-    for (const NullVector& direction : hull) {
+    for (const BasisVector& direction : hull) {
       control.check();
       for (const IntegerTerm& term : side.response(direction.entries, wanted).terms) {
         varies[term.index] = true;
@@ -80,25 +83,29 @@ std::vector<std::size_t> varying_coordinates(const TableSide& side, const Tangen
   return coordinates;
 }
 
-// A line changes free parameters only, and so that no bounded variable moves.
-std::vector<SparseVector> find_lines(const TableSide& side, const Control& control) {
-  std::vector<std::size_t> free = side.parameters();
-  std::erase_if(free, [&](std::size_t v) { return !side.is_free(v); });
+// Only free parameters change along a line, so the other columns of table (8) are not formed.
+std::vector<SparseVector> lines_of(const TableSide& side, const Control& control) {
   std::vector<bool> bounded(side.variable_count());
   for (std::size_t v = 0; v < bounded.size(); ++v) bounded[v] = !side.is_free(v);
-
-  std::vector<SparseVector> equations(side.variable_count());
-  for (const std::size_t parameter : free) {
+  Polyhedron table;
+  std::map<std::size_t, SparseVector> rows;
+  for (const std::size_t v : side.parameters()) {
+    if (bounded[v]) continue;
     control.check();
-    for (Term& term : in_lowest_terms(side.response({{parameter, 1}}, bounded))) {
-      equations[term.index].push_back({parameter, std::move(term.value)});
+    for (Term& term : in_lowest_terms(side.response({{v, 1}}, bounded))) {
+      rows[term.index].push_back({table.nonbasic.size(), std::move(term.value)});
     }
+    table.nonbasic.push_back({{v, {}}, {{v, 1}}});
   }
+  for (auto& [v, rates] : rows) table.basic.push_back({{v, {0, 0}}, std::move(rates)});
+
   std::vector<SparseVector> lines;
-  for (const NullVector& direction : null_space(std::move(equations), free, control)) {
-    lines.push_back(side.in_coordinates(side.motion(direction.entries)));
+  for (const BasisVector& line : find_lines(table, control)) {
+    lines.push_back(side.in_coordinates(side.motion(table.direction_of(line.entries))));
   }
-  return reduced_echelon_form(lines, control);
+  ReducedBasis reduced = reduced_echelon_form(lines, control);
+  for (std::size_t i = 0; i < lines.size(); ++i) lines[i] = std::move(reduced[i].entries);
+  return lines;
 }
 
 }  // namespace
@@ -114,14 +121,14 @@ std::vector<Rational> interior_point(const TableSide& side, const SparseVector& 
   return point;
 }
 
-Summary summarize(const TableSide& side, const TangentCone& cone,
-                  const std::vector<NullVector>& hull, const Control& control) {
+Summary summarize(const TableSide& side, const TangentCone& cone, const ReducedBasis& hull,
+                  const Control& control) {
   if (hull.empty()) return {.dimension = 0, .varying = {}, .interior = side.point(), .lines = {}};
   const SparseVector velocities = side.motion(cone.inward);
   return {.dimension = hull.size(),
           .varying = varying_coordinates(side, cone, hull, velocities, control),
           .interior = interior_point(side, velocities, control),
-          .lines = find_lines(side, control)};
+          .lines = lines_of(side, control)};
 }
 
 }  // namespace optface

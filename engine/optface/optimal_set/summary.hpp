@@ -15,7 +15,7 @@ std::vector<Rational> interior_point(const TableSide& side, const SparseVector& 
                                      const Control& control);
 
 // `hull` is the null space of the cone's equations.
-Summary summarize(const TableSide& side, const TangentCone& cone,
-                  const std::vector<NullVector>& hull, const Control& control);
+Summary summarize(const TableSide& side, const TangentCone& cone, const ReducedBasis& hull,
+                  const Control& control);
 
 }  // namespace optface

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "optface/lp/basic_solution.hpp"
+
 namespace optface {
 namespace {
 
@@ -18,10 +20,8 @@ ScaledVector negated(ScaledVector x) {
 }  // namespace
 
 Range model_bounds(const LinearProgram& program, std::size_t variable, const Rational& origin) {
-  const Interval& bounds = model_interval(program, variable);
-  Range range;
-  if (bounds.lower) range.lower = Rational(*bounds.lower) - origin;
-  if (bounds.upper) range.upper = Rational(*bounds.upper) - origin;
+  Range range = to_range(model_interval(program, variable));
+  range += -origin;
   return range;
 }
 
@@ -52,19 +52,16 @@ std::vector<Rational> TableSide::point() const {
   return result;
 }
 
-Quantity TableSide::quantity(std::size_t variable) const {
-  Quantity result{variable, coordinate(variable), 0, {}};
+Variable TableSide::variable(std::size_t v) const {
   if (side_ == Side::primal) {
-    result.bounds = table_.has_zero_cost(variable)
-                        ? model_bounds(program_, variable, value(variable))
-                        : Range{0, 0};
-    return result;
+    return {v, table_.has_zero_cost(v) ? model_bounds(program_, v, value(v)) : Range{0, 0}};
   }
   // In a minimisation d_v can be positive only at a lower bound, and negative only at an upper.
   const bool minimizes = program_.sense == Sense::minimize;
-  if (!table_.is_at_lower(variable)) result.bound(minimizes) = -value(variable);
-  if (!table_.is_at_upper(variable)) result.bound(!minimizes) = -value(variable);
-  return result;
+  Range bounds;
+  if (!table_.is_at_lower(v)) bounds.end(minimizes) = -value(v);
+  if (!table_.is_at_upper(v)) bounds.end(!minimizes) = -value(v);
+  return {v, std::move(bounds)};
 }
 
 bool TableSide::is_free(std::size_t variable) const {

@@ -17,7 +17,8 @@
 
 #include "optface/lp/optimal_table.hpp"
 #include "optface/model/linear_program.hpp"
-#include "optface/polyhedron/face_table.hpp"
+#include "optface/model/solution.hpp"
+#include "optface/polyhedron/polyhedron.hpp"
 
 namespace optface {
 
@@ -28,6 +29,9 @@ class TableSide {
 
   Side side() const { return side_; }
   std::size_t variable_count() const { return program_.columns.size() + program_.rows.size(); }
+  std::size_t coordinate_count() const {
+    return side_ == Side::primal ? program_.columns.size() : program_.rows.size();
+  }
   const LinearProgram& program() const { return program_; }
   // Where the answer reports this variable, if it does.
   std::optional<std::size_t> coordinate(std::size_t variable) const;
@@ -41,8 +45,8 @@ class TableSide {
   // The basic solution of this side: by variable, and by coordinate.
   const Rational& value(std::size_t variable) const;
   std::vector<Rational> point() const;
-  // The variable at that solution, with its bounds on the optimal set.
-  Quantity quantity(std::size_t variable) const;
+  // The variable with its bounds on the optimal set, measured from that solution.
+  Variable variable(std::size_t v) const;
   bool is_free(std::size_t variable) const;
 
   // Each of these takes one solve with the basis. Vectors are indexed by variable.

@@ -9,14 +9,15 @@ namespace {
 
 // Each parameter of either side is an index v, and z_v is its distance from its bound. Its partner
 // on the other side, x_v for d_v or d_v for x_v, is a form with a tight bound: that is (K z)_v.
-class TightBounds {
+class TuckerSystem {
  public:
-  TightBounds(const TableSide& primal, const TableSide& dual) : index_of_(primal.variable_count()) {
+  TuckerSystem(const TableSide& primal, const TableSide& dual)
+      : index_of_(primal.variable_count()) {
     for (const TableSide* side : {&primal, &dual}) {
       for (const std::size_t v : side->parameters()) {
-        const Quantity parameter = side->quantity(v);
+        const Variable parameter = side->variable(v);
         index_of_[v] = system_.size();
-        system_.push_back({side->side(), parameter.is_free(), {}});
+        system_.push_back({side->side(), parameter.bounds.is_free(), {}});
         variables_.push_back(v);
         falls_.push_back(parameter.is_at(true));
       }
@@ -35,8 +36,7 @@ class TightBounds {
       for (Term& term : in_lowest_terms(source.response({{parameter, 1}}, partners))) {
         const std::size_t w = index_of_[term.index];
         if ((falls_[v] != falls_[w]) != opposed) term.value.negate();
-        system_[w].column.push_back({v, -term.value});
-        system_[v].column.push_back({w, std::move(term.value)});
+        set_skew_entry(system_, w, v, std::move(term.value));
       }
     }
   }
@@ -75,15 +75,15 @@ class TightBounds {
 }  // namespace
 
 TangentCones find_tangent_cones(const TableSide& primal, const TableSide& dual,
-                                const SimplexOptions& start, Control& control) {
-  TightBounds bounds(primal, dual);
+                                const SimplexOptions& options, Control& control) {
+  TuckerSystem tight(primal, dual);
   if (primal.parameters().size() <= dual.parameters().size()) {
-    bounds.read_matrix(primal, dual, control);
+    tight.read_matrix(primal, dual, control);
   } else {
-    bounds.read_matrix(dual, primal, control);
+    tight.read_matrix(dual, primal, control);
   }
-  const std::vector<Rational> z = solve_strictly(bounds.system(), start, control);
-  return {bounds.cone(Side::primal, z), bounds.cone(Side::dual, z)};
+  const std::vector<Rational> z = solve_strictly(tight.system(), options, control);
+  return {tight.cone(Side::primal, z), tight.cone(Side::dual, z)};
 }
 
 }  // namespace optface

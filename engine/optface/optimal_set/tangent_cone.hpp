@@ -30,8 +30,8 @@ struct TangentCones {
   TangentCone dual;
 };
 
-// Reads M from the side that has fewer parameters. `start` is for the auxiliary programs.
+// Reads M from the side that has fewer parameters. The options are for the auxiliary programs.
 TangentCones find_tangent_cones(const TableSide& primal, const TableSide& dual,
-                                const SimplexOptions& start, Control& control);
+                                const SimplexOptions& options, Control& control);
 
 }  // namespace optface

@@ -64,9 +64,9 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
 
   Solution solution = optface::solve(program, options, run.control());
   const StopReason stop = writer.answer ? writer.answer(solution) : solution.stop;
-  run.finish(stop, run.wants_certificate() ? certify_solution(program, solution, options.simplex,
-                                                              run.certificate(), run.control())
-                                           : Certified::all);
+  run.finish(stop, run.wants_certificate()
+                       ? certify_solution(program, solution, run.certificate(), run.control())
+                       : Certified::all);
   return solution;
 }
 

@@ -1,97 +1,91 @@
 #include "optface/polyhedron/redundancy.hpp"
 
-#include <utility>
+#include <algorithm>
+#include <climits>
+
+#include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/programs.hpp"
+#include "optface/polyhedron/vertex.hpp"
 
 namespace optface {
 namespace {
 
-// After this many steps of length zero in a row, Bland's rule takes over until one has length.
-constexpr std::size_t kPatience = 50;
-
-// The simplex method with bounds, with one variable of the table as the objective.
-class Pusher {
- public:
-  Pusher(FaceTable& table, std::size_t variable, Control& control)
-      : table_(table), control_(control) {
-    for (std::size_t c = 0; c < table.parameters.size(); ++c) {
-      if (table.parameters[c].variable == variable) place_ = c;
-    }
-    for (std::size_t r = 0; r < table.forms.size(); ++r) {
-      if (table.forms[r].variable != variable) continue;
-      place_ = r;
-      is_form_ = true;
-    }
-  }
-
-  Quantity& target() { return is_form_ ? table_.forms[place_] : table_.parameters[place_]; }
-
-  // Whether the target can pass `limit`, upward or downward. It stops short of doing so.
-  bool can_pass(bool up, const Rational& limit) {
-    for (std::size_t stalls = 0;;) {
-      control_.check();
-      const bool bland = stalls >= kPatience;
-      const std::optional<Term> entering = is_form_ ? price(up, bland) : Term{place_, 1};
-      if (!entering) return false;
-      const bool rises = (entering->value.sign() > 0) == up;
-      const Step step = table_.ratio_test(entering->index, rises,
-                                          bland ? TieBreak::least_variable : TieBreak::sparsest);
-      if (!step.length || *step.length * abs(entering->value) > abs(limit - target().offset)) {
-        return true;
-      }
-      take(entering->index, rises, step);
-      stalls = step.length->is_zero() ? stalls + 1 : 0;
-    }
-  }
-
- private:
-  // The term of the target's form with the greatest useful rate, or with the least variable.
-  std::optional<Term> price(bool up, bool bland) const {
-    const Term* best = nullptr;
-    for (const Term& term : table_.forms[place_].rates) {
-      const Quantity& parameter = table_.parameters[term.index];
-      if (parameter.is_at((term.value.sign() > 0) == up)) continue;
-      if (best == nullptr || (bland ? parameter.variable < table_.parameters[best->index].variable
-                                    : abs(term.value) > abs(best->value))) {
-        best = &term;
-      }
-    }
-    return best == nullptr ? std::nullopt : std::optional(*best);
-  }
-
-  void take(std::size_t c, bool rises, const Step& step) {
-    table_.take(c, rises, step, control_);
-    if (!step.row) return;
-    control_.statistics.simplex_pivots.add();
-    if (!is_form_) place_ = *step.row;  // with its bound lifted, it never leaves its row again
-    is_form_ = true;
-  }
-
-  FaceTable& table_;
-  Control& control_;
-  std::size_t place_ = 0;  // the target's row or column
-  bool is_form_ = false;
+struct OpenBound {
+  Variable* owner;
+  std::size_t variable;  // of the simplex method
+  bool upper;
+  long log_norm;  // of its row's rates, in the units of log_size()
 };
 
-std::vector<Quantity> quantities_of(const FaceTable& table) {
-  std::vector<Quantity> all = table.parameters;
-  all.insert(all.end(), table.forms.begin(), table.forms.end());
-  return all;
+std::vector<OpenBound> all_bounds(Polyhedron& polyhedron) {
+  std::vector<OpenBound> bounds;
+  std::size_t v = 0;
+  const auto add = [&](Variable& x, long log_norm) {
+    for (const bool upper : {false, true}) {
+      if (x.bounds.end(upper)) bounds.push_back({&x, v, upper, log_norm});
+    }
+    ++v;
+  };
+  for (Variable& x : polyhedron.nonbasic) add(x, 0);
+  for (BasicVariable& x : polyhedron.basic) {
+    long largest = INT_MIN;
+    for (const Term& term : x.rates) largest = std::max(largest, magnitude(term.value));
+    add(x, largest * kLogUnit);
+  }
+  return bounds;
+}
+
+// Takes out the bounds that the simplex method's vertex meets, or else the nearest one.
+std::vector<OpenBound> take_nearest(std::vector<OpenBound>& open, const Simplex& simplex) {
+  std::vector<OpenBound> taken;
+  std::size_t kept = 0;
+  std::size_t nearest = 0;
+  long least = LONG_MAX;
+  for (const OpenBound& bound : open) {
+    const std::optional<int> slack = simplex.log_slack(bound.variable, bound.upper);
+    if (!slack) {
+      taken.push_back(bound);
+      continue;
+    }
+    if (*slack - bound.log_norm < least) {
+      least = *slack - bound.log_norm;
+      nearest = kept;
+    }
+    open[kept++] = bound;
+  }
+  if (taken.empty()) taken.push_back(std::exchange(open[nearest], open[--kept]));
+  open.resize(kept);
+  return taken;
 }
 
 }  // namespace
 
-void drop_redundant_bounds(FaceTable& table, Control& control) {
-  for (const Quantity& quantity : quantities_of(table)) {
-    Pusher pusher(table, quantity.variable, control);
-    for (const bool upper : {false, true}) {
-      if (!quantity.bound(upper)) continue;
-      pusher.target().bound(upper).reset();
-      if (pusher.can_pass(upper, *quantity.bound(upper))) {
-        pusher.target().bound(upper) = quantity.bound(upper);
+void drop_redundant_bounds(Polyhedron& polyhedron, const SimplexOptions& options,
+                           Control& control) {
+  SimplexOptions at_origin = options;
+  Basis& basis = at_origin.basis.emplace();
+  for (const Variable& x : polyhedron.nonbasic) {
+    basis.push_back(x.is_at(true) ? Place::upper : Place::lower);
+  }
+  basis.resize(basis.size() + polyhedron.basic.size(), Place::basic);
+  Simplex simplex = simplex_on(polyhedron, at_origin, control);
+
+  for (std::vector<OpenBound> open = all_bounds(polyhedron); !open.empty();) {
+    for (const OpenBound& bound : take_nearest(open, simplex)) {
+      if (simplex.drop_if_redundant(bound.variable, bound.upper)) {
+        bound.owner->bounds.end(bound.upper).reset();
       }
     }
   }
-  move_to_vertex(table, control);
+  polyhedron.drop_idle_rows();
+  move_to_vertex(polyhedron, control);
+  polyhedron.is_minimal = true;
+}
+
+void make_minimal(Polyhedron& polyhedron, const SimplexOptions& options, Control& control) {
+  if (polyhedron.is_minimal) return;
+  eliminate_implied_equations(polyhedron, options, control);
+  drop_redundant_bounds(polyhedron, options, control);
 }
 
 }  // namespace optface

@@ -11,9 +11,9 @@
 namespace optface {
 namespace {
 
-// If column v has one sign on the indices that are still open, and is zero on the free ones, then
-// a large z_v makes (K z)_w positive wherever the column is nonzero, whatever the others do. That
-// settles v and each such w.
+// If column v of K has one sign on the undecided indices, and is zero on the free ones, no linear
+// program is needed: a large z_v makes (K z)_w positive wherever the column is nonzero, whatever
+// the other indices do. That decides v and each such w.
 class SignRule {
  public:
   explicit SignRule(const std::vector<SkewIndex>& system)
@@ -116,7 +116,7 @@ class ConeProgram {
     balance(members);
   }
 
-  void solve(const SimplexOptions& start, std::vector<Rational>& z, Control& control) const {
+  void solve(const SimplexOptions& options, std::vector<Rational>& z, Control& control) const {
     LinearProgram program;
     program.sense = Sense::maximize;
     std::vector<std::size_t> owners;  // the index that each of the first columns adds to
@@ -134,7 +134,7 @@ class ConeProgram {
       program.columns.push_back({"", {0, 1}, 1, {{r, -1}}});
     }
 
-    const SimplexResult result = find_optimal_basis(program, start, control);
+    const SimplexResult result = find_optimal_basis(program, options, control);
     if (!result.table) throw std::logic_error("the cone program has no optimum");
     for (std::size_t j = 0; j < owners.size(); ++j) {
       z[owners[j]].add_product(result.table->value(j), power_of_two(exponent_[owners[j]]));
@@ -188,7 +188,7 @@ class ConeProgram {
 }  // namespace
 
 std::vector<Rational> solve_strictly(const std::vector<SkewIndex>& system,
-                                     const SimplexOptions& start, Control& control) {
+                                     const SimplexOptions& options, Control& control) {
   const SignRule rule(system);
   Components components(system.size());
   for (std::size_t v = 0; v < system.size(); ++v) {
@@ -199,7 +199,7 @@ std::vector<Rational> solve_strictly(const std::vector<SkewIndex>& system,
 
   std::vector<Rational> z(system.size());
   for (const std::vector<std::size_t>& members : components.groups()) {
-    if (rule.is_open(members.front())) ConeProgram(system, members).solve(start, z, control);
+    if (rule.is_open(members.front())) ConeProgram(system, members).solve(options, z, control);
   }
   rule.extend(z, control);
   return z;

@@ -25,9 +25,16 @@ struct SkewIndex {
   SparseVector column;  // of K: nonzero only at indices of the other side
 };
 
+// Sets K_wv, and K_vw to its negative. Each column must get its entries by increasing index.
+inline void set_skew_entry(std::vector<SkewIndex>& system, std::size_t w, std::size_t v,
+                           Rational value) {
+  system[w].column.push_back({v, -value});
+  system[v].column.push_back({w, std::move(value)});
+}
+
 // Returns such a z. Signs alone settle most indices; each connected component of the rest takes
-// one linear program, solved from `start`.
+// one linear program, solved with these options.
 std::vector<Rational> solve_strictly(const std::vector<SkewIndex>& system,
-                                     const SimplexOptions& start, Control& control);
+                                     const SimplexOptions& options, Control& control);
 
 }  // namespace optface

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "optface/exact/invariant.hpp"
+
 namespace optface {
 
 Tableau::Tableau(std::size_t rows, std::size_t columns)
@@ -22,6 +24,20 @@ Tableau::Tableau(const Matrix& forms) : Tableau(forms.rows(), forms.columns()) {
     for (std::size_t r = 0; r < row_count(); ++r) columns_(c, r + 1) = forms(r, c);
     bits_[c] = max_bits(columns_.row(c));
   }
+}
+
+Tableau::Tableau(std::span<const SparseVector* const> forms, std::size_t columns)
+    : Tableau(forms.size(), columns) {
+  for (const SparseVector* form : forms) {
+    for (const auto& [c, value] : *form) {
+      if (!value.is_integer()) columns_(c, 0) = lcm(columns_(c, 0), value.denominator());
+    }
+  }
+  for (std::size_t r = 0; r < forms.size(); ++r) {
+    for (const auto& [c, value] : *forms[r]) columns_(c, r + 1) = scaled(value, columns_(c, 0));
+  }
+  for (std::size_t c = 0; c < columns; ++c) bits_[c] = max_bits(columns_.row(c));
+  check_invariant(*this);
 }
 
 void Tableau::set_column(Col c, std::span<const Rational> coefficients) {
@@ -59,14 +75,7 @@ void Tableau::exchange(Row r, Col c) {
 
   std::swap(places_[variable(r).index], places_[variable(c).index]);
   std::swap(basic_[r.index], nonbasic_[c.index]);
-}
-
-void Tableau::swap_rows(Row a, Row b) {
-  for (const Col c : columns()) {
-    std::swap(columns_(c.index, a.index + 1), columns_(c.index, b.index + 1));
-  }
-  std::swap(places_[variable(a).index], places_[variable(b).index]);
-  std::swap(basic_[a.index], basic_[b.index]);
+  check_invariant(*this);
 }
 
 void Tableau::swap_columns(Col a, Col b) {
@@ -89,36 +98,22 @@ Tableau Tableau::select(std::span<const Row> kept_rows, std::span<const Col> kep
   return result;
 }
 
-Tableau Tableau::with_copy_of(Var v) const {
-  Tableau result(row_count() + 1, column_count());
-  result.bits_ = bits_;
+const char* Tableau::broken_invariant() const {
   for (const Col c : columns()) {
-    const IntegerSpan stored = result.columns_.row(c.index);
-    std::ranges::copy(columns_.row(c.index), stored.begin());
-    stored.back() = value(v, c);
-  }
-  return result;
-}
-
-Matrix Tableau::numerators() const {
-  Integer common = 1;
-  for (const Col c : columns()) common = lcm(common, scale(c));
-  Matrix result(row_count(), column_count());
-  for (const Col c : columns()) {
-    const Integer factor = exact_quotient(common, scale(c));
-    for (const Row r : rows()) {
-      Integer& entry = result(r.index, c.index);
-      entry = at(r, c);
-      if (!factor.is_one()) entry *= factor;
+    if (is_basic(variable(c)) || column_of(variable(c)) != c) return "a column's place is wrong";
+    if (scale(c).sign() <= 0) return "a scale is not positive";
+    const IntegerView column = columns_.row(c.index);
+    if (max_bits(column) > bits_[c.index]) return "a column exceeds its bound";
+    Integer content;
+    for (std::size_t i = 0; i < column.size() && !content.is_one(); ++i) {
+      content = gcd(content, column[i]);
     }
+    if (!content.is_one()) return "a column is not primitive";
   }
-  return result;
-}
-
-Matrix Tableau::forms() const {
-  Matrix result = numerators();
-  for (const Row r : rows()) make_primitive(result.row(r.index));
-  return result;
+  for (const Row r : rows()) {
+    if (!is_basic(variable(r)) || row_of(variable(r)) != r) return "a row's place is wrong";
+  }
+  return nullptr;
 }
 
 }  // namespace optface

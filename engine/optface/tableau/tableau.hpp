@@ -18,7 +18,7 @@
 #include <vector>
 
 #include "optface/exact/matrix.hpp"
-#include "optface/exact/rational.hpp"
+#include "optface/exact/sparse_vector.hpp"
 #include "optface/exact/vector.hpp"
 #include "optface/tableau/index.hpp"
 
@@ -32,6 +32,8 @@ class Tableau {
   Tableau(std::size_t rows, std::size_t columns);
   // Row r has the coefficients forms.row(r).
   explicit Tableau(const Matrix& forms);
+  // Row r has the coefficients *forms[r].
+  Tableau(std::span<const SparseVector* const> forms, std::size_t columns);
 
   void set_column(Col c, std::span<const Rational> coefficients);
 
@@ -62,20 +64,14 @@ class Tableau {
 
   // The Jordan exchange: variable(r) and variable(c) change places. Requires at(r, c) != 0.
   void exchange(Row r, Col c);
-  void swap_rows(Row a, Row b);
   void swap_columns(Col a, Col b);
 
   // The table of these rows and columns alone, in this order, with its variables numbered anew.
   // Leaving out a column fixes its variable at zero.
   Tableau select(std::span<const Row> kept_rows, std::span<const Col> kept_columns) const;
 
-  // The table with one more row, which equals v. Its variables are numbered anew.
-  Tableau with_copy_of(Var v) const;
-
-  // The coefficients over their least common denominator, by row.
-  Matrix numerators() const;
-  // Each row as a primitive integer form in the nonbasic variables: a positive multiple of it.
-  Matrix forms() const;
+  // The first rule of the invariant that does not hold, or null.
+  const char* broken_invariant() const;
 
  private:
   BoundedView whole_column(Col c) const { return {columns_.row(c.index), bits_[c.index]}; }

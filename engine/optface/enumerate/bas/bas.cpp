@@ -1,76 +1,77 @@
 #include "optface/enumerate/bas/bas.hpp"
 
-#include <algorithm>
 #include <utility>
 
-#include "optface/enumerate/bas/cross_section.hpp"
-#include "optface/lp/minimal_form.hpp"
-#include "optface/lp/standard_form.hpp"
+#include "optface/enumerate/bas/tables.hpp"
+#include "optface/enumerate/homogeneous.hpp"
+#include "optface/lp/hint/policy.hpp"
+#include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/redundancy.hpp"
+#include "optface/polyhedron/vertex.hpp"
 
 namespace optface {
 namespace {
 
-std::size_t tight_rows(const CarryingTable& start) {
-  const IntegerView constants = start.table.column(kConstant).entries.first(start.constrained);
-  return std::ranges::count_if(constants, &Integer::is_zero);
-}
+// Leaves the linear programs of set_up() when the scheduler ends the search.
+struct Preempted {};
 
 }  // namespace
 
-Pivoting::Pivoting(const PointedSystem& system, BatchSink& batch_sink,
+Pivoting::Pivoting(const Polyhedron& polyhedron, BatchSink& batch_sink,
                    CheckpointLog& checkpoint_log, SearchOptions options, Control& control)
-    : system_(system),
+    : polyhedron_(polyhedron),
       batch_sink_(batch_sink),
       checkpoint_log_(checkpoint_log),
       options_(std::move(options)),
       control_(control),
-      stage_(system.shape == Shape::polyhedron ? Stage::vertices : Stage::rays) {}
+      stage_(is_cone(polyhedron) ? Stage::rays : Stage::vertices) {}
 
 void Pivoting::run() {
   while (stage_ != Stage::finished) {
-    if ((!search_ && !set_up()) || (search_ && !search_->run())) return;
+    try {
+      if (!search_) set_up();
+    } catch (const Preempted&) {
+      return;
+    }
+    if (search_ && !search_->run()) return;
     // A polyhedron without vertices is empty, and has no rays either.
     stage_ = stage_ == Stage::vertices && search_ ? Stage::rays : Stage::finished;
     search_.reset();
   }
 }
 
-// Starts this stage's search, if it has anything to find. Returns false if the scheduler ended it.
-bool Pivoting::set_up() {
-  if (!table8_) {
-    table8_ = make_table(system_, control_);
-    if (!make_feasible(table8_->table, table8_->constrained, control_)) return true;
+// Starts this stage's search, if it has anything to find.
+void Pivoting::set_up() {
+  if (!table_eight_) {
+    Polyhedron table = polyhedron_;
+    if (!find_vertex(table, without_hint(), control_)) return;
+    if (stage_ == Stage::vertices) reduce_degeneracy(table);
+    table_eight_ = std::move(table);
   }
-  std::optional<CarryingTable> table10;
-  if (stage_ == Stage::rays) {
-    std::optional<Tableau> cone = cone_at_first_ray(table8_->table, table8_->constrained, control_);
-    if (!cone) return true;
-    table10 = {*std::move(cone), table8_->constrained};
+  if (stage_ == Stage::vertices) {
+    begin_search(problem_v(*table_eight_, Chart::affine, control_));
+  } else {
+    Polyhedron table = table_ten(*table_eight_);
+    if (!find_vertex(table, without_hint(), control_) || !eliminate_equations(table, control_))
+      return;
+    reduce_degeneracy(table);
+    begin_search(problem_v(std::move(table), Chart::projective, control_));
   }
-  CarryingTable& start = table10 ? *table10 : *table8_;
-  if (!make_minimal(start)) return false;
-  begin_search({leading_rows(start.table, start.constrained),
-                table10 ? Chart::projective : Chart::affine, start.image()});
   search_->start();
-  return true;
 }
 
-// A degenerate first vertex may be the fault of the description and not of the polyhedron. That
-// takes a linear program for each row to find out. Returns false if the scheduler ended it.
-bool Pivoting::make_minimal(CarryingTable& start) {
-  if (tight_rows(start) == 0) return true;
-  bool allowed = true;
-  const Counter& pivots = control_.statistics.simplex_pivots;
-  std::uint64_t reported = pivots.value();
-  const auto go_on = [&] {
-    const std::uint64_t steps = 1 + pivots.value() - std::exchange(reported, pivots.value());
-    allowed = allowed && options_.scheduler({.degenerate = steps * exchange_work(start.table)});
+// A degenerate first vertex may be the fault of the description and not of the polyhedron. Finding
+// out takes a linear program for each row, which counts as degenerate work.
+void Pivoting::reduce_degeneracy(Polyhedron& table) {
+  constexpr std::uint64_t kSetUpWorkPerRate = 200;
+  if (table.is_minimal || !table.is_degenerate()) return;
+  SimplexOptions options = without_hint();
+  options.on_work = [this](std::uint64_t work) {
+    if (!options_.scheduler({.degenerate = work})) throw Preempted();
     checkpoint_log_.save_if_due();
-    return allowed;
   };
-  remove_implied_equations(start.table, start.constrained, control_, go_on);
-  remove_redundant_rows(start.table, start.constrained, control_, go_on);
-  return allowed;
+  options.on_work(kSetUpWorkPerRate * table.rate_count());
+  make_minimal(table, options, control_);
 }
 
 void Pivoting::begin_search(ProblemV problem) {
@@ -101,7 +102,7 @@ void Pivoting::restore(Decoder& in) {
   stage_ = static_cast<Stage>(in.count_below(3));
   if (in.count_below(2) == 0) return;
   ProblemV problem = ProblemV::read(in);
-  require_form(problem.image.columns() == system_.image.columns() &&
+  require_form(problem.image.columns() == polyhedron_.coordinate_count &&
                    stage_ == (problem.chart == Chart::affine ? Stage::vertices : Stage::rays),
                "a search does not fit its polyhedron");
   begin_search(std::move(problem));

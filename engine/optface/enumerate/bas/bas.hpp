@@ -5,14 +5,14 @@
 #include <optional>
 
 #include "optface/enumerate/bas/driver/vertex_search.hpp"
-#include "optface/enumerate/pointed_system.hpp"
+#include "optface/polyhedron/polyhedron.hpp"
 
 namespace optface {
 
 // Returns early if the options' scheduler says so.
 class Pivoting final : public Enumeration, private BatchSink {
  public:
-  Pivoting(const PointedSystem& system, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+  Pivoting(const Polyhedron& polyhedron, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
            SearchOptions options, Control& control);
 
   void run() override;
@@ -27,18 +27,18 @@ class Pivoting final : public Enumeration, private BatchSink {
   BatchForm form(RowKind kind) const override;
   void take(RowKind kind, const BatchView& batch) override;
 
-  bool set_up();
-  bool make_minimal(CarryingTable& start);
+  void set_up();
+  void reduce_degeneracy(Polyhedron& table);
   void begin_search(ProblemV problem);
 
-  const PointedSystem& system_;
+  const Polyhedron& polyhedron_;
   BatchSink& batch_sink_;
   CheckpointLog& checkpoint_log_;
   SearchOptions options_;
   Control& control_;
   Stage stage_;
-  std::optional<CarryingTable> table8_;
-  std::optional<VertexSearch> search_;  // of the present stage, once it is set up
+  std::optional<Polyhedron> table_eight_;  // at a vertex
+  std::optional<VertexSearch> search_;     // of the present stage, once it is set up
 };
 
 }  // namespace optface

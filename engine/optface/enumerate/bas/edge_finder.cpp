@@ -11,7 +11,7 @@ namespace {
 // Double description or the primal-dual method on the tangent cone. Their intermediate cones then
 // stay as small as one vertex's neighbourhood.
 template <class Conversion>
-bool find_edges_by_conversion(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter,
+bool find_edges_by_conversion(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter,
                               Control& control) {
   constexpr std::uint64_t kWorkPerEntry = 20;
   constexpr std::uint64_t kWorkPerAdvance = 20'000;
@@ -45,7 +45,7 @@ bool find_edges_by_conversion(TangentCone cone, const VisitEdge& visit, const Wo
 
 }  // namespace
 
-bool EdgeFinder::find_by(EdgeMethod method, TangentCone cone, const VisitEdge& visit,
+bool EdgeFinder::find_by(EdgeMethod method, DegenerateVertex cone, const VisitEdge& visit,
                          const WorkMeter& meter) {
   switch (method) {
     case EdgeMethod::bases:
@@ -64,7 +64,8 @@ bool EdgeFinder::find_by(EdgeMethod method, TangentCone cone, const VisitEdge& v
 // each other method tries the present vertex, and replaces it if it finishes with less than its
 // usual work. The trials cost at most half of the total for each other method, and next to nothing
 // once there are many vertices.
-bool EdgeFinder::find_adaptively(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter) {
+bool EdgeFinder::find_adaptively(DegenerateVertex cone, const VisitEdge& visit,
+                                 const WorkMeter& meter) {
   if (cone.tight.size() >= choices_.size()) {
     choices_.resize(cone.tight.size() + 1,
                     choices_.empty() ? Choice() : Choice{choices_.back().method});

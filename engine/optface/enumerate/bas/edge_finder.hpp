@@ -21,7 +21,7 @@ struct Weight {
   const Integer* value;  // positive
 };
 
-struct TangentCone {
+struct DegenerateVertex {
   const Tableau& table;
   std::span<const Row> tight;  // its rows that have a zero constant
 };
@@ -42,7 +42,7 @@ class EdgeFinder {
       : method_(method), mask_(mask), counts_(counts), control_(control) {}
 
   // Visits each edge at least once, or returns false if the meter stopped it.
-  bool find_edges(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter) {
+  bool find_edges(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter) {
     return find_by(method_, cone, visit, meter);
   }
 
@@ -54,8 +54,9 @@ class EdgeFinder {
     std::uint64_t next_trial = 1 << 16;
   };
 
-  bool find_by(EdgeMethod method, TangentCone cone, const VisitEdge& visit, const WorkMeter& meter);
-  bool find_adaptively(TangentCone cone, const VisitEdge& visit, const WorkMeter& meter);
+  bool find_by(EdgeMethod method, DegenerateVertex cone, const VisitEdge& visit,
+               const WorkMeter& meter);
+  bool find_adaptively(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter);
 
   EdgeMethod method_;
   HashMask mask_;

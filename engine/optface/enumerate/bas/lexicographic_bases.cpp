@@ -11,7 +11,7 @@ namespace optface {
 namespace {
 
 // Var(c) is the weight of the vertex's column c, and the constants are zero.
-Tableau table_of(TangentCone cone) {
+Tableau table_of(DegenerateVertex cone) {
   Matrix forms(cone.tight.size(), cone.table.column_count());
   for (std::size_t i = 0; i < cone.tight.size(); ++i) {
     for (const Col c : cone.table.directions()) forms(i, c.index) = cone.table.at(cone.tight[i], c);
@@ -49,7 +49,7 @@ bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
 
 }  // namespace
 
-bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const WorkMeter& meter,
+bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
                          HashMask mask, SearchCounts& counts, Control& control) {
   Tableau cone = table_of(tangent);
   LexicographicRatioTest ratio_test(cone, cone.row_count());

@@ -12,7 +12,7 @@
 namespace optface {
 
 // As EdgeFinder::find_edges.
-bool find_edges_by_bases(TangentCone tangent, const VisitEdge& visit, const WorkMeter& meter,
+bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
                          HashMask mask, SearchCounts& counts, Control& control);
 
 }  // namespace optface

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optface/lp/standard_form.hpp"
+#include "optface/enumerate/bas/tables.hpp"
 
 namespace optface {
 namespace {
@@ -35,7 +35,7 @@ bool SkippedFacet::choose(const VertexSet& vertices) {
     if (work[best.index] <= (facet_ ? work[facet_->index] : 0)) break;
     std::optional<bool>& bounded = bounded_[best.index];
     if (!bounded.has_value()) {
-      bounded = problem_.chart == Chart::projective || is_bounded(problem_.table, best, control_);
+      bounded = problem_.chart == Chart::projective || has_maximum(problem_.table, best, control_);
       ++tests;
     }
     if (*bounded) {

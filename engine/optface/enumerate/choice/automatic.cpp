@@ -8,17 +8,17 @@
 
 namespace optface {
 
-AutomaticChoice::AutomaticChoice(const PointedSystem& system, RowSink& sink,
+AutomaticChoice::AutomaticChoice(const Polyhedron& polyhedron, RowSink& sink,
                                  CheckpointLog& checkpoint_log, SearchOptions options,
                                  Control& control)
-    : system_(system),
+    : polyhedron_(polyhedron),
       sink_(sink),
       control_(control),
-      to_sink_(sink, system.image.columns()),
+      to_sink_(sink, polyhedron.coordinate_count),
       held_(to_sink_) {
   options.edges = EdgeMethod::adaptive;
   options.scheduler = [this](Work work) { return schedule(work); };
-  pivoting_.emplace(system, held_, checkpoint_log, std::move(options), control);
+  pivoting_.emplace(polyhedron, held_, checkpoint_log, std::move(options), control);
 }
 
 void AutomaticChoice::run() {
@@ -37,7 +37,7 @@ void AutomaticChoice::run() {
   held_.drop();
   const RayList* rays = candidates_->advance(kUnlimitedWork);
   require_form(rays != nullptr, "the chosen method has been dropped");
-  send_generators(system_, *rays, sink_, control_);
+  send_generators(polyhedron_, *rays, sink_, control_);
 }
 
 // Applies the rule after some work of pivoting, and says whether pivoting is to go on.
@@ -58,7 +58,7 @@ bool AutomaticChoice::schedule(Work work) {
 // for every thread, and the candidates' memory comes from one thread's heap.
 void AutomaticChoice::run_candidates(std::uint64_t degenerate) {
   constexpr std::uint64_t kMostDeferredPerThread = 6'000'000;
-  if (!candidates_) candidates_.emplace(homogeneous_rows(system_), control_);
+  if (!candidates_) candidates_.emplace(homogeneous_rows(polyhedron_), control_);
   const std::uint64_t most = candidates_->work_given() < kLateAfter ? kMostShare : kMostLateShare;
   deferred_ += degenerate * std::min(most, 1 + done_.degenerate / (done_.plain + 1));
   if (std::this_thread::get_id() != first_thread_ &&
@@ -98,7 +98,7 @@ void AutomaticChoice::restore(Decoder& in) {
   state_ = static_cast<State>(in.count_below(3));
   done_ = {in.count_below(kUnlimitedWork / 8), in.count_below(kUnlimitedWork / 8)};
   if (state_ != State::chose_candidate) pivoting_->restore(in);
-  if (in.count_below(2) == 1) candidates_.emplace(in, homogeneous_rows(system_), control_);
+  if (in.count_below(2) == 1) candidates_.emplace(in, homogeneous_rows(polyhedron_), control_);
   require_form(candidates_ || state_ != State::chose_candidate, "the chosen method is missing");
   if (state_ == State::chose_pivoting) choose_pivoting();
 }

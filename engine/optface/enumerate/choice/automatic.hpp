@@ -26,7 +26,7 @@ namespace optface {
 // If stopped, it first sends what pivoting has found.
 class AutomaticChoice final : public Enumeration {
  public:
-  AutomaticChoice(const PointedSystem& system, RowSink& sink, CheckpointLog& checkpoint_log,
+  AutomaticChoice(const Polyhedron& polyhedron, RowSink& sink, CheckpointLog& checkpoint_log,
                   SearchOptions options, Control& control);
 
   void run() override;
@@ -53,7 +53,7 @@ class AutomaticChoice final : public Enumeration {
   bool is_memory_short();
   void choose_pivoting();
 
-  const PointedSystem& system_;
+  const Polyhedron& polyhedron_;
   RowSink& sink_;
   Control& control_;
   RowSinkAdapter to_sink_;

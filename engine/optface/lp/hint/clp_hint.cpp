@@ -80,7 +80,8 @@ Basis basis_of(const ClpSimplex& clp) {
   return basis;
 }
 
-std::optional<Hint> hint_from(const ClpSimplex& clp, const Control& control) {
+std::optional<Hint> hint_from(const ClpSimplex& clp, Control& control) {
+  control.statistics.hint_iterations.add(clp.numberIterations());
   control.check();
   if (!clp.statusExists()) return std::nullopt;
   return Hint{basis_of(clp), !clp.isProvenPrimalInfeasible() && !clp.isProvenDualInfeasible()};
@@ -114,7 +115,7 @@ std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control
   return run_clp(round_program(program, control), control, solve_from_scratch);
 }
 
-ClpGuide::ClpGuide(const LinearProgram& program, const Control& control)
+ClpGuide::ClpGuide(const LinearProgram& program, Control& control)
     : control_(control), column_count_(program.columns.size()) {
   if (program.rows.empty() || program.columns.empty()) return;
   RoundedProgram rounded = round_program(program, control);
@@ -129,6 +130,7 @@ ClpGuide::ClpGuide(const LinearProgram& program, const Control& control)
     clp_ = std::make_unique<ClpSimplex>();
     load_into(*clp_, rounded, control);
     solve_from_scratch(*clp_);
+    control.statistics.hint_iterations.add(clp_->numberIterations());
   } catch (const CoinError&) {
     clp_.reset();
   }

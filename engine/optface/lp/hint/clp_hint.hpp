@@ -1,4 +1,5 @@
-// Starting bases from Clp, the one place where floating point is used.
+// Starting bases from Clp, in floating point. policy.hpp says when they are asked for, and
+// Statistics::hint_iterations counts the steps that they take.
 #pragma once
 
 #include <memory>
@@ -20,7 +21,7 @@ std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control
 class ClpGuide {
  public:
   // `control` must outlive this.
-  ClpGuide(const LinearProgram& program, const Control& control);
+  ClpGuide(const LinearProgram& program, Control& control);
   ~ClpGuide();
 
   // For the maximum of a form in the columns.
@@ -30,7 +31,7 @@ class ClpGuide {
   std::optional<Hint> solve_primal(const std::vector<double>& costs);
   std::optional<Hint> solve_dual(const std::vector<double>& costs);
 
-  const Control& control_;
+  Control& control_;
   std::size_t column_count_;
   std::unique_ptr<ClpSimplex> clp_;  // null if there is nothing to pivot on, or Clp has failed
   std::vector<long> shifts_;         // as in RoundedProgram

@@ -96,6 +96,8 @@ Checkpoint::Checkpoint(const std::string& path, const RunKey& run_key, Checkpoin
       Extent all = file_->contents();
       check_run_key(name_, file_->read(all, buffer), run_key);
       read_index();
+      if (!tasks_.empty()) format_ = file_->format();
+      file_->set_format(format_);
     } catch (const Malformed& cause) {
       throw damaged(name_, cause);
     }
@@ -103,6 +105,12 @@ Checkpoint::Checkpoint(const std::string& path, const RunKey& run_key, Checkpoin
     compact();
   }
   next_commit_ = next_save_after(Clock::now());
+}
+
+void Checkpoint::read_first_subject(const std::function<void(Decoder)>& read) const try {
+  read(Decoder(unclaimed_.begin()->first));
+} catch (const Malformed& cause) {
+  throw damaged(name_, cause);
 }
 
 void Checkpoint::read_index() {
@@ -191,6 +199,7 @@ void Checkpoint::commit(bool last) {
 
 void Checkpoint::compact() {
   const std::shared_ptr<RecordFile> fresh = RecordFile::draft(path_, name_, file_ != nullptr);
+  fresh->set_format(format_);
   const auto copy = [&](Extents& extents) {
     RecordReader reader(file_, std::exchange(extents, {}));
     while (const std::optional<Record> record = reader.next()) {

@@ -41,6 +41,10 @@ class Checkpoint {
   Checkpoint(const std::string& path, const RunKey& run_key, CheckpointOptions options);
 
   bool is_resumed() const { return is_resumed_; }
+  // A resumed file keeps its format, which says how a run is divided into enumerations.
+  int format() const { return format_; }
+  // Requires a resumed file in which no enumeration has begun again. `read` may throw Malformed.
+  void read_first_subject(const std::function<void(Decoder)>& read) const;
   // A run ends with close() if it is to be resumed, and with remove() once its answer is safe.
   void close();
   void remove() { file_->remove(); }
@@ -78,6 +82,7 @@ class Checkpoint {
   std::string run_key_;
   CheckpointOptions options_;
   bool is_resumed_ = false;
+  int format_ = RecordFile::kLatestFormat;
   Clock::time_point start_ = Clock::now();
 
   std::mutex mutex_;

@@ -20,9 +20,9 @@ namespace optface {
 namespace {
 
 constexpr std::string_view kFormatName = "optface-checkpoint ";
-constexpr std::string_view kFirstLine = "optface-checkpoint 1\n";
+constexpr std::size_t kFirstLineBytes = kFormatName.size() + 2;  // a digit and a line end
 // The line, the committed length, whether the file is closed, and a checksum.
-constexpr std::size_t kHeaderBytes = kFirstLine.size() + 8 + 1 + 4;
+constexpr std::size_t kHeaderBytes = kFirstLineBytes + 8 + 1 + 4;
 // A checksum of the rest, the type, the task, and the payload's length.
 constexpr std::size_t kFrameBytes = 4 + 1 + 4 + 8;
 // The processes of a killed job may take a while to go.
@@ -126,11 +126,15 @@ void RecordFile::read_header() {
   if (size == 0) refuse("it is empty, not a checkpoint");
   if (!header.starts_with(kFormatName)) refuse("it is not a checkpoint of optface");
   if (size < kHeaderBytes) refuse("the checkpoint is damaged: it is cut short");
-  if (!header.starts_with(kFirstLine)) {
-    refuse("the checkpoint is not in format 1, the latest that this optface knows");
+  format_ = header[kFormatName.size()] - '0';
+  if (format_ < 1 || format_ > kLatestFormat || header[kFirstLineBytes - 1] != '\n') {
+    refuse(
+        fmt::format("the checkpoint is not in format {}, the latest that this optface knows, "
+                    "or an earlier one",
+                    kLatestFormat));
   }
   const std::string_view covered = std::string_view(header).substr(0, kHeaderBytes - 4);
-  end_ = fixed_at<std::uint64_t>(header, kFirstLine.size());
+  end_ = fixed_at<std::uint64_t>(header, kFirstLineBytes);
   if (checksum_of(covered) != fixed_at<std::uint32_t>(header, covered.size()) ||
       end_ < kHeaderBytes) {
     refuse("the checkpoint is damaged: the checksum of its header fails");
@@ -141,7 +145,7 @@ void RecordFile::read_header() {
 }
 
 void RecordFile::write_header(bool closed) {
-  std::string header(kFirstLine);
+  std::string header = fmt::format("{}{}\n", kFormatName, format_);
   put_fixed(header, end_);
   put_fixed<std::uint8_t>(header, closed ? 1 : 0);
   put_fixed(header, checksum_of(header));

@@ -35,6 +35,8 @@ void make_durable(const std::string& path);
 
 class RecordFile {
  public:
+  static constexpr int kLatestFormat = 2;
+
   // Null if there is no such file. Changes nothing. `name` is what messages call it.
   static std::shared_ptr<RecordFile> open(const std::string& path, const std::string& name);
   // An empty file that takes the place of `path` at its first commit. Unless it `replaces` one that
@@ -44,6 +46,9 @@ class RecordFile {
   RecordFile(const RecordFile&) = delete;
   RecordFile& operator=(const RecordFile&) = delete;
   ~RecordFile();
+
+  int format() const { return format_; }
+  void set_format(int format) { format_ = format; }  // written at the next commit
 
   Extent contents() const;
   // Reads the first record of `rest` into `buffer`, and removes it from `rest`.
@@ -69,6 +74,7 @@ class RecordFile {
   int descriptor_;
   std::string path_;
   std::string name_;
+  int format_ = kLatestFormat;
   std::uint64_t end_ = 0;
   bool is_draft_ = false;
   bool is_being_written_ = false;

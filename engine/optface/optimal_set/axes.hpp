@@ -1,7 +1,4 @@
-// The exact projection of an optimal set on two coordinates.
-//
-// It is traced by linear programs on the constraints that also give the ranges, so it needs no
-// vertex of the set, and no table (8).
+// Chooses the two coordinates on which an optimal set is drawn, and projects it on them.
 #pragma once
 
 #include <optional>
@@ -21,7 +18,7 @@ inline bool has_default_axes(const Summary& summary) {
 // Without `axes`, tries a few pairs and keeps the most telling projection: one with area, if there
 // is any, that is no sliver and has many corners.
 Projection find_projection(const TableSide& side, const TangentCone& cone, const Summary& summary,
-                           const std::optional<Axes>& axes, const SimplexOptions& start,
+                           const std::optional<Axes>& axes, const SimplexOptions& options,
                            Control& control);
 
 }  // namespace optface

@@ -1,0 +1,23 @@
+// When floating point is used. This is the only place that decides.
+//
+// Clp may suggest a basis for a linear program of `solve`: the model, the programs that find its
+// implied equations, and those of ranges and projections. It is not asked if the program is small,
+// if the caller gave a basis, or if the caller forbade it. Exact pivots confirm or repair whatever
+// it suggests. The programs of enumerations, redundancy and certificates take no hint.
+#pragma once
+
+#include "optface/lp/options.hpp"
+
+namespace optface {
+
+// Up to about this size, exact pivots on a dense table beat setting up anything else.
+bool is_small(const LinearProgram& program);
+
+bool wants_hint(const LinearProgram& program, const SimplexOptions& options);
+
+// For the further programs of a model that was solved with these options.
+SimplexOptions auxiliary_options(const SimplexOptions& options);
+
+SimplexOptions without_hint();
+
+}  // namespace optface

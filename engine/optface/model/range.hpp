@@ -1,0 +1,38 @@
+// The values between two exact ends.
+#pragma once
+
+#include <optional>
+
+#include "optface/exact/rational.hpp"
+
+namespace optface {
+
+// A missing end is infinite.
+struct Range {
+  std::optional<Rational> lower;
+  std::optional<Rational> upper;
+
+  std::optional<Rational>& end(bool is_upper) { return is_upper ? upper : lower; }
+  const std::optional<Rational>& end(bool is_upper) const { return is_upper ? upper : lower; }
+  bool is_free() const { return !lower && !upper; }
+  bool is_fixed() const { return lower && upper && *lower == *upper; }
+  bool contains_zero() const {
+    return (!lower || lower->sign() <= 0) && (!upper || upper->sign() >= 0);
+  }
+
+  Range& operator+=(const Rational& shift) {
+    if (lower) *lower += shift;
+    if (upper) *upper += shift;
+    return *this;
+  }
+  // Requires a nonzero factor.
+  Range& operator*=(const Rational& factor) {
+    if (lower) *lower *= factor;
+    if (upper) *upper *= factor;
+    if (factor.sign() < 0) lower.swap(upper);
+    return *this;
+  }
+  bool operator==(const Range&) const = default;
+};
+
+}  // namespace optface

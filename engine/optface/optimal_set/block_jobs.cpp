@@ -1,0 +1,123 @@
+#include "optface/optimal_set/block_jobs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <tuple>
+#include <utility>
+
+#include "optface/enumerate/homogeneous.hpp"
+#include "optface/optimal_set/block_filler.hpp"
+#include "optface/optimal_set/checkpoint_format_1.hpp"
+#include "optface/polyhedron/product_form.hpp"
+#include "optface/polyhedron/ranges.hpp"
+#include "optface/polyhedron/redundancy.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
+
+namespace optface {
+namespace {
+
+double log_of(std::size_t n) { return std::log1p(static_cast<double>(n)); }
+
+}  // namespace
+
+void BlockJobs::ask_for_ranges(OptimalSet& set, const TableSide& side) {
+  constexpr std::size_t kPassesPerRange = 30;
+  const std::vector<std::size_t>& varying = set.summary->varying;
+  set.ranges.emplace(varying.size());
+  const auto report = [&](std::size_t coordinate, Range range) {
+    (*set.ranges)[std::ranges::lower_bound(varying, coordinate) - varying.begin()] =
+        std::move(range);
+  };
+  const auto is_on_line = std::make_shared<std::vector<bool>>(side.coordinate_count());
+  for (const SparseVector& line : set.summary->lines) {
+    for (const Term& term : line) (*is_on_line)[term.index] = true;
+  }
+  for (Polyhedron& factor : split_product(in_model_coordinates(side, *set.summary, control_))) {
+    const std::size_t columns = factor.nonbasic.size();
+    const double cost = log_of(kPassesPerRange * columns * (columns + factor.basic.size()));
+    jobs_.add(cost, "finding ranges", [this, is_on_line, report, factor = std::move(factor)] {
+      find_ranges(factor, *is_on_line, report, simplex_, control_);
+    });
+  }
+}
+
+void BlockJobs::ask_for_blocks(OptimalSet& set, const TableSide& side, ReducedBasis hull) {
+  const double cost = log_of(hull.size() * hull.size() * set.summary->varying.size());
+  jobs_.add(cost, "forming table (8)",
+            [this, &set, &side, hull = std::move(hull)] { form_table_eight(set, side, hull); });
+}
+
+void BlockJobs::form_table_eight(OptimalSet& set, const TableSide& side, const ReducedBasis& hull) {
+  std::unique_lock table_lock(table_mutex_);
+  Factors found = find_factors(side, hull, *set.summary, control_);
+  table_lock.unlock();
+  const std::lock_guard lock(mutex_);
+  set.base = std::move(found.base);
+  set.blocks.emplace();
+  for (Polyhedron& polyhedron : found.factors) {
+    // A program for each bound, of some pivots for each column, each over the whole table.
+    const double cost = log_of(polyhedron.bound_count() * polyhedron.nonbasic.size()) +
+                        log_of(polyhedron.rate_count());
+    const auto factor = factors_.insert(factors_.end(), {&set, std::move(polyhedron)});
+    jobs_.add(cost, "dropping redundant rows", [this, factor] { split_into_blocks(factor); });
+  }
+}
+
+void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
+  OptimalSet& set = *factor->set;
+  Polyhedron minimal = factor->polyhedron;  // a stop must leave the factor whole
+  drop_redundant_bounds(minimal, simplex_, control_);
+  std::vector<Polyhedron> saved = blocks_of_format_1(factor->polyhedron, minimal, control_);
+  std::vector<Polyhedron> parts = split_product(std::move(minimal));
+  const std::lock_guard lock(mutex_);
+  factors_.erase(factor);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    Block& block = add_block(set, parts[k]);
+    const double cost = log_cost_of_enumeration(parts[k]);
+    jobs_.add(cost, "enumerating a block",
+              [this, &block, is_saved = !saved.empty(),
+               table = std::move(saved.empty() ? parts[k] : saved[k])] {
+                enumerate(table, is_saved, block);
+              });
+  }
+}
+
+// The block takes over the map to the model's coordinates, and keeps its generators as rows
+// (x_0, u) of the table.
+Block& BlockJobs::add_block(OptimalSet& set, Polyhedron& polyhedron) {
+  polyhedron = standard_form(std::move(polyhedron));
+  polyhedron.scale_to_integers();
+  Block block;
+  for (const auto& [i, form] : coordinate_forms(polyhedron)) block.coordinates.push_back(i);
+  for (NonbasicVariable& x : polyhedron.nonbasic)
+    block.directions.push_back(std::move(x.direction));
+  use_own_coordinates(polyhedron);
+  blocks_.push_back({&set, polyhedron.nonbasic[0].id, std::move(block)});
+  return blocks_.back().block;
+}
+
+void BlockJobs::enumerate(const Polyhedron& table, bool is_of_format_1, Block& block) {
+  BlockFiller filler(block, need_, held_bytes_, control_);
+  control_.reserve(table.bound_count() * block.dimension() * sizeof(Integer));
+  if (is_of_format_1) {
+    enumerate_as_format_1(method_, table, filler, control_);
+  } else {
+    enumerate_by(method_, table, filler, control_);
+  }
+  const ResumeOverhead sorting(control_.checkpoint);
+  filler.finish();
+}
+
+void BlockJobs::publish() {
+  for (Factor& factor : std::exchange(factors_, {})) add_block(*factor.set, factor.polyhedron);
+  blocks_.sort([](const PlacedBlock& a, const PlacedBlock& b) {
+    return std::tie(a.block.coordinates, a.first_variable) <
+           std::tie(b.block.coordinates, b.first_variable);
+  });
+  for (PlacedBlock& placed : std::exchange(blocks_, {})) {
+    placed.set->blocks->push_back(std::move(placed.block));
+  }
+}
+
+}  // namespace optface

@@ -1,0 +1,29 @@
+// Table (8): an optimal set as a polyhedron, cut out of table (4).
+#pragma once
+
+#include <vector>
+
+#include "optface/linear_algebra/echelon.hpp"
+#include "optface/optimal_set/table_side.hpp"
+
+namespace optface {
+
+// The optimal set is the base, plus a point of each factor, plus the lines. Each factor is pointed,
+// has full dimension, and is at a vertex: the base. All are zero at the pivots of the lines.
+struct Factors {
+  std::vector<Rational> base;
+  std::vector<Polyhedron> factors;
+};
+
+// Table (8) without its implied equations and lines, split where it falls apart. `hull` spans the
+// changes of the parameters that stay in the set's affine hull.
+Factors find_factors(const TableSide& side, const ReducedBasis& hull, const Summary& summary,
+                     const Control& control);
+
+// The same set on the model's own matrix, with the varying coordinates as its nonbasic variables.
+// That stays sparse and has short numbers where table (8) does not, so it suits linear programs.
+// The origin is zero in those coordinates, and need not be feasible.
+Polyhedron in_model_coordinates(const TableSide& side, const Summary& summary,
+                                const Control& control);
+
+}  // namespace optface

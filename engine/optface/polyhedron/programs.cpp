@@ -1,0 +1,41 @@
+#include "optface/polyhedron/programs.hpp"
+
+namespace optface {
+
+Tableau tableau_of(const Polyhedron& polyhedron) {
+  std::vector<const SparseVector*> forms;
+  forms.reserve(polyhedron.basic.size());
+  for (const BasicVariable& x : polyhedron.basic) forms.push_back(&x.rates);
+  return {forms, polyhedron.nonbasic.size()};
+}
+
+LinearProgram constraints_of(const Polyhedron& polyhedron) {
+  LinearProgram program;
+  for (const Variable& x : polyhedron.nonbasic) {
+    program.columns.push_back({"", to_interval(x.bounds), 0, {}});
+  }
+  for (const BasicVariable& x : polyhedron.basic) {
+    for (const auto& [c, rate] : x.rates) {
+      program.columns[c].entries.push_back({program.rows.size(), rate.to_mpq()});
+    }
+    program.rows.push_back({"", to_interval(x.bounds)});
+  }
+  return program;
+}
+
+Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control) {
+  const std::size_t entries = polyhedron.basic.size() * polyhedron.nonbasic.size();
+  options.use_hint = HintUse::never;
+  if (options.table == TableKind::sparse) {
+    options.table = TableKind::sparse;
+    return {constraints_of(polyhedron), options, control};
+  }
+  std::vector<Range> bounds;
+  bounds.reserve(polyhedron.nonbasic.size() + polyhedron.basic.size());
+  for (const Variable& x : polyhedron.nonbasic) bounds.push_back(x.bounds);
+  for (const Variable& x : polyhedron.basic) bounds.push_back(x.bounds);
+  control.reserve(entries * sizeof(Integer));
+  return {tableau_of(polyhedron), bounds, options, control};
+}
+
+}  // namespace optface

@@ -1,0 +1,21 @@
+// Linear programs over a polyhedron. In each, variable c is that of column c, and with n columns,
+// variable n + r is that of row r.
+#pragma once
+
+#include "optface/lp/simplex.hpp"
+#include "optface/polyhedron/polyhedron.hpp"
+#include "optface/tableau/tableau.hpp"
+
+namespace optface {
+
+// The rates alone, with no column for the constant.
+Tableau tableau_of(const Polyhedron& polyhedron);
+
+// The bounds as a program with no costs.
+LinearProgram constraints_of(const Polyhedron& polyhedron);
+
+// The simplex method on those constraints, from the options' basis or else the polyhedron's own. It
+// takes no hint.
+Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control);
+
+}  // namespace optface
