@@ -27,7 +27,7 @@ find_package(benchmark QUIET)
 find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
 if(benchmark_FOUND AND OPTFACE_PYTHON)
   # The instances of micro/methods.cpp, from simple to highly degenerate.
-  set(members cube:12 permutahedron:7 cyclic:18:9 dwarfed-cube:12 transportation:4:5
+  set(members klee-minty:12 permutahedron:7 cyclic:18:9 dwarfed-cube:12 transportation:4:5
               birkhoff:5 metric-cone:6 cut-polytope:5 cross:7)
   foreach(member ${members})
     string(REPLACE ":" "-" file ${member})

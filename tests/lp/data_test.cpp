@@ -26,7 +26,7 @@ class PublicModels : public ::testing::Test {
     const LinearProgram lp = read_program(netlib_ + file);
     Control control;
     Simplex simplex(lp, options, control);
-    ASSERT_EQ(solve_and_prove(lp, simplex), SimplexStatus::optimal);
+    ASSERT_EQ(solve_and_prove(lp, simplex), Outcome::optimal);
     EXPECT_EQ(simplex.objective().to_string(),
               expected_.at(file).at("objective").get<std::string>());
   }

@@ -59,7 +59,7 @@ inline void expect_within_bounds(const LinearProgram& lp, const Point& x) {
 }
 
 // A feasible point and shadow prices with complementary slackness.
-inline void expect_optimal(const LinearProgram& lp, const OptimalTable& table) {
+inline void expect_optimal(const LinearProgram& lp, const Simplex& table) {
   const std::size_t n = lp.columns.size();
   Point x;
   Point y;
@@ -91,8 +91,10 @@ inline void expect_optimal(const LinearProgram& lp, const OptimalTable& table) {
 }
 
 // A column must solve the equations, and a row must be a combination of them.
-inline void expect_true_line(const LinearProgram& lp, const OptimalTable& table, std::size_t v) {
-  const SparseVector terms = table.is_basic(v) ? table.row(v) : table.column(v);
+inline void expect_true_line(const LinearProgram& lp, const Simplex& table, std::size_t v) {
+  const SparseVector terms = table.is_basic(v)
+                                 ? in_lowest_terms(table.combine_rows(ScaledVector::unit(v)))
+                                 : table.column(v);
   for (std::size_t i = 0; i < terms.size(); ++i) {
     EXPECT_TRUE(table.is_basic(terms[i].index) != table.is_basic(v) && !terms[i].value.is_zero() &&
                 (i == 0 || terms[i - 1].index < terms[i].index));
@@ -130,16 +132,16 @@ inline void expect_unbounded(const LinearProgram& lp, const UnboundednessProof& 
 }
 
 inline void expect_proven(const LinearProgram& lp, const SimplexResult& result) {
-  if (result.status == SimplexStatus::optimal) expect_optimal(lp, *result.table);
-  if (result.status == SimplexStatus::infeasible) expect_infeasible(lp, result.infeasibility);
-  if (result.status == SimplexStatus::unbounded) expect_unbounded(lp, result.unboundedness);
+  if (result.status == Outcome::optimal) expect_optimal(lp, *result.table);
+  if (result.status == Outcome::infeasible) expect_infeasible(lp, result.infeasibility);
+  if (result.status == Outcome::unbounded) expect_unbounded(lp, result.unboundedness);
 }
 
-inline SimplexStatus solve_and_prove(const LinearProgram& lp, Simplex& simplex) {
-  const SimplexStatus status = simplex.solve();
-  if (status == SimplexStatus::optimal) expect_optimal(lp, simplex);
-  if (status == SimplexStatus::infeasible) expect_infeasible(lp, simplex.infeasibility());
-  if (status == SimplexStatus::unbounded) expect_unbounded(lp, simplex.unboundedness());
+inline Outcome solve_and_prove(const LinearProgram& lp, Simplex& simplex) {
+  const Outcome status = simplex.solve();
+  if (status == Outcome::optimal) expect_optimal(lp, simplex);
+  if (status == Outcome::infeasible) expect_infeasible(lp, simplex.infeasibility());
+  if (status == Outcome::unbounded) expect_unbounded(lp, simplex.unboundedness());
   return status;
 }
 

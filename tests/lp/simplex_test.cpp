@@ -19,17 +19,17 @@ class EachVariant : public ::testing::TestWithParam<std::tuple<TableKind, bool>>
   }
 
   // Also checks every row and column of an optimal table.
-  SimplexStatus prove(const LinearProgram& lp) {
+  Outcome prove(const LinearProgram& lp) {
     Simplex simplex(lp, options_, control_);
-    const SimplexStatus status = solve_and_prove(lp, simplex);
-    if (status != SimplexStatus::optimal) return status;
+    const Outcome status = solve_and_prove(lp, simplex);
+    if (status != Outcome::optimal) return status;
     for (std::size_t v = 0; v < simplex.basis().size(); ++v) expect_true_line(lp, simplex, v);
     return status;
   }
 
   Rational optimum(const LinearProgram& lp) {
     const SimplexResult result = find_optimal_basis(lp, options_, control_);
-    EXPECT_EQ(result.status, SimplexStatus::optimal);
+    EXPECT_EQ(result.status, Outcome::optimal);
     return result.table ? result.table->objective() : Rational();
   }
 
@@ -57,20 +57,19 @@ TEST_P(EachVariant, EndsOnKuhnsExample) {
 }
 
 TEST_P(EachVariant, InfeasibleOutranksAnInfeasibleDual) {
-  EXPECT_EQ(prove(canonical_program({-1, -1}, {{1, -1, -1}, {-1, 1, -1}})),
-            SimplexStatus::infeasible);
+  EXPECT_EQ(prove(canonical_program({-1, -1}, {{1, -1, -1}, {-1, 1, -1}})), Outcome::infeasible);
 }
 
 TEST_P(EachVariant, NeedsNoRowsOrColumns) {
   LinearProgram empty;
   empty.constant = 7;
   EXPECT_EQ(optimum(empty), 7);
-  EXPECT_EQ(prove(canonical_program({-1}, {})), SimplexStatus::unbounded);
-  EXPECT_EQ(prove(canonical_program({}, {{-1}})), SimplexStatus::infeasible);
+  EXPECT_EQ(prove(canonical_program({-1}, {})), Outcome::unbounded);
+  EXPECT_EQ(prove(canonical_program({}, {{-1}})), Outcome::infeasible);
 }
 
 TEST_P(EachVariant, ProvesItsAnswerOnSmallPrograms) {
-  std::map<SimplexStatus, int> seen;
+  std::map<Outcome, int> seen;
   for (unsigned seed = 0; seed < 2000 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);

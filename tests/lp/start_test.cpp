@@ -74,12 +74,10 @@ TEST(Hint, AWrongStatusFromClpChangesNothing) {
     return result.status;
   };
   EXPECT_EQ(status(canonical_program({1, 1}, {{1, 1, 1}, {-1, -1, -1 - tiny}})),
-            SimplexStatus::infeasible);
-  EXPECT_EQ(status(canonical_program({1, -1 - tiny}, {{-1, 1, 0}})), SimplexStatus::unbounded);
-  EXPECT_EQ(status(canonical_program({-1, 0}, {{1, -1, 0}, {-1, 1 + tiny, 1}})),
-            SimplexStatus::optimal);
-  EXPECT_EQ(status(canonical_program({0, 0}, {{1, -1, -1}, {-1 - tiny, 1, -1}})),
-            SimplexStatus::optimal);
+            Outcome::infeasible);
+  EXPECT_EQ(status(canonical_program({1, -1 - tiny}, {{-1, 1, 0}})), Outcome::unbounded);
+  EXPECT_EQ(status(canonical_program({-1, 0}, {{1, -1, 0}, {-1, 1 + tiny, 1}})), Outcome::optimal);
+  EXPECT_EQ(status(canonical_program({0, 0}, {{1, -1, -1}, {-1 - tiny, 1, -1}})), Outcome::optimal);
 }
 
 TEST(Hint, ClpSeesThroughScalesBeyondDoubles) {
@@ -138,13 +136,13 @@ TEST(Start, IsReportedAndAnOptimalOneNeedsNoPivot) {
   SimplexOptions options;
   options.hint = [](const LinearProgram&, Control&) { return Hint(); };
   const SimplexResult cold = find_optimal_basis(lp, options, control);
-  EXPECT_EQ(cold.start, StartSource::slack);
+  EXPECT_EQ(cold.start, Start::exact);
   options.use_hint = HintUse::always;
-  EXPECT_EQ(find_optimal_basis(lp, options, control).start, StartSource::hint);
+  EXPECT_EQ(find_optimal_basis(lp, options, control).start, Start::hint);
 
   options.basis = cold.table->basis();
   control.statistics.simplex_pivots.set(0);
-  EXPECT_EQ(find_optimal_basis(lp, options, control).start, StartSource::given);
+  EXPECT_EQ(find_optimal_basis(lp, options, control).start, Start::given);
   EXPECT_EQ(control.statistics.simplex_pivots.value(), 0U);
 }
 

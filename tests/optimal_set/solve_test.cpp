@@ -87,11 +87,14 @@ TEST(Stops, BeforeTheOptimumLeaveItUnknown) {
 }
 
 TEST(Stops, AfterTheSimplexMethodKeepTheValue) {
-  const LinearProgram program = hopeless_program();
   Control control;
-  const SimplexResult simplex = find_optimal_basis(program, {}, control);
-  control.stop(StopReason::interrupted);
-  const Solution solution = solve(program, simplex, {}, control);
+  // From this basis one step is left, and the stop comes during it.
+  const LinearProgram program = hopeless_program();
+  SolveOptions options;
+  options.simplex.basis = find_optimal_basis(program, {}, control).table->basis();
+  options.simplex.basis->front() = Place::lower;
+  options.simplex.on_work = [&](std::uint64_t) { control.stop(StopReason::interrupted); };
+  const Solution solution = solve(program, options, control);
   EXPECT_EQ(solution.objective, 1);
   EXPECT_FALSE(solution.primal->summary || solution.primal->complete);
   EXPECT_EQ(solution.stop, StopReason::interrupted);

@@ -41,7 +41,7 @@ LinearProgram many_blocks(std::uint64_t seed, std::size_t parts) {
   while (parts > 0) {
     LinearProgram part = random_program(random, 6, 5);
     Control control;
-    if (find_optimal_basis(part, {}, control).status != SimplexStatus::optimal) continue;
+    if (find_optimal_basis(part, {}, control).status != Outcome::optimal) continue;
     add_part(program, std::move(part));
     --parts;
   }

@@ -47,7 +47,7 @@ cones::Sparse emptiness_multipliers(const cones::Cone& cone, Control& control) {
   Polyhedron section = with_rows(cone, [](std::size_t) { return true; });
   section.basic[0].bounds.lower = 1;
   Simplex simplex = simplex_on(section, without_hint(), control);
-  if (simplex.solve() != SimplexStatus::infeasible) {
+  if (simplex.solve() != Outcome::infeasible) {
     throw std::logic_error("the answer is empty, but the polyhedron is not");
   }
   cones::RationalForm multipliers;

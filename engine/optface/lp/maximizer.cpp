@@ -42,7 +42,7 @@ bool Maximizer::maximize(const SparseVector& form) {
     simplex_.set_objective(Sense::maximize, form);
   }
   if (hint) last_hint_ = std::move(hint->basis);
-  return simplex_.solve() == SimplexStatus::optimal;
+  return simplex_.solve() == Outcome::optimal;
 }
 
 }  // namespace optface

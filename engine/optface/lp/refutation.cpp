@@ -35,12 +35,12 @@ std::optional<SimplexResult> refute_optimum(const LinearProgram& program,
   const std::size_t n = program.columns.size();
   const std::size_t m = program.rows.size();
   SimplexResult result;
-  result.start = StartSource::hint;
+  result.start = Start::hint;
 
   Simplex elastic(elastic_program(program), options, control);
-  if (elastic.solve() != SimplexStatus::optimal) return std::nullopt;
+  if (elastic.solve() != Outcome::optimal) return std::nullopt;
   if (!elastic.objective().is_zero()) {
-    result.status = SimplexStatus::infeasible;
+    result.status = Outcome::infeasible;
     for (std::size_t i = 0; i < m; ++i) {
       const Rational& price = elastic.reduced_cost(elastic.basis().size() - m + i);
       if (!price.is_zero()) result.infeasibility.farkas.push_back({i, price});
@@ -49,10 +49,10 @@ std::optional<SimplexResult> refute_optimum(const LinearProgram& program,
   }
 
   Simplex recession(recession_program(program), options, control);
-  if (recession.solve() != SimplexStatus::optimal || recession.objective().is_zero()) {
+  if (recession.solve() != Outcome::optimal || recession.objective().is_zero()) {
     return std::nullopt;
   }
-  result.status = SimplexStatus::unbounded;
+  result.status = Outcome::unbounded;
   result.unboundedness = {elastic.first_values(n), recession.first_values(n)};
   return result;
 }

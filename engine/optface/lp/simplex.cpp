@@ -52,10 +52,10 @@ Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Co
       solution_(bounds_of(program), make_table(program, options.table, control)) {
   const std::optional<Hint> hint = ask_for_hint(program, options, control);
   if (options.basis) {
-    start_ = StartSource::given;
+    start_ = Start::given;
     solution_.start_from(*options.basis);
   } else if (hint) {
-    start_ = StartSource::hint;
+    start_ = Start::hint;
     solution_.start_from(hint->basis);
   } else {
     solution_.start_from(slack_basis(program));
@@ -114,16 +114,16 @@ void Simplex::restart(Sense sense, const SparseVector& form, const Hint& hint,
   if (hint.claims_optimum) refine_with_clp(program, solution_, control_);
 }
 
-SimplexStatus Simplex::solve() {
+Outcome Simplex::solve() {
   control_.check();
   values_.entries.clear();
   reduced_costs_.entries.clear();
-  if (!find_feasible_basis()) return SimplexStatus::infeasible;
+  if (!find_feasible_basis()) return Outcome::infeasible;
   std::optional<IntegerTerms> ray = run_primal_simplex(solution_, options_, control_);
-  if (!ray) return SimplexStatus::optimal;
+  if (!ray) return Outcome::optimal;
   std::erase_if(*ray, [&](const IntegerTerm& term) { return term.index >= column_count_; });
   ray_ = in_lowest_terms({std::move(*ray), 1});
-  return SimplexStatus::unbounded;
+  return Outcome::unbounded;
 }
 
 // Feasibility does not depend on the costs, so the dual method may run on any that suit it.
@@ -146,8 +146,6 @@ bool Simplex::find_feasible_basis() {
   infeasibility_.farkas = in_lowest_terms({std::move(*form), 1});
   return false;
 }
-
-UnboundednessProof Simplex::unboundedness() const { return {first_values(column_count_), ray_}; }
 
 SparseVector Simplex::first_values(std::size_t count) const {
   SparseVector x;
@@ -228,8 +226,8 @@ SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOpti
   result.status = simplex->solve();
   result.start = simplex->start();
   result.infeasibility = simplex->infeasibility();
-  if (result.status == SimplexStatus::unbounded) result.unboundedness = simplex->unboundedness();
-  if (result.status == SimplexStatus::optimal) result.table = std::move(simplex);
+  if (result.status == Outcome::unbounded) result.unboundedness = simplex->unboundedness();
+  if (result.status == Outcome::optimal) result.table = std::move(simplex);
   return result;
 }
 

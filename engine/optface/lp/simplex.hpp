@@ -1,5 +1,8 @@
 // From a linear program to one exact optimal basis, or to a proof that there is none.
 //
+// With n columns and m rows there are n + m variables: variable j < n is x_j, and variable n + i
+// is the activity (A x)_i of row i, with that row's bounds. Exactly m of them are basic.
+//
 // The start may come from anywhere, a floating-point solver included. It is only a start: values
 // and reduced costs are computed exactly from it, and exact pivots lead on to the answer.
 #pragma once
@@ -10,33 +13,28 @@
 #include <vector>
 
 #include "optface/lp/basic_solution.hpp"
-#include "optface/lp/optimal_table.hpp"
 #include "optface/lp/options.hpp"
 #include "optface/model/solution.hpp"
 
 namespace optface {
 
-// A program with no feasible point is infeasible, whatever its dual is.
-enum class SimplexStatus { optimal, infeasible, unbounded };
-
-enum class StartSource {
-  slack,  // every row's activity basic; no floating point was used
-  hint,   // SimplexOptions::hint
-  given,  // SimplexOptions::basis
-};
-
-// A solver that keeps its basis, so that a changed program starts from the last answer. It is its
-// own OptimalTable from when solve() returns `optimal` until the next change.
+// A solver that keeps its basis, so that a changed program starts from the last answer. From when
+// solve() returns `optimal` until the next change, it is the paper's table (4).
+//
+// Entries are computed on demand, so it serves one thread at a time, and reading may throw Stopped.
+// On large models, bringing entries to lowest terms costs more than finding them: ask for no more
+// than is needed, and prefer the predicates to the values.
 //
 // It keeps no reference to the program; `control` must outlive it. After Stopped, discard it.
-class Simplex final : public OptimalTable {
+class Simplex {
  public:
   Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control);
   // The tableau's variables within these bounds, with no costs. It takes no hint.
   Simplex(Tableau tableau, const std::vector<Range>& bounds, const SimplexOptions& options,
           Control& control);
 
-  SimplexStatus solve();
+  // A program with no feasible point is infeasible, whatever its dual is.
+  Outcome solve();
 
   // The form is indexed by variable, so it may include rows' activities. Drops the constant.
   void set_objective(Sense sense, const SparseVector& form);
@@ -48,33 +46,40 @@ class Simplex final : public OptimalTable {
   void restart(Sense sense, const SparseVector& form, const Hint& hint,
                const LinearProgram& program);
 
-  StartSource start() const { return start_; }
+  Start start() const { return start_; }
   bool hint_denies_optimum() const { return hint_denies_optimum_; }
-  // Each is valid after solve() has returned that status.
+  // Each is valid after solve() has returned that outcome. The ray is indexed by column.
   const InfeasibilityProof& infeasibility() const { return infeasibility_; }
-  UnboundednessProof unboundedness() const;
-  const SparseVector& ray() const { return ray_; }  // that of the proof, which is costlier
+  UnboundednessProof unboundedness() const { return {first_values(column_count_), ray_}; }
+  const SparseVector& ray() const { return ray_; }
 
-  // The values of the first `count` variables.
-  SparseVector first_values(std::size_t count) const;
+  Rational objective() const;
+  const Basis& basis() const { return solution_.places(); }
+  bool is_basic(std::size_t variable) const { return solution_.is_basic(variable); }
+
+  // A nonbasic variable is at one of its bounds, or at zero if it is free.
+  const Rational& value(std::size_t variable) const;
   Rational value_of(const SparseVector& form) const;
-
+  SparseVector first_values(std::size_t count) const;
+  bool is_at_lower(std::size_t v) const { return solution_.is_at(v, Place::lower); }
+  bool is_at_upper(std::size_t v) const { return solution_.is_at(v, Place::upper); }
   // Roughly value(), for choices that change no answer. It costs no gcd.
   double estimate(std::size_t variable) const;
   // Likewise: the distance from a finite bound, as log_size() plus a constant. None if it is zero.
   std::optional<int> log_slack(std::size_t variable, bool upper) const;
 
-  Rational objective() const override;
-  const Basis& basis() const override { return solution_.places(); }
-  const Rational& value(std::size_t variable) const override;
-  bool is_at_lower(std::size_t v) const override { return solution_.is_at(v, Place::lower); }
-  bool is_at_upper(std::size_t v) const override { return solution_.is_at(v, Place::upper); }
-  const Rational& reduced_cost(std::size_t variable) const override;
-  bool has_zero_cost(std::size_t v) const override {
-    return solution_.reduced_costs()[v].is_zero();
+  // The rate at which the objective, in the model's own sense, changes with a nonbasic variable;
+  // zero for a basic one. For variable n + i this is the shadow price y_i.
+  const Rational& reduced_cost(std::size_t variable) const;
+  bool has_zero_cost(std::size_t v) const { return solution_.reduced_costs()[v].is_zero(); }
+
+  // The change in the basic variables that goes with this change in the nonbasic ones.
+  ScaledVector combine_columns(const ScaledVector& change, Selection wanted = {}) const;
+  // This linear form in the basic variables, written in the nonbasic ones.
+  ScaledVector combine_rows(const ScaledVector& form, Selection wanted = {}) const;
+  SparseVector column(std::size_t nonbasic) const {
+    return in_lowest_terms(combine_columns(ScaledVector::unit(nonbasic)));
   }
-  ScaledVector combine_columns(const ScaledVector& change, Selection wanted = {}) const override;
-  ScaledVector combine_rows(const ScaledVector& form, Selection wanted = {}) const override;
 
  private:
   // Entries of a vector in lowest terms, each reduced when first asked for.
@@ -90,7 +95,7 @@ class Simplex final : public OptimalTable {
   Control& control_;
   std::size_t column_count_;
   SimplexOptions options_;
-  StartSource start_ = StartSource::slack;
+  Start start_ = Start::exact;
   bool hint_denies_optimum_ = false;
   BasicSolution solution_;
   Rational constant_;
@@ -102,11 +107,11 @@ class Simplex final : public OptimalTable {
 };
 
 struct SimplexResult {
-  SimplexStatus status = SimplexStatus::infeasible;
-  StartSource start = StartSource::slack;
-  std::unique_ptr<OptimalTable> table;  // if optimal; `control` must outlive it
-  InfeasibilityProof infeasibility;     // if infeasible
-  UnboundednessProof unboundedness;     // if unbounded
+  Outcome status = Outcome::infeasible;
+  Start start = Start::exact;
+  std::unique_ptr<Simplex> table;    // if optimal; `control` must outlive it
+  InfeasibilityProof infeasibility;  // if infeasible
+  UnboundednessProof unboundedness;  // if unbounded
 };
 
 SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,

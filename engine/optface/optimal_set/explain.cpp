@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/table_four.hpp"
 #include "optface/polyhedron/lines.hpp"
 #include "optface/polyhedron/vertex.hpp"
 
@@ -17,7 +17,7 @@ constexpr std::size_t kMostEntriesDrawn = 250'000;
 
 class TableWriter {
  public:
-  TableWriter(const LinearProgram& program, const OptimalTable& table, const Control& control)
+  TableWriter(const LinearProgram& program, const Simplex& table, const Control& control)
       : program_(program), table_(table), control_(control) {}
 
   PaperTable table_four() {
@@ -149,14 +149,14 @@ class TableWriter {
   }
 
   const LinearProgram& program_;
-  const OptimalTable& table_;
+  const Simplex& table_;
   const Control& control_;
   std::map<std::pair<std::size_t, bool>, std::size_t> numbers_;  // by variable and end
 };
 
 }  // namespace
 
-std::vector<PaperTable> paper_tables(const LinearProgram& program, const OptimalTable& table,
+std::vector<PaperTable> paper_tables(const LinearProgram& program, const Simplex& table,
                                      const std::vector<Side>& sides, const Control& control) {
   TableWriter writer(program, table, control);
   std::vector<PaperTable> tables = {writer.table_four()};

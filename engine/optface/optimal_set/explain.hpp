@@ -6,14 +6,14 @@
 
 #include <vector>
 
-#include "optface/lp/optimal_table.hpp"
+#include "optface/lp/simplex.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"
 
 namespace optface {
 
 // Table (4), then (8) and (10) for each of these sides.
-std::vector<PaperTable> paper_tables(const LinearProgram& program, const OptimalTable& table,
+std::vector<PaperTable> paper_tables(const LinearProgram& program, const Simplex& table,
                                      const std::vector<Side>& sides, const Control& control);
 
 }  // namespace optface

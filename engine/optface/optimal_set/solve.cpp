@@ -55,7 +55,7 @@ std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const Table
   return set->summary->interior;
 }
 
-TableShape shape_of(const OptimalTable& table, const TableSide& primal, const TableSide& dual) {
+TableShape shape_of(const Simplex& table, const TableSide& primal, const TableSide& dual) {
   TableShape shape{.k = primal.parameters().size(), .l = dual.parameters().size()};
   for (std::size_t v = 0; v < primal.variable_count(); ++v) {
     if (table.is_basic(v)) {
@@ -67,9 +67,19 @@ TableShape shape_of(const OptimalTable& table, const TableSide& primal, const Ta
   return shape;
 }
 
-void describe_optimum(const LinearProgram& program, const OptimalTable& table,
+void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
+  if (detail == Detail::nothing) return;
+  set.emplace().side = side;
+  set->detail = detail;
+}
+
+// From table (4) onwards, in the steps that solve.hpp lists.
+void describe_optimum(const LinearProgram& program, const Simplex& table,
                       const SolveOptions& options, Solution& solution, BlockJobs& jobs,
                       Control& control) {
+  solution.objective = table.objective();
+  ask(solution.primal, Side::primal, options.primal);
+  ask(solution.dual, Side::dual, options.dual);
   control.set_phase("finding what varies");
   const TableSide primal(program, table, Side::primal);
   const TableSide dual(program, table, Side::dual);
@@ -105,22 +115,6 @@ void describe_optimum(const LinearProgram& program, const OptimalTable& table,
         axes_of(*set, options), auxiliary_options(options.simplex), control);
   }
   jobs.run();
-}
-
-void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
-  if (detail == Detail::nothing) return;
-  set.emplace().side = side;
-  set->detail = detail;
-}
-
-Outcome outcome_of(SimplexStatus status) {
-  if (status == SimplexStatus::optimal) return Outcome::optimal;
-  return status == SimplexStatus::infeasible ? Outcome::infeasible : Outcome::unbounded;
-}
-
-Start start_of(StartSource source) {
-  if (source == StartSource::slack) return Start::exact;
-  return source == StartSource::hint ? Start::hint : Start::given;
 }
 
 // Sets `axes` if they are unset and both names are there. Otherwise says why not.
@@ -163,35 +157,20 @@ void ask_for_plot(SolveOptions& options, const LinearProgram& program,
   }
 }
 
-Solution solve(const LinearProgram& program, const SimplexResult& simplex,
-               const SolveOptions& options, Control& control) {
+Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control) {
   Solution solution;
-  solution.outcome = outcome_of(simplex.status);
-  solution.start = start_of(simplex.start);
-  solution.infeasibility = simplex.infeasibility;
-  solution.unboundedness = simplex.unboundedness;
-  if (solution.outcome != Outcome::optimal) return solution;
-  solution.objective = simplex.table->objective();
-  ask(solution.primal, Side::primal, options.primal);
-  ask(solution.dual, Side::dual, options.dual);
-
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
-    describe_optimum(program, *simplex.table, options, solution, jobs, control);
+    SimplexResult simplex = find_optimal_basis(program, options.simplex, control);
+    solution.outcome = simplex.status;
+    solution.start = simplex.start;
+    solution.infeasibility = std::move(simplex.infeasibility);
+    solution.unboundedness = std::move(simplex.unboundedness);
+    if (simplex.table) describe_optimum(program, *simplex.table, options, solution, jobs, control);
   });
   jobs.publish();
   for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set, options);
-  return solution;
-}
-
-Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control) {
-  Solution solution;
-  const StopReason stop = run_until_stopped(control, [&] {
-    solution =
-        solve(program, find_optimal_basis(program, options.simplex, control), options, control);
-  });
-  if (stop != StopReason::none) solution.stop = stop;
   return solution;
 }
 

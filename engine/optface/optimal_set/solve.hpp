@@ -1,4 +1,13 @@
 // All optimal solutions of a linear program: the whole of the paper's method in one call.
+//
+//   1. lp/simplex     finds one optimal basis. Its table is the paper's table (4).
+//   2. table_four     reads that table for each side, primal and dual.
+//   3. tangent_cone   finds which tight bounds are equations, and so each set's affine hull.
+//   4. summary        gives the dimension, what varies, an interior point and the lines.
+//   5. table_eight    cuts table (4) down to table (8), a Polyhedron, and splits it into factors.
+//   6. block_jobs     makes them minimal, and has enumerate/ find each block's vertices and rays.
+//
+// The result is formula (11), conv(vertices) + cone(rays), block by block: see model/solution.hpp.
 #pragma once
 
 #include <array>
@@ -40,9 +49,5 @@ void ask_for_plot(SolveOptions& options, const LinearProgram& program,
 
 // Does not throw Stopped: after a stop it returns what is known, with Solution::stop set.
 Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control);
-
-// The same from the simplex method's result, for a caller that needs its proofs too.
-Solution solve(const LinearProgram& program, const SimplexResult& simplex,
-               const SolveOptions& options, Control& control);
 
 }  // namespace optface

@@ -5,7 +5,7 @@
 
 #include "optface/linear_algebra/echelon.hpp"
 #include "optface/model/solution.hpp"
-#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/table_four.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 
 namespace optface {

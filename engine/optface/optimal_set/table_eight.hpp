@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "optface/linear_algebra/echelon.hpp"
-#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/table_four.hpp"
 
 namespace optface {
 

@@ -2,88 +2,69 @@
 
 #include <utility>
 
-#include "optface/polyhedron/tucker.hpp"
+#include "optface/polyhedron/affine_hull.hpp"
 
 namespace optface {
 namespace {
 
-// Each parameter of either side is an index v, and z_v is its distance from its bound. Its partner
-// on the other side, x_v for d_v or d_v for x_v, is a form with a tight bound: that is (K z)_v.
-class TuckerSystem {
- public:
-  TuckerSystem(const TableSide& primal, const TableSide& dual)
-      : index_of_(primal.variable_count()) {
-    for (const TableSide* side : {&primal, &dual}) {
-      for (const std::size_t v : side->parameters()) {
-        const Variable parameter = side->variable(v);
-        index_of_[v] = system_.size();
-        system_.push_back({side->side(), parameter.bounds.is_free(), {}});
-        variables_.push_back(v);
-        falls_.push_back(parameter.is_at(true));
-      }
+// The submatrix M as one side reads it. Its rows are the other side's parameters.
+Polyhedron tight_table(const TableSide& side, const TableSide& other, const Control& control) {
+  Polyhedron table;
+  std::vector<std::size_t> row_of(side.variable_count());
+  for (const std::size_t v : other.parameters()) {
+    row_of[v] = table.basic.size();
+    table.basic.push_back({side.variable(v), {}});
+  }
+  const std::vector<bool> rows = side.marks(other.parameters());
+  for (const std::size_t v : side.parameters()) {
+    control.check();
+    for (Term& term : in_lowest_terms(side.response({{v, 1}}, rows))) {
+      table.basic[row_of[term.index]].rates.push_back(
+          {table.nonbasic.size(), std::move(term.value)});
     }
+    table.nonbasic.push_back({side.variable(v), {}});
   }
+  return table;
+}
 
-  const std::vector<SkewIndex>& system() const { return system_; }
-
-  void read_matrix(const TableSide& source, const TableSide& other, const Control& control) {
-    // In a maximisation a reduced cost that suits a lower bound is negative.
-    const bool opposed = source.program().sense == Sense::maximize;
-    const std::vector<bool> partners = source.marks(other.parameters());
-    for (const std::size_t parameter : source.parameters()) {
-      control.check();
-      const std::size_t v = index_of_[parameter];
-      for (Term& term : in_lowest_terms(source.response({{parameter, 1}}, partners))) {
-        const std::size_t w = index_of_[term.index];
-        if ((falls_[v] != falls_[w]) != opposed) term.value.negate();
-        set_skew_entry(system_, w, v, std::move(term.value));
-      }
-    }
-  }
-
-  // An index that is not free has room on exactly one side: for its parameter, or its partner.
-  TangentCone cone(Side side, const std::vector<Rational>& z) const {
-    const auto moves = [&](std::size_t v) { return system_[v].free || !z[v].is_zero(); };
-    TangentCone result;
-    for (std::size_t v = 0; v < system_.size(); ++v) {
-      if (!moves(v)) continue;
-      if (system_[v].side == side) {
-        result.parameters.push_back(variables_[v]);
-        if (!z[v].is_zero()) result.inward.push_back(in_variables({v, z[v]}));
-        continue;
-      }
-      result.pinned.push_back(variables_[v]);
-      SparseVector& equation = result.equations.emplace_back();
-      for (const Term& term : system_[v].column) {
-        if (moves(term.index)) equation.push_back(in_variables(term));
-      }
-    }
-    return result;
-  }
-
- private:
-  Term in_variables(const Term& term) const {
-    return {variables_[term.index], falls_[term.index] ? -term.value : term.value};
-  }
-
-  std::vector<SkewIndex> system_;
-  std::vector<std::size_t> variables_;  // by index
-  std::vector<bool> falls_;             // by index: the parameter is at an upper bound
-  std::vector<std::size_t> index_of_;   // by variable
-};
+// A variable that can move on one side is held at its bound on the other.
+void add_parameter(TangentCone& cone, TangentCone& other, std::size_t v, Rational inward) {
+  cone.parameters.push_back(v);
+  if (!inward.is_zero()) cone.inward.push_back({v, std::move(inward)});
+  other.pinned.push_back(v);
+  other.equations.emplace_back();
+}
 
 }  // namespace
 
 TangentCones find_tangent_cones(const TableSide& primal, const TableSide& dual,
                                 const SimplexOptions& options, Control& control) {
-  TuckerSystem tight(primal, dual);
-  if (primal.parameters().size() <= dual.parameters().size()) {
-    tight.read_matrix(primal, dual, control);
-  } else {
-    tight.read_matrix(dual, primal, control);
+  const bool reads_primal = primal.parameters().size() <= dual.parameters().size();
+  const Polyhedron table =
+      reads_primal ? tight_table(primal, dual, control) : tight_table(dual, primal, control);
+  const TightBounds tight = analyze_tight_bounds(table, options, control);
+
+  TangentCones cones;
+  TangentCone& own = reads_primal ? cones.primal : cones.dual;
+  TangentCone& other = reads_primal ? cones.dual : cones.primal;
+  std::vector<std::optional<std::size_t>> equation_of(table.nonbasic.size());
+  for (const Col c : table.columns()) {
+    if (tight.inward[c.index].is_zero() && !table[c].bounds.is_free()) continue;
+    equation_of[c.index] = other.equations.size();
+    add_parameter(own, other, table[c].id, tight.inward[c.index]);
   }
-  const std::vector<Rational> z = solve_strictly(tight.system(), options, control);
-  return {tight.cone(Side::primal, z), tight.cone(Side::dual, z)};
+  // In a maximisation a reduced cost that suits a lower bound is negative.
+  const int sign = primal.program().sense == Sense::maximize ? -1 : 1;
+  for (const Row r : table.rows()) {
+    if (tight.weights[r.index].is_zero() && !table[r].bounds.is_fixed()) continue;
+    add_parameter(other, own, table[r].id, sign * tight.weights[r.index]);
+    for (const auto& [c, rate] : table[r].rates) {
+      if (!equation_of[c]) continue;
+      own.equations.back().push_back({table.nonbasic[c].id, rate});
+      other.equations[*equation_of[c]].push_back({table[r].id, rate});
+    }
+  }
+  return cones;
 }
 
 }  // namespace optface

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "optface/lp/simplex.hpp"
-#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/table_four.hpp"
 
 namespace optface {
 

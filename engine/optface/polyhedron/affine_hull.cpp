@@ -57,14 +57,16 @@ TightBounds analyze_tight_bounds(const Polyhedron& polyhedron, const SimplexOpti
   // Each index measures its variable from the bound that it meets.
   const auto falls = [](const Variable& x) { return x.is_at(true) && !x.is_at(false); };
   std::vector<SkewIndex> system;
-  for (const Variable& x : polyhedron.nonbasic) system.push_back({Side::primal, !x.is_tight(), {}});
+  for (const Variable& x : polyhedron.nonbasic) system.push_back({false, !x.is_tight(), {}});
   for (const BasicVariable& x : polyhedron.basic) {
     if (!x.is_tight()) continue;
     control.check();
     const std::size_t w = system.size();
-    system.push_back({Side::dual, x.bounds.is_fixed(), {}});
+    system.push_back({true, x.bounds.is_fixed(), {}});
     for (const auto& [c, rate] : x.rates) {
-      set_skew_entry(system, w, c, falls(x) == falls(polyhedron.nonbasic[c]) ? rate : -rate);
+      Rational entry = falls(x) == falls(polyhedron.nonbasic[c]) ? rate : -rate;
+      system[w].column.push_back({c, -entry});
+      system[c].column.push_back({w, std::move(entry)});
     }
   }
 

@@ -24,10 +24,16 @@ LinearProgram constraints_of(const Polyhedron& polyhedron) {
 }
 
 Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control) {
+  // A dense table is the faster, so it is given up only where it would waste much memory.
+  constexpr std::size_t kMostDenseEntries = 1 << 23;
+  constexpr std::size_t kLeastSparsity = 16;
   const std::size_t entries = polyhedron.basic.size() * polyhedron.nonbasic.size();
   options.use_hint = HintUse::never;
-  if (options.table == TableKind::sparse) {
+  if (options.table == TableKind::automatic && entries > kMostDenseEntries &&
+      entries > kLeastSparsity * polyhedron.rate_count()) {
     options.table = TableKind::sparse;
+  }
+  if (options.table == TableKind::sparse) {
     return {constraints_of(polyhedron), options, control};
   }
   std::vector<Range> bounds;

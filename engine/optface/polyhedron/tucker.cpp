@@ -109,7 +109,7 @@ class ConeProgram {
   ConeProgram(const std::vector<SkewIndex>& system, const std::vector<std::size_t>& members)
       : system_(system), row_of_(system.size(), kNoRow), exponent_(system.size()) {
     for (const std::size_t v : members) {
-      (system[v].side == Side::primal ? columns_ : rows_).push_back(v);
+      (system[v].is_row ? rows_ : columns_).push_back(v);
     }
     if (columns_.size() < rows_.size()) std::swap(columns_, rows_);
     for (std::size_t r = 0; r < rows_.size(); ++r) row_of_[rows_[r]] = r;

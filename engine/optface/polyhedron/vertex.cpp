@@ -55,7 +55,7 @@ bool find_vertex(Polyhedron& polyhedron, SimplexOptions options, Control& contro
     start.push_back(x.bounds.is_free() ? Place::basic : Place::lower);
   }
   Simplex simplex = simplex_on(polyhedron, std::move(options), control);
-  if (simplex.solve() == SimplexStatus::infeasible) return false;
+  if (simplex.solve() == Outcome::infeasible) return false;
   polyhedron = in_basis_of(simplex, polyhedron);
   return true;
 }

@@ -53,7 +53,7 @@ bool has_maximum(const Tableau& table, Var variable, Control& control) {
   bounds[table.variable(kConstant).index] = {1, 1};
   Simplex simplex(table, bounds, {}, control);
   simplex.set_objective(Sense::maximize, {{variable.index, 1}});
-  return simplex.solve() == SimplexStatus::optimal;
+  return simplex.solve() == Outcome::optimal;
 }
 
 }  // namespace optface

@@ -15,7 +15,7 @@
 #include <optional>
 #include <vector>
 
-#include "optface/lp/optimal_table.hpp"
+#include "optface/lp/simplex.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"
 #include "optface/polyhedron/polyhedron.hpp"
@@ -25,7 +25,7 @@ namespace optface {
 class TableSide {
  public:
   // The program and the table must outlive this.
-  TableSide(const LinearProgram& program, const OptimalTable& table, Side side);
+  TableSide(const LinearProgram& program, const Simplex& table, Side side);
 
   Side side() const { return side_; }
   std::size_t variable_count() const { return program_.columns.size() + program_.rows.size(); }
@@ -63,7 +63,7 @@ class TableSide {
 
  private:
   const LinearProgram& program_;
-  const OptimalTable& table_;
+  const Simplex& table_;
   Side side_;
   std::vector<std::size_t> parameters_;
 };

@@ -1,4 +1,4 @@
-#include "optface/optimal_set/table_side.hpp"
+#include "optface/optimal_set/table_four.hpp"
 
 #include <utility>
 
@@ -25,7 +25,7 @@ Range model_bounds(const LinearProgram& program, std::size_t variable, const Rat
   return range;
 }
 
-TableSide::TableSide(const LinearProgram& program, const OptimalTable& table, Side side)
+TableSide::TableSide(const LinearProgram& program, const Simplex& table, Side side)
     : program_(program), table_(table), side_(side) {
   for (std::size_t v = 0; v < variable_count(); ++v) {
     if (is_form(v) || !table.has_zero_cost(v)) continue;
