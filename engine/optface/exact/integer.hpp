@@ -34,7 +34,7 @@ class Integer {
   explicit Integer(const mpz_class& value) {
     set_limbs({value.get_mpz_t()->_mp_d, mpz_size(value.get_mpz_t())}, sgn(value) < 0);
   }
-  Integer(const Integer& other) { fmpz_init_set(&value_, &other.value_); }
+  Integer(const Integer& other) { *this = other; }
   Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
   Integer& operator=(const Integer& other) {  // NOLINT(bugprone-unhandled-self-assignment)
     if (is_word() && other.is_word()) {
@@ -88,9 +88,11 @@ class Integer {
   std::string to_string() const;
 
   void negate() { fmpz_neg(&value_, &value_); }
-  void add_product(const Integer& a, const Integer& b) { fmpz_addmul(raw(), a.raw(), b.raw()); }
+  void add_product(const Integer& a, const Integer& b) {
+    if (!add_small_product(a, b, 1)) fmpz_addmul(raw(), a.raw(), b.raw());
+  }
   void subtract_product(const Integer& a, const Integer& b) {
-    fmpz_submul(raw(), a.raw(), b.raw());
+    if (!add_small_product(a, b, -1)) fmpz_submul(raw(), a.raw(), b.raw());
   }
   // Requires that `divisor` divides this.
   void divide_exactly(const Integer& divisor) { fmpz_divexact(raw(), raw(), divisor.raw()); }
@@ -131,6 +133,15 @@ class Integer {
 
   const __mpz_struct* big() const { return COEFF_TO_PTR(value_); }
   void set_big_limbs(std::span<const mp_limb_t> limbs, bool negative);
+
+  // Spares the call to FLINT if all stays within a word.
+  bool add_small_product(const Integer& a, const Integer& b, int sign) {
+    if (!is_word() || !a.is_word() || !b.is_word()) return false;
+    const __int128 sum = value_ + __int128{sign * a.value_} * b.value_;
+    if (sum < COEFF_MIN || sum > COEFF_MAX) return false;
+    value_ = static_cast<fmpz>(sum);
+    return true;
+  }
 
   Integer& apply(Operation operation, const Integer& a, const Integer& b) {
     operation(raw(), a.raw(), b.raw());

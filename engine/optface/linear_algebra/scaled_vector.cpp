@@ -1,6 +1,7 @@
 #include "optface/linear_algebra/scaled_vector.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
@@ -97,9 +98,7 @@ void RunningVector::add_to_numerators(Integer p, Integer q, const IntegerTerms& 
   p.divide_exactly(common);
   q.divide_exactly(common);
   if (!q.is_one()) {
-    for (Integer& entry : entries_) {
-      if (!entry.is_zero()) entry *= q;
-    }
+    weighted_sum(entries_, std::array{Multiple{&q, {entries_, max_bits(entries_)}}}, Reduce::no);
   }
   for (const auto& [index, value] : terms) (*this)[index].add_product(p, value);
   if (!q.is_one()) make_primitive(entries_);

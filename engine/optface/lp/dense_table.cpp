@@ -71,13 +71,14 @@ class DenseTable final : public PivotTable {
   ScaledVector column(Var nonbasic, Selection wanted) const {
     const Col c = tableau_.column_of(nonbasic);
     const IntegerView entries = tableau_.column(c).entries;
-    ScaledVector result{{}, tableau_.scale(c)};
-    result.terms.reserve(entries.size() + 1);
+    ScaledVector result{IntegerTerms(entries.size() + 1), tableau_.scale(c)};
+    auto next = result.terms.begin();
     for (const Row r : tableau_.rows()) {
-      const std::size_t variable = tableau_.variable(r).index;
-      if (entries[r.index].is_zero() || !wanted.contains(variable)) continue;
-      result.terms.push_back({variable, entries[r.index]});
+      next->index = tableau_.variable(r).index;
+      if (!entries[r.index].is_zero() && wanted.contains(next->index))
+        next++->value = entries[r.index];
     }
+    result.terms.erase(next, result.terms.end());
     return result;
   }
 

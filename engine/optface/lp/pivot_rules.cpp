@@ -79,6 +79,7 @@ void Stall::step(const TableLine& line, const Blocker& blocker, bool lasting) {
   stuck_ = stops_at_once(blocker) && !lasting;
   if (!active_ || stops_at_once(blocker)) return;
   IntegerTerms rates;
+  rates.reserve(line.terms.size());
   for (const IntegerTerm& term : line.terms) {
     if (degenerate_[term.index]) rates.push_back(term);
   }

@@ -66,6 +66,8 @@ class Stall {
   // Follows a step along `line`. A `lasting` pivot is one that no later pivot can undo.
   void step(const TableLine& line, const Blocker& blocker, bool lasting);
 
+  // Requires begin().
+  bool has_zero_gap(std::size_t v) const { return degenerate_[v]; }
   bool needs_blands_rule() const { return stuck_; }
   bool stops_at_once(const Blocker& blocker) const {
     return blocker.gap.is_zero() && widths_[blocker.variable].is_zero();

@@ -56,6 +56,7 @@ class PrimalSimplex {
   std::optional<Blocker> ratio_test(const TableLine& column) {
     std::optional<Blocker> first;
     for (const auto& [v, rate] : column.terms) {
+      if (first && first->gap.is_zero() && !stall_.has_zero_gap(v)) continue;
       const IntegerBounds& bounds = solution_.bounds(v);
       if (!(rate.sign() > 0 ? bounds.upper : bounds.lower)) continue;
       Blocker blocker(v, solution_.excess(v, bound_ahead(rate)), rate);

@@ -1,6 +1,7 @@
 #include "optface/enumerate/bas/tables.hpp"
 
 #include <algorithm>
+#include <random>
 #include <utility>
 
 #include "optface/enumerate/homogeneous.hpp"
@@ -45,6 +46,8 @@ ProblemV problem_v(Polyhedron table, Chart chart, const Control& control) {
     }
     cone.drop_idle_rows();
   }
+  // The rows' order is that of the lexicographic rule. A sorted one can double the number of bases.
+  std::ranges::shuffle(cone.basic, std::minstd_rand());
   return {tableau_of(cone), chart, image_of(cone)};
 }
 
