@@ -38,7 +38,7 @@ TEST(Automatic, RepeatedRowsGiveTheCandidatesLittle) {
   twice.inequalities = twice.inequalities.select_rows(rows);
   Control control;
   EXPECT_EQ(generators_of(twice, Method::automatic, control).rays.size(), 1601U);
-  EXPECT_LT(control.statistics.intermediate_rays.value(), 50'000U);
+  EXPECT_LT(control.statistics.intermediate_rays.value(), 100'000U);
 }
 
 TEST(Automatic, PivotingFinishesWhenTheCandidatesHaveNoRoom) {

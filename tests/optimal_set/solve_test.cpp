@@ -88,12 +88,16 @@ TEST(Stops, BeforeTheOptimumLeaveItUnknown) {
 
 TEST(Stops, AfterTheSimplexMethodKeepTheValue) {
   Control control;
-  // From this basis one step is left, and the stop comes during it.
-  const LinearProgram program = hopeless_program();
+  // The stop comes in the program that finds the implied equation y = z.
+  const LinearProgram program =
+      parse_program("max\n x\nst\n a: x <= 1\n b: y - z <= 0\n c: z - y <= 0\nend", "model.lp");
   SolveOptions options;
-  options.simplex.basis = find_optimal_basis(program, {}, control).table->basis();
-  options.simplex.basis->front() = Place::lower;
-  options.simplex.on_work = [&](std::uint64_t) { control.stop(StopReason::interrupted); };
+  options.simplex.basis = slack_basis(program);
+  options.simplex.use_hint = HintUse::always;
+  options.simplex.hint = [&](const LinearProgram&, Control&) -> std::optional<Hint> {
+    control.stop(StopReason::interrupted);
+    return std::nullopt;
+  };
   const Solution solution = solve(program, options, control);
   EXPECT_EQ(solution.objective, 1);
   EXPECT_FALSE(solution.primal->summary || solution.primal->complete);
