@@ -101,7 +101,7 @@ Projection find_projection(const TableSide& side, const TangentCone& cone, const
   if (summary.dimension == 1) return projector.project({varying[0], varying[1]});
 
   std::vector<std::vector<std::size_t>> parts = projector.coordinates_by_factor();
-  drop_dependent(parts, side, null_space(cone.equations, cone.parameters, control), control);
+  drop_dependent(parts, side, cone.hull(control), control);
   const auto& richest = *std::max_element(
       parts.begin(), parts.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
   if (richest.size() > 1) return most_telling(projector, richest);

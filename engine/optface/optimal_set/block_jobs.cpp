@@ -74,6 +74,7 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   factors_.erase(factor);
   for (std::size_t k = 0; k < parts.size(); ++k) {
     Block& block = add_block(set, parts[k]);
+    parts[k].scale_to_integers();
     const double cost = log_cost_of_enumeration(parts[k]);
     jobs_.add(cost, "enumerating a block",
               [this, &block, is_saved = !saved.empty(),
@@ -87,7 +88,6 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
 // (x_0, u) of the table.
 Block& BlockJobs::add_block(OptimalSet& set, Polyhedron& polyhedron) {
   polyhedron = standard_form(std::move(polyhedron));
-  polyhedron.scale_to_integers();
   Block block;
   for (const auto& [i, form] : coordinate_forms(polyhedron)) block.coordinates.push_back(i);
   for (NonbasicVariable& x : polyhedron.nonbasic)

@@ -29,14 +29,14 @@ class TableWriter {
     }
     std::stable_partition(parameters.begin(), parameters.end(),
                           [&](const Variable& x) { return table_.has_zero_cost(x.id); });
-    const std::optional<Polyhedron> face = gather(side, std::move(parameters));
-    if (!face) return too_large(side, 4);
+    const std::optional<Polyhedron> table = gather(side, std::move(parameters));
+    if (!table) return too_large(side, 4);
 
-    PaperTable result = draw(side, *face, 4);
+    PaperTable result = draw(side, *table, 4);
     const int sign = program_.sense == Sense::maximize ? 1 : -1;
     result.rows.push_back({"w", sign > 0 ? "the objective" : "minus the objective"});
     std::vector<Rational>& costs = result.entries.emplace_back();
-    for (const Variable& x : face->nonbasic) {
+    for (const Variable& x : table->nonbasic) {
       costs.push_back(table_.reduced_cost(x.id) * (x.is_at(true) ? sign : -sign));
     }
     costs.push_back(table_.objective() * sign);
@@ -47,74 +47,71 @@ class TableWriter {
     TableSide side(program_, table_, which);
     std::vector<NonbasicVariable> parameters;
     for (const std::size_t v : side.parameters()) parameters.push_back({side.variable(v), {}});
-    std::optional<Polyhedron> face = gather(side, std::move(parameters));
-    tables.push_back(face ? draw(side, *face, 8) : too_large(side, 8));
-    if (face && !face->nonbasic.empty()) tables.push_back(table_ten(side, std::move(*face)));
+    std::optional<Polyhedron> table = gather(side, std::move(parameters));
+    tables.push_back(table ? draw(side, *table, 8) : too_large(side, 8));
+    if (table && !table->nonbasic.empty()) tables.push_back(table_ten(side, std::move(*table)));
   }
 
  private:
   // The table of these parameters with every row, the degenerate ones first.
   std::optional<Polyhedron> gather(const TableSide& side,
                                    std::vector<NonbasicVariable> parameters) const {
-    Polyhedron face{.nonbasic = std::move(parameters)};
+    Polyhedron table{.nonbasic = std::move(parameters)};
     for (std::size_t v = 0; v < side.variable_count(); ++v) {
       if (!side.is_form(v)) continue;
-      if (table_.is_basic(v) || !side.is_free(v)) face.basic.push_back({side.variable(v), {}});
+      if (table_.is_basic(v) || !side.is_free(v)) table.basic.push_back({side.variable(v), {}});
     }
-    if (face.basic.size() * face.nonbasic.size() > kMostEntriesDrawn) return std::nullopt;
-    std::stable_partition(face.basic.begin(), face.basic.end(),
+    if (table.basic.size() * table.nonbasic.size() > kMostEntriesDrawn) return std::nullopt;
+    std::stable_partition(table.basic.begin(), table.basic.end(),
                           [](const BasicVariable& form) { return form.is_tight(); });
-    for (std::size_t c = 0; c < face.nonbasic.size(); ++c) {
+    for (std::size_t c = 0; c < table.nonbasic.size(); ++c) {
       control_.check();
-      const SparseVector rates = side.motion({{face.nonbasic[c].id, 1}});
-      for (BasicVariable& form : face.basic) {
+      const SparseVector rates = side.motion({{table.nonbasic[c].id, 1}});
+      for (BasicVariable& form : table.basic) {
         if (const Rational* rate = find_entry(rates, form.id)) form.rates.push_back({c, *rate});
       }
     }
-    return face;
+    return table;
   }
 
   static PaperTable too_large(const TableSide& side, int number) {
-    return {side.side(),
-            number,
-            fmt::format("It has more than {} entries, too many to draw.", kMostEntriesDrawn),
-            {},
-            {},
-            {}};
+    std::string remark =
+        fmt::format("It has more than {} entries, too many to draw.", kMostEntriesDrawn);
+    return {side.side(), number, std::move(remark), {}, {}, {}};
   }
 
   // The sum of the columns' variables cuts the cone only if they are all nonnegative.
-  PaperTable table_ten(const TableSide& side, Polyhedron face) {
-    const bool has_free = std::any_of(face.nonbasic.begin(), face.nonbasic.end(),
-                                      [](const Variable& x) { return !x.is_tight(); });
-    move_to_vertex(face, control_);
+  PaperTable table_ten(const TableSide& side, Polyhedron table) {
+    const bool has_free = !std::ranges::all_of(table.nonbasic, &Variable::is_tight);
+    move_to_vertex(table, control_);
     if (has_free) {
-      split_off_lines(face, control_);
-      face.drop_idle_rows();
+      split_off_lines(table, control_);
+      table.drop_idle_rows();
     }
 
-    PaperTable result = draw(side, face, 10);
+    PaperTable result = draw(side, table, 10);
     if (has_free) result.remark = "The free columns were first exchanged, or set aside as lines.";
     for (std::vector<Rational>& row : result.entries) row.back() = 0;
     result.rows.push_back({"0", "the cross-section"});
-    result.entries.emplace_back(face.nonbasic.size() + 1, 1);
+    result.entries.emplace_back(table.nonbasic.size() + 1, 1);
     return result;
   }
 
-  PaperTable draw(const TableSide& side, const Polyhedron& face, int number) {
+  PaperTable draw(const TableSide& side, const Polyhedron& table, int number) {
     PaperTable result{side.side(), number, {}, {}, {}, {}};
-    for (const Variable& x : face.nonbasic) {
+    for (const Variable& x : table.nonbasic) {
       result.columns.push_back(heading(side, x, x.is_at(true)));
     }
     const auto add_row = [&](const Variable& x, bool upper, const SparseVector& rates) {
       result.rows.push_back(heading(side, x, upper));
-      std::vector<Rational>& row = result.entries.emplace_back(face.nonbasic.size() + 1);
+      std::vector<Rational>& row = result.entries.emplace_back(table.nonbasic.size() + 1);
       for (const Term& term : rates) {
-        row[term.index] = face.nonbasic[term.index].is_at(true) != upper ? term.value : -term.value;
+        row[term.index] =
+            table.nonbasic[term.index].is_at(true) != upper ? term.value : -term.value;
       }
       row.back() = x.bounds.is_free() ? side.value(x.id) : abs(*x.bounds.end(upper));
     };
-    for (const BasicVariable& x : face.basic) {
+    for (const BasicVariable& x : table.basic) {
       add_row(x, !x.is_at(false) && (x.is_at(true) || (x.bounds.upper && !x.bounds.lower)),
               x.rates);
     }
@@ -122,11 +119,11 @@ class TableWriter {
     const auto is_boxed = [](const Variable& x) {
       return x.bounds.lower && x.bounds.upper && x.bounds.lower != x.bounds.upper;
     };
-    for (const BasicVariable& x : face.basic) {
+    for (const BasicVariable& x : table.basic) {
       if (is_boxed(x)) add_row(x, !x.is_at(true), x.rates);
     }
-    for (std::size_t c = 0; c < face.nonbasic.size(); ++c) {
-      const Variable& x = face.nonbasic[c];
+    for (std::size_t c = 0; c < table.nonbasic.size(); ++c) {
+      const Variable& x = table.nonbasic[c];
       if (is_boxed(x)) add_row(x, !x.is_at(true), {{c, 1}});
     }
     return result;

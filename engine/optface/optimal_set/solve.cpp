@@ -46,8 +46,8 @@ bool has_everything(const OptimalSet& set, const SolveOptions& options) {
 std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const TableSide& side,
                                      const TangentCone& cone, const Control& control) {
   if (!set) return interior_point(side, side.motion(cone.inward), control);
-  const ReducedBasis hull = null_space(cone.equations, cone.parameters, control);
-  for (Polyhedron& factor : find_factors(side, hull, *set->summary, control).factors) {
+  for (Polyhedron& factor :
+       find_factors(side, cone.hull(control), *set->summary, control).factors) {
     for (NonbasicVariable& x : factor.nonbasic) {
       set->summary->directions.push_back(std::move(x.direction));
     }
@@ -97,7 +97,7 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
     control.set_phase("finding what varies");
     const TableSide& side = set->side == Side::primal ? primal : dual;
     const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
-    ReducedBasis hull = null_space(cone.equations, cone.parameters, control);
+    ReducedBasis hull = cone.hull(control);
     set->summary = summarize(side, cone, hull, control);
     if (options.ranges) jobs.ask_for_ranges(*set, side);
     if (set->detail == Detail::generators) jobs.ask_for_blocks(*set, side, std::move(hull));

@@ -3,7 +3,6 @@
 
 #include <vector>
 
-#include "optface/linear_algebra/echelon.hpp"
 #include "optface/model/solution.hpp"
 #include "optface/optimal_set/table_four.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
@@ -14,7 +13,7 @@ namespace optface {
 std::vector<Rational> interior_point(const TableSide& side, const SparseVector& velocities,
                                      const Control& control);
 
-// `hull` is the null space of the cone's equations.
+// `hull` is the cone's.
 Summary summarize(const TableSide& side, const TangentCone& cone, const ReducedBasis& hull,
                   const Control& control);
 

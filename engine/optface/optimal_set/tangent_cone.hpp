@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "optface/lp/simplex.hpp"
+#include "optface/linear_algebra/echelon.hpp"
 #include "optface/optimal_set/table_four.hpp"
 
 namespace optface {
@@ -23,6 +23,11 @@ struct TangentCone {
   std::vector<SparseVector> equations;
   // The variables that the equations hold at a bound.
   std::vector<std::size_t> pinned;
+
+  // A basis of the changes that stay in the affine hull.
+  ReducedBasis hull(const Control& control) const {
+    return null_space(equations, parameters, control);
+  }
 };
 
 struct TangentCones {

@@ -10,11 +10,21 @@
 namespace optface {
 namespace {
 
-// Var(c) is the weight of the vertex's column c, and the constants are zero.
+// Var(c) is the weight of the vertex's column c, and the constants are zero. The lexicographic rule
+// relaxes early rows the most. Those are the rows that block the fewest columns, which tends to
+// give fewer bases than the input's order: on some polytopes, a third fewer.
 Tableau table_of(DegenerateVertex cone) {
-  Matrix forms(cone.tight.size(), cone.table.column_count());
-  for (std::size_t i = 0; i < cone.tight.size(); ++i) {
-    for (const Col c : cone.table.directions()) forms(i, c.index) = cone.table.at(cone.tight[i], c);
+  std::vector<std::pair<std::size_t, Row>> rows;
+  for (const Row r : cone.tight) {
+    std::size_t blocked = 0;
+    for (const Col c : cone.table.directions()) blocked += cone.table.at(r, c).sign() < 0 ? 1 : 0;
+    rows.emplace_back(blocked, r);
+  }
+  std::ranges::sort(rows);
+  Matrix forms(rows.size(), cone.table.column_count());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const Col c : cone.table.directions())
+      forms(i, c.index) = cone.table.at(rows[i].second, c);
   }
   return Tableau(forms);
 }

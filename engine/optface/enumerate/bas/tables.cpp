@@ -46,8 +46,11 @@ ProblemV problem_v(Polyhedron table, Chart chart, const Control& control) {
     }
     cone.drop_idle_rows();
   }
-  // The rows' order is that of the lexicographic rule. A sorted one can double the number of bases.
-  std::ranges::shuffle(cone.basic, std::minstd_rand());
+  // The rows' order breaks the lexicographic rule's ties, and a sorted one can give far more bases.
+  std::minstd_rand random;  // std::shuffle would differ between libraries
+  for (std::size_t i = 1; i < cone.basic.size(); ++i) {
+    std::swap(cone.basic[i], cone.basic[random() % (i + 1)]);
+  }
   return {tableau_of(cone), chart, image_of(cone)};
 }
 
