@@ -31,6 +31,22 @@ void expect_same_answer_as_without_hint(const LinearProgram& lp, const SimplexOp
   EXPECT_TRUE(!hinted.table || hinted.table->objective() == reference.objective());
 }
 
+TEST(Hint, ItsIterationsAreCountedApartFromExactPivots) {
+  // Maximise the sum of 40 variables, of which each two neighbours sum to at most 1.
+  LinearProgram lp;
+  lp.sense = Sense::maximize;
+  lp.rows.assign(41, {"", {{}, 1}});
+  for (std::size_t j = 0; j < 40; ++j) lp.columns.push_back({"", {0, {}}, 1, {{j, 1}, {j + 1, 1}}});
+  Control hinted;
+  EXPECT_EQ(find_optimal_basis(lp, {}, hinted).table->objective(), 20);
+  EXPECT_GE(hinted.statistics.hint_iterations.value(), 20U);
+  EXPECT_EQ(hinted.statistics.simplex_pivots.value(), 0U);
+  Control exact;
+  EXPECT_EQ(find_optimal_basis(lp, {.use_hint = HintUse::never}, exact).table->objective(), 20);
+  EXPECT_EQ(exact.statistics.hint_iterations.value(), 0U);
+  EXPECT_GE(exact.statistics.simplex_pivots.value(), 20U);
+}
+
 TEST(Hint, ChangesNoAnswerWhenWrongSingularOrMissing) {
   for (unsigned seed = 0; seed < 600 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
