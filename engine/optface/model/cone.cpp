@@ -37,7 +37,7 @@ Sparse to_integers(const RationalForm& form) {
 }
 
 Cone cone_of(const Description& polyhedron) {
-  Cone cone{polyhedron.dimension + 1, {{{{0, 1}}, false}}};
+  Cone cone = whole_space(polyhedron.dimension);
   cone.of_inequalities = polyhedron.representation == Representation::generators;
   for (const Description::Entry& entry : polyhedron.rows) {
     RationalForm form;
@@ -49,7 +49,7 @@ Cone cone_of(const Description& polyhedron) {
 }
 
 Cone feasible_cone(const LinearProgram& lp) {
-  Cone cone{lp.columns.size() + 1, {{{{0, 1}}, false}}};
+  Cone cone = whole_space(lp.columns.size());
   std::vector<RationalForm> activities(lp.rows.size());
   for (std::size_t j = 0; j < lp.columns.size(); ++j) {
     add_bounds(cone, {{j + 1, 1}}, lp.columns[j].bounds);

@@ -60,6 +60,9 @@ struct Cone {
   RowSet equations() const;
 };
 
+// The cone of the whole space, with row 0 alone.
+inline Cone whole_space(std::size_t dimension) { return {dimension + 1, {{Sparse{{0, 1}}}}}; }
+
 // A vector of rationals, by increasing index.
 using RationalForm = std::vector<std::pair<std::size_t, mpq_class>>;
 

@@ -95,9 +95,7 @@ Basis read_basis(const std::string& path, const LinearProgram& program) {
 
 Basis parse_basis(std::string_view text, const std::string& file, const LinearProgram& program) {
   const DecodedText decoded = decode_text(std::string(text), file);
-  const ReadOptions options;
-  const Source source(decoded, file, options);
-  return BasisReader(source, program).read();
+  return BasisReader(Source(decoded, file, {}), program).read();
 }
 
 }  // namespace optface

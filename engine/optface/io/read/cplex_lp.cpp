@@ -125,8 +125,7 @@ class LpReader {
   }
 
   void warn_of_trailer() {
-    std::string_view rest = source_.text();
-    take(rest, section_word_.data() + section_word_.size() - rest.data());
+    std::string_view rest = text_from(section_word_.data() + section_word_.size());
     take(rest, leading_comments(rest).size());
     if (!first_word(rest).empty()) source_.warn(first_word(rest), "the text after End is ignored");
   }
@@ -148,27 +147,24 @@ class LpReader {
   void read_objective() {
     if (is_keyword(lexer_->text, "problem")) {  // as QSopt_ex writes
       lexer_.advance();
-      while (!lexer_->starts_line ||
-             !(means_maximize(lexer_->text) || means_minimize(lexer_->text))) {
+      while (!lexer_->starts_line || !sense_named(lexer_->text)) {
         if (lexer_->kind == LpToken::end_of_file) expected("Minimize or Maximize");
         program_.name += lexer_.advance().text;
       }
     }
     if (header()) return;
-    if (!means_maximize(lexer_->text) && !means_minimize(lexer_->text)) {
-      expected("Minimize or Maximize");
-    }
-    if (means_maximize(lexer_.advance().text)) program_.sense = Sense::maximize;
+    if (!sense_named(lexer_->text)) expected("Minimize or Maximize");
+    program_.sense = *sense_named(lexer_.advance().text);
     if (lexer_->kind == LpToken::colon) lexer_.advance();
-    if (is_keyword(first_word(rest_of_file()), "multi-objectives")) {
+    if (is_keyword(first_word(text_from(lexer_->text.data())), "multi-objectives")) {
       source_.fail(lexer_->text, "the model has multiple objectives; optface takes one");
     }
     read_label();
     read_terms(std::nullopt, program_.constant);
   }
 
-  std::string_view rest_of_file() const {
-    return source_.text().substr(lexer_->text.data() - source_.text().data());
+  std::string_view text_from(const char* start) const {
+    return source_.text().substr(start - source_.text().data());
   }
 
   // Empty if there is none.

@@ -15,10 +15,6 @@ bool opens_ine_comment(std::string_view word) {
   return word.front() == '*' || word.front() == '%' || word.front() == '!' || word.front() == '#';
 }
 
-bool is_stars(std::string_view word) {
-  return !word.empty() && word.find_first_not_of('*') == std::string_view::npos;
-}
-
 bool opens_like_number(std::string_view word) {
   return !word.empty() && (is_digit(word[0]) || word[0] == '-' || word[0] == '+' ||
                            word[0] == '.' || typographic_minus(word) != 0);
@@ -87,7 +83,7 @@ class IneReader {
     }
     ProgramBuilder builder(source_);
     LinearProgram program;
-    program.sense = means_maximize(objective_word_) ? Sense::maximize : Sense::minimize;
+    program.sense = *sense_named(objective_word_);
     program.constant = read_objective_number();
     for (std::size_t j = 0; j < polyhedron_.dimension; ++j) {
       builder.add_column('x' + std::to_string(j + 1), begin_);
@@ -135,8 +131,8 @@ class IneReader {
       if (!objective_word_.empty()) source_.fail(word, "a second objective");
       objective_word_ = word;
       objective_ = arguments;
-    } else if (!read_switch(word)) {
-      read_prose(whole_line);
+    } else {
+      read_switch(word, whole_line);
     }
   }
 
@@ -156,8 +152,8 @@ class IneReader {
     }
   }
 
-  // False if `word` is no option, or one that only tunes another program.
-  bool read_switch(std::string_view word) {
+  // An option that only tunes another program counts as prose.
+  void read_switch(std::string_view word, std::string_view line) {
     if (is_keyword(word, "hull")) {
       polyhedron_.representation = Representation::generators;
     } else if (is_keyword(word, "nonnegative") && begin_.empty()) {
@@ -173,9 +169,8 @@ class IneReader {
                                 "bound", "restart", "estimates"})) {
       source_.warn(word, "the option {} is ignored; the answer is complete", shown(word));
     } else {
-      return false;
+      read_prose(line);
     }
-    return true;
   }
 
   void declare(std::string_view word) {
@@ -223,8 +218,9 @@ class IneReader {
 
   void read_matrix() {
     std::string_view ahead = rest_;
-    const bool counted =
-        !is_stars(take_word(ahead)) || !is_count(first_word(ahead.substr(0, ahead.find('\n'))));
+    // lrs writes stars in place of the number of rows.
+    const bool counted = take_word(ahead).find_first_not_of('*') != std::string_view::npos ||
+                         !is_count(first_word(take_line(ahead)));
     const std::string_view size = counted ? take_ine_word(rest_) : take_word(rest_);
     const std::size_t declared = counted ? count(size, "the number of rows") : 0;
     const std::size_t width = count(take_word(rest_), "the number of columns");

@@ -24,63 +24,38 @@ constexpr std::size_t kPieceBytes = std::size_t{16} << 20;
 
 using Block = std::array<char, 1 << 16>;
 
-class InputFile {
- public:
-  explicit InputFile(const std::string& path)
-      : name_(input_name(path)),
-        descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0) fail();
-  }
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  ~InputFile() { close(descriptor_); }
+void check_size(std::size_t size, const std::string& file, const char* verb) {
+  if (size <= limits::kFileBytes) return;
+  throw FileError(file, fmt::format("the file {} more than the limit of {} MiB", verb,
+                                    limits::kFileBytes >> 20));
+}
 
-  // A stream of unknown size is gathered in pieces, so that nothing is copied before a refusal.
-  std::string read_all() const {
-    std::vector<std::string> pieces(1);
-    struct stat status {};
-    if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
-      check_size(status.st_size);
-      pieces.back().reserve(status.st_size);
+// A stream of unknown size is gathered in pieces, so that nothing is copied before a refusal.
+std::string read_all(const std::string& path, const std::string& file) {
+  int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw FileError::refused(file, "read", errno);
+  const std::unique_ptr<int, void (*)(int*)> owner(&descriptor, [](int* held) { close(*held); });
+  std::vector<std::string> pieces(1);
+  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+    check_size(status.st_size, file, "holds");
+    pieces.back().reserve(status.st_size);
+  }
+  Block block;
+  std::size_t size = 0;
+  while (const ssize_t count = read(descriptor, block.data(), block.size())) {
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throw FileError::refused(file, "read", errno);
+    check_size(size += count, file, "holds");
+    if (size > kPieceBytes && pieces.back().size() + count > pieces.back().capacity()) {
+      pieces.emplace_back().reserve(kPieceBytes);
     }
-    Block block;
-    std::size_t size = 0;
-    while (const std::size_t count = read_block(block)) {
-      check_size(size += count);
-      if (size > kPieceBytes && pieces.back().size() + count > pieces.back().capacity()) {
-        pieces.emplace_back().reserve(kPieceBytes);
-      }
-      pieces.back().append(block.data(), count);
-    }
-    std::string bytes = std::move(pieces.front());
-    bytes.reserve(size);
-    for (std::size_t k = 1; k < pieces.size(); ++k) bytes += std::string(std::move(pieces[k]));
-    return bytes;
+    pieces.back().append(block.data(), count);
   }
-
- private:
-  [[noreturn]] void fail() const {
-    const int error = errno;
-    throw FileError::refused(name_, "read", error);
-  }
-
-  void check_size(std::size_t size) const {
-    if (size <= limits::kFileBytes) return;
-    throw FileError(name_, fmt::format("the file holds more than the limit of {} MiB",
-                                       limits::kFileBytes >> 20));
-  }
-
-  std::size_t read_block(Block& block) const {
-    for (;;) {
-      const ssize_t count = read(descriptor_, block.data(), block.size());
-      if (count >= 0) return count;
-      if (errno != EINTR) fail();
-    }
-  }
-
-  std::string name_;
-  int descriptor_;
-};
+  std::string bytes = std::move(pieces.front());
+  bytes.reserve(size);
+  for (std::size_t k = 1; k < pieces.size(); ++k) bytes += std::string(std::move(pieces[k]));
+  return bytes;
+}
 
 // Passes the content of every member to `take_block` and returns its size. Only zeros, with which
 // tapes pad a file, may follow the last member.
@@ -100,11 +75,7 @@ std::size_t inflate_blocks(std::string_view packed, const std::string& file, Tak
     if (status == Z_BUF_ERROR) throw FileError(file, "the gzip data is truncated");
     if (status != Z_OK && status != Z_STREAM_END) throw FileError(file, "the gzip data is damaged");
     const std::size_t count = block.size() - stream.avail_out;
-    size += count;
-    if (size > limits::kFileBytes) {
-      throw FileError(file, fmt::format("the file unpacks to more than the limit of {} MiB",
-                                        limits::kFileBytes >> 20));
-    }
+    check_size(size += count, file, "unpacks to");
     take_block(std::string_view(block.data(), count));
     if (status != Z_STREAM_END) continue;
     const std::size_t used = packed.size() - stream.avail_in;
@@ -129,7 +100,7 @@ std::string unpack(std::string_view packed, const std::string& file) {
 }  // namespace
 
 std::string load_bytes(const std::string& path) try {
-  std::string bytes = InputFile(path).read_all();
+  std::string bytes = read_all(path, input_name(path));
   if (bytes.starts_with(kGzipSignature)) return unpack(bytes, input_name(path));
   return bytes;
 } catch (const std::bad_alloc&) {

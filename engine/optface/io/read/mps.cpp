@@ -26,15 +26,6 @@ std::optional<MpsSection> mps_section(std::string_view word) {
   return std::nullopt;
 }
 
-// What a section holds that no linear program has, or null.
-const char* nonlinear_content(std::string_view word) {
-  if (is_any_of(word, {"quadobj", "qmatrix", "qsection", "qcmatrix"})) return "quadratic terms";
-  if (is_keyword(word, "csection")) return "cones";
-  if (is_any_of(word, {"sos", "sets"})) return "special ordered sets";
-  if (is_keyword(word, "indicators")) return "indicator constraints";
-  return nullptr;
-}
-
 class MpsReader {
  public:
   MpsReader(Source& source, bool fixed)
@@ -75,7 +66,10 @@ class MpsReader {
   void read_line(std::string_view line) {
     const MpsCard words = MpsCard::split_free(line);
     if (words.size() == 0) return;
-    if (is_comment(line, words)) return read_comment(line);
+    if (is_comment(line, words)) {
+      if (is_keyword(trimmed(line), "*sense:maximize")) sense_comment_ = line;
+      return;
+    }
     if (read_header(line, words)) return;
     if (section_ < MpsSection::rows) return read_preamble(trimmed(line));
 
@@ -95,10 +89,6 @@ class MpsReader {
     return words[0].front() == '*' &&
            (line.front() == '*' || words.size() < 2 ||
             !(row_names_.find(words[0]) || row_names_.find(words[1]) || fixed_));
-  }
-
-  void read_comment(std::string_view line) {
-    if (is_keyword(trimmed(line), "*sense:maximize")) sense_comment_ = line;
   }
 
   // A '$' where a row's name belongs opens a comment. Names are expected from field `first` on.
@@ -152,9 +142,13 @@ class MpsReader {
   }
 
   void refuse_nonlinear(std::string_view word) const {
-    if (const char* content = nonlinear_content(word)) {
+    const auto refuse = [&](const char* content) {
       source_.fail(word, "section {} holds {}; optface solves linear programs", word, content);
-    }
+    };
+    if (is_any_of(word, {"quadobj", "qmatrix", "qsection", "qcmatrix"})) refuse("quadratic terms");
+    if (is_keyword(word, "csection")) refuse("cones");
+    if (is_any_of(word, {"sos", "sets"})) refuse("special ordered sets");
+    if (is_keyword(word, "indicators")) refuse("indicator constraints");
   }
 
   // Old quadratic programs keep their matrix after the first ENDATA.
@@ -169,11 +163,9 @@ class MpsReader {
 
   void read_preamble(std::string_view text) {
     if (section_ == MpsSection::sense) {
-      if (!means_maximize(text) && !means_minimize(text)) {
-        source_.fail(text, "OBJSENSE is MAX or MIN, not {}", shown(text));
-      }
+      if (!sense_named(text)) source_.fail(text, "OBJSENSE is MAX or MIN, not {}", shown(text));
       if (sense_given_) source_.fail(text, "OBJSENSE is given twice");
-      program_.sense = means_maximize(text) ? Sense::maximize : Sense::minimize;
+      program_.sense = *sense_named(text);
       sense_given_ = true;
     } else if (section_ == MpsSection::objective_name && objective_name_.empty()) {
       objective_name_ = text;
@@ -313,26 +305,18 @@ class MpsReader {
   }
 
   void apply_bound(std::size_t j, std::string_view type, const Bound& bound) {
-    const bool binary = is_keyword(type, "bv");
-    const bool open = is_any_of(type, {"fr", "mi", "pl"});
-    const auto claim = [&](std::string_view& given, const char* side) {
+    const auto set_end = [&](std::optional<mpq_class>& end, std::string_view& given, bool upper) {
       if (!std::exchange(given, type).empty()) {
-        source_.fail(type, "column {} has two {} bounds", shown(builder_.column(j).name), side);
+        source_.fail(type, "column {} has two {} bounds", shown(builder_.column(j).name),
+                     upper ? "upper" : "lower");
       }
+      end = upper ? builder_.upper(bound) : builder_.lower(bound);
+      if (is_any_of(type, {"fr", "mi", "pl"})) end.reset();
+      if (is_keyword(type, "bv")) end = upper ? 1 : 0;
     };
     Interval& bounds = builder_.column(j).bounds;
-    if (!is_any_of(type, {"up", "ui", "pl"})) {
-      claim(columns_[j].lower, "lower");
-      bounds.lower = open     ? std::nullopt
-                     : binary ? std::optional<mpq_class>(0)
-                              : builder_.lower(bound);
-    }
-    if (!is_any_of(type, {"lo", "li", "mi"})) {
-      claim(columns_[j].upper, "upper");
-      bounds.upper = open     ? std::nullopt
-                     : binary ? std::optional<mpq_class>(1)
-                              : builder_.upper(bound);
-    }
+    if (!is_any_of(type, {"up", "ui", "pl"})) set_end(bounds.lower, columns_[j].lower, false);
+    if (!is_any_of(type, {"lo", "li", "mi"})) set_end(bounds.upper, columns_[j].upper, true);
     if (is_any_of(type, {"bv", "li", "ui"})) mark_integer(j, type);
   }
 

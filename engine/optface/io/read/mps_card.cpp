@@ -9,37 +9,17 @@ std::string_view take_characters(std::string_view& line, std::size_t count) {
   return take_while(line, [&count](char c) { return is_continuation_byte(c) || count-- > 0; });
 }
 
-}  // namespace
-
-void MpsCard::append(std::string_view field) {
-  if (!field.empty()) fields_[size_++] = field;
-}
-
-MpsCard MpsCard::split_free(std::string_view line) {
-  MpsCard card;
-  while (!line.empty() && card.size_ < card.fields_.size()) card.append(take_word(line));
-  return card;
-}
-
-// Editors align characters, and programs align bytes.
-std::optional<MpsCard> MpsCard::split_fixed(std::string_view line, bool typed) {
-  const std::string_view used = line.substr(0, line.find_last_not_of(" \t") + 1);
-  if (used.find('\t') != std::string_view::npos) return split_at_gaps(used, typed);
-  const std::optional<MpsCard> card = split_columns(line, false);
-  return card ? card : split_columns(line, true);
-}
-
 // A tab has no known width. But after the type, at least two columns separate fields.
-MpsCard MpsCard::split_at_gaps(std::string_view line, bool typed) {
+MpsCard split_at_gaps(std::string_view line, bool typed) {
   MpsCard card;
   if (typed) card.append(take_word(line));
-  while (!(line = trimmed(line)).empty() && card.size_ < card.fields_.size()) {
+  while (!(line = trimmed(line)).empty() && !card.is_full()) {
     card.append(trimmed(take(line, std::min(line.find('\t'), line.find("  ")))));
   }
   return card;
 }
 
-std::optional<MpsCard> MpsCard::split_columns(std::string_view line, bool count_bytes) {
+std::optional<MpsCard> split_columns(std::string_view line, bool count_bytes) {
   struct Field {
     std::size_t gap;
     std::size_t width;
@@ -55,6 +35,22 @@ std::optional<MpsCard> MpsCard::split_columns(std::string_view line, bool count_
     if (text.starts_with("$ ")) break;  // a comment, which keeps to no columns
   }
   return card;
+}
+
+}  // namespace
+
+MpsCard MpsCard::split_free(std::string_view line) {
+  MpsCard card;
+  while (!line.empty() && !card.is_full()) card.append(take_word(line));
+  return card;
+}
+
+// Editors align characters, and programs align bytes.
+std::optional<MpsCard> MpsCard::split_fixed(std::string_view line, bool typed) {
+  const std::string_view used = line.substr(0, line.find_last_not_of(" \t") + 1);
+  if (used.find('\t') != std::string_view::npos) return split_at_gaps(used, typed);
+  const std::optional<MpsCard> card = split_columns(line, false);
+  return card ? card : split_columns(line, true);
 }
 
 }  // namespace optface

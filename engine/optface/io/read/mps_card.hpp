@@ -19,13 +19,13 @@ class MpsCard {
 
   std::size_t size() const { return size_; }
   std::string_view operator[](std::size_t i) const { return fields_[i]; }
+  bool is_full() const { return size_ == fields_.size(); }
+  void append(std::string_view field) {
+    if (!field.empty()) fields_[size_++] = field;
+  }
   void truncate(std::size_t size) { size_ = size; }
 
  private:
-  static std::optional<MpsCard> split_columns(std::string_view line, bool count_bytes);
-  static MpsCard split_at_gaps(std::string_view line, bool typed);
-  void append(std::string_view field);
-
   std::array<std::string_view, 6> fields_;
   std::size_t size_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <numeric>
 
@@ -12,6 +13,8 @@ namespace optface {
 namespace {
 
 constexpr long kWordDigits = std::numeric_limits<unsigned long>::digits10;
+constexpr std::string_view kDashes[] = {"\u2212", "\u2010", "\u2011", "\u2012",
+                                        "\u2013", "\u2014", "\uFE63", "\uFF0D"};
 
 // The number is +-whole.decimals * 10^exponent, or +-whole / denominator.
 struct Numeral {
@@ -23,11 +26,9 @@ struct Numeral {
 };
 
 bool take_one_of(std::string_view& text, std::string_view characters) {
-  if (text.empty()) return false;
-  for (const char c : characters) {
-    if (text.front() == c) return !take(text, 1).empty();
-  }
-  return false;
+  const bool found = !text.empty() && std::ranges::count(characters, text.front()) > 0;
+  if (found) text.remove_prefix(1);
+  return found;
 }
 
 // True for a minus.
@@ -106,13 +107,6 @@ void assign_large(const Numeral& numeral, long scale, mpq_class& value) {
   value.canonicalize();
 }
 
-bool holds_typographic_minus(std::string_view text) {
-  for (; !text.empty(); text.remove_prefix(1)) {
-    if (typographic_minus(text) != 0) return true;
-  }
-  return false;
-}
-
 bool holds_decimal_comma(std::string_view text) {
   const std::size_t comma = text.find(',');
   return comma != std::string_view::npos && comma + 1 < text.size() && is_digit(text[comma + 1]) &&
@@ -148,7 +142,7 @@ std::string number_fault(std::string_view text) {
     }
     return fmt::format("the exponent of {} is beyond the limit of {}", word, limits::kExponent);
   }
-  if (holds_typographic_minus(text)) {
+  if (std::ranges::any_of(kDashes, [&](auto dash) { return text.find(dash) != text.npos; })) {
     return word + " has a typographic minus or dash; write the ASCII '-'";
   }
   if (holds_decimal_comma(text)) {
@@ -158,8 +152,7 @@ std::string number_fault(std::string_view text) {
 }
 
 std::size_t typographic_minus(std::string_view text) {
-  for (const std::string_view dash :
-       {"\u2212", "\u2010", "\u2011", "\u2012", "\u2013", "\u2014", "\uFE63", "\uFF0D"}) {
+  for (const std::string_view dash : kDashes) {
     if (text.starts_with(dash)) return dash.size();
   }
   return 0;

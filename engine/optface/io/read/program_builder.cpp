@@ -6,16 +6,11 @@
 #include <vector>
 
 #include "optface/io/read/limits.hpp"
+#include "optface/io/read/number.hpp"
 #include "optface/io/read/words.hpp"
 
 namespace optface {
 namespace {
-
-mpz_class power_of_ten(unsigned long exponent) {
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
-  return power;
-}
 
 // 1000, 10000, ... or 9999, 99999, ...: what people write when they mean no bound.
 bool looks_like_stand_in(const mpq_class& value) {
@@ -28,10 +23,9 @@ bool looks_like_stand_in(const mpq_class& value) {
 }  // namespace
 
 ProgramBuilder::ProgramBuilder(Source& source)
-    : source_(source), suspect_from_(power_of_ten(20)), infinite_from_(power_of_ten(30)) {
-  const std::optional<mpq_class>& chosen = source.options().infinity;
-  if (chosen && *chosen > infinite_from_) infinite_from_ = *chosen;
-}
+    : source_(source),
+      suspect_from_(*parse_number("1e20")),
+      infinite_from_(std::max(*parse_number("1e30"), source.options().infinity.value_or(0))) {}
 
 // Now and then, makes sure of room for the next items and for the copies that finish() makes.
 void ProgramBuilder::count_item() {
@@ -141,7 +135,7 @@ void ProgramBuilder::drop_bounds_from(const mpq_class& infinity) {
   }
 }
 
-// Speaks when most columns share the largest bound of all, and it is a round number.
+// Makes a note when most columns share the largest bound of all, and it is a round number.
 void ProgramBuilder::hint_at_stand_in_bounds() {
   const mpq_class* largest = nullptr;
   std::size_t first = 0;

@@ -1,27 +1,76 @@
 // Flux balance models in SBML: optimise c.v subject to S v = 0 and bounds on v. Each reaction is a
 // column and each species inside the boundary a row, named by their ids.
 //
-// Bounds and objective have had four homes, all read here:
+// Bounds and objective are written in four ways, all read here:
 //   FBC version 2   parameters that a reaction names; <listOfObjectives>
 //   FBC version 1   <listOfFluxBounds>; <listOfObjectives>
 //   its draft       the same in the model's annotation <fluxBalance>, under other names
 //   COBRA Toolbox   parameters LOWER_BOUND, UPPER_BOUND, OBJECTIVE_COEFFICIENT of a kinetic law
+#include <algorithm>
+#include <new>
+#include <optional>
+#include <pugixml.hpp>
 #include <unordered_set>
 #include <vector>
 
 #include "optface/io/read/formats.hpp"
+#include "optface/io/read/limits.hpp"
+#include "optface/io/read/load.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
-#include "optface/io/read/xml.hpp"
 
 namespace optface {
 namespace {
 
+using XmlNode = pugi::xml_node;
+
+// Names are matched without their prefix, since each writer picks its own for a namespace.
+std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
+std::string_view local_name(XmlNode node) { return without_prefix(node.name()); }
+
+// The first child of that name, or a null node, which has no children and no attributes.
+XmlNode child_named(XmlNode parent, std::string_view name) {
+  return parent.find_child([name](XmlNode child) { return local_name(child) == name; });
+}
+
+// The items of a child such as <listOfSpecies>, without its notes and annotation.
+std::vector<XmlNode> items_of(XmlNode parent, std::string_view list) {
+  std::vector<XmlNode> items;
+  for (const XmlNode child : parent.children()) {
+    if (local_name(child) != list) continue;
+    for (const XmlNode item : child.children()) {
+      if (item.type() == pugi::node_element &&
+          !is_any_of(local_name(item), {"notes", "annotation"})) {
+        items.push_back(item);
+      }
+    }
+  }
+  return items;
+}
+
+// Trimmed, and valid as long as the document.
+std::optional<std::string_view> attribute_of(XmlNode node, std::string_view name) {
+  for (const pugi::xml_attribute attribute : node.attributes()) {
+    if (without_prefix(attribute.name()) == name) return trimmed(attribute.value());
+  }
+  return std::nullopt;
+}
+
+// Stops at the first element that is nested too deeply.
+struct DepthCheck : pugi::xml_tree_walker {
+  bool for_each(XmlNode& node) override {
+    last = node;
+    return depth() < int{limits::kNesting};
+  }
+  XmlNode last;
+};
+
 class SbmlReader {
  public:
-  explicit SbmlReader(Source& source) : source_(source), builder_(source), xml_(source) {}
+  explicit SbmlReader(Source& source) : source_(source), builder_(source) {}
 
   LinearProgram read() {
+    parse_xml();
     find_model();
     refuse_extensions();
     read_parameters();
@@ -42,19 +91,71 @@ class SbmlReader {
     bool has_upper = false;
   };
 
+  std::string_view place(std::ptrdiff_t offset) const {
+    return source_.text().substr(std::min<std::size_t>(offset, source_.text().size()), 0);
+  }
+  std::string_view place(XmlNode node) const { return place(node.offset_debug()); }
+
+  template <class... Args>
+  [[noreturn]] void fail(XmlNode node, fmt::format_string<const Args&...> cause,
+                         const Args&... args) const {
+    source_.fail(place(node), cause, args...);
+  }
+
+  // Fails if the attribute is missing, empty or not printable.
+  std::string_view required(XmlNode node, std::string_view name) const {
+    const std::string_view value = attribute_of(node, name).value_or("");
+    if (value.empty()) fail(node, "{} has no '{}'", shown(node.name()), name);
+    if (!is_printable(value)) {
+      fail(node, "the '{}' of {} is not printable text", name, shown(node.name()));
+    }
+    return value;
+  }
+
+  // False if the attribute is missing.
+  bool flag(XmlNode node, std::string_view name) const {
+    const std::optional<std::string_view> value = attribute_of(node, name);
+    if (!value) return false;
+    if (!is_any_of(*value, {"true", "1", "false", "0"})) {
+      fail(node, "'{}' is true or false, not {}", name, shown(required(node, name)));
+    }
+    return is_any_of(*value, {"true", "1"});
+  }
+
+  // Fails unless the source is well formed and within the limits.
+  void parse_xml() {
+    const std::string_view text = source_.text();
+    const auto marks =
+        std::count_if(text.begin(), text.end(), [](char c) { return c == '<' || c == '='; });
+    source_.check_limit(text, marks, limits::kElements, "XML tags and attributes");
+
+    const pugi::xml_parse_result result =
+        document_.load_buffer(text.data(), text.size(), pugi::parse_escapes, pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+    if (!result) {
+      const bool ends_well = trimmed(text).ends_with("sbml>");
+      source_.fail(place(result.offset), "malformed XML ({}){}", result.description(),
+                   ends_well ? "" : "; is the file truncated?");
+    }
+    if (const XmlNode second = document_.document_element().next_sibling()) {
+      fail(second, "a second root element; a file holds one model");
+    }
+    if (DepthCheck nesting; !document_.traverse(nesting)) {
+      fail(nesting.last, "the file is past the limit of {} levels of nesting", limits::kNesting);
+    }
+  }
+
   void find_model() {
-    const XmlNode root = xml_.root();
+    const XmlNode root = document_.document_element();
     if (local_name(root) != "sbml") {
-      source_.fail(xml_.place(root), "this XML file is not SBML: its root is {}",
-                   shown(root.name()));
+      fail(root, "this XML file is not SBML: its root is {}", shown(root.name()));
     }
     if (attribute_of(root, "level") == "1") {
-      source_.fail(xml_.place(root), "SBML Level 1 is not read; convert it to Level 3 with FBC");
+      fail(root, "SBML Level 1 is not read; convert it to Level 3 with FBC");
     }
     model_ = child_named(root, "model");
-    if (!model_) source_.fail(xml_.place(root), "the SBML file holds no <model>");
-    if (!attribute_of(model_, "id").value_or("").empty())
-      program_.name = xml_.required(model_, "id");
+    if (!model_) fail(root, "the SBML file holds no <model>");
+    if (!attribute_of(model_, "id").value_or("").empty()) program_.name = required(model_, "id");
     program_.sense = Sense::maximize;
   }
 
@@ -62,38 +163,32 @@ class SbmlReader {
   void refuse_extensions() const {
     for (const char* list : {"listOfSubmodels", "listOfUserDefinedConstraints"}) {
       for (const XmlNode item : items_of(model_, list)) {
-        source_.fail(xml_.place(item), "<{}> is not supported; export the model as MPS or LP",
-                     list);
+        fail(item, "<{}> is not supported; export the model as MPS or LP", list);
       }
     }
     refuse_conversion_factor(model_);
   }
 
   void refuse_conversion_factor(XmlNode node) const {
-    if (attribute_of(node, "conversionFactor")) {
-      source_.fail(xml_.place(node), "conversion factors are not supported");
-    }
+    if (attribute_of(node, "conversionFactor")) fail(node, "conversion factors are not supported");
   }
 
   void declare(NameTable& table, XmlNode node, std::size_t position) const {
-    const std::string_view id = xml_.required(node, "id");
-    if (!table.insert(id, position)) {
-      source_.fail(xml_.place(node), "the id {} is used twice", shown(id));
-    }
+    const std::string_view id = required(node, "id");
+    if (!table.insert(id, position)) fail(node, "the id {} is used twice", shown(id));
   }
 
   // The position of what the attribute refers to.
   std::size_t resolve(const NameTable& table, XmlNode node, std::string_view attribute) const {
-    const std::string_view id = xml_.required(node, attribute);
+    const std::string_view id = required(node, attribute);
     const std::optional<std::size_t> position = table.find(id);
-    if (!position)
-      source_.fail(xml_.place(node), "the {} {} is not declared", attribute, shown(id));
+    if (!position) fail(node, "the {} {} is not declared", attribute, shown(id));
     return *position;
   }
 
   mpq_class number(XmlNode node, std::string_view attribute) {
     mpq_class value;
-    source_.read_number(xml_.required(node, attribute), value, xml_.place(node));
+    source_.read_number(required(node, attribute), value, place(node));
     return value;
   }
 
@@ -101,18 +196,18 @@ class SbmlReader {
     parameters_ = items_of(model_, "listOfParameters");
     for (std::size_t k = 0; k < parameters_.size(); ++k) declare(parameter_ids_, parameters_[k], k);
     for (const XmlNode assignment : items_of(model_, "listOfInitialAssignments")) {
-      computed_.insert(xml_.required(assignment, "symbol"));
+      computed_.insert(required(assignment, "symbol"));
     }
     for (const XmlNode rule : items_of(model_, "listOfRules")) {
-      if (attribute_of(rule, "variable")) computed_.insert(xml_.required(rule, "variable"));
+      if (attribute_of(rule, "variable")) computed_.insert(required(rule, "variable"));
     }
   }
 
   void refuse_if_computed(XmlNode node) const {
     if (computed_.contains(attribute_of(node, "id").value_or("")) ||
         child_named(node, "stoichiometryMath")) {
-      source_.fail(xml_.place(node), "a formula gives the value of this {}; optface needs a number",
-                   shown(node.name()));
+      fail(node, "a formula gives the value of this {}; optface needs a number",
+           shown(node.name()));
     }
   }
 
@@ -121,15 +216,15 @@ class SbmlReader {
       declare(species_ids_, species, species_rows_.size());
       refuse_conversion_factor(species);
       species_rows_.emplace_back();
-      if (xml_.flag(species, "boundaryCondition")) continue;
-      const std::size_t i = builder_.add_row(xml_.required(species, "id"), xml_.place(species));
+      if (flag(species, "boundaryCondition")) continue;
+      const std::size_t i = builder_.add_row(required(species, "id"), place(species));
       builder_.row(i).bounds = {mpq_class(0), mpq_class(0)};
       species_rows_.back() = i;
     }
   }
 
   void read_reaction(XmlNode node) {
-    const std::size_t j = builder_.add_column(xml_.required(node, "id"), xml_.place(node));
+    const std::size_t j = builder_.add_column(required(node, "id"), place(node));
     declare(reaction_ids_, node, j);
     reactions_.push_back({node});
     builder_.column(j).bounds = {};
@@ -145,17 +240,15 @@ class SbmlReader {
     const std::optional<std::size_t> i = species_rows_[resolve(species_ids_, reference, "species")];
     const mpq_class amount =
         attribute_of(reference, "stoichiometry") ? number(reference, "stoichiometry") : 1;
-    if (i) builder_.add_term(*i, j, xml_.place(reference)) = sign * amount;
+    if (i) builder_.add_term(*i, j, place(reference)) = sign * amount;
   }
 
-  Bound value_of(XmlNode node) {
-    return builder_.bound(xml_.required(node, "value"), xml_.place(node));
-  }
+  Bound value_of(XmlNode node) { return builder_.bound(required(node, "value"), place(node)); }
 
   Bound named_bound(XmlNode reaction, std::string_view attribute) {
     const XmlNode parameter = parameters_[resolve(parameter_ids_, reaction, attribute)];
     refuse_if_computed(parameter);
-    source_.count_implied_digits(xml_.place(reaction), xml_.required(parameter, "value").size());
+    source_.count_implied_digits(place(reaction), required(parameter, "value").size());
     return value_of(parameter);
   }
 
@@ -177,10 +270,10 @@ class SbmlReader {
   // No comparison is strict: the draft wrote "less" for <=.
   void read_flux_bound(XmlNode node) {
     const std::size_t j = resolve(reaction_ids_, node, "reaction");
-    const std::string_view operation = xml_.required(node, "operation");
+    const std::string_view operation = required(node, "operation");
     const bool below = is_any_of(operation, {"greaterequal", "greater", "equal"});
     const bool above = is_any_of(operation, {"lessequal", "less", "equal"});
-    if (!below && !above) source_.fail(xml_.place(node), "unknown operation {}", shown(operation));
+    if (!below && !above) fail(node, "unknown operation {}", shown(operation));
     if (below) raise_lower(j, value_of(node));
     if (above) cut_upper(j, value_of(node));
   }
@@ -201,24 +294,22 @@ class SbmlReader {
     if (objectives.empty()) return read_kinetic_objective();
     const XmlNode list = objectives.front().parent();
     const bool only_one = objectives.size() == 1 && !attribute_of(list, "activeObjective");
-    const std::string_view active = only_one ? "" : xml_.required(list, "activeObjective");
+    const std::string_view active = only_one ? "" : required(list, "activeObjective");
     for (const XmlNode objective : objectives) {
       if (only_one || attribute_of(objective, "id") == active) return read_costs(objective);
     }
-    source_.fail(xml_.place(list), "the active objective {} is not declared", shown(active));
+    fail(list, "the active objective {} is not declared", shown(active));
   }
 
   void read_costs(XmlNode objective) {
-    const std::string_view type = xml_.required(objective, "type");
-    if (!means_maximize(type) && !means_minimize(type)) {
-      source_.fail(xml_.place(objective), "an objective's type is maximize or minimize, not {}",
-                   shown(type));
-    }
-    if (means_minimize(type)) program_.sense = Sense::minimize;
+    const std::string_view type = required(objective, "type");
+    const std::optional<Sense> sense = sense_named(type);
+    if (!sense) fail(objective, "an objective's type is maximize or minimize, not {}", shown(type));
+    program_.sense = *sense;
     for (const char* list : {"listOfFluxObjectives", "listOfFluxes"}) {
       for (const XmlNode term : items_of(objective, list)) {
         if (attribute_of(term, "variableType").value_or("linear") != "linear") {
-          source_.fail(xml_.place(term), "a quadratic term; optface solves linear programs");
+          fail(term, "a quadratic term; optface solves linear programs");
         }
         builder_.column(resolve(reaction_ids_, term, "reaction")).cost +=
             number(term, "coefficient");
@@ -235,8 +326,7 @@ class SbmlReader {
       }
     }
     if (!found) {
-      source_.warn(xml_.place(model_),
-                   "the model has no objective, so every feasible flux is optimal");
+      source_.warn(place(model_), "the model has no objective, so every feasible flux is optimal");
     }
   }
 
@@ -250,20 +340,20 @@ class SbmlReader {
       if (upper && !reaction.has_upper) cut_upper(j, value_of(upper));
       any |= reaction.has_lower || reaction.has_upper;
       if (reaction.has_lower && reaction.has_upper) continue;
-      source_.warn(xml_.place(reaction.node),
+      source_.warn(place(reaction.node),
                    "reaction {} lacks a bound, which is read as infinite, reversible or not",
                    shown(builder_.column(j).name));
     }
     if (!any) {
-      source_.fail(xml_.place(model_),
-                   "no reaction has a flux bound, so this is not a flux balance "
-                   "model; optface reads SBML with the FBC package");
+      fail(model_,
+           "no reaction has a flux bound, so this is not a flux balance "
+           "model; optface reads SBML with the FBC package");
     }
   }
 
   Source& source_;
   ProgramBuilder builder_;
-  XmlDocument xml_;
+  pugi::xml_document document_;
   XmlNode model_;
   LinearProgram program_;
   NameTable parameter_ids_;

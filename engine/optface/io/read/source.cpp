@@ -9,12 +9,12 @@
 namespace optface {
 
 std::string_view Source::end() const {
-  const std::string_view words = trimmed(text_);
+  const std::string_view words = trimmed(text());
   return words.substr(words.size());
 }
 
 std::size_t Source::line_of(std::string_view where) const {
-  return 1 + std::count(text_.data(), where.data(), '\n');
+  return 1 + std::count(text().data(), where.data(), '\n');
 }
 
 void Source::remark(std::string_view where, const char* level, fmt::string_view text,

@@ -1,8 +1,8 @@
 // A file being read: its text, and what there is to say about it.
 //
 // A place in the file is a view into the text. Lines are counted only when a message needs one,
-// and each kind of remark is made once, so reading stays linear however often a file repeats a
-// habit. Remarks wait for deliver(): a reading that is abandoned says nothing.
+// and each kind of remark is made once, so reading stays linear however often a file gives cause
+// for it. Remarks are held until deliver(), so a reading that is abandoned prints none.
 #pragma once
 
 #include <fmt/core.h>
@@ -22,13 +22,10 @@ class Source {
  public:
   // All three arguments outlive the source.
   Source(const DecodedText& decoded, const std::string& file, const ReadOptions& options)
-      : text_(decoded.text),
-        guessed_code_page_(decoded.guessed_code_page),
-        file_(&file),
-        options_(&options) {}
+      : decoded_(&decoded), file_(&file), options_(&options) {}
 
-  std::string_view text() const { return text_; }
-  bool guessed_code_page() const { return guessed_code_page_; }
+  std::string_view text() const { return decoded_->text; }
+  bool guessed_code_page() const { return decoded_->guessed_code_page; }
   const std::string& file() const { return *file_; }
   const ReadOptions& options() const { return *options_; }
   // The place after the last word.
@@ -82,8 +79,7 @@ class Source {
   void remark(std::string_view where, const char* level, fmt::string_view text,
               fmt::format_args args);
 
-  std::string_view text_;
-  bool guessed_code_page_;
+  const DecodedText* decoded_;
   const std::string* file_;
   const ReadOptions* options_;
   std::vector<Remark> remarks_;

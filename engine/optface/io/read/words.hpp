@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "optface/model/linear_program.hpp"
 
 namespace optface {
 
@@ -79,12 +82,10 @@ inline bool holds_keyword(std::string_view text, std::string_view keyword) {
   return false;
 }
 
-inline bool means_maximize(std::string_view word) {
-  return is_any_of(word, {"max", "maximize", "maximise", "maximum"});
-}
-
-inline bool means_minimize(std::string_view word) {
-  return is_any_of(word, {"min", "minimize", "minimise", "minimum"});
+inline std::optional<Sense> sense_named(std::string_view word) {
+  if (is_any_of(word, {"max", "maximize", "maximise", "maximum"})) return Sense::maximize;
+  if (is_any_of(word, {"min", "minimize", "minimise", "minimum"})) return Sense::minimize;
+  return std::nullopt;
 }
 
 // A piece of the file as a message shows it: in quotes, and cut short if it is long.
