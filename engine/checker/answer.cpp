@@ -6,8 +6,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <tuple>
 
-#include "checker/distinct_keys.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 
@@ -17,15 +17,28 @@ namespace {
 using Json = nlohmann::json;
 using Point = std::map<std::size_t, mpq_class>;  // the nonzero coordinates, numbered from 1
 
+// Readers of JSON differ on which of two equal keys counts, so an answer may not have any. This
+// pass discards each value as it ends: keeping them beside a callback takes quadratic time.
+void require_distinct_keys(const std::string& text) {
+  using Event = Json::parse_event_t;
+  std::vector<std::set<std::string>> open_objects;
+  std::ignore = Json::parse(text, [&](int, Event event, const Json& parsed) {
+    if (event == Event::object_start) open_objects.emplace_back();
+    if (event == Event::object_end) open_objects.pop_back();
+    if (event == Event::key && !open_objects.back().insert(parsed.get<std::string>()).second) {
+      reject("the key {} is repeated", parsed.dump());
+    }
+    return event == Event::object_start || event == Event::array_start || event == Event::key;
+  });
+}
+
 template <class Check>
-std::string with_json(const std::string& text, const Check& check) {
-  try {
-    const Json answer = Json::parse(text);
-    require_distinct_keys(text);
-    return check(answer);
-  } catch (const Json::exception& fault) {
-    throw Rejected(fmt::format("not an answer in JSON: {}", fault.what()));
-  }
+std::string with_json(const std::string& text, const Check& check) try {
+  const Json answer = Json::parse(text);
+  require_distinct_keys(text);
+  return check(answer);
+} catch (const Json::exception& fault) {
+  reject("not an answer in JSON: {}", fault.what());
 }
 
 const Json::array_t& list_of(const Json& value) { return value.get_ref<const Json::array_t&>(); }
@@ -38,11 +51,12 @@ mpq_class number_of(const Json& value) {
 
 void expect_value(const Json& object, const char* key, const Json& proved) {
   if (object.at(key) == proved) return;
-  throw Rejected(fmt::format("\"{}\" differs from what is proved, {}", key, proved.dump()));
+  reject("\"{}\" differs from what is proved, {}", key, proved.dump());
 }
 
-void expect_if_present(const Json& object, const char* key, const Json& proved) {
-  if (object.contains(key)) expect_value(object, key, proved);
+void expect_format(const Json& answer, const char* format) {
+  if (answer.contains("format")) expect_value(answer, "format", format);
+  if (answer.contains("version")) expect_value(answer, "version", 1);
 }
 
 // A line of the verdict for the other keys of an object, if it has any.
@@ -88,17 +102,14 @@ Description listed_rows(const Json& answer, const Description& input) {
   }
   expect_value(answer, "counts", counts);
   expect_value(answer, "complete", true);
-  expect_if_present(answer, "format", "optface-enumerate");
-  expect_if_present(answer, "version", 1);
+  expect_format(answer, "optface-enumerate");
   return rows;
 }
 
-Description every_row(const std::string& text, const std::string& path) {
-  try {
-    return parse_polyhedron(text, path, {.refuse_surplus_rows = true});
-  } catch (const FileError& fault) {
-    throw Rejected(fmt::format("not a list of rows: {}", fault.what()));
-  }
+Description every_row(const std::string& text, const std::string& path) try {
+  return parse_polyhedron(text, path, {.refuse_surplus_rows = true});
+} catch (const FileError& fault) {
+  reject("not a list of rows: {}", fault.what());
 }
 
 bool is_contradiction(const Cone::Row& row) {
@@ -113,9 +124,8 @@ std::string confirm_rows(const Description& answer, const Description& input, co
           "the answer has the wrong representation or dimension");
   Cone listed = cone_of(answer);
   if (proof.claim == Claim::empty) {
-    require(listed.of_inequalities
-                ? answer.rows.empty()
-                : std::any_of(listed.rows.begin(), listed.rows.end(), is_contradiction),
+    require(listed.of_inequalities ? answer.rows.empty()
+                                   : std::ranges::any_of(listed.rows, is_contradiction),
             "the answer does not say that the polyhedron is empty");
     return "the saved answer says the same\n";
   }
@@ -170,7 +180,6 @@ class SetAnswer {
     }
     expect_value(answer_, "counts", counts);
     if (has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
-    if (has("blocks")) confirm_order(list_of(answer_.at("blocks")));
     if (has("ranges")) confirm_ranges(answer_.at("ranges"));
   }
 
@@ -227,12 +236,11 @@ class SetAnswer {
     require(listing.counts().rays == set_.counts.rays, "a ray is missing from the answer");
   }
 
-  static Point scaled(Point x, const mpq_class& divisor) {
+  // Divides by `divisor`, or for a ray (0) by the magnitude of the first coordinate.
+  static Point scaled(Point x, mpq_class divisor) {
+    if (divisor == 0 && !x.empty()) divisor = abs(x.begin()->second);
     for (auto& [index, value] : x) value /= divisor;
     return x;
-  }
-  static Point unit_ray(const Point& x) {
-    return x.empty() ? x : scaled(x, abs(x.begin()->second));
   }
 
   static Point offset_of(const Block& block, const Dense& generator) {
@@ -241,7 +249,7 @@ class SetAnswer {
       for (const Term& term : block.directions[k]) sum[term.index] += generator[k + 1] * term.value;
     }
     std::erase_if(sum, [](const auto& entry) { return entry.second == 0; });
-    return generator[0] == 0 ? unit_ray(sum) : scaled(sum, generator[0]);
+    return scaled(sum, generator[0]);
   }
 
   static const Json::array_t& offsets_of(const Json& block) {
@@ -266,7 +274,8 @@ class SetAnswer {
       std::multiset<Point> listed_offsets;
       std::multiset<Point> listed_rays;
       for (const Json& x : offsets_of(blocks[b])) listed_offsets.insert(point_of(x));
-      for (const Json& x : list_of(blocks[b].at("rays"))) listed_rays.insert(unit_ray(point_of(x)));
+      for (const Json& x : list_of(blocks[b].at("rays")))
+        listed_rays.insert(scaled(point_of(x), 0));
       const bool is_cut = blocks[b].contains("first_offsets");
       require(!is_cut || !blocks[b].contains("offsets"), "a block has two lists of offsets");
       require(
@@ -283,6 +292,7 @@ class SetAnswer {
       expect_value(blocks[b], "dimension", block.directions.size());
       expect_value(blocks[b], "complete", true);
     }
+    confirm_order(blocks);
   }
 
   // Vertex k is the base plus the offsets that the digits of k choose, the last block's fastest.
@@ -365,7 +375,7 @@ template <class Named>
 std::string confirm_side(const Json& answer, const char* side, const std::optional<ProvedSet>& set,
                          const std::vector<Named>& coordinates) {
   if (!answer.contains(side)) return "";
-  if (!set) throw Rejected(fmt::format("the certificate says nothing of the {} set", side));
+  if (!set) reject("the certificate says nothing of the {} set", side);
   SetAnswer(answer.at(side), *set, coordinates).confirm();
   const std::string unchecked = unchecked_in_set(answer.at(side), side);
   if (!answer.at(side).contains("vertices")) {
@@ -401,8 +411,7 @@ std::string confirm_answer(const std::string& path, const LinearProgram& input,
     expect_value(answer, "sense", input.sense == Sense::minimize ? "minimize" : "maximize");
     if (is_optimal) expect_value(answer, "objective", proof.value.get_str());
     require(is_optimal || !answer.contains("objective"), "the answer gives a value, but has none");
-    expect_if_present(answer, "format", "optface-solve");
-    expect_if_present(answer, "version", 1);
+    expect_format(answer, "optface-solve");
     require(answer.value("complete", true), "the answer says that it is not complete");
     std::string text = "the saved answer agrees\n";
     text += confirm_side(answer, "primal", proof.primal, input.columns);

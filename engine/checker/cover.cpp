@@ -87,25 +87,11 @@ class Cover {
   }
 
   std::size_t check() {
-    Cells cells(dimension_ - 1);
-    while (true) {
-      if (records_.accept("cell")) {
-        const Indices& wall = walls_[records_.index_below(walls_.size())];
-        read_cell(wall);
-        add_cell(wall, cells);
-      } else if (records_.accept("whole")) {
-        const std::size_t first = records_.index_below(walls_.size());
-        const std::size_t last = records_.index_below(walls_.size());
-        require(first <= last, "a range of walls is empty");
-        for (std::size_t w = first; w <= last; ++w) {
-          take_whole(walls_[w]);
-          add_cell(walls_[w], cells);
-        }
-      } else {
-        break;
-      }
-    }
-    require(cells.has_every_ridge_evenly(),
+    cells_ = Cells(dimension_ - 1);
+    do {
+      while (records_.accept("cell")) read_cell();
+    } while (read_whole_walls());
+    require(cells_.has_every_ridge_evenly(),
             "the list is not proved complete: a ridge lies in an odd number of cells");
     require(full_cells_ % 2 == 1,
             "the list is not proved complete: an even number of cells carry every label");
@@ -116,7 +102,8 @@ class Cover {
   // A point with a label below D is off some wall, so it is not the zero vector.
   bool is_labelled(std::uint32_t point) const { return labels_[point] < dimension_; }
 
-  void read_cell(const Indices& wall) {
+  void read_cell() {
+    const Indices& wall = walls_[records_.index_below(walls_.size())];
     cell_.clear();
     while (records_.has_field()) {
       const auto point = static_cast<std::uint32_t>(records_.index_below(labels_.size()));
@@ -125,20 +112,28 @@ class Cover {
       require(is_labelled(point), "a point of a cell lies on every wall of the flag");
       cell_.push_back(point);
     }
+    add_cell(wall);
   }
 
-  void take_whole(const Indices& wall) {
-    cell_.clear();
-    for (const std::uint32_t point : wall) {
-      if (is_labelled(point)) cell_.push_back(point);
+  // Reads a "whole" record if one comes next. Each wall in its range is one cell.
+  bool read_whole_walls() {
+    if (!records_.accept("whole")) return false;
+    const std::size_t first = records_.index_below(walls_.size());
+    const std::size_t last = records_.index_below(walls_.size());
+    require(first <= last, "a range of walls is empty");
+    for (std::size_t w = first; w <= last; ++w) {
+      cell_ = walls_[w];
+      std::erase_if(cell_, [&](std::uint32_t point) { return !is_labelled(point); });
+      add_cell(walls_[w]);
     }
+    return true;
   }
 
-  void add_cell(const Indices& wall, Cells& cells) {
+  void add_cell(const Indices& wall) {
     require(wall.size() < labels_.size(), "the wall of a cell holds every point");
     require(cell_.size() == dimension_ - 1, "a cell must have one point less than the flag");
     records_.charge(16 * dimension_);
-    cells.add(cell_);
+    cells_.add(cell_);
     seen_.assign(dimension_, 0);
     for (const std::uint32_t point : cell_) seen_[labels_[point]] = 1;
     if (std::count(seen_.begin() + 1, seen_.end(), 0) == 0) ++full_cells_;
@@ -149,6 +144,7 @@ class Cover {
   std::vector<std::size_t> labels_;    // by point
   std::size_t dimension_ = 0;
   std::size_t full_cells_ = 0;  // those with the labels 1, ..., D - 1
+  Cells cells_{0};
   Indices cell_;
   std::vector<char> seen_;
 };

@@ -1,7 +1,5 @@
 #include "checker/evaluator.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <limits>
 
@@ -25,12 +23,6 @@ Evaluator::Evaluator(const Cone& cone) : cone_(cone), words_(cone.width) {
   }
 }
 
-int Evaluator::sign_in_words(std::size_t row) const {
-  long sum = 0;
-  for (const WordTerm& term : word_rows_[row]) sum += term.value * words_[term.index];
-  return (sum > 0) - (sum < 0);
-}
-
 Indices Evaluator::tight_rows(const Dense& x, const char* what) {
   bool in_words = true;
   for (std::size_t j = 0; in_words && j < cone_.width; ++j) {
@@ -39,12 +31,17 @@ Indices Evaluator::tight_rows(const Dense& x, const char* what) {
   }
   tight_.clear();
   for (std::uint32_t i = 0; i < cone_.rows.size(); ++i) {
-    if (!in_words) dot(value_, cone_.rows[i].form, x);
-    const int sign = in_words ? sign_in_words(i) : sgn(value_);
-    if (sign == 0) {
+    long slack = 0;  // only its sign matters
+    if (in_words) {
+      for (const WordTerm& term : word_rows_[i]) slack += term.value * words_[term.index];
+    } else {
+      dot(value_, cone_.rows[i].form, x);
+      slack = sgn(value_);
+    }
+    if (slack == 0) {
       tight_.push_back(i);
-    } else if (sign < 0 || cone_.rows[i].is_equation) {
-      throw Rejected(fmt::format("{} violates row {}", what, i));
+    } else if (slack < 0 || cone_.rows[i].is_equation) {
+      reject("{} violates row {}", what, i);
     }
   }
   return tight_;

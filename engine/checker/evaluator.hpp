@@ -1,5 +1,4 @@
-// Which rows of a cone are zero at a vector. The cone is the one kind of set that the checker
-// knows.
+// Which rows of a cone are zero at a vector. Every set that the checker handles is a cone.
 #pragma once
 
 #include "checker/numbers.hpp"
@@ -19,8 +18,6 @@ class Evaluator {
     std::size_t index;
     long value;
   };
-
-  int sign_in_words(std::size_t row) const;
 
   const Cone& cone_;
   std::size_t norm_bits_ = 0;  // each row's sum of magnitudes is below 2^norm_bits_

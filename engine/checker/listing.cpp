@@ -1,7 +1,5 @@
 #include "checker/listing.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <limits>
 
@@ -99,10 +97,8 @@ void Listing::check() const {
                                 ? std::none_of(sets.begin(), sets.begin() + larger, holds_it)
                                 : is_extreme_by_rank(tight);
     const auto number = sets[i] - tight_rows_.data();
-    if (!is_extreme) throw Rejected(fmt::format("generator {} is not extreme", number));
-    if (i > 0 && *sets[i - 1] == tight) {
-      throw Rejected(fmt::format("generator {} is listed twice", number));
-    }
+    if (!is_extreme) reject("generator {} is not extreme", number);
+    if (i > 0 && *sets[i - 1] == tight) reject("generator {} is listed twice", number);
   }
 }
 

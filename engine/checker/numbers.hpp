@@ -1,6 +1,7 @@
-// The checker's vectors, on GMP integers, and how it says no.
+// The checker's vectors, on GMP integers, and how it rejects a claim.
 #pragma once
 
+#include <fmt/core.h>
 #include <gmpxx.h>
 
 #include <cstddef>
@@ -23,6 +24,7 @@ using cones::Sparse;
 using cones::Term;
 using cones::to_dense;
 using cones::to_integers;
+using cones::whole_space;
 
 using Indices = std::vector<std::uint32_t>;  // increasing, unless said otherwise
 
@@ -34,6 +36,11 @@ class Rejected : public std::runtime_error {
 
 inline constexpr const char* kOverBudget =
     "the certificate is too large for the memory limit (--memory-limit raises it)";
+
+template <class... Args>
+[[noreturn]] void reject(fmt::format_string<const Args&...> cause, const Args&... args) {
+  throw Rejected(fmt::vformat(cause, fmt::make_format_args(args...)));
+}
 
 inline void require(bool holds, const char* otherwise) {
   if (!holds) throw Rejected(otherwise);

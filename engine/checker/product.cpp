@@ -1,10 +1,29 @@
 #include "checker/product.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
 
 namespace optface::checker {
+namespace {
+
+// Each coupled row holds wherever each block is at one of its listed vertices, and along each ray.
+void check_coupled_rows(const Cone& cone, const Product& product,
+                        const std::vector<BlockView>& views) {
+  require(views.back().coupled.empty(), "a row couples a block with the unlisted directions");
+  std::map<std::size_t, std::optional<mpq_class>> least;  // by row; none if it is unbounded
+  for (std::size_t b = 0; b < product.blocks.size(); ++b) {
+    for (const auto& [row, form] : views[b].coupled) {
+      if (!least.contains(row)) least[row] = dot(cone.rows[row].form, product.origin);
+      const std::optional<mpq_class> part = minimum(form, product.blocks[b]);
+      if (!part) least[row].reset();
+      if (least[row]) *least[row] += *part;
+    }
+  }
+  for (const auto& [row, value] : least) {
+    if (!value || *value < 0) reject("the blocks are not independent: row {} couples them", row);
+  }
+}
+
+}  // namespace
 
 std::vector<BlockView> split_rows(const Cone& cone, const Product& product,
                                   const std::function<void(const mpz_class&)>& on_value) {
@@ -13,7 +32,7 @@ std::vector<BlockView> split_rows(const Cone& cone, const Product& product,
   for (std::size_t b = 0; b < views.size(); ++b) {
     const auto& directions =
         b < product.blocks.size() ? product.blocks[b].directions : product.unlisted;
-    views[b].cone = {directions.size() + 1, {{{{0, 1}}, false}}};
+    views[b].cone = whole_space(directions.size());
     for (std::size_t k = 0; k < directions.size(); ++k) {
       const Dense direction = to_dense(directions[k], cone.width);
       for (std::size_t i = 0; i < cone.rows.size(); ++i) {
@@ -29,7 +48,7 @@ std::vector<BlockView> split_rows(const Cone& cone, const Product& product,
   for (std::size_t i = 0; i < cone.rows.size(); ++i) {
     for (auto& [b, form] : parts[i]) {
       if (parts[i].size() > 1) {
-        views[b].coupled.push_back({i, std::move(form)});
+        views[b].coupled.emplace(i, std::move(form));
         continue;
       }
       const mpz_class constant = dot(cone.rows[i].form, product.origin);
@@ -59,34 +78,6 @@ std::optional<mpq_class> minimum(const Sparse& form, const Block& block) {
   }
   return ratio(least, denominator);
 }
-
-namespace {
-
-// Each coupled row holds wherever each block is at one of its listed vertices, and along each ray.
-void check_coupled_rows(const Cone& cone, const Product& product,
-                        const std::vector<BlockView>& views) {
-  require(views.back().coupled.empty(), "a row couples a block with the unlisted directions");
-  std::map<std::size_t, std::vector<std::pair<const Sparse*, const Block*>>> parts;
-  for (std::size_t b = 0; b < product.blocks.size(); ++b) {
-    for (const BlockRow& part : views[b].coupled) {
-      parts[part.row].emplace_back(&part.form, &product.blocks[b]);
-    }
-  }
-  for (const auto& [row, terms] : parts) {
-    mpq_class sum = dot(cone.rows[row].form, product.origin);
-    bool bounded = true;
-    for (const auto& [form, block] : terms) {
-      const std::optional<mpq_class> least = minimum(*form, *block);
-      bounded = bounded && least;
-      if (least) sum += *least;
-    }
-    if (!bounded || sum < 0) {
-      throw Rejected(fmt::format("the blocks are not independent: row {} couples them", row));
-    }
-  }
-}
-
-}  // namespace
 
 Counts check_product(Records& records, const Cone& cone, std::size_t line_count, Product& product) {
   Counts total{1, 0, line_count, product.unlisted.empty()};

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 
 #include "checker/listing.hpp"
@@ -24,17 +25,11 @@ struct Product {
   std::vector<Sparse> unlisted;  // directions that belong to no block
 };
 
-// A row of the cone in one block's coordinates: its values at the origin and along each direction,
-// all times origin[0], with the row's number in the cone.
-struct BlockRow {
-  std::size_t row;
-  Sparse form;
-};
-
-// What one block sees of the cone.
+// The rows of the cone in one block's coordinates: their values at the origin and along each
+// direction, all times origin[0].
 struct BlockView {
-  Cone cone;                      // s >= 0, then its own rows in order
-  std::vector<BlockRow> coupled;  // without their constant terms
+  Cone cone;                              // s >= 0, then the block's own rows in order
+  std::map<std::size_t, Sparse> coupled;  // by number in the cone, without their constant terms
 };
 
 // One view for each block, and a last one for the unlisted directions. `on_value` sees every

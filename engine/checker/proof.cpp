@@ -1,7 +1,5 @@
 #include "checker/proof.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace optface::checker {
@@ -16,11 +14,11 @@ void check_empty(Records& records, const Cone& cone) {
 
 void check_number(const mpz_class& claimed, const mpz_class& proved, const char* what) {
   if (claimed == proved) return;
-  throw Rejected(
-      fmt::format("the claimed {} is wrong: the witness gives {}", what, proved.get_str()));
+  reject("the claimed {} is wrong: the witness gives {}", what, proved.get_str());
 }
 
-void check_counts(Records& records, const Counts& counts) {
+void check_counts_and_dimension(Records& records, const ProvedSet& set) {
+  const Counts& counts = set.counts;
   records.expect("counts");
   check_number(records.integer(), counts.vertices, "number of vertices or facets");
   check_number(records.integer(), counts.rays, "number of rays");
@@ -28,6 +26,9 @@ void check_counts(Records& records, const Counts& counts) {
   require(records.word() == (counts.complete ? "complete" : "partial"),
           counts.complete ? "a complete list must be called complete"
                           : "the list is not proved complete: a cover is missing");
+  if (!set.dimension) return;
+  records.expect("dimension");
+  check_number(records.integer(), *set.dimension, "dimension");
 }
 
 ProvedSet check_conversion(Records& records, Cone cone) {
@@ -36,13 +37,11 @@ ProvedSet check_conversion(Records& records, Cone cone) {
   listing.read(records);
   ProvedSet set;
   set.counts = listing.counts();
-  check_counts(records, set.counts);
   if (set.counts.complete) {
     set.dimension =
         cone.of_inequalities ? cone.width - 1 - line_count : listing.dimension() - 1 + line_count;
-    records.expect("dimension");
-    check_number(records.integer(), *set.dimension, "dimension");
   }
+  check_counts_and_dimension(records, set);
   set.cone = std::move(cone);
   return set;
 }
@@ -134,9 +133,7 @@ ProvedSet check_optimal_set(Records& records, Cone cone) {
   check_hull(set, directions, records.room());
   set.product = read_product(records, set.cone, std::move(directions));
   set.counts = check_product(records, set.cone, set.lines.size(), set.product);
-  check_counts(records, set.counts);
-  records.expect("dimension");
-  check_number(records.integer(), *set.dimension, "dimension");
+  check_counts_and_dimension(records, set);
   return set;
 }
 
@@ -153,7 +150,7 @@ Proof check_optimal(Records& records, const LinearProgram& lp, const Cone& feasi
   Proof proof{Claim::optimal, lp.constant + cost_of(lp, x) / x[0], {}, {}};
   records.expect("value");
   if (records.word() != proof.value.get_str()) {
-    throw Rejected("the claimed value is wrong: the point gives " + proof.value.get_str());
+    reject("the claimed value is wrong: the point gives {}", proof.value.get_str());
   }
   if (records.accept("primal")) {
     proof.primal = check_optimal_set(records, primal_optimal_cone(feasible, tight));
@@ -183,7 +180,7 @@ Cone dual_optimal_cone(const LinearProgram& lp, const Cone& feasible, const Indi
   const auto is_at_bound = [&](std::size_t row) {  // the equations stand for infinite bounds
     return !feasible.rows[row].is_equation && std::binary_search(tight.begin(), tight.end(), row);
   };
-  Cone cone{lp.rows.size() + 1, {{{{0, 1}}, false}}};
+  Cone cone = whole_space(lp.rows.size());
   for (std::size_t v = 0; v < lp.columns.size() + lp.rows.size(); ++v) {
     const bool at_lower = is_at_bound(2 * v + 1);
     const bool at_upper = is_at_bound(2 * v + 2);

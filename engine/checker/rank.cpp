@@ -54,8 +54,7 @@ class Elimination {
   }
 
   static std::uint64_t at(const Row& row, std::size_t column) {
-    const auto before = [](const Entry& entry, std::size_t c) { return entry.column < c; };
-    const auto found = std::lower_bound(row.begin(), row.end(), column, before);
+    const auto found = std::ranges::lower_bound(row, column, {}, &Entry::column);
     return found != row.end() && found->column == column ? found->value : 0;
   }
 

@@ -1,6 +1,5 @@
 #include "checker/records.hpp"
 
-#include <fmt/core.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -83,7 +82,7 @@ bool Records::accept(std::string_view keyword) {
 }
 
 void Records::expect(std::string_view keyword) {
-  if (!accept(keyword)) throw Rejected(fmt::format("expected the record \"{}\"", keyword));
+  if (!accept(keyword)) reject("expected the record \"{}\"", keyword);
 }
 
 void Records::expect_end_of_file() {

@@ -111,8 +111,7 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
 }  // namespace
 
 Verdict verify(const Request& request) {
-  if (request.certificate == "-" ? request.input == "-" || request.answer == "-"
-                                 : request.input == "-" && request.answer == "-") {
+  if ((request.input == "-") + (request.certificate == "-") + (request.answer == "-") > 1) {
     throw FileError("standard input", "can stand for only one of the files");
   }
   const double bytes = std::min(request.memory_megabytes * (1 << 20), 1e18);

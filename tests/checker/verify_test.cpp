@@ -189,6 +189,16 @@ TEST_F(Verify, NamesTheKeysThatItDoesNotCheck) {
   EXPECT_THAT(with_key_before("\"offsets"), HasSubstr("not checked in primal block 1: \"new\"\n"));
 }
 
+TEST_F(Verify, RejectsAKeyRepeatedWithinOneObjectOnly) {
+  const auto with_extra = [&](const std::string& value) {
+    return run(kBox, kBoxProof, edited(kBoxAnswer, "{", "{\"extra\": " + value + ", "));
+  };
+  EXPECT_THAT(with_extra(R"([{"a": {"a": 1, "b": 2}, "b": []}, {"a": 1}])"),
+              StartsWith("verified"));
+  EXPECT_THAT(with_extra(R"([[{}, {"a": {"b": [1]}, "c": [{}], "a": 2}]])"),
+              HasSubstr("the key \"a\" is repeated"));
+}
+
 TEST_F(Verify, ReadsFilesThatPassedThroughWindows) {
   std::string proof;
   for (const char c : std::string(kBoxProof)) proof += c == '\n' ? "\r\n" : std::string(1, c);
