@@ -12,8 +12,6 @@
 
 namespace optface {
 
-class CoverWriter;
-
 // Passes the rows of an answer on to `next`, and writes them to the certificate as they come.
 class ConversionCertifier final : public RowSink {
  public:
@@ -24,10 +22,9 @@ class ConversionCertifier final : public RowSink {
   Certified finish(bool complete, Control& control);
 
  private:
-  void add_generator(IntegerView row);
-  void add_trivial_inequality_if_extreme();
+  // Starts the record of a line or a generator, and before the first of them writes the claim.
+  RecordWriter& record_row(const char* keyword);
   Certified finish_empty(Control& control);
-  bool write_cover(CoverWriter& cover, Control& control);
 
   RowSink& next_;
   CertificateOptions options_;
@@ -35,6 +32,7 @@ class ConversionCertifier final : public RowSink {
   bool lists_nothing_;  // the input is a list of generators with no rows
   RecordWriter out_;
   Incidence incidence_;
+  bool has_rows_ = false;
   std::size_t vertices_ = 0;  // or facets
   std::size_t lines_ = 0;     // or equations
 };

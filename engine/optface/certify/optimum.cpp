@@ -13,22 +13,12 @@
 namespace optface {
 namespace {
 
-// The least integer multiple of (weight, x), where the weight is 1 for a point and 0 for a
-// direction; and the factor.
-struct Homogeneous {
-  cones::Sparse terms;
-  Integer factor = 1;
-};
-
-Homogeneous homogenize(const SparseVector& x, int weight) {
-  Homogeneous result;
-  for (const Term& term : x) result.factor = lcm(result.factor, term.value.denominator());
-  if (weight != 0) result.terms.push_back({0, result.factor.to_mpz()});
-  for (const Term& term : x) {
-    const Integer scale = exact_quotient(result.factor, term.value.denominator());
-    result.terms.push_back({term.index + 1, (scale * term.value.numerator()).to_mpz()});
-  }
-  return result;
+// The least integer multiple of (weight, x). The weight is 1 for a point and 0 for a direction.
+cones::Sparse homogenize(const SparseVector& x, int weight) {
+  cones::RationalForm form{{0, weight}};
+  form.reserve(1 + x.size());
+  for (const Term& term : x) form.emplace_back(term.index + 1, term.value.to_mpq());
+  return cones::to_integers(form);
 }
 
 cones::Sparse point_terms(const std::vector<Rational>& x) {
@@ -36,7 +26,7 @@ cones::Sparse point_terms(const std::vector<Rational>& x) {
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (!x[j].is_zero()) terms.push_back({j, x[j]});
   }
-  return homogenize(terms, 1).terms;
+  return homogenize(terms, 1);
 }
 
 // Writes one optimal set: its affine hull, and its finished blocks.
@@ -55,12 +45,11 @@ class SetWriter {
   bool write() {
     const Summary& summary = set_.summary.value();
     out_.record(name_);
-    for (const SparseVector& line : summary.lines) write_direction("line", line);
+    write_directions("line", summary.lines);
     if (set_.blocks) {
       write_product(*set_.blocks);
     } else {
-      for (const SparseVector& direction : summary.directions)
-        write_direction("direction", direction);
+      write_directions("direction", summary.directions);
       complete_ = summary.directions.empty();
     }
     out_.record("counts").word(vertices_.to_string()).index(rays_).index(summary.lines.size());
@@ -70,8 +59,8 @@ class SetWriter {
   }
 
  private:
-  void write_direction(const char* keyword, const SparseVector& direction) {
-    out_.record(keyword).sparse(homogenize(direction, 0).terms);
+  void write_directions(const char* keyword, const std::vector<SparseVector>& directions) {
+    for (const SparseVector& x : directions) out_.record(keyword).sparse(homogenize(x, 0));
   }
 
   // Lists the finished blocks, but for those that a row couples with an unlisted one.
@@ -86,11 +75,9 @@ class SetWriter {
       share_out(blocks, unlisted);
       if (listed_.empty()) return;
       views_ = checker::split_rows(cone_, product_, [](const mpz_class&) {});
-      std::set<std::size_t> rows;
-      for (const checker::BlockRow& part : views_.back().coupled) rows.insert(part.row);
       for (std::size_t b = 0; b < listed_.size(); ++b) {
-        for (const checker::BlockRow& part : views_[b].coupled) {
-          if (rows.contains(part.row)) unlisted.insert(listed_[b]);
+        for (const auto& [row, form] : views_[b].coupled) {
+          if (views_.back().coupled.contains(row)) unlisted.insert(listed_[b]);
         }
       }
     }
@@ -105,7 +92,7 @@ class SetWriter {
       if (is_listed) listed_.push_back(&block);
       auto& directions = is_listed ? product_.blocks.emplace_back().directions : product_.unlisted;
       for (const SparseVector& direction : block.directions) {
-        directions.push_back(homogenize(direction, 0).terms);
+        directions.push_back(homogenize(direction, 0));
       }
     }
   }
@@ -138,7 +125,7 @@ class SetWriter {
   void write_block(const Block& block, const cones::Cone& cone, const std::string& subject) {
     std::vector<Rational> shrink{1};
     for (const SparseVector& direction : block.directions) {
-      shrink.emplace_back(1, homogenize(direction, 0).factor);
+      shrink.emplace_back(1, Integer(homogenize(direction, 1).front().value));
     }
     std::vector<Integer> weights(cone.width);
     clear_denominators(shrink, weights);
@@ -156,12 +143,7 @@ class SetWriter {
     }
     vertices_ *= block.vertices.size();
     rays_ += block.rays.size();
-    CoverWriter cover(incidence);
-    if (cover.triangulate(subject, options_, control_)) {
-      cover.write(out_);
-    } else {
-      complete_ = false;
-    }
+    if (!write_cover(incidence, subject, out_, options_, control_)) complete_ = false;
   }
 
   const OptimalSet& set_;
@@ -202,19 +184,6 @@ Certified certify_optimum(const LinearProgram& lp, const Solution& solution, Rec
   return all ? Certified::all : Certified::part;
 }
 
-Certified certify_no_optimum(const LinearProgram& lp, const Solution& solution, RecordWriter& out) {
-  if (solution.outcome == Outcome::infeasible) {
-    out.record("infeasible")
-        .record("implied")
-        .sparse(farkas_multipliers(lp, solution.infeasibility));
-  } else {
-    const auto& [point, ray] = solution.unboundedness;
-    out.record("unbounded").record("point").sparse(homogenize(point, 1).terms);
-    out.record("ray").sparse(homogenize(ray, 0).terms);
-  }
-  return Certified::all;
-}
-
 }  // namespace
 
 Certified certify_solution(const LinearProgram& lp, const Solution& solution,
@@ -222,9 +191,16 @@ Certified certify_solution(const LinearProgram& lp, const Solution& solution,
   if (solution.outcome == Outcome::unknown) return Certified::nothing;
   control.set_phase("writing the certificate");
   RecordWriter out(options.text);
-  const Certified certified = solution.outcome == Outcome::optimal
-                                  ? certify_optimum(lp, solution, out, options, control)
-                                  : certify_no_optimum(lp, solution, out);
+  Certified certified = Certified::all;
+  if (solution.outcome == Outcome::optimal) {
+    certified = certify_optimum(lp, solution, out, options, control);
+  } else if (solution.outcome == Outcome::infeasible) {
+    out.record("infeasible");
+    out.record("implied").sparse(farkas_multipliers(lp, solution.infeasibility));
+  } else {
+    out.record("unbounded").record("point").sparse(homogenize(solution.unboundedness.point, 1));
+    out.record("ray").sparse(homogenize(solution.unboundedness.ray, 0));
+  }
   if (certified != Certified::nothing) out.finish();
   return certified;
 }

@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 
 #include "optface/enumerate/double_description/pattern_kernels.hpp"
@@ -78,18 +79,7 @@ Incidence::Incidence(const cones::Cone& cone)
   }
 }
 
-void Incidence::add(IntegerView generator) {
-  find_tight_rows(generator);
-  end_generator();
-}
-
-void Incidence::add_exactly(IntegerView generator, std::size_t least) {
-  if (!find_tight_rows(generator)) drop_false_zeros(generator, least);
-  end_generator();
-}
-
-// Returns whether the rows that it appends are surely tight.
-bool Incidence::find_tight_rows(IntegerView generator) {
+void Incidence::add(IntegerView generator, std::optional<std::size_t> least_tight) {
   const int bits = max_bits(generator);
   if (safe_bits_ <= 0 || bits > safe_bits_) {
     find_modulo_prime(generator);
@@ -98,7 +88,10 @@ bool Incidence::find_tight_rows(IntegerView generator) {
       find_zero_slacks(generator, columns_.data(), slacks_, tight_.items);
     });
   }
-  return bits <= safe_bits_ + kBitsBelowPrime - kSlackBits;
+  const bool may_reach_prime = bits > safe_bits_ + kBitsBelowPrime - kSlackBits;
+  if (least_tight && may_reach_prime) drop_false_zeros(generator, *least_tight);
+  tight_.end_list();
+  for (const std::uint32_t i : tight_[tight_.size() - 1]) ++degrees_[i];
 }
 
 void Incidence::find_modulo_prime(IntegerView generator) {
@@ -119,11 +112,6 @@ void Incidence::drop_false_zeros(IntegerView generator, std::size_t least) {
   for (const Integer& entry : generator) x.push_back(entry.to_mpz());
   const auto is_slack = [&](std::uint32_t i) { return cones::dot(cone_.rows[i].form, x) != 0; };
   tight_.items.erase(std::remove_if(first, last, is_slack), last);
-}
-
-void Incidence::end_generator() {
-  tight_.end_list();
-  for (const std::uint32_t i : tight_[tight_.size() - 1]) ++degrees_[i];
 }
 
 // The row that holds the most of a face's generators, short of all, cuts out a facet of it.
@@ -151,7 +139,8 @@ Incidence::Flag Incidence::flag(const Control& control) const {
 }
 
 // 1 >= 0 is tight on the input's rays. It is extreme unless some facet holds them all.
-bool Incidence::lacks_trivial_inequality() const {
+bool Incidence::add_trivial_inequality_if_extreme() {
+  if (!cone_.of_inequalities) return false;
   std::vector<std::uint32_t> rays;
   for (std::uint32_t i = 0; i < row_count(); ++i) {
     const cones::Sparse& form = cone_.rows[i].form;
@@ -160,6 +149,9 @@ bool Incidence::lacks_trivial_inequality() const {
   for (std::size_t g = 0; g < generator_count(); ++g) {
     if (std::includes(tight_[g].begin(), tight_[g].end(), rays.begin(), rays.end())) return false;
   }
+  std::vector<Integer> trivial(cone_.width);
+  trivial[0] = 1;
+  add(trivial, 0);
   return true;
 }
 

@@ -2,11 +2,11 @@
 //
 // Small numbers are multiplied out exactly. Larger ones are taken modulo a 54-bit prime, which
 // could mistake a slack for zero, about once in 10^16 tries. A certificate can bear that, since the
-// worst outcome is that the checker rejects it. add_exactly() rules it out.
+// worst outcome is that the checker rejects it. A caller of add() can rule it out.
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "optface/exact/integer.hpp"
@@ -28,10 +28,13 @@ class Incidence {
   // `cone` must outlive this.
   explicit Incidence(const cones::Cone& cone);
 
-  void add(IntegerView generator);
-  // Requires that at least `least` nonzero rows are tight. If no more seem so, none needs a check.
-  void add_exactly(IntegerView generator, std::size_t least);
+  // Given `least_tight`, a lower bound on the number of nonzero rows that are tight, the result is
+  // exact: if more seem tight, each is checked.
+  void add(IntegerView generator, std::optional<std::size_t> least_tight = {});
+  // Adds 1 >= 0 to a cone of inequalities that has been given all facets, if it is extreme too.
+  bool add_trivial_inequality_if_extreme();
 
+  const cones::Cone& cone() const { return cone_; }
   std::size_t row_count() const { return residues_.size(); }
   std::size_t generator_count() const { return tight_.size(); }
   // By generator, with the equations.
@@ -42,8 +45,6 @@ class Incidence {
 
   // Requires every extreme ray of the cone, each once.
   Flag flag(const Control& control) const;
-  // For a cone of inequalities that has been given all facets: whether 1 >= 0 is extreme too.
-  bool lacks_trivial_inequality() const;
 
  private:
   struct Residue {
@@ -51,10 +52,8 @@ class Incidence {
     std::uint64_t value;
   };
 
-  bool find_tight_rows(IntegerView generator);
   void find_modulo_prime(IntegerView generator);
   void drop_false_zeros(IntegerView generator, std::size_t least);
-  void end_generator();
 
   const cones::Cone& cone_;
   std::vector<std::vector<Residue>> residues_;  // by row

@@ -170,8 +170,6 @@ void Pulling::advance() {
   }
 }
 
-std::uint64_t Pulling::cell_count() const { return cells_in_roots_ + most_cells_in_a_face_; }
-
 Pulling::Face Pulling::keep_stem(View stem) {
   const auto first = static_cast<std::uint32_t>(stems_.size());
   for_each_bit(stem.data(), stem.size(), [&](std::uint32_t point) { stems_.push_back(point); });
@@ -219,32 +217,24 @@ std::optional<std::uint32_t> Pulling::pull_core(const Level& level, std::size_t 
   return known_[key] = static_cast<std::uint32_t>(cores_.size() - 1);
 }
 
-struct Pulling::Walk {
-  std::span<const std::uint32_t> places;
-  const Visitor& visit;
-  std::vector<std::uint64_t> cell;
-
-  void flip(std::uint32_t point) { cell[places[point] / 64] ^= bit_in_word(places[point]); }
-};
-
 void Pulling::for_each_cell(std::size_t wall, std::span<const std::uint32_t> places,
                             const Visitor& visit) const {
-  Walk walk{places, visit, std::vector<std::uint64_t>(walls_.words())};
-  list(roots_[wall], walk);
-}
-
-void Pulling::list(const Face& face, Walk& walk) const {
-  const auto stem = std::span(stems_).subspan(face.first, face.size);
-  for (const std::uint32_t point : stem) walk.flip(point);
-  if (face.core == 0) {
-    walk.visit(walk.cell);
-  } else {
-    const Core& core = cores_[face.core];
-    walk.flip(core.apex);
-    for (std::uint32_t p = core.first; p < core.last; ++p) list(parts_[p], walk);
-    walk.flip(core.apex);
-  }
-  for (const std::uint32_t point : stem) walk.flip(point);
+  std::vector<std::uint64_t> cell(walls_.words());
+  const auto flip = [&](std::uint32_t p) { cell[places[p] / 64] ^= bit_in_word(places[p]); };
+  const auto list = [&](const auto& self, const Face& face) -> void {
+    const auto stem = std::span(stems_).subspan(face.first, face.size);
+    std::ranges::for_each(stem, flip);
+    if (face.core == 0) {
+      visit(cell);
+    } else {
+      const Core& core = cores_[face.core];
+      flip(core.apex);
+      for (std::uint32_t p = core.first; p < core.last; ++p) self(self, parts_[p]);
+      flip(core.apex);
+    }
+    std::ranges::for_each(stem, flip);
+  };
+  list(list, roots_[wall]);
 }
 
 }  // namespace optface

@@ -62,13 +62,13 @@ class Pulling {
 
   // A guess at the number of cells, from a few random walks down to one. Throws Stopped.
   double estimate_cells();
-  // Goes on until it has done a good part more work than so far. Throws Stopped.
+  // Goes on until work() has grown by at least a quarter, or all is done. Throws Stopped.
   void advance();
   // Roughly, in word operations.
   std::uint64_t work() const { return work_; }
   bool is_finished() const { return roots_.size() == walls_.size(); }
   // A lower bound until finished. It saturates rather than overflow.
-  std::uint64_t cell_count() const;
+  std::uint64_t cell_count() const { return cells_in_roots_ + most_cells_in_a_face_; }
   std::size_t words_per_face() const { return walls_.words(); }
   std::size_t bytes() const { return bytes_; }
 
@@ -97,7 +97,6 @@ class Pulling {
     PointSets facets;
     std::vector<PointSets::Meet> opposite;  // the facets that miss the apex
   };
-  struct Walk;
 
   // Sets stem_, core_ and meets_ for a face that is no simplex. Returns the size of the stem.
   std::size_t split(PointSets::View face, std::size_t size, std::size_t dimension,
@@ -109,7 +108,6 @@ class Pulling {
                            const PointSets& siblings);
   std::optional<std::uint32_t> pull_core(const Level& level, std::size_t dimension);
   Face keep_stem(PointSets::View stem);
-  void list(const Face& face, Walk& walk) const;
 
   PointSets walls_;
   std::size_t dimension_;

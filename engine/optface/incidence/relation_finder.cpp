@@ -51,7 +51,7 @@ void RelationFinder::add(RowKind kind, IntegerView row) {
     return;
   }
   if (incidence_.generator_count() + 1 >= kUnnumbered) throw std::bad_alloc();
-  incidence_.add_exactly(row, cone_.width - 1 - lines_);
+  incidence_.add(row, cone_.width - 1 - lines_);
 }
 
 // The cone has a row and may have a ray that the polyhedron does not show: row 0, which is
@@ -59,11 +59,7 @@ void RelationFinder::add(RowKind kind, IntegerView row) {
 Relations RelationFinder::finish(WantedRelations wanted, Control& control) {
   control.set_phase("finding incidence and adjacency");
   const std::size_t listed = incidence_.generator_count();
-  if (cone_.of_inequalities && listed > 0 && incidence_.lacks_trivial_inequality()) {
-    std::vector<Integer> trivial(cone_.width);
-    trivial[0] = 1;
-    incidence_.add_exactly(trivial, 0);
-  }
+  if (listed > 0) incidence_.add_trivial_inequality_if_extreme();
   const IndexLists& rows_at = incidence_.tight_rows();
   const IndexLists rays_on = transposed(rows_at, cone_.rows.size(), control);
   const Numbering answer(rows_at.size(), index_range(0, listed));

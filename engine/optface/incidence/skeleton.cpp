@@ -2,10 +2,11 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <algorithm>
 #include <random>
 
+#include "optface/enumerate/double_description/pattern_tree.hpp"
 #include "optface/incidence/index_lists.hpp"
-#include "optface/incidence/sharing.hpp"
 
 namespace optface {
 namespace {
@@ -22,13 +23,11 @@ struct OpenEdge {
   std::uint32_t left_out;
 };
 
-struct OpenEdgeHash {
+// The hash and the equality of open edges.
+struct ByFacets {
+  const IndexLists* facets_at = nullptr;
+
   std::size_t operator()(const OpenEdge& edge) const { return edge.hash; }
-};
-
-struct SameOpenEdge {
-  const IndexLists* facets_at;
-
   bool operator()(const OpenEdge& a, const OpenEdge& b) const {
     if (a.hash != b.hash) return false;
     const IndexLists::List x = (*facets_at)[a.ray];
@@ -38,6 +37,90 @@ struct SameOpenEdge {
     }
     return true;
   }
+};
+
+// Finds the rays that have at least a given number of facets in common with one ray.
+//
+// A ray that may miss k of the facets lies on one of any k + 1 of them, so it is enough to read the
+// rays on the k + 1 smallest. That suits a cone with many small facets. Where the facets are few
+// and large, the bit-pattern tree of double description is asked instead.
+class SharingRays {
+ public:
+  SharingRays(const IndexLists& facets_at, const IndexLists& rays_on, Control& control)
+      : facets_at_(facets_at),
+        rays_on_(rays_on),
+        control_(control),
+        is_found_(facets_at.size()),
+        words_(words_for(rays_on.size())),
+        tree_(control) {}
+
+  // Each ray with `least` > 0 or more facets in common with `ray`, and perhaps some with fewer.
+  // They come once each, with `ray` among them, and are valid until the next call.
+  IndexLists::List find(std::uint32_t ray, std::size_t least) {
+    smallest_.assign(facets_at_[ray].begin(), facets_at_[ray].end());
+    const auto last = smallest_.end() - static_cast<std::ptrdiff_t>(least);
+    std::nth_element(
+        smallest_.begin(), last, smallest_.end(),
+        [&](std::uint32_t a, std::uint32_t b) { return rays_on_[a].size() < rays_on_[b].size(); });
+    smallest_.erase(last + 1, smallest_.end());
+    std::size_t to_read = 0;
+    for (const std::uint32_t facet : smallest_) to_read += rays_on_[facet].size();
+
+    found_.clear();
+    if (to_read <= kMostRaysToRead || words_ > kMostPatternWords) {
+      read_facets(smallest_);
+    } else {
+      ask_tree(ray, least);
+    }
+    return found_;
+  }
+
+ private:
+  void read_facets(IndexLists::List facets) {
+    for (const std::uint32_t facet : facets) {
+      for (const std::uint32_t ray : rays_on_[facet]) {
+        if (!is_found_[ray]) found_.push_back(ray);
+        is_found_[ray] = true;
+      }
+    }
+    for (const std::uint32_t ray : found_) is_found_[ray] = false;
+  }
+
+  void ask_tree(std::uint32_t ray, std::size_t least) {
+    if (patterns_.empty()) build_tree();
+    with_kernels(best_instruction_set(), words_, [&]<class Kernels>(Kernels, auto words) {
+      tree_.find_sharing<Kernels>(&patterns_[ray * words], words, static_cast<int>(least), found_,
+                                  traversal_);
+    });
+  }
+
+  void build_tree() {
+    const std::size_t rays = facets_at_.size();
+    make_room(patterns_, rays * words_, control_);
+    patterns_.resize(rays * words_);
+    std::vector<std::uint8_t> demand(words_ * kPatternWordBits);
+    for (std::size_t facet = 0; facet < rays_on_.size(); ++facet) {
+      control_.check();
+      for (const std::uint32_t ray : rays_on_[facet]) set_bit(&patterns_[ray * words_], facet);
+      demand[facet] = static_cast<std::uint8_t>(1 + 128 * rays_on_[facet].size() / rays);
+    }
+    tree_.build(patterns_.data(), words_, 0, static_cast<PatternTree::Label>(rays), demand);
+  }
+
+  static constexpr std::size_t kMostRaysToRead = 256;
+  static constexpr std::size_t kMostPatternWords = 32;
+
+  const IndexLists& facets_at_;
+  const IndexLists& rays_on_;
+  Control& control_;
+  std::vector<std::uint32_t> smallest_;
+  std::vector<std::uint32_t> found_;
+  std::vector<bool> is_found_;
+
+  std::size_t words_;
+  std::vector<PatternWord> patterns_;  // by ray; empty until the tree is needed
+  PatternTree tree_;
+  PatternTree::Traversal traversal_;
 };
 
 class Skeleton {
@@ -81,7 +164,7 @@ class Skeleton {
   void join_simple_rays() {
     std::vector<std::uint64_t> codes(rays_on_.size());
     std::generate(codes.begin(), codes.end(), std::mt19937_64());
-    absl::flat_hash_set<OpenEdge, OpenEdgeHash, SameOpenEdge> open(0, {}, {&facets_at_});
+    absl::flat_hash_set<OpenEdge, ByFacets, ByFacets> open(0, {}, {&facets_at_});
     for (std::uint32_t ray = 0; ray < facets_at_.size(); ++ray) {
       if (!is_simple(ray)) continue;
       control_.check();
@@ -155,10 +238,8 @@ class Skeleton {
                return std::binary_search(at_third.begin(), at_third.end(), facet);
              });
     };
-    IndexLists::List fewest = rays_on_[common_.front()];
-    for (const std::uint32_t facet : common_) {
-      if (rays_on_[facet].size() < fewest.size()) fewest = rays_on_[facet];
-    }
+    const auto ray_count = [&](std::uint32_t facet) { return rays_on_[facet].size(); };
+    const IndexLists::List fewest = rays_on_[std::ranges::min(common_, {}, ray_count)];
     if (8 * fewest.size() < larger) return std::any_of(fewest.begin(), fewest.end(), is_witness);
     for (std::size_t k = 0; k < larger; ++k) {
       if (covers(signatures_[k]) && is_witness(neighbours_[k])) return true;
