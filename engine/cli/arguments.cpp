@@ -1,6 +1,9 @@
 #include "cli/arguments.hpp"
 
+#include <fmt/core.h>
+
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <iostream>
@@ -9,53 +12,88 @@
 
 #include "optface/exact/cpu.hpp"
 #include "optface/io/read/number.hpp"
+#include "optface/io/write/text_layout.hpp"
 
 namespace optface::cli {
 namespace {
+
+CLI::App& add_command(CLI::App& app, Arguments& arguments, Command command, const std::string& name,
+                      const std::string& help) {
+  return *app.add_subcommand(name, help)->callback([&arguments, command] {
+    arguments.command = command;
+  });
+}
+
+void add_operand(CLI::App& command, const std::string& name, std::string& target,
+                 const std::string& help) {
+  command.add_option(name, target, help)->required()->type_name("");
+}
+
+CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& target,
+                      const std::string& shown, const std::string& help) {
+  const auto fault = [](const std::string& path) {
+    return path.empty() ? "expected a file name" : "";
+  };
+  return command.add_option(flag, target, help)->option_text(shown)->check(fault);
+}
+
+// `parse(text, target)` sets the target, and returns whether the text is what is `expected`.
+template <class T, class Parse>
+void add_parsed(CLI::App& command, const std::string& flag, T& target, const Parse& parse,
+                const std::string& expected, const std::string& shown, const std::string& help) {
+  const auto set = [=, &target](const std::string& text) {
+    if (parse(text, target)) return;
+    throw CLI::ValidationError(flag, "expected " + expected + ", not '" + text + "'");
+  };
+  command.add_option_function<std::string>(flag, set, help)->option_text(shown);
+}
 
 // An option that takes one of a few words. The first is the default.
 template <class T>
 void add_choice(CLI::App& command, const std::string& flag, T& target,
                 const std::vector<std::pair<std::string, T>>& choices, const std::string& help) {
-  std::string words;
-  for (const auto& choice : choices) words += (words.empty() ? "" : "|") + choice.first;
-  const auto choose = [=, &target](const std::string& word) {
-    for (const auto& choice : choices) {
-      if (choice.first == word) return void(target = choice.second);
-    }
-    throw CLI::ValidationError(flag, "expected " + words + ", not '" + word + "'");
+  const std::string words = joined(
+      choices, [](const auto& choice) { return choice.first; }, "|");
+  const auto choose = [choices](const std::string& word, T& chosen) {
+    const auto found = std::ranges::find(choices, word, &std::pair<std::string, T>::first);
+    if (found != choices.end()) chosen = found->second;
+    return found != choices.end();
   };
-  command
-      .add_option_function<std::string>(flag, choose, help + " (default " + choices[0].first + ")")
-      ->option_text(words);
+  add_parsed(command, flag, target, choose, words, words,
+             help + " (default " + choices[0].first + ")");
 }
 
-CLI::Option* add_limit(CLI::App& command, const std::string& flag, std::optional<double>& target,
+// An option that takes a positive, finite Number.
+template <class Number = double, class T>
+CLI::Option* add_limit(CLI::App& command, const std::string& flag, T& target,
                        const std::string& unit, const std::string& help) {
-  const auto set = [=, &target](double value) {
+  const auto set = [=, &target](Number value) {
     if (!std::isfinite(value) || value <= 0) {
       throw CLI::ValidationError(flag, "expected a positive number");
     }
     target = value;
   };
-  return command.add_option_function<double>(flag, set, help)->option_text(unit);
+  return command.add_option_function<Number>(flag, set, help)->option_text(unit);
 }
 
-std::string must_name_a_file(const std::string& path) {
-  return path.empty() ? "expected a file name" : "";
-}
+constexpr int kMostDecimals = 1000;
 
-int parse_decimals(const std::string& text) {
-  constexpr int kMostDecimals = 1000;
-  int places = -1;
+bool parse_decimals(const std::string& text, std::optional<int>& decimals) {
+  int& places = decimals.emplace(-1);
   const char* end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, places).ptr != end || places < 0 ||
-      places > kMostDecimals) {
-    throw CLI::ValidationError("--decimals", "expected a whole number from 0 to " +
-                                                 std::to_string(kMostDecimals) + ", not '" + text +
-                                                 "'");
-  }
-  return places;
+  const bool is_whole = std::from_chars(text.data(), end, places).ptr == end;
+  return is_whole && places >= 0 && places <= kMostDecimals;
+}
+
+bool parse_list(const std::string& text, std::uint64_t& count) {
+  count = Listing::kAll;  // which a number that is too large leaves as it is
+  const char* end = text.data() + text.size();
+  return text == "all" || (!text.empty() && std::from_chars(text.data(), end, count).ptr == end);
+}
+
+bool parse_positive(const std::string& text, std::optional<mpq_class>& value) {
+  value = parse_number(text);
+  return value && sgn(*value) > 0;
 }
 
 // A table holds rows of one set, and nothing else.
@@ -68,53 +106,34 @@ void check_table_options(const Arguments& arguments) {
   }
   const std::string other_format = "needs --format text or json";
   refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
-  refuse(arguments.solve.explain, "--explain", other_format);
+  refuse(arguments.solve.options.explain, "--explain", other_format);
   refuse(arguments.count, "--count", other_format);
   refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
 }
 
 void add_common_options(CLI::App& command, Arguments& arguments, Method& method) {
-  command
-      .add_option("-o,--output", arguments.output,
-                  "Write the answer here (default standard output)")
-      ->option_text("FILE")
-      ->check(must_name_a_file);
+  add_file(command, "-o,--output", arguments.output, "FILE",
+           "Write the answer here (default standard output)");
   add_choice<Format>(command, "--format", arguments.format,
                      {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
                      "The form of the answer");
-  command
-      .add_option_function<std::string>(
-          "--decimals",
-          [&arguments](const std::string& text) { arguments.decimals = parse_decimals(text); },
-          "With --format csv, round to N decimal places (default exact fractions)")
-      ->option_text("N");
+  add_parsed(command, "--decimals", arguments.decimals, parse_decimals,
+             fmt::format("a whole number from 0 to {}", kMostDecimals), "N",
+             "With --format csv, round to N decimal places (default exact fractions)");
   add_choice<Method>(command, "--method", method,
                      {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
                      "Branching simplex steps, double description, or a choice by the input");
-  const auto set_threads = [&arguments](long threads) {
-    if (threads < 1) throw CLI::ValidationError("--threads", "expected a positive number");
-    arguments.run.threads = threads;
-  };
-  command
-      .add_option_function<long>("--threads", set_threads,
-                                 "Compute on N threads (default all cores)")
-      ->option_text("N");
+  add_limit<long>(command, "--threads", arguments.run.threads, "N",
+                  "Compute on N threads (default all cores)");
   add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",
             "Stop then, and write what is known");
   add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
             "Keep within this memory, or else stop likewise (default 80% of the machine's)");
-  command
-      .add_option(
-          "--certificate", arguments.run.certificate,
-          "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)")
-      ->option_text("FILE")
-      ->check(must_name_a_file);
+  add_file(command, "--certificate", arguments.run.certificate, "FILE",
+           "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)");
   CLI::Option* const checkpoint =
-      command
-          .add_option("--checkpoint", arguments.run.checkpoint,
-                      "Save the work here as it goes, and resume from FILE if it exists")
-          ->option_text("FILE")
-          ->check(must_name_a_file);
+      add_file(command, "--checkpoint", arguments.run.checkpoint, "FILE",
+               "Save the work here as it goes, and resume from FILE if it exists");
   add_limit(command, "--checkpoint-interval", arguments.run.checkpoint_interval, "SECONDS",
             "Save this often (default: from every second to every five minutes)")
       ->needs(checkpoint);
@@ -122,43 +141,17 @@ void add_common_options(CLI::App& command, Arguments& arguments, Method& method)
   command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
 }
 
-std::uint64_t parse_list(const std::string& text) {
-  std::uint64_t count = Listing::kAll;  // which a number that is too large leaves as it is
-  const char* end = text.data() + text.size();
-  if (text != "all" && (text.empty() || std::from_chars(text.data(), end, count).ptr != end)) {
-    throw CLI::ValidationError("--list", "expected a whole number or all, not '" + text + "'");
-  }
-  return count;
-}
-
-mpq_class parse_infinity(const std::string& text) {
-  const std::optional<mpq_class> value = parse_number(text);
-  if (!value || sgn(*value) <= 0) {
-    throw CLI::ValidationError("--infinity", "expected a positive number, not '" + text + "'");
-  }
-  return *value;
-}
-
 void add_reading_options(CLI::App& command, Arguments& arguments) {
   command.add_flag("--relax", arguments.reading.relax,
                    "Accept integer columns, and take the relaxation");
-  command
-      .add_option_function<std::string>(
-          "--infinity",
-          [&arguments](const std::string& text) {
-            arguments.reading.infinity = parse_infinity(text);
-          },
-          "Read bounds of this magnitude or more as infinite")
-      ->option_text("VALUE");
+  add_parsed(command, "--infinity", arguments.reading.infinity, parse_positive, "a positive number",
+             "VALUE", "Read bounds of this magnitude or more as infinite");
 }
 
 void add_plot_options(CLI::App& command, Arguments& arguments) {
-  CLI::Option* plot =
-      command
-          .add_option("--plot", arguments.plot,
-                      "Also draw the ranges and a projection of the optimal set (implies --ranges)")
-          ->option_text("FILE.svg")
-          ->check(must_name_a_file);
+  CLI::Option* const plot =
+      add_file(command, "--plot", arguments.plot, "FILE.svg",
+               "Also draw the ranges and a projection of the optimal set (implies --ranges)");
   const auto add_axes = [&arguments](const std::vector<std::string>& names) {
     for (std::size_t k = 0; k + 1 < names.size(); k += 2) {
       arguments.solve.axes.push_back({names[k], names[k + 1]});
@@ -175,41 +168,26 @@ void add_plot_options(CLI::App& command, Arguments& arguments) {
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {
-  CLI::App& command =
-      *app.add_subcommand("solve", "Find all optimal solutions of a linear program");
-  command.callback([&arguments] { arguments.command = Command::solve; });
-  command
-      .add_option("MODEL", arguments.run.input,
-                  "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input")
-      ->required()
-      ->type_name("");
+  CLI::App& command = add_command(app, arguments, Command::solve, "solve",
+                                  "Find all optimal solutions of a linear program");
+  add_operand(command, "MODEL", arguments.run.input,
+              "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input");
   add_choice<Sides>(command, "--side", arguments.sides,
                     {{"primal", Sides::primal}, {"dual", Sides::dual}, {"both", Sides::both}},
                     "The optimal solutions, the shadow prices, or both");
   command.add_flag("--summary", arguments.summary,
                    "Only the value, what varies and an interior point: no enumeration");
-  command.add_flag("--ranges", arguments.solve.ranges,
+  command.add_flag("--ranges", arguments.solve.options.ranges,
                    "Also each variable's minimum and maximum over the optimal set");
-  command
-      .add_option_function<std::string>(
-          "--list", [&arguments](const std::string& text) { arguments.list = parse_list(text); },
-          "How many vertices to list (default 20); counts are for the whole set")
-      ->option_text("N|all");
-  command.add_flag("--explain", arguments.solve.explain,
+  add_parsed(command, "--list", arguments.list, parse_list, "a whole number or all", "N|all",
+             "How many vertices to list (default 20); counts are for the whole set");
+  command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
-  const auto set_start = [&request = arguments.solve](const std::string& start) {
-    request.exact_start = start == "exact";
-    if (start != "auto" && start != "exact") request.basis_file = start;
-  };
-  command
-      .add_option_function<std::string>(
-          "--start", set_start,
-          "The first basis: a checked hint, no floating point, or an MPS basis file")
-      ->option_text("auto|exact|FILE")
-      ->check(must_name_a_file);
+  add_file(command, "--start", arguments.start, "auto|exact|FILE",
+           "The first basis: a checked hint, no floating point, or an MPS basis file");
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
-  add_common_options(command, arguments, arguments.solve.method);
+  add_common_options(command, arguments, arguments.solve.options.method);
   command.footer(
       "Examples:\n"
       "  optface solve plan.lp                      every optimal solution\n"
@@ -220,14 +198,11 @@ void add_solve(CLI::App& app, Arguments& arguments) {
 }
 
 void add_enumerate(CLI::App& app, Arguments& arguments) {
-  CLI::App& command = *app.add_subcommand(
-      "enumerate", "Convert a polyhedron: inequalities to generators, or generators to facets");
-  command.callback([&arguments] { arguments.command = Command::enumerate; });
-  command
-      .add_option("FILE", arguments.run.input,
-                  "An .ine or .ext file, perhaps gzipped; - is standard input")
-      ->required()
-      ->type_name("");
+  CLI::App& command =
+      add_command(app, arguments, Command::enumerate, "enumerate",
+                  "Convert a polyhedron: inequalities to generators, or generators to facets");
+  add_operand(command, "FILE", arguments.run.input,
+              "An .ine or .ext file, perhaps gzipped; - is standard input");
   command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
   WantedRelations& relations = arguments.enumerate.relations;
   command.add_flag("--incidence", relations.incidence,
@@ -247,21 +222,13 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
 }
 
 void add_verify(CLI::App& app, Arguments& arguments) {
-  CLI::App& command =
-      *app.add_subcommand("verify", "Check a certificate, and print what it proves");
-  command.callback([&arguments] { arguments.command = Command::verify; });
-  command.add_option("INPUT", arguments.run.input, "The model or polyhedron that it is about")
-      ->required()
-      ->type_name("");
-  command
-      .add_option("CERTIFICATE", arguments.run.certificate, "From --certificate; perhaps gzipped")
-      ->required()
-      ->type_name("");
-  command
-      .add_option("--answer", arguments.answer,
-                  "Also confirm that this saved answer (JSON, .ext or .ine) is the one proved")
-      ->option_text("FILE")
-      ->check(must_name_a_file);
+  CLI::App& command = add_command(app, arguments, Command::verify, "verify",
+                                  "Check a certificate, and print what it proves");
+  add_operand(command, "INPUT", arguments.run.input, "The model or polyhedron that it is about");
+  add_operand(command, "CERTIFICATE", arguments.run.certificate,
+              "From --certificate; perhaps gzipped");
+  add_file(command, "--answer", arguments.answer, "FILE",
+           "Also confirm that this saved answer (JSON, .ext or .ine) is the one proved");
   add_reading_options(command, arguments);
   add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
             "Refuse a certificate that needs more (default 4096)");

@@ -27,11 +27,12 @@ struct Arguments {
   bool stats = false;
   bool quiet = false;
 
-  pipeline::SolveRequest solve;  // the next four complete it
+  pipeline::SolveRequest solve;  // the next five complete it
   Sides sides = Sides::primal;
   bool summary = false;
   std::uint64_t list = Listing::kDefault;
-  std::string plot;  // empty if none is wanted
+  std::string start = "auto";  // or "exact", or a basis file
+  std::string plot;            // empty if none is wanted
 
   pipeline::EnumerateRequest enumerate;
   bool count = false;

@@ -6,18 +6,17 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <functional>
 #include <iostream>
+#include <streambuf>
 
 #include "checker/verify.hpp"
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/read/read.hpp"
-#include "optface/io/write/output_stream.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
-#include "optface/io/write/solution_csv.hpp"
-#include "optface/io/write/solution_json.hpp"
-#include "optface/io/write/solution_text.hpp"
+#include "optface/io/write/solution_writers.hpp"
 
 namespace optface::cli {
 namespace {
@@ -25,12 +24,14 @@ namespace {
 pipeline::SolveRequest solve_request(const Arguments& arguments) {
   pipeline::SolveRequest request = arguments.solve;
   const Detail detail = arguments.summary ? Detail::summary : Detail::generators;
-  request.primal = arguments.sides == Sides::dual ? Detail::nothing : detail;
-  request.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
+  request.options.primal = arguments.sides == Sides::dual ? Detail::nothing : detail;
+  request.options.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
+  request.exact_start = arguments.start == "exact";
+  if (arguments.start != "auto" && !request.exact_start) request.basis_file = arguments.start;
   request.plot = !arguments.plot.empty();
   if (arguments.list != Listing::kAll) {  // only JSON shows more of a block
-    const bool json = arguments.format == Format::json;
-    request.vertices = {arguments.list, json ? VertexNeed::Rest::if_room : VertexNeed::Rest::never};
+    using enum VertexNeed::Rest;
+    request.options.vertices = {arguments.list, arguments.format == Format::json ? if_room : never};
   }
   return request;
 }
@@ -39,10 +40,33 @@ void check_plot_suffix(const std::string& path) {
   constexpr std::array kOtherFormats = {".png", ".pdf", ".eps", ".jpg", ".jpeg", ".svgz"};
   std::string suffix = std::filesystem::path(path).extension();
   for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  if (std::find(kOtherFormats.begin(), kOtherFormats.end(), suffix) != kOtherFormats.end()) {
+  if (std::ranges::find(kOtherFormats, suffix) != kOtherFormats.end()) {
     throw FileError(path, "a plot is SVG; name it .svg, and convert it with rsvg-convert");
   }
 }
+
+// An OutputFile as a std::ostream. The file's exceptions pass through.
+class OutputStream final : private std::streambuf, public std::ostream {
+ public:
+  explicit OutputStream(OutputFile& file) : std::ostream(this), file_(file) { exceptions(badbit); }
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    file_.write({text, static_cast<std::size_t>(size)});
+    return size;
+  }
+  int overflow(int c) override {
+    const char byte = static_cast<char>(c);
+    file_.write({&byte, 1});
+    return c;
+  }
+  int sync() override {
+    file_.flush();
+    return 0;
+  }
+
+  OutputFile& file_;
+};
 
 // The answer of solve, and its plot.
 class SolveOutput {
@@ -69,8 +93,8 @@ class SolveOutput {
     }
   }
 
-  // The plot is written before the answer and takes its place after it, so that if either fails,
-  // both old files stay. A reader who leaves the answer's pipe early costs no plot.
+  // The plot is written before the answer and committed after it, so that if either fails, both
+  // old files stay. It is committed even if the answer's reader closes the pipe early.
   StopReason write(const Solution& solution) {
     terminal_.run().control().set_phase("writing the answer");
     if (plot_) write_plot(*plot_, solution);
@@ -120,10 +144,10 @@ ExitStatus run_solve(const Arguments& arguments) {
   Terminal terminal(arguments);
   const LinearProgram program = read_program(arguments.run.input, terminal.read_options());
   SolveOutput output(arguments, program, terminal);
-  const Solution solution =
-      pipeline::solve(terminal.run(), program, solve_request(arguments),
-                      {.opening = [&](const Solution& known) { output.write_opening(known); },
-                       .answer = [&](const Solution& found) { return output.write(found); }});
+  pipeline::SolveRequest request = solve_request(arguments);
+  request.options.on_summaries = std::bind_front(&SolveOutput::write_opening, &output);
+  const Solution solution = pipeline::solve(terminal.run(), program, request,
+                                            std::bind_front(&SolveOutput::write, &output));
   return terminal.finish(solution.shape);
 }
 
@@ -157,15 +181,13 @@ ExitStatus run_verify(const Arguments& arguments) {
   return verdict.accepted ? kComplete : kRejected;
 }
 
-ExitStatus run_until_pipe_closes(const Arguments& arguments) {
+ExitStatus run_until_pipe_closes(const Arguments& arguments) try {
   if (arguments.command == Command::verify) return run_verify(arguments);
-  try {
-    return arguments.command == Command::solve ? run_solve(arguments) : run_enumerate(arguments);
-  } catch (const ClosedPipe& closed) {
-    // The reader has all that it wanted, but perhaps the user has not.
-    if (arguments.run.certificate.empty()) return kComplete;
-    throw FileError(arguments.run.certificate, std::string("not written: ") + closed.what());
-  }
+  return arguments.command == Command::solve ? run_solve(arguments) : run_enumerate(arguments);
+} catch (const ClosedPipe& closed) {
+  // A reader may stop early. That is an error only if it leaves a certificate unwritten.
+  if (arguments.run.certificate.empty()) return kComplete;
+  throw FileError(arguments.run.certificate, std::string("not written: ") + closed.what());
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ Terminal::~Terminal() {
 void Terminal::tick() {
   ++ticks_;
   if (run_.control().stop_reason() != StopReason::none) {
-    // If the stop drags on, as when standard input never ends, another Ctrl-C kills.
+    // If stopping takes long, as when standard input never ends, another Ctrl-C kills the process.
     if (++ticks_since_stop_ == kTicksPerSecond)
       handle_signals(std::array{SIGINT, SIGTERM}, SIG_DFL);
   } else if (ticks_ >= kTicksPerSecond && ticks_ % (kTicksPerSecond / 4) == 0) {
@@ -76,8 +76,7 @@ void Terminal::commit(OutputFile& out, StopReason reason) {
 void Terminal::commit_answer(OutputFile& out, StopReason reason) {
   const bool extends =
       reason != StopReason::none && run_.is_resumed() && is_marked_incomplete(arguments_.output);
-  if (extends) return out.commit();
-  commit(out, reason);
+  commit(out, extends ? StopReason::none : reason);
 }
 
 void Terminal::show_progress() {

@@ -7,11 +7,9 @@
 namespace optface::v1 {
 namespace {
 
-StopReason public_reason(engine::StopReason reason) {
-  if (reason == engine::StopReason::time_limit) return StopReason::time_limit;
-  return reason == engine::StopReason::memory_limit ? StopReason::memory_limit
-                                                    : StopReason::cancelled;
-}
+// By the engine's reason. With none, only the size of the certificate can leave a run incomplete.
+constexpr std::array kPublicReasons = {StopReason::certificate_too_large, StopReason::time_limit,
+                                       StopReason::memory_limit, StopReason::cancelled};
 
 pipeline::RunOptions within(const Limits& limits, pipeline::RunOptions options) {
   if (checked_limit(options.checkpoint_interval) && options.checkpoint.empty()) {
@@ -88,16 +86,13 @@ void Call::finish(const Solution* partial) {
   if (run_.is_complete()) return;
   const bool answered = run_.answer_stop() == engine::StopReason::none;
   const engine::StopReason reason = answered ? run_.control().stop_reason() : run_.answer_stop();
-  if (reason == engine::StopReason::none) {
-    throw Access::stopped(StopReason::certificate_too_large,
-                          "the answer is complete, but its certificate is not" + warnings_,
-                          partial);
-  }
-  throw Access::stopped(
-      public_reason(reason),
-      fmt::format("stopped early ({}): the {} is incomplete{}", engine::Stopped(reason).what(),
-                  answered ? "certificate" : "answer", warnings_),
-      partial);
+  const std::string text =
+      reason == engine::StopReason::none
+          ? "the answer is complete, but its certificate is not"
+          : fmt::format("stopped early ({}): the {} is incomplete", engine::Stopped(reason).what(),
+                        answered ? "certificate" : "answer");
+  throw Access::stopped(kPublicReasons[static_cast<std::size_t>(reason)], text + warnings_,
+                        partial);
 }
 
 }  // namespace optface::v1

@@ -33,7 +33,7 @@ auto with_public_errors(const Work& work) {
 // A run as the library shows it: cancelled by a flag, and ended by an exception if incomplete.
 class Call {
  public:
-  // The limits take the place of those in `options`.
+  // `limits` replaces the threads and limits of `options`.
   explicit Call(const Limits& limits, pipeline::RunOptions options = {});
   // For SolveOptions and EnumerateOptions. `input` is the file that was read, or empty.
   template <class Options>

@@ -81,26 +81,6 @@ Enumeration enumeration_of(const RowCounts& counts, const Relations& relations) 
                      counts[facet].to_mpz(), counts[equation].to_mpz()}};
 }
 
-Enumeration run_enumeration(const Polyhedron& polyhedron,
-                            const std::function<void(const Row&)>& on_row,
-                            const EnumerateOptions& options) {
-  const auto& input = Access::state(polyhedron);
-  const pipeline::EnumerateRequest request{
-      .method = engine_method(options.method),
-      .relations = {options.incidence, options.adjacency, options.input_incidence,
-                    options.input_adjacency}};
-  Call call(options, input.file);
-  CallbackSink sink(on_row, call);
-  Enumeration found;
-  pipeline::enumerate(call.run(), input.polyhedron, request, sink,
-                      [&](const Relations& relations, engine::StopReason) {
-                        found = enumeration_of(sink.counts(), relations);
-                      });
-  call.finish();
-  found.stats = call.stats();
-  return found;
-}
-
 Verdict run_checker(checker::Request request, const std::filesystem::path& certificate,
                     const VerifyOptions& options) {
   request.certificate = file_name(certificate);
@@ -122,12 +102,26 @@ Verdict run_checker(checker::Request request, const std::filesystem::path& certi
 }  // namespace
 
 Enumeration enumerate(const Polyhedron& polyhedron, const std::function<void(const Row&)>& on_row,
-                      const EnumerateOptions& options) {
-  try {
-    return with_public_errors([&] { return run_enumeration(polyhedron, on_row, options); });
-  } catch (const CallbackFailure& failure) {
-    std::rethrow_exception(failure.exception);
-  }
+                      const EnumerateOptions& options) try {
+  return with_public_errors([&] {
+    const auto& input = Access::state(polyhedron);
+    const pipeline::EnumerateRequest request{
+        .method = engine_method(options.method),
+        .relations = {options.incidence, options.adjacency, options.input_incidence,
+                      options.input_adjacency}};
+    Call call(options, input.file);
+    CallbackSink sink(on_row, call);
+    Enumeration found;
+    pipeline::enumerate(call.run(), input.polyhedron, request, sink,
+                        [&](const Relations& relations, engine::StopReason) {
+                          found = enumeration_of(sink.counts(), relations);
+                        });
+    call.finish();
+    found.stats = call.stats();
+    return found;
+  });
+} catch (const CallbackFailure& failure) {
+  std::rethrow_exception(failure.exception);
 }
 
 Verdict verify(const Model& model, const std::filesystem::path& certificate,

@@ -1,12 +1,17 @@
-// Model and Polyhedron.
+// Number, Model and Polyhedron.
 #include <fmt/core.h>
 
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <map>
 
 #include "library/call.hpp"
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/load.hpp"
+#include "optface/io/read/number.hpp"
 #include "optface/io/read/read.hpp"
+#include "optface/io/read/words.hpp"
 
 namespace optface::v1 {
 namespace {
@@ -15,6 +20,15 @@ using Names = std::unordered_map<std::string, std::size_t>;
 
 // What messages call the source of parse().
 constexpr const char* kTextName = "text";
+
+// In scientific notation, since the fixed one spells a large value out to its last binary digit.
+template <class Float>
+std::string shortest_decimal(Float value) {
+  if (std::isnan(value)) throw std::invalid_argument("NaN is not a number");
+  std::array<char, 64> text{};
+  return {text.begin(),
+          std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific).ptr};
+}
 
 std::string absolute_name(const std::filesystem::path& file) {
   std::error_code ignored;
@@ -87,6 +101,33 @@ void set_objective(engine::LinearProgram& program, engine::Sense sense,
 }
 
 }  // namespace
+
+Number::Number(float value) : Number(shortest_decimal(value)) {}
+
+Number::Number(double value) : Number(shortest_decimal(value)) {}
+
+Number::Number(long double value) : Number(shortest_decimal(value)) {}
+
+Number::Number(std::string_view text) {
+  const bool negative = text.starts_with('-');
+  infinite_ =
+      is_any_of(text.substr(negative || text.starts_with('+') ? 1 : 0), {"inf", "infinity"});
+  if (infinite_) {
+    value_ = negative ? -1 : 1;
+  } else if (!parse_number(text, value_)) {
+    throw std::invalid_argument(number_fault(text));
+  }
+}
+
+Number::Number(mpq_class value) : value_(std::move(value)) {
+  if (value_.get_den() == 0) throw std::invalid_argument("a denominator is zero");
+  value_.canonicalize();
+}
+
+const mpq_class& Number::value() const {
+  if (infinite_) throw std::invalid_argument("only a bound can be infinite");
+  return value_;
+}
 
 Model::Model() : state_(std::make_unique<State>()) {}
 Model::Model(const Model& other) : state_(std::make_unique<State>(*other.state_)) {}

@@ -67,11 +67,15 @@ const engine::OptimalSet& known(const OptimalSet& set, Detail needed) {
           : "the computation stopped before this was known");
 }
 
-// The place of a coordinate among those that vary.
-std::optional<std::size_t> varying_place(const Summary& summary, std::size_t coordinate) {
-  const auto found = std::lower_bound(summary.varying.begin(), summary.varying.end(), coordinate);
-  if (found == summary.varying.end() || *found != coordinate) return std::nullopt;
-  return found - summary.varying.begin();
+// Nothing if it was not asked for, or a stop came first.
+std::optional<engine::Range> find_range(const engine::OptimalSet& set, std::size_t coordinate) {
+  if (!set.summary) return std::nullopt;
+  const std::vector<std::size_t>& varying = set.summary->varying;
+  const auto found = std::ranges::lower_bound(varying, coordinate);
+  if (found == varying.end() || *found != coordinate) {
+    return engine::Range{set.base[coordinate], set.base[coordinate]};
+  }
+  return set.ranges ? (*set.ranges)[found - varying.begin()] : std::nullopt;
 }
 
 }  // namespace
@@ -180,10 +184,7 @@ std::vector<Block> OptimalSet::blocks() const {
 
 bool OptimalSet::has_range(std::size_t coordinate) const {
   checked_index(coordinate, coordinate_count(), "coordinate");
-  const engine::OptimalSet& set = state_->set;
-  if (!set.summary) return false;
-  const std::optional<std::size_t> place = varying_place(*set.summary, coordinate);
-  return !place || (set.ranges && (*set.ranges)[*place]);
+  return find_range(state_->set, coordinate).has_value();
 }
 
 Range OptimalSet::range(std::size_t coordinate) const {
@@ -192,9 +193,7 @@ Range OptimalSet::range(std::size_t coordinate) const {
     throw std::logic_error(set.ranges ? "the computation stopped before this range was known"
                                       : "ranges were not asked for");
   }
-  const std::optional<std::size_t> place = varying_place(*set.summary, coordinate);
-  const engine::Range ends =
-      place ? *(*set.ranges)[*place] : engine::Range{set.base[coordinate], set.base[coordinate]};
+  const engine::Range ends = *find_range(set, coordinate);
   Range result;
   if (ends.lower) result.lower = ends.lower->to_mpq();
   if (ends.upper) result.upper = ends.upper->to_mpq();

@@ -4,8 +4,7 @@
 #include "library/call.hpp"
 #include "optface/exact/caches.hpp"
 #include "optface/io/plot/solution_svg.hpp"
-#include "optface/io/write/solution_json.hpp"
-#include "optface/io/write/solution_text.hpp"
+#include "optface/io/write/solution_writers.hpp"
 
 namespace optface::v1 {
 namespace {
@@ -19,16 +18,16 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
   if (!options.plot && !options.axes.empty()) {
     throw std::invalid_argument("axes are given, but no plot is asked for");
   }
-  return {
-      .primal = engine_detail(options.primal),
-      .dual = engine_detail(options.dual),
-      .ranges = options.ranges,
-      .method = engine_method(options.method),
-      .vertices = options.list ? VertexNeed{*options.list, VertexNeed::Rest::never} : VertexNeed{},
-      .exact_start = options.exact_start,
-      .basis_file = optional_file_name(options.start),
-      .plot = options.plot,
-      .axes = options.axes};
+  using enum VertexNeed::Rest;
+  return {.options = {.primal = engine_detail(options.primal),
+                      .dual = engine_detail(options.dual),
+                      .ranges = options.ranges,
+                      .method = engine_method(options.method),
+                      .vertices = {options.list.value_or(0), options.list ? never : always}},
+          .exact_start = options.exact_start,
+          .basis_file = optional_file_name(options.start),
+          .plot = options.plot,
+          .axes = options.axes};
 }
 
 const engine::Solution& optimum_of(const Solution& solution) {
@@ -79,12 +78,9 @@ Solution solve(const Model& model, const SolveOptions& options) {
 }
 
 Status Solution::status() const {
-  switch (state_->solution.outcome) {
-    case Outcome::optimal: return Status::optimal;
-    case Outcome::infeasible: return Status::infeasible;
-    case Outcome::unbounded: return Status::unbounded;
-    default: return Status::unknown;
-  }
+  constexpr std::array kByOutcome = {Status::optimal, Status::infeasible, Status::unbounded,
+                                     Status::unknown};
+  return kByOutcome[static_cast<std::size_t>(state_->solution.outcome)];
 }
 
 Stats Solution::stats() const { return state_->stats; }

@@ -10,7 +10,7 @@
 #include "mpi/mpi_cluster.hpp"
 #include "optface/enumerate/bas/driver/root_rank.hpp"
 #include "optface/enumerate/bas/driver/worker_rank.hpp"
-#include "optface/io/write/row_text.hpp"
+#include "optface/io/write/polyhedron_writer.hpp"
 
 namespace {
 
@@ -44,8 +44,7 @@ void run_worker_rank(mpi::MpiCluster& cluster) {
   mpi::MpiCluster::broadcast(flags);
   pipeline::Run run({.threads = static_cast<std::size_t>(flags[0]),
                      .memory_limit = flags[1] > 0 ? std::optional(flags[1]) : std::nullopt});
-  serve_root_rank(
-      cluster, [](std::string_view recipe) { return make_row_format(recipe); }, run.control());
+  serve_root_rank(cluster, make_row_format, run.control());
 }
 
 }  // namespace

@@ -58,6 +58,14 @@ class Answers(unittest.TestCase):
                     self.assertEqual(counts(cases / name, "--method", method), expected[name])
             self.assertEqual(counts(cases / name, "--count"), expected[name])
 
+    def test_a_product_is_counted_beyond_64_bits(self):
+        text = enumerate_("-", "--count", input=cube(70))
+        self.assertEqual((text.returncode, text.stdout),
+                         (0, f"vertices: {2**70}\nrays: 0\nlines: 0\n"))
+        answer = json.loads(enumerate_("-", "--count", "--format", "json", input=cube(70)).stdout)
+        self.assertEqual(answer["counts"], {"vertices": str(2**70), "rays": "0", "lines": "0"})
+        self.assertTrue(answer["complete"])
+
     def test_text_and_json_hold_the_vertices(self):
         expected = {(x, y, 0) for x in (-1, 1) for y in (-1, 1)} | {(0, 0, Fraction(1, 2))}
         self.assertEqual({row[1:] for row in table(enumerate_(PYRAMID).stdout)}, expected)

@@ -8,7 +8,7 @@
 namespace optface::testing {
 namespace {
 
-using IntegerRows = Generators::Rows;
+using IntegerRows = std::vector<std::vector<Integer>>;
 
 IntegerRows integer_rows(const RayList& rays) {
   IntegerRows rows;

@@ -54,6 +54,15 @@ TEST(PublicEnumerate, ChecksRowsAndGivesThemBack) {
   EXPECT_EQ(enumerate(Polyhedron(Representation::generators, 2)).equations, 1);
 }
 
+TEST(PublicEnumerate, CountsAProductBeyond64Bits) {
+  const Enumeration found = enumerate(cube(70));
+  EXPECT_EQ(found.counts.vertices, mpz_class(1) << 70);
+  EXPECT_EQ(found.vertices, UINT64_MAX);
+  EXPECT_EQ(found.rays, 0);
+  EXPECT_EQ(enumerate(cube(63)).vertices, std::uint64_t{1} << 63);
+  EXPECT_EQ(enumerate(cube(64)).vertices, UINT64_MAX);
+}
+
 TEST(PublicEnumerate, NumbersRelationsAsTheRowsCame) {
   std::vector<Vector> vertices;
   const Enumeration found =

@@ -173,23 +173,17 @@ PlainCone enumerate_plainly(const PlainSystem& system) {
   Description polyhedron{Representation::inequalities, system.dimension, {}};
   for (const PlainVector& row : system.inequalities) polyhedron.rows.push_back({row, false});
   for (const PlainVector& row : system.equations) polyhedron.rows.push_back({row, true});
-  Generators generators;
-  GeneratorCollector collector(generators);
-  Control control;
-  convert(polyhedron, Method::bas, collector, control);
-
-  const auto append = [](PlainRows& to, const Generators::Rows& rows) {
-    for (const std::vector<Integer>& row : rows) {
-      to.emplace_back();
-      for (const Integer& entry : row) to.back().emplace_back(entry.to_mpz());
+  struct Collector final : RowSink {
+    PlainRows lines;
+    PlainRows others;
+    void add(RowKind kind, IntegerView row) override {
+      PlainVector& plain = (kind == RowKind::line ? lines : others).emplace_back();
+      for (const Integer& entry : row) plain.emplace_back(entry.to_mpz());
     }
-  };
-  PlainRows lines;
-  PlainRows others;
-  append(lines, generators.lines);
-  append(others, generators.vertices);
-  append(others, generators.rays);
-  return {lines, others};
+  } found;
+  Control control;
+  convert(polyhedron, Method::bas, found, control);
+  return {found.lines, found.others};
 }
 
 TEST(ProductForm, ExpandsToThePlainEnumeration) {

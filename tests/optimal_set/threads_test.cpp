@@ -3,9 +3,7 @@
 
 #include <sstream>
 
-#include "optface/io/write/solution_csv.hpp"
-#include "optface/io/write/solution_json.hpp"
-#include "optface/io/write/solution_text.hpp"
+#include "optface/io/write/solution_writers.hpp"
 #include "optface/model/whole_vertices.hpp"
 #include "optface/optimal_set/solve.hpp"
 #include "optface/runtime/parallel/job_queue.hpp"

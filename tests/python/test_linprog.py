@@ -195,6 +195,11 @@ class Polyhedra(unittest.TestCase):
         self.assertRaises(optface.NotComputed, lambda: corners.input_incidence)
         self.assertRaises(optface.NotComputed, lambda: cube.vertices)
 
+    def test_a_product_is_counted_beyond_64_bits(self):
+        rows = [[sign * (i == j) for j in range(70)] for i in range(70) for sign in (1, -1)]
+        cube = optface.Polyhedron.from_inequalities(rows, [1] * 140)
+        self.assertEqual(optface.count(cube), (2**70, 0, 0, 0, 0))
+
     def test_the_three_ways_to_give_generators_agree(self):
         ways = (optface.Polyhedron.from_generators([[1, "1/2", 0]], [[0, 1, 0]], [[0, 0, 1]]),
                 optface.Polyhedron.from_cdd([[1, 1, .5, 0], [0, 0, 1, 0], [0, 0, 0, 1]],

@@ -220,7 +220,8 @@ struct Stats {
   std::uint64_t peak_rays = 0;          // the most that it held at once
 };
 
-// A race between the other two, branching simplex steps, or double description.
+// `bas` is branching simplex steps, `dd` is double description, and `automatic` chooses by the
+// input.
 enum class Method { automatic, bas, dd };
 
 // ---- All optimal solutions

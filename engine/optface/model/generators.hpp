@@ -6,7 +6,6 @@
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "optface/exact/integer.hpp"
 
@@ -54,29 +53,6 @@ class RowSink {
   // A sink that offers a format for a kind, once and for good, may be given many rows as text.
   virtual const RowFormat* format(RowKind /*kind*/) const { return nullptr; }
   virtual void add_text(RowKind /*kind*/, std::uint64_t /*rows*/, std::string_view /*text*/) {}
-};
-
-// conv(vertices) + cone(rays) + span(lines): formula (11) of the paper, with lines.
-struct Generators {
-  using Rows = std::vector<std::vector<Integer>>;
-  Rows vertices;
-  Rows rays;
-  Rows lines;
-};
-
-class GeneratorCollector final : public RowSink {
- public:
-  explicit GeneratorCollector(Generators& generators) : generators_(generators) {}
-
-  void add(RowKind kind, IntegerView row) override {
-    Generators::Rows& rows = kind == RowKind::vertex ? generators_.vertices
-                             : kind == RowKind::ray  ? generators_.rays
-                                                     : generators_.lines;
-    rows.emplace_back(row.begin(), row.end());
-  }
-
- private:
-  Generators& generators_;
 };
 
 }  // namespace optface

@@ -18,9 +18,7 @@ class BlockMap {
   explicit BlockMap(const Block& block)
       : coordinates_(block.coordinates), denominators_(coordinates_.size(), 1) {
     const auto place = [this](const Term& term) {
-      return static_cast<std::size_t>(
-          std::lower_bound(coordinates_.begin(), coordinates_.end(), term.index) -
-          coordinates_.begin());
+      return std::ranges::lower_bound(coordinates_, term.index) - coordinates_.begin();
     };
     for (const SparseVector& direction : block.directions) {
       for (const Term& term : direction) {

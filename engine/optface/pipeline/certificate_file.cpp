@@ -29,11 +29,9 @@ CertificateOptions CertificateFile::options() {
 
 void CertificateFile::finish(Certified certified, StopReason reason) {
   if (certified == Certified::nothing) {
-    warn_("nothing could be certified before the stop, so " + path_ + " is not written");
-  } else {
-    write({},
-          certified == Certified::all && reason == StopReason::none ? End::whole : End::partial);
+    return warn_("nothing could be certified before the stop, so " + path_ + " is not written");
   }
+  write({}, certified == Certified::all && reason == StopReason::none ? End::whole : End::partial);
 }
 
 void CertificateFile::write(std::string_view text, End end) try {

@@ -6,7 +6,6 @@
 #include "optface/certify/optimum.hpp"
 #include "optface/incidence/relation_finder.hpp"
 #include "optface/io/read/basis_file.hpp"
-#include "optface/optimal_set/solve.hpp"
 #include "optface/runtime/checkpoint/digest.hpp"
 #include "optface/runtime/stopping.hpp"
 
@@ -20,13 +19,14 @@ const char* method_word(Method method) {
   return kWords[static_cast<std::size_t>(method)];
 }
 
-// Beside a side that is enumerated, the other's summary saves nothing, and does not count.
-RunKey run_key(const LinearProgram& program, const SolveRequest& request) {
-  const char* side = request.primal > request.dual ? "primal" : "dual";
-  if (request.primal == request.dual) side = "both";
-  const bool is_summary = std::max(request.primal, request.dual) != Detail::generators;
+// If one side is enumerated and the other only summarised, the key names just the first, since a
+// checkpoint then holds nothing of the second.
+RunKey run_key(const LinearProgram& program, const SolveOptions& options) {
+  const char* side = options.primal > options.dual ? "primal" : "dual";
+  if (options.primal == options.dual) side = "both";
+  const bool is_summary = std::max(options.primal, options.dual) != Detail::generators;
   return {digest_of(program),
-          fmt::format("solve --method {} --side {}{}", method_word(request.method), side,
+          fmt::format("solve --method {} --side {}{}", method_word(options.method), side,
                       is_summary ? " --summary" : "")};
 }
 
@@ -35,35 +35,22 @@ RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, b
                                              counts_only ? " --count" : "")};
 }
 
-SolveOptions solve_options(const Run& run, const LinearProgram& program,
-                           const SolveRequest& request) {
-  SolveOptions options;
-  options.primal = request.primal;
-  options.dual = request.dual;
-  options.ranges = request.ranges;
-  options.explain = request.explain;
+}  // namespace
+
+Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
+               const std::function<StopReason(const Solution&)>& write_answer) {
+  SolveOptions options = request.options;
   options.witnesses = run.wants_certificate();
-  options.method = request.method;
-  options.vertices = request.vertices;
   if (request.exact_start) options.simplex.use_hint = HintUse::never;
   if (!request.basis_file.empty()) {
     run.protect_input(request.basis_file);
     options.simplex.basis = read_basis(request.basis_file, program);
   }
   if (request.plot) ask_for_plot(options, program, request.axes);
-  return options;
-}
-
-}  // namespace
-
-Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
-               const SolutionWriter& writer) {
-  SolveOptions options = solve_options(run, program, request);
-  options.on_summaries = writer.opening;
-  run.open_files([&] { return run_key(program, request); });
+  run.open_files([&] { return run_key(program, request.options); });
 
   Solution solution = optface::solve(program, options, run.control());
-  const StopReason stop = writer.answer ? writer.answer(solution) : solution.stop;
+  const StopReason stop = write_answer ? write_answer(solution) : solution.stop;
   run.finish(stop, run.wants_certificate()
                        ? certify_solution(program, solution, run.certificate(), run.control())
                        : Certified::all);

@@ -10,35 +10,24 @@
 #include "optface/enumerate/convert.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/relations.hpp"
-#include "optface/model/solution.hpp"
+#include "optface/optimal_set/solve.hpp"
 #include "optface/pipeline/run.hpp"
 
 namespace optface::pipeline {
 
 struct SolveRequest {
-  Detail primal = Detail::generators;
-  Detail dual = Detail::nothing;
-  bool ranges = false;
-  bool explain = false;
-  Method method = Method::automatic;
-  VertexNeed vertices{};     // those that must be kept; all are counted
+  SolveOptions options{};    // completed from the fields below, and from the Run
   bool exact_start = false;  // no hint from floating point
   std::string basis_file{};  // the first basis, if not empty
   bool plot = false;         // find what a picture shows, on these axes
   std::vector<std::array<std::string, 2>> axes{};
 };
 
-// For a front end that writes the answer while the run goes on. Either may be empty.
-struct SolutionWriter {
-  // Called once if the program is optimal and the summaries are known, before any long work.
-  std::function<void(const Solution&)> opening{};
-  // Called before the certificate is built. Returns why what it wrote is incomplete, or `none`.
-  std::function<StopReason(const Solution&)> answer{};
-};
-
-// Throws FileError, and std::invalid_argument for axes that the program lacks.
+// Calls `write_answer`, if given, before the certificate is built; it returns why what it wrote is
+// incomplete, or `none`. Throws FileError, and std::invalid_argument for axes that the program
+// lacks.
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
-               const SolutionWriter& writer = {});
+               const std::function<StopReason(const Solution&)>& write_answer = {});
 
 struct EnumerateRequest {
   Method method = Method::automatic;

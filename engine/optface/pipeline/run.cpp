@@ -29,6 +29,16 @@ std::vector<Output> all_outputs(const RunOptions& options, std::vector<Output> o
   return outputs;
 }
 
+void check_outputs_differ(const std::vector<Output>& outputs) {
+  for (auto one = outputs.begin(); one != outputs.end(); ++one) {
+    for (auto other = one + 1; other != outputs.end(); ++other) {
+      if (one->path == "/dev/null" || place_of(one->path) != place_of(other->path)) continue;
+      throw FileError(one->path,
+                      fmt::format("the {} and the {} need a file each", one->role, other->role));
+    }
+  }
+}
+
 }  // namespace
 
 Run::Run(RunOptions options, FrontEnd front_end)
@@ -42,7 +52,7 @@ Run::Run(RunOptions options, FrontEnd front_end)
     throw FileError("standard output", "a checkpoint must be a regular file");
   }
   if (!options_.input.empty()) protect_input(options_.input);
-  check_outputs_differ();
+  check_outputs_differ(outputs_);
 }
 
 Run::~Run() {
@@ -54,16 +64,6 @@ Run::~Run() {
 
 void Run::protect_input(const std::string& path) const {
   for (const Output& output : outputs_) check_output_is_not_input(output.path, path);
-}
-
-void Run::check_outputs_differ() const {
-  for (auto one = outputs_.begin(); one != outputs_.end(); ++one) {
-    for (auto other = one + 1; other != outputs_.end(); ++other) {
-      if (one->path == "/dev/null" || place_of(one->path) != place_of(other->path)) continue;
-      throw FileError(one->path,
-                      fmt::format("the {} and the {} need a file each", one->role, other->role));
-    }
-  }
 }
 
 void Run::open_files(const std::function<RunKey()>& run_key) {

@@ -69,8 +69,6 @@ class Run {
   bool is_complete() const { return is_complete_; }
 
  private:
-  void check_outputs_differ() const;
-
   RunOptions options_;
   FrontEnd front_end_;
   std::vector<Output> outputs_;  // all that the run may write, partial results included

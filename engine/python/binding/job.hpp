@@ -19,7 +19,7 @@ namespace optface::python {
 
 class Job {
  public:
-  using Result = std::variant<std::monostate, Solution, Enumeration, Verdict, std::string>;
+  using Result = std::variant<std::string, Solution, Enumeration, Verdict>;
 
   explicit Job(std::function<Result(Job&)> work)
       : thread_([this, work = std::move(work)] { run(work); }) {}

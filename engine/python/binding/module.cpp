@@ -79,32 +79,17 @@ Options cancelled_by(const Job& job, Options options) {
   return options;
 }
 
-std::vector<Term> terms_of(const py::list& pairs) {
-  std::vector<Term> terms;
-  terms.reserve(pairs.size());
-  for (const py::handle pair : pairs) {
-    const auto term = pair.cast<py::tuple>();
-    terms.push_back({term[0].cast<std::size_t>(), number_of(term[1])});
-  }
-  return terms;
-}
-
 py::tuple python_row(const Row& row, Fractions& fractions) {
   return py::make_tuple(static_cast<int>(row.kind), fractions(row.numbers));
 }
 
-ReadOptions reading(bool relax, const py::object& infinity) {
-  ReadOptions options{.relax = relax};
-  if (!infinity.is_none()) options.infinity = number_of(infinity);
-  return options;
-}
-
 // The input, and the notes on it.
 template <class Input>
-py::tuple load(const std::string& source, bool is_file, bool relax, const py::object& infinity) {
+py::tuple load(const std::string& source, bool is_file, bool relax,
+               const std::optional<Number>& infinity) {
   std::vector<std::string> notes;
-  ReadOptions options = reading(relax, infinity);
-  options.on_note = [&notes](const std::string& note) { notes.push_back(note); };
+  const ReadOptions options{relax, infinity,
+                            [&](const std::string& note) { notes.push_back(note); }};
   Input input = without_gil(
       [&] { return is_file ? Input::read(source, options) : Input::parse(source, options); });
   py::list texts;
@@ -112,21 +97,17 @@ py::tuple load(const std::string& source, bool is_file, bool relax, const py::ob
   return py::make_tuple(std::move(input), texts);
 }
 
+// The input is a Model, a Polyhedron or a file name.
 template <class Input>
 std::unique_ptr<Job> start_verify(const std::shared_ptr<Input>& input,
                                   const std::string& certificate, const py::dict& given) {
-  const VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given)};
+  VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given)};
+  if constexpr (std::is_same_v<Input, std::string>) {
+    options.reading = {given["relax"].cast<bool>(),
+                       given["infinity"].cast<std::optional<Number>>()};
+  }
   return std::make_unique<Job>(
       [=](Job& job) { return verify(*input, certificate, cancelled_by(job, options)); });
-}
-
-std::unique_ptr<Job> start_verify_file(const std::string& input, bool relax,
-                                       const py::object& infinity, const std::string& certificate,
-                                       const py::dict& given) {
-  const VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given),
-                              reading(relax, infinity)};
-  return std::make_unique<Job>(
-      [=](Job& job) { return verify(input, certificate, cancelled_by(job, options)); });
 }
 
 std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::dict& given) {
@@ -191,7 +172,6 @@ py::dict python_stats(const Stats& s) {
 }
 
 struct PythonResult {
-  py::object operator()(std::monostate /*none*/) const { return py::none(); }
   py::object operator()(const Solution& solution) const { return py::cast(solution); }
   py::object operator()(const std::string& text) const { return text_of(text); }
   py::object operator()(const Verdict& verdict) const {
@@ -240,24 +220,13 @@ class Walk {
 };
 
 void bind_inputs(py::module_& module) {
-  using Handle = py::handle;
   py::class_<Model, std::shared_ptr<Model>>(module, "Model")
       .def(py::init())
       .def_static("load", load<Model>)
-      .def("add_variable",
-           [](Model& model, const std::string& name, Handle lower, Handle upper) {
-             model.add_variable(name, number_of(lower), number_of(upper));
-           })
-      .def("add_constraint",
-           [](Model& model, const std::string& name, const py::list& terms, Handle lower,
-              Handle upper) {
-             model.add_constraint(name, terms_of(terms), number_of(lower), number_of(upper));
-           })
-      .def("set_objective",
-           [](Model& model, bool maximize, const py::list& terms, Handle constant) {
-             (model.*(maximize ? &Model::maximize : &Model::minimize))(terms_of(terms),
-                                                                       number_of(constant));
-           })
+      .def("add_variable", &Model::add_variable)
+      .def("add_constraint", &Model::add_constraint)
+      .def("minimize", &Model::minimize)
+      .def("maximize", &Model::maximize)
       .def("names",
            [](const Model& model, bool of_variables) {
              std::vector<std::string> names(of_variables ? model.variable_count()
@@ -276,10 +245,7 @@ void bind_inputs(py::module_& module) {
       }))
       .def_static("load", load<Polyhedron>)
       .def("add",
-           [](Polyhedron& polyhedron, int kind, const py::list& values) {
-             std::vector<Number> numbers;
-             numbers.reserve(values.size());
-             for (const Handle value : values) numbers.push_back(number_of(value));
+           [](Polyhedron& polyhedron, int kind, const std::vector<Number>& numbers) {
              polyhedron.add(static_cast<Kind>(kind), numbers);
            })
       .def("representation",
@@ -368,8 +334,11 @@ PYBIND11_MODULE(_core, module) {
   using namespace optface::python;
   py::register_local_exception_translator(translate);
   module.def("version", optface::version);
-  module.def("rational", [](py::handle value) { return Fractions()(number_of(value).value()); });
-  module.def("verify_file", start_verify_file);
+  module.def("rational", [](const optface::Number& x) { return Fractions()(x.value()); });
+  module.def("verify_file",
+             [](const std::string& input, const std::string& certificate, const py::dict& given) {
+               return start_verify(std::make_shared<std::string>(input), certificate, given);
+             });
   bind_answers(module);
   bind_inputs(module);
 }

@@ -66,3 +66,26 @@ class Fractions {
 };
 
 }  // namespace optface::python
+
+// Lets a bound function take a Number.
+template <>
+struct pybind11::detail::type_caster<optface::Number> {
+  PYBIND11_TYPE_CASTER(optface::Number, const_name("number"));
+  type_caster() : value(0) {}
+  bool load(handle source, bool /*convert*/) {
+    value = optface::python::number_of(source);
+    return true;
+  }
+};
+
+// Likewise a Term, from a pair (variable, coefficient).
+template <>
+struct pybind11::detail::type_caster<optface::Term> {
+  PYBIND11_TYPE_CASTER(optface::Term, const_name("term"));
+  type_caster() : value{0, 0} {}
+  bool load(handle source, bool /*convert*/) {
+    const auto pair = source.cast<tuple>();
+    value = {pair[0].cast<std::size_t>(), optface::python::number_of(pair[1])};
+    return true;
+  }
+};

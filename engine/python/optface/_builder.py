@@ -39,7 +39,7 @@ class Builder:
 
     def objective(self, maximize: bool, terms: Terms, constant: Any) -> None:
         with blaming("the objective"):
-            self.model.set_objective(bool(maximize), terms, exact(constant))
+            (self.model.maximize if maximize else self.model.minimize)(terms, exact(constant))
 
 
 def _encoded(name: str) -> bytes:

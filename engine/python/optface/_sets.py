@@ -96,6 +96,8 @@ class OptimalSet:
     def __init__(self, core: _core.OptimalSet, names: tuple[str, ...], is_dual: bool) -> None:
         self._core = core
         self._is_dual = is_dual
+        self._has_summary = core.detail() >= SUMMARY
+        self._has_generators = core.detail() >= GENERATORS
         self.names = names
 
     @property
@@ -165,14 +167,6 @@ class OptimalSet:
     def _known_ranges(self) -> dict[str, Range]:
         pairs = ((name, self._core.range(i)) for i, name in enumerate(self.names))
         return {name: Range(*ends) for name, ends in pairs if ends is not None}
-
-    @property
-    def _has_summary(self) -> bool:
-        return self._core.detail() >= SUMMARY
-
-    @property
-    def _has_generators(self) -> bool:
-        return self._core.detail() >= GENERATORS
 
     def __repr__(self) -> str:
         return f"<optface.OptimalSet: {_display.set_summary(self)}>"

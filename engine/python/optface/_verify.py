@@ -43,7 +43,8 @@ def verify(
     options["answer"] = optional_file(answer)
     name = optional_file(certificate)
     if is_path(source):
-        job = _core.verify_file(os.fsencode(source), bool(relax), optional(infinity), name, options)
+        options.update(relax=bool(relax), infinity=optional(infinity))
+        job = _core.verify_file(os.fsencode(source), name, options)
     elif isinstance(source, Polyhedron):
         job = source._core.verify(name, options)
     else:

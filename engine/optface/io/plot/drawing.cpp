@@ -6,10 +6,10 @@
 #include <array>
 #include <cmath>
 
+#include "optface/io/write/text_layout.hpp"
+
 namespace optface {
 namespace {
-
-bool starts_a_character(char byte) { return (byte & 0xC0) != 0x80; }
 
 // Requires UTF-8. XML 1.0 has no way to write most control characters, or U+FFFE and U+FFFF.
 std::string xml_text(std::string_view text) {
@@ -65,12 +65,9 @@ std::string shortened(const std::string& text, double width, double size) {
 void Drawing::cover(Pixel p) { extent_ = {std::max(extent_.x, p.x), std::max(extent_.y, p.y)}; }
 
 std::string Drawing::coordinates(const std::vector<Pixel>& points) {
-  std::string result;
-  for (const Pixel p : points) {
-    cover(p);
-    result += fmt::format("{}{},{}", result.empty() ? "" : " ", tenths(p.x), tenths(p.y));
-  }
-  return result;
+  for (const Pixel p : points) cover(p);
+  return joined(
+      points, [](Pixel p) { return fmt::format("{},{}", tenths(p.x), tenths(p.y)); }, " ");
 }
 
 void Drawing::text(Pixel at, std::string_view content, const TextStyle& style) {

@@ -1,11 +1,10 @@
-#include "optface/io/plot/projection_chart.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
+#include "optface/io/plot/charts.hpp"
 #include "optface/io/plot/scale.hpp"
 #include "optface/io/write/text_layout.hpp"
 
@@ -42,7 +41,7 @@ std::vector<PlanePoint> open_directions(const Projection& projection) {
   return directions;
 }
 
-// All the vertices, a stretch of each ray about as long as they are apart, and a margin.
+// All the vertices, a piece of each ray about as long as the vertices are apart, and a margin.
 Window window_on(const Projection& projection) {
   Window core{projection.vertices[0], projection.vertices[0]};
   for (const PlanePoint& vertex : projection.vertices) core.include(vertex);
@@ -103,9 +102,9 @@ std::string shape_in_words(const Projection& projection) {
   }
   if (projection.dimension() == 0) return "a point";
   if (projection.dimension() == 1) return projection.rays.empty() ? "a segment" : "a half-line";
-  return (projection.rays.empty() ? "a polygon with " : "") +
-         counted(projection.vertices.size(), "vertex", "vertices") +
-         (projection.rays.empty() ? "" : " and " + counted(projection.rays.size(), "ray"));
+  const std::string vertices = counted(projection.vertices.size(), "vertex", "vertices");
+  if (projection.rays.empty()) return "a polygon with " + vertices;
+  return vertices + " and " + counted(projection.rays.size(), "ray");
 }
 
 class ProjectionChart {
@@ -232,10 +231,9 @@ class ProjectionChart {
   void draw_arrow(Pixel from, const PlanePoint& ray) {
     const Pixel d = heading(ray);
     double length = kFarAway;
-    if (d.x != 0)
-      length = std::min(length, ((d.x > 0 ? frame_.high : frame_.low).x - from.x) / d.x);
-    if (d.y != 0)
-      length = std::min(length, ((d.y > 0 ? frame_.high : frame_.low).y - from.y) / d.y);
+    const auto [low, high] = frame_;
+    if (d.x != 0) length = std::min(length, ((d.x > 0 ? high : low).x - from.x) / d.x);
+    if (d.y != 0) length = std::min(length, ((d.y > 0 ? high : low).y - from.y) / d.y);
     drawing_.begin_group("ray", pair_in_full("direction", ray));
     draw_edges({from, from + (length - 8) * d});
     drawing_.arrowhead(from + length * d, d, 10, palette_.strong);
@@ -286,7 +284,7 @@ class ProjectionChart {
       centre.x =
           std::min(std::max(centre.x, frame_.low.x + half.x + 2), frame_.high.x - half.x - 2);
       const Box box{centre - half, centre + half};
-      if (std::any_of(taken_.begin(), taken_.end(), [&](Box b) { return b.meets(box); })) continue;
+      if (std::ranges::any_of(taken_, [&](Box b) { return b.meets(box); })) continue;
       taken_.push_back(box);
       return drawing_.text(centre + Pixel{0, 3.5}, label, {10, Anchor::middle});
     }

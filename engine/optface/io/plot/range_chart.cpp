@@ -1,11 +1,10 @@
-#include "optface/io/plot/range_chart.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "optface/io/plot/charts.hpp"
 #include "optface/io/plot/scale.hpp"
 
 namespace optface {
@@ -29,16 +28,15 @@ struct ChartRow {
 Scale linear_scale(const Rational& low, const Rational& high) {
   for (int count = kRangeTicks;; --count) {
     Scale scale = Scale::linear(low, high, count);
-    const std::vector<Tick>& ticks = scale.ticks();
-    const auto crowd = [](const Tick& a, const Tick& b) {
+    const auto overlap = [](const Tick& a, const Tick& b) {
       return drawn_width(a.label + b.label, 10) / 2 + 4 > (b.position - a.position) * kTrack;
     };
-    if (count == 3 || std::adjacent_find(ticks.begin(), ticks.end(), crowd) == ticks.end())
+    if (count == 3 || std::ranges::adjacent_find(scale.ticks(), overlap) == scale.ticks().end())
       return scale;
   }
 }
 
-// Logarithmic if more than a quarter of the bars would otherwise be lost beside zero.
+// Logarithmic if more than a quarter of the bars would be too near zero to see.
 Scale common_scale(const std::vector<ChartRow>& rows, bool from_zero) {
   std::vector<Rational> ends(from_zero ? 1 : 0);
   std::vector<Rational> sizes;
@@ -54,8 +52,7 @@ Scale common_scale(const std::vector<ChartRow>& rows, bool from_zero) {
     if (!size.is_zero()) sizes.push_back(size);
   }
   if (ends.empty()) ends.emplace_back();
-  Rational low = *std::min_element(ends.begin(), ends.end());
-  Rational high = *std::max_element(ends.begin(), ends.end());
+  auto [low, high] = std::ranges::minmax(ends);
   if (low == high) {
     const Rational room = low.is_zero() ? 1 : abs(low);
     return linear_scale(low - room, high + room);
@@ -73,7 +70,7 @@ class RangeChart {
  public:
   RangeChart(const std::vector<BarGroup>& groups, const Palette& palette)
       : rows_(rows_of(groups)),
-        stems_(std::all_of(rows_.begin(), rows_.end(), is_one_number)),
+        stems_(std::ranges::all_of(rows_, is_one_number)),
         pitch_(rows_.size() <= kFewRows / 2 ? 20
                : rows_.size() <= kFewRows   ? 16
                                             : 13),
@@ -179,8 +176,7 @@ class RangeChart {
       column.path({{x, kHeadroom - 3}, {x, bottom}}, tick.is_zero ? "#aaaaaa" : kGridGrey);
       const double half = drawn_width(tick.label, 10) / 2;
       const Box label{{x - half, 0}, {x + half, 1}};
-      if (std::any_of(labels.begin(), labels.end(), [&](Box b) { return b.meets(label); }))
-        continue;
+      if (std::ranges::any_of(labels, [&](Box b) { return b.meets(label); })) continue;
       labels.push_back(label);
       column.text({x, baseline}, tick.label, {10, Anchor::middle, kGrey});
     }

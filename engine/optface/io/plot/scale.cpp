@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optface/io/write/decimals.hpp"
 #include "optface/io/write/text_layout.hpp"
 
 namespace optface {

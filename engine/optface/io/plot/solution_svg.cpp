@@ -1,12 +1,10 @@
-#include "optface/io/plot/solution_svg.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "optface/io/plot/projection_chart.hpp"
-#include "optface/io/plot/range_chart.hpp"
+#include "optface/io/plot/charts.hpp"
 #include "optface/io/plot/scale.hpp"
+#include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/listing.hpp"
 #include "optface/io/write/text_layout.hpp"
 
@@ -19,16 +17,10 @@ constexpr Palette kDualPalette{"#c4530a", "#f8e0cf"};
 // Beyond this, viewers fail to draw the page.
 constexpr std::size_t kMostBars = 10'000;
 
-std::string count_in_brief(const Integer& count, std::string_view singular,
-                           std::string_view plural = {}) {
-  if (count.bits() < 50) return counted(count, singular, plural);
-  return fmt::format("about {} {}", number_label(count), plural);
-}
-
 std::string generators_in_words(const Integer& vertices, std::size_t rays, bool complete) {
-  return fmt::format("{}{}{}", complete ? "" : "at least ",
-                     count_in_brief(vertices, "vertex", "vertices"),
-                     rays == 0 ? "" : ", " + counted(rays, "ray"));
+  const std::string brief = vertices.bits() < 50 ? counted(vertices, "vertex", "vertices")
+                                                 : "about " + number_label(vertices) + " vertices";
+  return (complete ? "" : "at least ") + brief + (rays == 0 ? "" : ", " + counted(rays, "ray"));
 }
 
 class SetFigure {
@@ -83,8 +75,7 @@ class SetFigure {
         fmt::format("{} of {} var{}. Dimension {}", with_commas(summary.varying.size()), all,
                     summary.varying.size() == 1 ? "ies" : "y", with_commas(summary.dimension));
     if (set_.blocks) {
-      const bool complete = std::all_of(set_.blocks->begin(), set_.blocks->end(),
-                                        [](const Block& block) { return block.complete; });
+      const bool complete = std::ranges::all_of(*set_.blocks, &Block::complete);
       text += "; " + generators_in_words(set_.vertex_count(), set_.ray_count(), complete);
     }
     if (!summary.lines.empty()) text += ", " + counted(summary.lines.size(), "line");
@@ -129,18 +120,13 @@ class SetFigure {
   }
 
   bool has_long_numbers(const std::vector<BarGroup>& groups) const {
-    const auto is_long = [](const Rational& a, const Rational& b) {
-      return !is_short(a) || !is_short(b);
-    };
+    const auto is_long = [](const PlanePoint& z) { return !is_short(z[0]) || !is_short(z[1]); };
     for (const BarGroup& group : groups) {
-      for (const Bar& bar : group.bars) {
-        if (bar.range && is_long(bar.range->lower.value_or(0), bar.range->upper.value_or(0)))
-          return true;
+      for (const auto& [name, range] : group.bars) {
+        if (range && is_long({range->lower.value_or(0), range->upper.value_or(0)})) return true;
       }
     }
-    return set_.projection &&
-           std::any_of(set_.projection->vertices.begin(), set_.projection->vertices.end(),
-                       [&](const PlanePoint& z) { return is_long(z[0], z[1]); });
+    return set_.projection && std::ranges::any_of(set_.projection->vertices, is_long);
   }
 
   // Returns how many bars were dropped. Leaves no empty group.

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "optface/io/write/decimals.hpp"
+#include "optface/exact/rational.hpp"
 #include "optface/runtime/control.hpp"
 
 namespace optface {
@@ -14,16 +14,18 @@ namespace optface {
 // apostrophe, so that dropping one always gives the name back.
 std::string csv_name(std::string_view name);
 
-// Rounded if `decimals` is set. Otherwise exact, and a fraction always has a sign: "1/2" would be
-// the second of January, and "+1/2" is not.
+// Rounded to `decimals` places if that is set: ties go to the even digit, and zero has no sign.
+// Otherwise exact, and a fraction always has a sign: "1/2" would be the second of January, and
+// "+1/2" is not.
 class CsvNumbers {
  public:
-  explicit CsvNumbers(std::optional<int> decimals) : decimals_(decimals) {}
+  explicit CsvNumbers(std::optional<int> decimals);
 
   std::string operator()(const Rational& value) const;
 
  private:
-  std::optional<FixedDecimals> decimals_;
+  std::optional<std::size_t> places_;
+  Integer scale_;  // 10^places
 };
 
 // A row that has only this first cell, and `cells` empty ones after it.

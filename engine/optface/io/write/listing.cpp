@@ -17,11 +17,11 @@ bool Listing::has_time() {
 void Listing::for_each_vertex(
     const OptimalSet& set, const std::vector<std::size_t>& coordinates,
     const std::function<std::string(std::size_t coordinate, const Rational& value)>& render,
-    const std::function<void(const std::vector<std::string_view>& entries)>& visit) {
+    const std::function<void(std::string_view entries)>& visit) {
   if (!allows(0)) return;
   std::vector<Rational> values(coordinates.size());
   std::vector<std::string> rendered(coordinates.size());
-  std::vector<std::string_view> entries;
+  std::string entries;
   WholeVertices walk(set);
   std::uint64_t count = 0;
   do {
@@ -33,7 +33,7 @@ void Listing::for_each_vertex(
         values[i] = value;
         rendered[i] = render(coordinates[i], value);
       }
-      entries.emplace_back(rendered[i]);
+      entries.append(entries.empty() ? "" : ", ").append(rendered[i]);
     }
     visit(entries);
     ++count;

@@ -39,11 +39,12 @@ class Listing {
   }
 
   // Visits the whole vertices that may be listed, each as the entries that `render` makes of the
-  // nonzero values of these coordinates. An entry is rendered again only when its value changes.
+  // nonzero values of these coordinates, separated by ", ". An entry is rendered again only when
+  // its value changes.
   void for_each_vertex(
       const OptimalSet& set, const std::vector<std::size_t>& coordinates,
       const std::function<std::string(std::size_t coordinate, const Rational& value)>& render,
-      const std::function<void(const std::vector<std::string_view>& entries)>& visit);
+      const std::function<void(std::string_view entries)>& visit);
 
  private:
   static constexpr std::uint64_t kAlwaysKept = 100'000;

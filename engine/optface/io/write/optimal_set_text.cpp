@@ -1,10 +1,9 @@
-#include "optface/io/write/optimal_set_text.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>
 
+#include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/text_layout.hpp"
 #include "optface/model/whole_vertices.hpp"
 
@@ -23,20 +22,20 @@ class SetText {
         listing_(listing),
         noun_(set.side == Side::primal ? "variable" : "price") {}
 
-  bool rounded() const { return rounded_; }
-
-  void write() {
-    if (set_.base.empty()) return;
+  // Returns whether some number was too long to show exactly.
+  bool write() {
+    if (set_.base.empty()) return false;
     out_ << (set_.side == Side::primal ? "\nOPTIMAL SOLUTIONS\n" : "\nSHADOW PRICES, BY ROW\n");
     if (!set_.summary || set_.summary->varying.empty()) {
       write_constants(set_.summary ? "The only optimum" : "One optimum", {});
-      return;
+      return rounded_;
     }
     if (!set_.blocks || set_.ranges) write_varying();
     if (set_.blocks) write_blocks();
     write_lines();
     write_constants("The same in every optimum", set_.summary->varying);
     if (set_.blocks) write_whole_vertices();
+    return rounded_;
   }
 
  private:
@@ -59,16 +58,18 @@ class SetText {
     return fmt::format("{} ({})", text, rounded_decimal(value, 6));
   }
 
+  std::string range_end(const std::optional<Rational>& end, const char* if_open) {
+    return end ? number_and_decimal(*end) : if_open;
+  }
+
   std::string entry(std::size_t i, const Rational& value) {
     return name(i) + " = " + number(value);
   }
 
   // "a +1, b -2".
   std::string direction(const SparseVector& x) {
-    std::vector<std::string> entries;
-    for (const Term& term : x)
-      entries.push_back(name(term.index) + ' ' + signed_number(term.value));
-    return fmt::format("{}", fmt::join(entries, ", "));
+    return joined(x,
+                  [this](const Term& t) { return name(t.index) + ' ' + signed_number(t.value); });
   }
 
   std::string signed_number(const Rational& value) {
@@ -81,11 +82,10 @@ class SetText {
     std::size_t zeros = 0;
     std::size_t others = 0;
     for (std::size_t i = 0; i < set_.base.size(); ++i) {
-      if (std::binary_search(varying.begin(), varying.end(), i)) continue;
+      if (std::ranges::binary_search(varying, i)) continue;
       const Rational& value = set_.base[i];
       ++(value.is_zero() ? zeros : others);
-      if (value.is_zero()) continue;
-      table.add({name(i), number_and_decimal(value)});
+      if (!value.is_zero()) table.add({name(i), number_and_decimal(value)});
     }
     if (zeros + others == 0) return;
     out_ << '\n' << title << ":\n";
@@ -108,12 +108,8 @@ class SetText {
       std::vector<std::string> cells = {name(i)};
       if (set_.ranges) {
         const std::optional<Range>& range = (*set_.ranges)[k];
-        cells.push_back(!range         ? "unknown"
-                        : range->lower ? number_and_decimal(*range->lower)
-                                       : "-infinity");
-        cells.push_back(!range         ? "unknown"
-                        : range->upper ? number_and_decimal(*range->upper)
-                                       : "infinity");
+        cells.push_back(range ? range_end(range->lower, "-infinity") : "unknown");
+        cells.push_back(range ? range_end(range->upper, "infinity") : "unknown");
       }
       cells.push_back(number_and_decimal(summary.interior[i]));
       table.add(std::move(cells));
@@ -127,17 +123,14 @@ class SetText {
     for (const Block& block : blocks) {
       for (const std::size_t i : block.coordinates) ++blocks_moving_[i];
     }
-    if (blocks.size() > 1) {
-      out_ << "\nThe blocks are independent: choose freely in each. Any weighted average of a "
-              "block's vertices\nis a choice"
-           << (set_.ray_count() > 0 ? ", and any positive multiple of a ray may be added.\n"
-                                    : ".\n");
-    } else if (!blocks.empty()) {
-      out_ << "\nAny weighted average of the vertices is optimal"
-           << (set_.ray_count() > 0 ? ", and any positive multiple of a ray may be added.\n"
-                                    : ".\n");
+    if (!blocks.empty()) {
+      out_ << (blocks.size() == 1 ? "\nAny weighted average of the vertices is optimal"
+                                  : "\nThe blocks are independent: choose freely in each. Any "
+                                    "weighted average of a block's vertices\nis a choice")
+           << (set_.ray_count() > 0 ? ", and any positive multiple of a ray may be added" : "")
+           << ".\n";
     }
-    if (std::any_of(blocks_moving_.begin(), blocks_moving_.end(), [](auto n) { return n > 1; })) {
+    if (std::ranges::max(blocks_moving_) > 1) {
       out_ << fmt::format(
           "A {} marked * is moved by several blocks: their changes from vertex 1 add up.\n", noun_);
     }
@@ -150,7 +143,6 @@ class SetText {
 
   std::string block_in_words(const Block& block) const {
     const std::string subject = counted(block.coordinates.size(), noun_);
-    const bool one = block.coordinates.size() == 1;
     const std::string rays = counted(block.rays.size(), "ray");
     if (!block.complete) {
       return fmt::format("{}, UNFINISHED; {} and {} so far.", subject,
@@ -159,7 +151,7 @@ class SetText {
     if (block.vertex_count() == 1) {
       return fmt::format("{} can move without end, along {}.", subject, rays);
     }
-    if (one) return subject + " has 2 extreme values.";
+    if (block.coordinates.size() == 1) return subject + " has 2 extreme values.";
     return fmt::format("{} trade off in {}{}.", subject, counted(block.vertex_count(), "way"),
                        block.rays.empty() ? "" : ", with " + rays);
   }
@@ -180,11 +172,9 @@ class SetText {
     const BlockMap map(block);
     std::size_t v = 0;
     for (; v < block.vertices.size() && listing_.allows(v); ++v) {
-      std::vector<std::string> entries;
-      for (const Term& term : block_vertex(block, map(block.vertices[v]))) {
-        entries.push_back(entry(term.index, term.value));
-      }
-      write_vertex(v + 1, {entries.begin(), entries.end()});
+      write_vertex(v + 1,
+                   joined(block_vertex(block, map(block.vertices[v])),
+                          [this](const Term& term) { return entry(term.index, term.value); }));
     }
     write_rest(block.vertex_count() - v, "vertex", "vertices");
     std::size_t r = 0;
@@ -237,9 +227,8 @@ class SetText {
     return true;
   }
 
-  void write_vertex(std::uint64_t ordinal, const std::vector<std::string_view>& entries) {
-    out_ << fmt::format("  vertex {}: {}{}\n", ordinal, fmt::join(entries, ", "),
-                        entries.empty() ? "all 0" : "");
+  void write_vertex(std::uint64_t ordinal, std::string_view entries) {
+    out_ << fmt::format("  vertex {}: {}\n", ordinal, entries.empty() ? "all 0" : entries);
   }
 
   void write_rest(const Integer& count, std::string_view singular, std::string_view plural) {
@@ -267,7 +256,7 @@ class SetText {
     std::uint64_t count = 0;
     listing_.for_each_vertex(
         set_, varying, [this](std::size_t i, const Rational& value) { return entry(i, value); },
-        [&](const std::vector<std::string_view>& entries) { write_vertex(++count, entries); });
+        [&](std::string_view entries) { write_vertex(++count, entries); });
     write_rest(set_.vertex_count() - count, "vertex", "vertices");
   }
 
@@ -284,9 +273,7 @@ class SetText {
 
 bool write_set_details(std::ostream& out, const LinearProgram& program, const OptimalSet& set,
                        Listing& listing) {
-  SetText text(out, program, set, listing);
-  text.write();
-  return text.rounded();
+  return SetText(out, program, set, listing).write();
 }
 
 }  // namespace optface

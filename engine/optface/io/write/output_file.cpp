@@ -37,10 +37,7 @@ bool is_standard_stream(const std::string& path) { return path.empty() || path =
 // An open descriptor, and what messages call it.
 class OpenFile {
  public:
-  OpenFile(int descriptor, const std::string& name) : descriptor_(descriptor) {
-    if (descriptor < 0) fail_to_write(name);
-    name_ = name;
-  }
+  OpenFile(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() { close(descriptor_); }
@@ -104,13 +101,20 @@ class OpenFile {
 
 namespace {
 
-void open_spool(std::optional<OpenFile>& spool) {
+// From the result of open() or its like, while errno is still that call's.
+std::unique_ptr<OpenFile> opened(int descriptor, const std::string& name) {
+  if (descriptor < 0) fail_to_write(name);
+  return std::make_unique<OpenFile>(descriptor, name);
+}
+
+std::unique_ptr<OpenFile> open_spool() {
   const char* const chosen = std::getenv("TMPDIR");
   const std::string folder = chosen && *chosen != 0 ? chosen : "/tmp";
   const std::string name = fmt::format("a temporary file in {} (set TMPDIR to move it)", folder);
   std::string path = folder + "/optface-XXXXXX";
-  spool.emplace(mkstemp(path.data()), name);
+  auto spool = opened(mkstemp(path.data()), name);
   unlink(path.c_str());
+  return spool;
 }
 
 // N for /dev/fd/N and its like.
@@ -150,135 +154,77 @@ int open_nameless([[maybe_unused]] const fs::path& folder) {
 
 }  // namespace
 
-class OutputFile::Destination {
- public:
-  explicit Destination(const std::string& path)
-      : name_(is_standard_stream(path) ? "standard output" : path) {
-    const fs::path target = is_standard_stream(path) ? "/dev/fd/1" : follow_links(path);
-    if (const std::optional<int> descriptor = descriptor_named(target)) {
-      file_.emplace(dup(*descriptor), name_);
-      return;
-    }
-    struct stat old {};
-    const bool exists = stat(path.c_str(), &old) == 0;
-    if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail_to_write(name_);
-    if (exists && !S_ISREG(old.st_mode)) {
-      file_.emplace(open(path.c_str(), O_WRONLY | O_CLOEXEC), name_);
-    } else {
-      target_ = target;
-      open_draft(exists ? &old : nullptr);
-    }
-  }
-  Destination(const Destination&) = delete;
-  Destination& operator=(const Destination&) = delete;
-  ~Destination() {
-    if (!draft_.empty()) unlink(draft_.c_str());
-  }
-
-  bool holds_back() const { return field_width_ && !field_offset_; }
-
-  void write(std::string_view bytes) {
-    if (holds_back() && !spool_) open_spool(spool_);
-    (holds_back() ? spool_ : file_)->write(bytes);
-  }
-
-  void reserve_field(std::size_t width) {
-    if (field_width_) throw std::logic_error("a field is already open");
-    field_width_ = width;
-    field_offset_ = file_->patchable_position();
-    if (field_offset_) file_->write(std::string(width, ' '));
-  }
-
-  void fill_field(std::string text) {
-    if (!field_width_ || text.size() > *field_width_) throw std::logic_error("no field fits");
-    text.resize(*field_width_, ' ');
-    field_width_.reset();
-    file_->write(text, field_offset_);
-    if (spool_) spool_->copy_to(*file_);
-    spool_.reset();
-  }
-
-  std::optional<std::string> step_aside() {
-    const std::optional<std::string> aside = place_for_partial(name_);
-    if (target_.empty() || !aside) return std::nullopt;
-    target_ = *aside;
-    return fmt::format("{} is left as it was, and the partial result is in {}",
-                       std::exchange(name_, *aside), *aside);
-  }
-
-  void commit() {
-    if (field_width_) throw std::logic_error("a field is still open");
-    file_->check_written();
-    if (target_.empty() || (beside_target_ && rename_draft())) return;
-    // The file can be written but not replaced: its folder is read-only, or it is a mount point.
-    const OpenFile target(open(target_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
-                          name_);
-    file_->copy_to(target);
-    target.check_written();
-  }
-
- private:
-  // Gives the draft a hidden name that `create` finds unused. Returns what `create` returns.
-  template <class Create>
-  int name_draft(Create create) {
-    for (int attempt = 0;; ++attempt) {
-      const fs::path path =
-          target_.parent_path() / fmt::format(".optface-{}-{}", getpid(), attempt);
-      const int result = create(path.c_str());
-      if (result >= 0) draft_ = path;
-      if (result >= 0 || errno != EEXIST) return result;
-    }
-  }
-
-  void open_draft(const struct stat* old) {
-    int descriptor = open_nameless(target_.parent_path());
-    if (descriptor < 0) {
-      descriptor = name_draft(
-          [](const char* path) { return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666); });
-    }
-    beside_target_ = descriptor >= 0;
-    if (!beside_target_ && old) return open_spool(file_);
-    file_.emplace(descriptor, name_);
-    if (!old) return;
-    // Only root can keep another user's ownership, and some file systems have neither.
-    [[maybe_unused]] const bool owned = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
-                                        fchown(descriptor, -1, old->st_gid) == 0;
-    fchmod(descriptor, old->st_mode & 0777);
-  }
-
-  bool rename_draft() {
-    const std::string self = fmt::format("/proc/self/fd/{}", file_->descriptor());
-    const auto link_self = [&self](const char* path) {
-      return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path, AT_SYMLINK_FOLLOW);
-    };
-    if ((draft_.empty() && name_draft(link_self) < 0) ||
-        rename(draft_.c_str(), target_.c_str()) != 0) {
-      if (errno == EBUSY || errno == EPERM || errno == EXDEV) return false;
-      fail_to_write(name_);
-    }
-    draft_.clear();
-    return true;
-  }
-
-  std::string name_;
-  std::optional<OpenFile> file_;
-  fs::path target_;  // the regular file that commit() replaces, if any
-  fs::path draft_;   // the name of file_ until then, if it has one
-  bool beside_target_ = false;
-  std::optional<std::size_t> field_width_;
-  std::optional<off_t> field_offset_;
-  std::optional<OpenFile> spool_;
-};
-
 OutputFile::OutputFile(const std::string& path)
-    : destination_(std::make_unique<Destination>(path)),
+    : name_(is_standard_stream(path) ? "standard output" : path),
       capacity_(kOutputBufferBytes),
-      buffer_(new char[capacity_]) {}
+      buffer_(new char[capacity_]) {
+  const fs::path target = is_standard_stream(path) ? "/dev/fd/1" : follow_links(path);
+  if (const std::optional<int> descriptor = descriptor_named(target)) {
+    file_ = opened(dup(*descriptor), name_);
+    return;
+  }
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail_to_write(name_);
+  if (exists && !S_ISREG(old.st_mode)) {
+    file_ = opened(open(path.c_str(), O_WRONLY | O_CLOEXEC), name_);
+  } else {
+    target_ = target;
+    open_draft(exists ? &old : nullptr);
+  }
+}
 
-OutputFile::~OutputFile() = default;
+OutputFile::~OutputFile() {
+  if (!draft_.empty()) unlink(draft_.c_str());
+}
+
+// Gives the draft a hidden name that `create` finds unused. Returns what `create` returns.
+template <class Create>
+int OutputFile::name_draft(Create create) {
+  for (int attempt = 0;; ++attempt) {
+    const fs::path path = target_.parent_path() / fmt::format(".optface-{}-{}", getpid(), attempt);
+    const int result = create(path.c_str());
+    if (result >= 0) draft_ = path;
+    if (result >= 0 || errno != EEXIST) return result;
+  }
+}
+
+void OutputFile::open_draft(const struct stat* old) {
+  int descriptor = open_nameless(target_.parent_path());
+  if (descriptor < 0) {
+    descriptor = name_draft(
+        [](const char* path) { return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666); });
+  }
+  beside_target_ = descriptor >= 0;
+  file_ = !beside_target_ && old ? open_spool() : opened(descriptor, name_);
+  if (!beside_target_ || !old) return;
+  // Only root can keep another user's ownership, and some file systems have neither.
+  [[maybe_unused]] const bool owned =
+      fchown(descriptor, old->st_uid, old->st_gid) == 0 || fchown(descriptor, -1, old->st_gid) == 0;
+  fchmod(descriptor, old->st_mode & 0777);
+}
+
+bool OutputFile::rename_draft() {
+  const std::string self = fmt::format("/proc/self/fd/{}", file_->descriptor());
+  const auto link_self = [&self](const char* path) {
+    return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+  };
+  if ((draft_.empty() && name_draft(link_self) < 0) ||
+      rename(draft_.c_str(), target_.c_str()) != 0) {
+    if (errno == EBUSY || errno == EPERM || errno == EXDEV) return false;
+    fail_to_write(name_);
+  }
+  draft_.clear();
+  return true;
+}
+
+void OutputFile::write_unbuffered(std::string_view bytes) {
+  if (holds_back() && !spool_) spool_ = open_spool();
+  (holds_back() ? spool_ : file_)->write(bytes);
+}
 
 void OutputFile::make_room(std::size_t size) {
-  destination_->write({buffer_.get(), std::exchange(used_, 0)});
+  write_unbuffered({buffer_.get(), std::exchange(used_, 0)});
   if (size <= capacity_) return;
   buffer_.reset(new char[size]);
   capacity_ = size;
@@ -287,27 +233,48 @@ void OutputFile::make_room(std::size_t size) {
 void OutputFile::write_past_buffer(std::string_view text) {
   make_room(0);
   if (text.size() < capacity_ / 2) return write(text);
-  destination_->write(text);
+  write_unbuffered(text);
 }
 
 void OutputFile::reserve_field(std::size_t width) {
   flush();
-  destination_->reserve_field(width);
+  if (field_width_) throw std::logic_error("a field is already open");
+  field_width_ = width;
+  field_offset_ = file_->patchable_position();
+  if (field_offset_) file_->write(std::string(width, ' '));
 }
 
-void OutputFile::fill_field(std::string_view text) { destination_->fill_field(std::string(text)); }
+void OutputFile::fill_field(std::string text) {
+  if (!field_width_ || text.size() > *field_width_) throw std::logic_error("no field fits");
+  text.resize(*field_width_, ' ');
+  field_width_.reset();
+  file_->write(text, field_offset_);
+  if (spool_) spool_->copy_to(*file_);
+  spool_.reset();
+}
 
 void OutputFile::flush() {
-  if (!destination_->holds_back()) make_room(0);
+  if (!holds_back()) make_room(0);
 }
 
 void OutputFile::commit() {
   flush();
-  destination_->commit();
+  if (field_width_) throw std::logic_error("a field is still open");
+  file_->check_written();
+  if (target_.empty() || (beside_target_ && rename_draft())) return;
+  // The file can be written but not replaced: its folder is read-only, or it is a mount point.
+  const auto target =
+      opened(open(target_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), name_);
+  file_->copy_to(*target);
+  target->check_written();
 }
 
 std::optional<std::string> OutputFile::commit_partial() {
-  std::optional<std::string> notice = destination_->step_aside();
+  std::optional<std::string> notice;
+  if (const auto aside = place_for_partial(name_); aside && !target_.empty()) {
+    notice = fmt::format("{} is left as it was, and the partial result is in {}", name_, *aside);
+    target_ = name_ = *aside;
+  }
   commit();
   return notice;
 }

@@ -8,9 +8,12 @@
 // ignores SIGPIPE.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <cstddef>
 #include <cstring>
 #include <exception>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,6 +32,8 @@ void check_output_is_not_input(const std::string& output, const std::string& inp
 
 // Where a partial result goes if `path` is a file that holds something.
 std::optional<std::string> place_for_partial(const std::string& path);
+
+class OpenFile;
 
 class OutputFile {
  public:
@@ -58,7 +63,7 @@ class OutputFile {
   // waits in a nameless temporary file.
   void reserve_field(std::size_t width);
   // Pads `text` with blanks on the right.
-  void fill_field(std::string_view text);
+  void fill_field(std::string text);
 
   // Lets a reader of standard output see what was written, up to an open field.
   void flush();
@@ -69,12 +74,23 @@ class OutputFile {
   [[nodiscard]] std::optional<std::string> commit_partial();
 
  private:
-  class Destination;
-
+  template <class Create>
+  int name_draft(Create create);
+  void open_draft(const struct stat* old);
+  bool rename_draft();
+  bool holds_back() const { return field_width_ && !field_offset_; }
+  void write_unbuffered(std::string_view bytes);
   void make_room(std::size_t size);
   void write_past_buffer(std::string_view text);
 
-  std::unique_ptr<Destination> destination_;
+  std::string name_;
+  std::unique_ptr<OpenFile> file_;
+  std::filesystem::path target_;  // the regular file that commit() replaces, if any
+  std::filesystem::path draft_;   // the name of file_ until then, if it has one
+  bool beside_target_ = false;
+  std::optional<std::size_t> field_width_;
+  std::optional<off_t> field_offset_;  // if the open field can be patched in place
+  std::unique_ptr<OpenFile> spool_;    // if not, what follows the field
   std::size_t capacity_;
   std::size_t used_ = 0;
   std::unique_ptr<char[]> buffer_;

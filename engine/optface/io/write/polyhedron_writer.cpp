@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <charconv>
 #include <string_view>
 #include <vector>
 
+#include "optface/exact/vector.hpp"
 #include "optface/io/write/csv.hpp"
-#include "optface/io/write/relations_writer.hpp"
-#include "optface/io/write/row_text.hpp"
+#include "optface/io/write/digits.hpp"
 #include "optface/io/write/stop_marks.hpp"
+#include "optface/io/write/text_layout.hpp"
 
 namespace optface {
 namespace {
@@ -17,6 +20,111 @@ namespace {
 std::string_view plural_of(RowKind kind) {
   constexpr std::array kPlurals = {"vertices", "rays", "lines", "facets", "equations"};
   return kPlurals[static_cast<std::size_t>(kind)];
+}
+
+// One row as text. Every layout is one RowStyle for each kind of row.
+struct RowStyle {
+  std::string opening;
+  std::string separator;
+  std::string closing;
+  bool without_first = false;  // x_0 is left out
+  bool over_first = false;     // the numbers are divided by x_0
+  bool as_cells = false;       // they are written by CsvNumbers, with these decimals
+  std::optional<int> decimals{};
+};
+
+void append_row(const RowStyle& style, IntegerView row, std::string& text) {
+  const std::size_t each = 2 * room_for_digits(max_bits(row)) + style.separator.size();
+  const std::size_t start = text.size();
+  text.resize(start + style.opening.size() + each * row.size() + style.closing.size());
+  const Integer one = 1;
+  char* out = std::ranges::copy(style.opening, text.data() + start).out;
+  out = put_fractions(out, row.subspan(style.without_first ? 1 : 0),
+                      style.over_first ? row[0] : one, style.separator);
+  out = std::ranges::copy(style.closing, out).out;
+  text.resize(out - text.data());
+}
+
+// Each cell brings the separator before it.
+void append_cells(const RowStyle& style, const CsvNumbers& number, IntegerView row,
+                  std::string& text) {
+  text += style.opening;
+  for (const Integer& x : row.subspan(style.without_first ? 1 : 0)) {
+    text += style.separator;
+    text += number(style.over_first ? Rational(x, row[0]) : Rational(x));
+  }
+  text += style.closing;
+}
+
+RowFormat format_of(const RowStyle& style) {
+  std::string recipe =
+      fmt::format("{}|{}|{}|{:d}|{:d}|{:d}|{}", style.opening, style.separator, style.closing,
+                  style.without_first, style.over_first, style.as_cells,
+                  style.decimals ? std::to_string(*style.decimals) : "");
+  if (style.as_cells) {
+    return {[style, number = CsvNumbers(style.decimals)](IntegerView row, std::string& text) {
+              append_cells(style, number, row, text);
+            },
+            std::move(recipe)};
+  }
+  return {[style](IntegerView row, std::string& text) { append_row(style, row, text); },
+          std::move(recipe)};
+}
+
+struct RelationSection {
+  std::string_view name;
+  std::optional<IndexLists> Relations::*lists;
+  bool by_answer_row;
+  bool of_answer_rows;
+};
+
+constexpr std::array<RelationSection, 4> kRelationSections{{
+    {"incidence", &Relations::incidence, true, false},
+    {"adjacency", &Relations::adjacency, true, true},
+    {"input_incidence", &Relations::input_incidence, false, true},
+    {"input_adjacency", &Relations::input_adjacency, false, false},
+}};
+
+void write_index(OutputFile& out, std::string_view before, std::size_t index) {
+  constexpr std::size_t kDigits = 20;
+  out.write(before);
+  char* const place = out.room(kDigits);
+  out.advance(std::to_chars(place, place + kDigits, index).ptr);
+}
+
+// As comment lines, which programs that read the rows pass over. Rows are numbered as in their
+// files, from 1, and the answer's file opens with `linear_rows` lines or equations.
+void write_relations_text(OutputFile& out, const Relations& relations, std::size_t linear_rows) {
+  for (const RelationSection& section : kRelationSections) {
+    const std::optional<IndexLists>& lists = relations.*section.lists;
+    if (!lists) continue;
+    const std::size_t first_row = 1 + (section.by_answer_row ? linear_rows : 0);
+    const std::size_t first_item = 1 + (section.of_answer_rows ? linear_rows : 0);
+    out.write(fmt::format("* {}: {} lists\n", section.name, lists->size()));
+    for (std::size_t i = 0; i < lists->size(); ++i) {
+      write_index(out, "* ", first_row + i);
+      write_index(out, " ", (*lists)[i].size());
+      out.write(" :");
+      for (const std::uint32_t item : (*lists)[i]) write_index(out, " ", first_item + item);
+      out.write("\n");
+    }
+  }
+}
+
+// As further members of an open JSON object.
+void write_relations_json(OutputFile& out, const Relations& relations) {
+  for (const RelationSection& section : kRelationSections) {
+    const std::optional<IndexLists>& lists = relations.*section.lists;
+    if (!lists) continue;
+    out.write(fmt::format(",\n \"{}\": [", section.name));
+    for (std::size_t i = 0; i < lists->size(); ++i) {
+      out.write(i == 0 ? "\n  [" : ",\n  [");
+      const IndexLists::List list = (*lists)[i];
+      for (std::size_t k = 0; k < list.size(); ++k) write_index(out, k == 0 ? "" : ", ", list[k]);
+      out.write("]");
+    }
+    out.write("]");
+  }
 }
 
 struct AnswerLayout : PolyhedronLayout {
@@ -37,7 +145,7 @@ class CountingWriter : public PolyhedronWriter {
       : out_(out), layout_(layout) {
     if (layout.counts_only) return;
     for (const RowKind kind : layout.kinds()) {
-      formats_[static_cast<std::size_t>(kind)] = make_row_format(style_of(kind, layout));
+      formats_[static_cast<std::size_t>(kind)] = format_of(style_of(kind, layout));
     }
   }
 
@@ -81,7 +189,7 @@ class ExtWriter final : public CountingWriter {
       begin();
       Integer rows;
       for (const RowKind kind : layout_.kinds()) rows += counts_[kind];
-      out_.fill_field(size_line(rows));
+      out_.fill_field(size_line(rows.to_string()));
       out_.write("end\n");
     }
     const std::string_view comment = layout_.counts_only ? "" : "* ";
@@ -115,8 +223,8 @@ class ExtWriter final : public CountingWriter {
     return (counts_[RowKind::line] + counts_[RowKind::equation]).word();
   }
 
-  std::string size_line(const Integer& rows) const {
-    return fmt::format("{} {} rational", rows.to_string(), layout_.dimension + 1);
+  std::string size_line(std::string_view rows) const {
+    return fmt::format("{} {} rational", rows, layout_.dimension + 1);
   }
 
   // The header names the linear rows, so it waits until they have all arrived.
@@ -130,7 +238,7 @@ class ExtWriter final : public CountingWriter {
       out_.write("\n");
     }
     out_.write("begin\n");
-    out_.reserve_field(size_line(UINT64_MAX).size());
+    out_.reserve_field(size_line(std::to_string(UINT64_MAX)).size());
     out_.write("\n");
     out_.write(linear_text_);
   }
@@ -147,17 +255,17 @@ class RowJsonWriter final : public CountingWriter {
   }
 
   void finish(const Relations& relations, StopReason reason) override {
-    std::string counts;
     for (const RowKind kind : layout_.kinds()) {
       if (!layout_.counts_only && counts_[kind].is_zero()) open_list(kind);
-      counts += fmt::format("{}\"{}\": \"{}\"", counts.empty() ? "" : ", ", plural_of(kind),
-                            counts_[kind].to_string());
     }
-    close_list();
+    if (list_is_open_) out_.write("]");
     write_relations_json(out_, relations);
     if (reason != StopReason::none) {
       out_.write(fmt::format(",\n \"stopped\": \"{}\"", stop_word(reason)));
     }
+    const std::string counts = joined(layout_.kinds(), [this](RowKind kind) {
+      return fmt::format(R"("{}": "{}")", plural_of(kind), counts_[kind].to_string());
+    });
     out_.write(fmt::format(",\n \"complete\": {},\n \"counts\": {{{}}}}}\n",
                            reason == StopReason::none, counts));
   }
@@ -177,14 +285,10 @@ class RowJsonWriter final : public CountingWriter {
     out_.write(text);
   }
 
+  // Ends the list before it.
   void open_list(RowKind kind) {
-    close_list();
-    out_.write(fmt::format(",\n \"{}\": [", plural_of(kind)));
+    out_.write(fmt::format("{},\n \"{}\": [", list_is_open_ ? "]" : "", plural_of(kind)));
     list_is_open_ = true;
-  }
-  void close_list() {
-    if (list_is_open_) out_.write("]");
-    list_is_open_ = false;
   }
 
   bool list_is_open_ = false;
@@ -217,6 +321,17 @@ class RowCsvWriter final : public CountingWriter {
 };
 
 }  // namespace
+
+RowFormat make_row_format(std::string_view recipe) {
+  const auto field = [&recipe] {
+    std::string text(recipe.substr(0, recipe.find('|')));
+    recipe.remove_prefix(std::min(recipe.size(), text.size() + 1));
+    return text;
+  };
+  RowStyle style{field(), field(), field(), field() == "1", field() == "1", field() == "1"};
+  if (!recipe.empty()) style.decimals = std::stoi(field());
+  return format_of(style);
+}
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout) {

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string_view>
 
 #include "optface/io/write/output_file.hpp"
 #include "optface/model/description.hpp"
@@ -31,5 +32,8 @@ struct PolyhedronLayout {
 // The answer is the other representation of `input`.
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout);
+
+// The format whose RowFormat::recipe this is, for a process that has no writer.
+RowFormat make_row_format(std::string_view recipe);
 
 }  // namespace optface

@@ -1,11 +1,10 @@
-#include "optface/io/write/solution_csv.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>
 
 #include "optface/io/write/csv.hpp"
+#include "optface/io/write/solution_writers.hpp"
 #include "optface/model/whole_vertices.hpp"
 
 namespace optface {

@@ -1,16 +1,21 @@
-#include "optface/io/write/solution_json.hpp"
-
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <memory>
 #include <ostream>
 
+#include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/stop_marks.hpp"
+#include "optface/io/write/text_layout.hpp"
 #include "optface/model/whole_vertices.hpp"
 
 namespace optface {
 namespace {
 
 constexpr int kSolutionFormatVersion = 1;
+constexpr std::array kOutcomeWords = {"optimal", "infeasible", "unbounded", "unknown"};
+constexpr std::array kStartWords = {"exact", "hint", "file"};
 
 // Requires UTF-8.
 std::string json_string(std::string_view text) {
@@ -34,15 +39,11 @@ std::string json_end(const std::optional<Rational>& end) {
 
 template <class Items, class Render>
 std::string json_array(const Items& items, Render render) {
-  std::string result = "[";
-  for (const auto& item : items) {
-    if (result.size() > 1) result += ", ";
-    result += render(item);
-  }
-  return result + ']';
+  return '[' + joined(items, render) + ']';
 }
 
-// An object or array that has one member on each line.
+// An object or array that has one member on each line. A nested one lasts until the one around it
+// gets its next member, or is closed.
 class JsonScope {
  public:
   JsonScope(std::ostream& out, char opening, std::size_t depth = 0)
@@ -51,24 +52,31 @@ class JsonScope {
   }
 
   std::ostream& item() {
-    out_ << (empty_ ? "\n" : ",\n") << std::string(2 * depth_ + 2, ' ');
-    empty_ = false;
-    return out_;
+    if (nested_) std::exchange(nested_, nullptr)->close();
+    return out_ << (std::exchange(empty_, false) ? "\n" : ",\n")
+                << std::string(2 * depth_ + 2, ' ');
   }
   std::ostream& key(std::string_view name) { return item() << json_string(name) << ": "; }
   void flag(std::string_view name, bool value) { key(name) << (value ? "true" : "false"); }
-  JsonScope open(std::string_view name, char opening) { return {key(name), opening, depth_ + 1}; }
-  JsonScope open_object() { return {item(), '{', depth_ + 1}; }
+  JsonScope& open_object(std::string_view name) { return nest(key(name), '{'); }
+  JsonScope& open_array(std::string_view name) { return nest(key(name), '['); }
+  JsonScope& open_item() { return nest(item(), '{'); }
   void close() {
+    if (nested_) nested_->close();
     if (!empty_) out_ << '\n' << std::string(2 * depth_, ' ');
     out_ << closing_;
   }
 
  private:
+  JsonScope& nest(std::ostream& out, char opening) {
+    return *(nested_ = std::make_unique<JsonScope>(out, opening, depth_ + 1));
+  }
+
   std::ostream& out_;
   char closing_;
   std::size_t depth_;
   bool empty_ = true;
+  std::unique_ptr<JsonScope> nested_;
 };
 
 class SetJson {
@@ -81,22 +89,21 @@ class SetJson {
   }
 
   // "complete" comes last, since a stop may come while the lists are being written.
-  void write(JsonScope object) {
+  void write(JsonScope& object) {
     const std::size_t earlier_cuts = listing_.cuts();
     if (set_.summary) object.key("dimension") << set_.summary->dimension;
     object.key("counts") << counts();
     if (set_.summary) write_summary(object, *set_.summary);
     if (set_.blocks || (!set_.summary && !set_.base.empty()))
       object.key("base") << point(set_.base);
-    if (set_.ranges) write_ranges(object.open("ranges", '{'));
-    if (set_.projection) write_projection(object.open("shadow", '{'), *set_.projection);
-    if (set_.blocks) write_blocks(object.open("blocks", '['));
+    if (set_.ranges) write_ranges(object.open_object("ranges"));
+    if (set_.projection) write_projection(object.open_object("shadow"), *set_.projection);
+    if (set_.blocks) write_blocks(object.open_array("blocks"));
     if (set_.detail == Detail::generators) {
-      write_rays(object.open("rays", '['));
-      write_vertices(object.open("vertices", '['));
+      write_rays(object.open_array("rays"));
+      write_vertices(object.open_array("vertices"));
     }
     object.flag("complete", set_.complete && listing_.cuts() == earlier_cuts);
-    object.close();
   }
 
  private:
@@ -105,12 +112,7 @@ class SetJson {
   }
 
   std::string vector(const SparseVector& x) const {
-    std::string result = "{";
-    for (const Term& term : x) {
-      if (result.size() > 1) result += ", ";
-      result += entry(term.index, term.value);
-    }
-    return result + '}';
+    return '{' + joined(x, [this](const Term& t) { return entry(t.index, t.value); }) + '}';
   }
 
   std::string point(const std::vector<Rational>& x) const {
@@ -135,28 +137,25 @@ class SetJson {
   void write_summary(JsonScope& object, const Summary& summary) const {
     object.key("varying") << names(summary.varying);
     object.key("interior") << point(summary.interior);
-    JsonScope lines = object.open("lines", '[');
+    JsonScope& lines = object.open_array("lines");
     for (const SparseVector& line : summary.lines) lines.item() << vector(line);
-    lines.close();
   }
 
-  void write_ranges(JsonScope object) const {
+  void write_ranges(JsonScope& object) const {
     for (std::size_t i = 0; i < set_.ranges->size(); ++i) {
       const std::optional<Range>& range = (*set_.ranges)[i];
       if (!range) continue;
       object.item() << fmt::format("{}: [{}, {}]", names_[set_.summary->varying[i]],
                                    json_end(range->lower), json_end(range->upper));
     }
-    object.close();
   }
 
-  void write_projection(JsonScope object, const Projection& projection) const {
+  void write_projection(JsonScope& object, const Projection& projection) const {
     const auto pair = [](const PlanePoint& z) { return json_array(z, json_number); };
     object.key("axes") << names({projection.axes[0], projection.axes[1]});
     object.key("vertices") << json_array(projection.vertices, pair);
     object.key("rays") << json_array(projection.rays, pair);
     object.key("lines") << json_array(projection.lines, pair);
-    object.close();
   }
 
   void write_generators(JsonScope& array, const Block& block, const PackedRows& rows) {
@@ -168,53 +167,42 @@ class SetJson {
     }
   }
 
-  void write_blocks(JsonScope array) {
+  void write_blocks(JsonScope& array) {
     for (const Block& block : *set_.blocks) {
       const std::size_t earlier_cuts = listing_.cuts();
-      JsonScope object = array.open_object();
+      JsonScope& object = array.open_item();
       object.key("dimension") << block.dimension();
       object.key("counts") << fmt::format(R"({{"vertices": "{}", "rays": "{}"}})",
                                           block.vertex_count(), block.rays.size());
       object.key("varying") << names(block.coordinates);
-      // Under another name, so that no reader takes a part of a complete block's list for all of
-      // it.
+      // A shortened list has another key, so that no reader mistakes it for the whole list.
       const bool is_cut = block.complete && block.omitted_vertices > 0;
       if (is_cut)
         object.key("omitted_offsets") << json_string(std::to_string(block.omitted_vertices));
-      JsonScope offsets = object.open(is_cut ? "first_offsets" : "offsets", '[');
+      JsonScope& offsets = object.open_array(is_cut ? "first_offsets" : "offsets");
       if (block.vertices.empty()) offsets.item() << "{}";
       write_generators(offsets, block, block.vertices);
-      offsets.close();
-      JsonScope rays = object.open("rays", '[');
-      write_generators(rays, block, block.rays);
-      rays.close();
+      write_generators(object.open_array("rays"), block, block.rays);
       object.flag("complete", block.complete && listing_.cuts() == earlier_cuts);
-      object.close();
     }
-    array.close();
   }
 
-  void write_rays(JsonScope array) {
-    if (!set_.blocks) return array.close();
+  void write_rays(JsonScope& array) {
+    if (!set_.blocks) return;
     for (const Block& block : *set_.blocks) write_generators(array, block, block.rays);
-    array.close();
   }
 
-  void write_vertices(JsonScope array) {
-    if (!set_.blocks) return array.close();
+  void write_vertices(JsonScope& array) {
+    if (!set_.blocks) return;
     std::vector<std::size_t> coordinates;
-    const std::vector<std::size_t>& varying = set_.summary->varying;
     for (std::size_t i = 0; i < set_.base.size(); ++i) {
-      if (!set_.base[i].is_zero() || std::binary_search(varying.begin(), varying.end(), i)) {
+      if (!set_.base[i].is_zero() || std::ranges::binary_search(set_.summary->varying, i)) {
         coordinates.push_back(i);
       }
     }
     listing_.for_each_vertex(
         set_, coordinates, [this](std::size_t i, const Rational& value) { return entry(i, value); },
-        [&](const std::vector<std::string_view>& entries) {
-          array.item() << fmt::format("{{{}}}", fmt::join(entries, ", "));
-        });
-    array.close();
+        [&](std::string_view entries) { array.item() << '{' << entries << '}'; });
   }
 
   const OptimalSet& set_;
@@ -222,33 +210,20 @@ class SetJson {
   std::vector<std::string> names_;  // quoted
 };
 
-void write_tables_json(JsonScope array, const std::vector<PaperTable>& tables) {
+void write_tables_json(JsonScope& array, const std::vector<PaperTable>& tables) {
   const auto heading = [](const PaperTable::Heading& h) {
     return fmt::format("[{}, {}]", json_string(h.symbol), json_string(h.meaning));
   };
   for (const PaperTable& table : tables) {
-    JsonScope object = array.open_object();
+    JsonScope& object = array.open_item();
     object.key("number") << table.number;
     object.key("side") << json_string(table.side == Side::primal ? "primal" : "dual");
     if (!table.remark.empty()) object.key("remark") << json_string(table.remark);
     object.key("columns") << json_array(table.columns, heading);
     object.key("rows") << json_array(table.rows, heading);
-    JsonScope entries = object.open("entries", '[');
+    JsonScope& entries = object.open_array("entries");
     for (const auto& row : table.entries) entries.item() << json_array(row, json_number);
-    entries.close();
-    object.close();
   }
-  array.close();
-}
-
-const char* json_word(Outcome outcome) {
-  constexpr std::array kWords = {"optimal", "infeasible", "unbounded", "unknown"};
-  return kWords[static_cast<std::size_t>(outcome)];
-}
-
-const char* json_word(Start start) {
-  constexpr std::array kWords = {"exact", "hint", "file"};
-  return kWords[static_cast<std::size_t>(start)];
 }
 
 }  // namespace
@@ -258,17 +233,17 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
   JsonScope object(out, '{');
   object.key("format") << json_string("optface-solve");
   object.key("version") << kSolutionFormatVersion;
-  object.key("status") << json_string(json_word(solution.outcome));
+  object.key("status") << json_string(kOutcomeWords[static_cast<int>(solution.outcome)]);
   if (solution.outcome == Outcome::optimal)
     object.key("objective") << json_number(solution.objective);
   if (solution.outcome != Outcome::unknown) {
     object.key("sense") << json_string(program.sense == Sense::minimize ? "minimize" : "maximize");
-    object.key("start") << json_string(json_word(solution.start));
+    object.key("start") << json_string(kStartWords[static_cast<int>(solution.start)]);
   }
-  if (!solution.tables.empty()) write_tables_json(object.open("tables", '['), solution.tables);
+  if (!solution.tables.empty()) write_tables_json(object.open_array("tables"), solution.tables);
   if (solution.primal)
-    SetJson(program, *solution.primal, listing).write(object.open("primal", '{'));
-  if (solution.dual) SetJson(program, *solution.dual, listing).write(object.open("dual", '{'));
+    SetJson(program, *solution.primal, listing).write(object.open_object("primal"));
+  if (solution.dual) SetJson(program, *solution.dual, listing).write(object.open_object("dual"));
 
   const StopReason stop = listing.stop_reason(solution);
   if (stop != StopReason::none) object.key("stopped") << json_string(stop_word(stop));

@@ -1,12 +1,9 @@
-#include "optface/io/write/solution_text.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>
 
-#include "optface/io/write/optimal_set_text.hpp"
-#include "optface/io/write/paper_table_text.hpp"
+#include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/text_layout.hpp"
 
 namespace optface {
@@ -80,9 +77,8 @@ void write_counts(std::ostream& out, const OptimalSet& set) {
   }
   const std::vector<Block>& blocks = *set.blocks;
   const std::string vertices = counted(set.vertex_count(), "vertex", "vertices");
-  const auto finished = static_cast<std::size_t>(
-      std::count_if(blocks.begin(), blocks.end(), [](const Block& b) { return b.complete; }));
-  if (finished < blocks.size()) {
+  const auto finished = std::ranges::count_if(blocks, &Block::complete);
+  if (finished < std::ssize(blocks)) {
     out << fmt::format("{} has at least {}, at least {} ray{} and {} ({} of {} finished).\n",
                        subject, vertices, with_commas(set.ray_count()),
                        set.ray_count() == 1 ? "" : "s", lines, with_commas(finished),
@@ -92,6 +88,60 @@ void write_counts(std::ostream& out, const OptimalSet& set) {
   out << fmt::format(
       "{} has {}, {} and {}{}.\n", subject, vertices, counted(set.ray_count(), "ray"), lines,
       blocks.size() > 1 ? ", in " + counted(blocks.size(), "independent block") : "");
+}
+
+std::string table_title(const PaperTable& table) {
+  const bool primal = table.side == Side::primal;
+  if (table.number == 4) {
+    return "Table (4): an optimal basis. Each u is the slack of the bound beside it, so u >= 0.\n"
+           "A row says that its u is the last entry, plus each other entry times its heading.";
+  }
+  if (table.number == 8) {
+    return primal ? "Table (8): the columns of (4) in which w has a zero. This is the optimal set."
+                  : "Table (8) of the dual: the rows of (4) that end in zero, transposed and "
+                    "negated.\nThis is the dual optimal set; each v is the price of the u with "
+                    "its number.";
+  }
+  return fmt::format(
+      "Table (10){}: the directions in which (8) has no end, cut by \"the columns sum to 1\".\n"
+      "Its vertices are the extreme rays.",
+      primal ? "" : " of the dual");
+}
+
+// One of the paper's tables, with the model's name for each of its variables.
+void write_paper_table(std::ostream& out, const PaperTable& table) {
+  out << '\n' << table_title(table) << '\n';
+  if (!table.remark.empty()) out << table.remark << '\n';
+  if (table.entries.empty() && table.columns.empty()) return;
+  if (table.columns.empty() && table.number == 8) {
+    out << "It has no columns, so the set is a single point.\n";
+    return;
+  }
+
+  TextTable grid(std::string(table.columns.size() + 4, 'r') + 'l');
+  std::vector<std::string> headings = {"", "|"};
+  std::vector<std::string> legend;
+  for (const auto& [symbol, meaning] : table.columns) {
+    headings.push_back('-' + symbol);
+    legend.push_back(fmt::format("{} ({})", symbol, meaning));
+  }
+  headings.insert(headings.end(), {"|", "1"});
+  grid.add(std::move(headings));
+  grid.add_rule();
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
+    if (r > 0 && table.rows[r].symbol == "w") grid.add_rule();
+    std::vector<std::string> cells = {table.rows[r].symbol + " =", "|"};
+    for (const Rational& entry : table.entries[r]) cells.push_back(entry.to_string());
+    cells.insert(cells.end() - 1, "|");
+    cells.push_back("  " + table.rows[r].meaning);
+    grid.add(std::move(cells));
+  }
+  out << '\n';
+  grid.write(out);
+
+  if (table.columns.empty()) return;
+  out << '\n';
+  write_wrapped(out, legend);
 }
 
 const char* start_in_words(Start start) {

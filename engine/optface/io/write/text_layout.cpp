@@ -8,12 +8,17 @@
 namespace optface {
 namespace {
 
-// Counts code points.
 std::size_t text_width(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
+  return std::ranges::count_if(text, starts_a_character);
 }
 
 }  // namespace
+
+Rational power_of_ten(long exponent) {
+  Integer power = 10;
+  fmpz_pow_ui(power.raw(), power.raw(), std::abs(exponent));
+  return exponent < 0 ? Rational(1, power) : Rational(power);
+}
 
 std::string rounded_decimal(const Rational& value, int significant_digits) {
   const mpf_class approximation(value.to_mpq(), 128);

@@ -6,6 +6,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "optface/exact/rational.hpp"
@@ -14,6 +15,11 @@ namespace optface {
 
 inline constexpr std::size_t kLineWidth = 100;
 
+// Requires UTF-8, in which all other bytes continue a character.
+inline bool starts_a_character(char byte) { return (byte & 0xC0) != 0x80; }
+
+Rational power_of_ten(long exponent);
+
 std::string rounded_decimal(const Rational& value, int significant_digits = 12);
 
 // "1,234,567".
@@ -21,6 +27,15 @@ std::string with_commas(const Integer& count);
 
 // "no rays", "1 ray", "1,024 rays". The plural adds an s unless it is given.
 std::string counted(const Integer& count, std::string_view singular, std::string_view plural = {});
+
+// The text that `render` makes of each item, with the separator between two of them.
+template <class Items, class Render>
+std::string joined(const Items& items, const Render& render, std::string_view separator = ", ") {
+  std::string text;
+  std::string_view before;
+  for (const auto& item : items) text.append(std::exchange(before, separator)).append(render(item));
+  return text;
+}
 
 // The items, separated by commas, on lines that start with two blanks.
 void write_wrapped(std::ostream& out, const std::vector<std::string>& items);

@@ -1,0 +1,46 @@
+// The answer of `solve` in each format, written as a stream.
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+
+#include "optface/io/write/listing.hpp"
+
+namespace optface {
+
+// For a person: first the value and what varies, then counts, then details.
+class SolutionText {
+ public:
+  SolutionText(std::ostream& out, const LinearProgram& program, Listing& listing)
+      : out_(out), program_(program), listing_(listing) {}
+
+  // The lines that need no enumeration, flushed. Only the first call writes.
+  void write_opening(const Solution& solution);
+  // All that write_opening() has not written.
+  void write(const Solution& solution);
+
+ private:
+  std::ostream& out_;
+  const LinearProgram& program_;
+  Listing& listing_;
+  bool opened_ = false;
+};
+
+// The part of SolutionText on one optimal set: its ranges, blocks, lines, constants and whole
+// vertices. Returns whether some number was too long to show exactly.
+bool write_set_details(std::ostream& out, const LinearProgram& program, const OptimalSet& set,
+                       Listing& listing);
+
+// docs/reference/json.md is the reference.
+void write_solution_json(std::ostream& out, const LinearProgram& program, const Solution& solution,
+                         Listing& listing);
+
+// One optimal set as a table: a column for each coordinate, and a row for each listed generator.
+// The first cell of a row says what it is. A table that lacks a generator ends with a row that
+// says so.
+//
+// Requires that `side` was asked for. Numbers are exact unless `decimals` is set.
+void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
+                        Side side, std::optional<int> decimals, Listing& listing);
+
+}  // namespace optface
