@@ -25,7 +25,7 @@ optface_layer(polyhedron polyhedron USES lp)
 optface_layer(enumerate enumerate USES polyhedron)
 # These inline every function that they can see.
 set_source_files_properties(
-  optface/enumerate/double_description/edge_search.cpp
+  optface/enumerate/double_description/adjacency.cpp
   optface/enumerate/double_description/patterns.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -35,7 +35,7 @@ void count_insertions(benchmark::State& state) {
 void key_set(benchmark::State& state) {
   Control control;
   for ([[maybe_unused]] auto _ : state) {
-    KeySet set(state.range(1), HashMask{}, control);
+    KeySet set(state.range(1), control);
     meet_keys(state, [&](Key key) { benchmark::DoNotOptimize(set.insert(key)); });
   }
   count_insertions(state);

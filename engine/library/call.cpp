@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "optface/exact/caches.hpp"
+#include "optface/exact/flint.hpp"
 
 namespace optface::v1 {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "checker/verify.hpp"
 #include "library/call.hpp"
-#include "optface/runtime/stopping.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface::v1 {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "library/access.hpp"
-#include "optface/exact/caches.hpp"
+#include "optface/exact/flint.hpp"
 #include "optface/io/write/listing.hpp"
 #include "optface/model/whole_vertices.hpp"
 

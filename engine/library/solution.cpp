@@ -2,7 +2,7 @@
 #include <ostream>
 
 #include "library/call.hpp"
-#include "optface/exact/caches.hpp"
+#include "optface/exact/flint.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/solution_writers.hpp"
 

@@ -8,8 +8,7 @@
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "mpi/mpi_cluster.hpp"
-#include "optface/enumerate/bas/driver/root_rank.hpp"
-#include "optface/enumerate/bas/driver/worker_rank.hpp"
+#include "optface/enumerate/bas/driver/ranks.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
 
 namespace {

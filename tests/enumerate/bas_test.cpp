@@ -12,8 +12,10 @@ namespace {
 
 using namespace optface::testing;
 
-PlainAnswer pivoted(const System& system, const SearchOptions& options = {}) {
+PlainAnswer pivoted(const System& system, const SearchOptions& options = {},
+                    std::uint64_t hash_mask = ~std::uint64_t{0}) {
   Control control;
+  control.hash_mask = hash_mask;
   PlainAnswer answer(Representation::generators, system.inequalities.columns() - 1);
   enumerate_by(Method::bas, pointed(system), answer, control, options);
   return answer;
@@ -23,11 +25,11 @@ TEST(Bas, CollidingHashesChangeNoAnswer) {
   for (unsigned seed = 0; seed < 200; ++seed) {
     Random random(seed);
     const System system = random_table(random, 6, 10);
-    const HashMask mask{seed % 2 == 0 ? 0U : 3U};
-    ASSERT_EQ(pivoted(system, {.hash_mask = mask}).cone(), pivoted(system).cone()) << seed;
+    const std::uint64_t mask = seed % 2 == 0 ? 0 : 3;
+    ASSERT_EQ(pivoted(system, {}, mask).cone(), pivoted(system).cone()) << seed;
   }
   const System many_rows = permutahedron(7);  // its bases are kept as lists
-  EXPECT_EQ(pivoted(many_rows, {.hash_mask = {0xF}}).counts[RowKind::vertex], 5040U);
+  EXPECT_EQ(pivoted(many_rows, {}, 0xF).counts[RowKind::vertex], 5040U);
 }
 
 TEST(Bas, EveryEdgeFinderGivesTheAnswerOfDoubleDescription) {
@@ -101,7 +103,7 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   std::erase_if(tight, [&](Row r) { return !table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;
   SearchCounts counts;
-  EdgeFinder(EdgeMethod::bases, {}, counts, control)
+  EdgeFinder(EdgeMethod::bases, counts, control)
       .find_edges(
           {table, tight}, [&](auto) { ++edges; }, [](auto) { return true; });
   EXPECT_EQ(1 + counts.bases, 125U);     // 5^3

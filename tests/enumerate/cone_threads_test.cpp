@@ -28,7 +28,7 @@ IntegerRows sorted(IntegerRows rows) {
 IntegerRows expect_the_same_on_any_threads(const Matrix& rows) {
   Control alone;
   DoubleDescription expected(rows, alone);
-  expected.finish();
+  expected.advance(kUnlimitedWork);
   IntegerRows rays = integer_rows(expected.rays());
   for (const std::size_t threads : {2, 5}) {
     Control control;
@@ -76,8 +76,8 @@ TEST(ConeThreads, WidenTheEntriesInMidStep) {
 TEST(ConeThreads, DoNotStartForASmallCone) {
   Control control;
   control.set_threads(5);
-  DoubleDescription(matrix_of(cut_points(5), 11), control).finish();
-  PrimalDual(matrix_of(cube_points(5, -1, 1), 6), control).finish();
+  DoubleDescription(matrix_of(cut_points(5), 11), control).advance(kUnlimitedWork);
+  PrimalDual(matrix_of(cube_points(5, -1, 1), 6), control).advance(kUnlimitedWork);
   EXPECT_FALSE(thread_pool_of(control).has_started());
 }
 
@@ -86,7 +86,7 @@ TEST(ConeThreads, ResumeTheCandidatesAfterStops) {
   const Matrix rows = matrix_of(some_corners(10, 90), 11);
   Control alone;
   DoubleDescription expected(rows, alone);
-  expected.finish();
+  expected.advance(kUnlimitedWork);
 
   Random random(3);
   Encoder state;

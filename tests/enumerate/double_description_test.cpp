@@ -17,7 +17,7 @@ PlainCone described(const PlainRows& rows, std::size_t columns,
                     InstructionSet instructions = best_instruction_set()) {
   Control control;
   DoubleDescription method(matrix_of(rows, columns), control, instructions);
-  method.finish();
+  method.advance(kUnlimitedWork);
   EXPECT_TRUE(all_primitive(plain_rows(method.rays())));
   return cone_of(method);
 }
@@ -61,7 +61,7 @@ TEST(DoubleDescription, TakesRowsLaterAndInAnyOrder) {
       method.add_row(matrix.row(i));
       method.advance(random.below(2000));
     }
-    method.finish();
+    method.advance(kUnlimitedWork);
     ASSERT_EQ(cone_of(method), described(rows, columns)) << seed;
   }
 }
@@ -107,7 +107,7 @@ TEST(DoubleDescription, GivesTheSameRaysAtEveryBudgetAndRowOrder) {
   PlainRows rows = cut_points(6);
   Control control;
   DoubleDescription whole(matrix_of(rows, 16), control);
-  whole.finish();
+  whole.advance(kUnlimitedWork);
   Random random(1);
   for (std::uint64_t budget = 1; budget < whole.work_done(); budget *= 3) {
     random.shuffle(rows);
@@ -123,19 +123,19 @@ TEST(DoubleDescription, GivesTheSameRaysAtEveryBudgetAndRowOrder) {
 TEST(DoubleDescription, ReportsStatisticsAndObeysItsControl) {
   const Matrix rows = matrix_of(cross_points(16), 17);
   Control control;
-  DoubleDescription(rows, control).finish();
+  DoubleDescription(rows, control).advance(kUnlimitedWork);
   EXPECT_GE(control.statistics.peak_rays.value(), 1U << 16);
   EXPECT_GE(control.statistics.intermediate_rays.value(), control.statistics.peak_rays.value());
 
   DoubleDescription interrupted(rows, control);
   ASSERT_FALSE(interrupted.advance(10'000));
   control.stop(StopReason::interrupted);
-  EXPECT_THROW(interrupted.finish(), Stopped);
+  EXPECT_THROW(interrupted.advance(kUnlimitedWork), Stopped);
 
   Control guarded;
   std::size_t asked = 0;
   guarded.guard_memory([&](std::size_t bytes) { return (asked += bytes) < 1'000'000; });
-  EXPECT_THROW(DoubleDescription(rows, guarded).finish(), Stopped);
+  EXPECT_THROW(DoubleDescription(rows, guarded).advance(kUnlimitedWork), Stopped);
   EXPECT_EQ(guarded.stop_reason(), StopReason::memory_limit);
 }
 

@@ -39,7 +39,7 @@ TEST(PrimalDual, AgreesWithDoubleDescriptionOnLargerCones) {
     const Matrix rows = matrix_of(degenerate_rows(random, 22, columns), columns);
     Control control;
     DoubleDescription direct(rows, control);
-    direct.finish();
+    direct.advance(kUnlimitedWork);
     ASSERT_EQ(by_primal_dual(rows), PlainCone({}, plain_rows(direct.rays()))) << seed;
   }
 }
@@ -47,7 +47,7 @@ TEST(PrimalDual, AgreesWithDoubleDescriptionOnLargerCones) {
 TEST(PrimalDual, FindsTheCutsFromTheFacetsOfTheirPolytope) {
   Control control;
   DoubleDescription facets(matrix_of(cut_points(6), 16), control);
-  facets.finish();
+  facets.advance(kUnlimitedWork);
   EXPECT_EQ(by_primal_dual(matrix_of(plain_rows(facets.rays()), 16)), PlainCone({}, cut_points(6)));
 }
 
@@ -56,7 +56,7 @@ TEST(PrimalDual, HoldsOnlyTrueRaysWhilePausedAndIgnoresRowOrder) {
   const PlainCone expected({}, cross_points(10));
   Control control;
   PrimalDual whole(matrix_of(rows, 11), control);
-  whole.finish();
+  whole.advance(kUnlimitedWork);
   EXPECT_EQ(PlainCone({}, plain_rows(whole.rays())), expected);
 
   Random(1).shuffle(rows);
@@ -71,11 +71,12 @@ TEST(PrimalDual, HoldsOnlyTrueRaysWhilePausedAndIgnoresRowOrder) {
 
 TEST(PrimalDual, StopsWhenToldAndRefusesLines) {
   Control control;
-  EXPECT_THROW(PrimalDual(Matrix::of({{1, 1}, {2, 2}}), control).finish(), std::invalid_argument);
+  EXPECT_THROW(PrimalDual(matrix_of({{1, 1}, {2, 2}}, 2), control).advance(kUnlimitedWork),
+               std::invalid_argument);
   PrimalDual method(matrix_of(cube_points(6, -1, 1), 7), control);
   ASSERT_FALSE(method.advance(1));
   control.stop(StopReason::time_limit);
-  EXPECT_THROW(method.finish(), Stopped);
+  EXPECT_THROW(method.advance(kUnlimitedWork), Stopped);
 }
 
 }  // namespace

@@ -6,8 +6,7 @@
 #include <thread>
 
 #include "enumerate/searches.hpp"
-#include "optface/enumerate/bas/driver/root_rank.hpp"
-#include "optface/enumerate/bas/driver/worker_rank.hpp"
+#include "optface/enumerate/bas/driver/ranks.hpp"
 #include "optface/runtime/parallel/thread_pool.hpp"
 
 namespace optface {
@@ -21,9 +20,9 @@ TEST(ReverseSearch, FindsWhatDoubleDescriptionDoes) {
     const Polyhedron system = random_pointed(seed, 6 + seed % 5);
     const FoundRows expected = found_by(Method::dd, system);
     const SearchOptions closing{.edges = static_cast<EdgeMethod>(seed / 4 % 4),
-                                .hash_mask = {seed % 7 == 0 ? 7 : ~std::uint64_t{0}},
                                 .most_growth = seed % 3 == 0 ? 3000U : 0U};
-    ASSERT_EQ(found_by(Method::bas, system, 1, closing), expected) << seed;
+    const std::uint64_t hash_mask = seed % 7 == 0 ? 7 : ~std::uint64_t{0};
+    ASSERT_EQ(found_by(Method::bas, system, 1, closing, hash_mask), expected) << seed;
     large += expected.size() > 200 ? 1 : 0;  // the set closes at 64 or 128
   }
   EXPECT_GT(large, 50U);

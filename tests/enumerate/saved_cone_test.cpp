@@ -69,7 +69,7 @@ TEST(SavedCone, MakesProgressWithinAnInsertion) {
   const Matrix rows = matrix_of(cut_points(6), 16);
   Control whole;
   DoubleDescription method(rows, whole);
-  method.finish();
+  method.advance(kUnlimitedWork);
   Control control;
   Random random(1);
   const auto chain =
@@ -101,12 +101,12 @@ TEST(SavedCone, ResumesAfterAStop) {
     guarded.guard_memory([&](std::size_t) { return asked++ < stops; });
     DoubleDescription method(rows, guarded);
     try {
-      method.finish();
+      method.advance(kUnlimitedWork);
       stopped = false;
     } catch (const Stopped&) {
       Control control;
       const auto resumed = restored<DoubleDescription>(saved(method), rows, control);
-      resumed->finish();
+      resumed->advance(kUnlimitedWork);
       std::vector<bool> seen(1 << 15);
       for (std::size_t i = 0; i < resumed->rays().size(); ++i) {
         const IntegerView ray = resumed->rays()[i].entries;
@@ -123,7 +123,7 @@ TEST(SavedCone, ResumesAfterAStop) {
 
 // The cone over a square, x_0 >= |x_1|, |x_2|, halfway through its last row.
 TEST(SavedCone, ReadsTheBytesThatTheManualDefines) {
-  const Matrix rows = Matrix::of({{1, 1, 0}, {1, 0, 1}, {1, -1, 0}, {1, 0, -1}});
+  const Matrix rows = matrix_of({{1, 1, 0}, {1, 0, 1}, {1, -1, 0}, {1, 0, -1}}, 3);
   Encoder out;
   const auto put_ray = [&](std::vector<Integer> ray, std::uint64_t pattern) {
     out.put_integers(ray);
@@ -139,7 +139,7 @@ TEST(SavedCone, ReadsTheBytesThatTheManualDefines) {
   Control control;
   const auto method = restored<DoubleDescription>(std::string(out.bytes()), rows, control);
   EXPECT_EQ(saved(*method), out.bytes());
-  method->finish();
+  method->advance(kUnlimitedWork);
   EXPECT_EQ(PlainCone({}, plain_rows(method->rays())), PlainCone({}, cube_points(2, -1, 1)));
 }
 

@@ -35,8 +35,10 @@ inline Polyhedron random_pointed(unsigned seed, std::size_t dimension) {
 }
 
 inline FoundRows found_by(Method method, const Polyhedron& system, std::size_t threads = 1,
-                          const SearchOptions& options = {}) {
+                          const SearchOptions& options = {},
+                          std::uint64_t hash_mask = ~std::uint64_t{0}) {
   Control control;
+  control.hash_mask = hash_mask;
   control.set_threads(threads);
   RowGatherer gatherer;
   enumerate_by(method, system, gatherer, control, options);

@@ -52,8 +52,12 @@ TEST(Encoding, ReadsBackAStreamOfManyPieces) {
 }
 
 TEST(Encoding, RefusesEveryTruncation) {
+  Matrix matrix(2, 2);
+  matrix(0, 0) = 1;
+  matrix(0, 1) = Integer(mpz_class(mpz_class(1) << 100));
+  matrix(1, 0) = -700;
   Encoder out;
-  out.put_matrix(Matrix::of({{1, Integer(mpz_class(mpz_class(1) << 100))}, {-700, 0}}));
+  out.put_matrix(matrix);
   for (std::size_t size = 0; size < out.bytes().size(); ++size) {
     EXPECT_THROW(Decoder(out.bytes().substr(0, size)).matrix(), Malformed) << size;
   }

@@ -27,17 +27,15 @@ TEST(LoopThreads, SortAsOneThreadDoes) {
 TEST(LoopThreads, UseResultsInOrderUntilOneFails) {
   for (const std::size_t threads : {1, 2, 5}) {
     ThreadPool pool(threads);
-    const OrderedLoop loop(pool, threads);
-    std::vector<std::size_t> places(loop.slots());
     std::size_t next = 0;
-    const auto make = [&](std::size_t i, std::size_t place) { places.at(place) = i; };
-    const auto use = [&](std::size_t place) {
-      if (places[place] == 3000) throw std::range_error("3000");
-      EXPECT_EQ(places[place], next++);
+    const auto make = [](std::size_t i, std::size_t& slot) { slot = i; };
+    const auto use = [&](std::size_t slot) {
+      if (slot == 3000) throw std::range_error("3000");
+      EXPECT_EQ(slot, next++);
     };
-    loop.run(2000, make, use);
+    for_each_in_order<std::size_t>(pool, threads, 2000, make, use);
     EXPECT_EQ(std::exchange(next, 0), 2000U);
-    EXPECT_THROW(loop.run(4000, make, use), std::range_error);
+    EXPECT_THROW(for_each_in_order<std::size_t>(pool, threads, 4000, make, use), std::range_error);
     EXPECT_EQ(next, 3000U);
   }
 }

@@ -47,7 +47,7 @@ TEST(ThreadPool, NestsGroupsOfEveryGrain) {
       });
     });
   }
-  blocks.wait();
+  blocks.run_and_wait([] {});
   EXPECT_EQ(slices, 1000);
 }
 

@@ -5,103 +5,75 @@
 
 #include "optface/exact/linear_map.hpp"
 #include "optface/linear_algebra/scaled_vector.hpp"
-#include "optface/runtime/batches/row_batch.hpp"
 #include "optface/runtime/parallel/ordered_loop.hpp"
+#include "optface/runtime/row_batch.hpp"
 
 namespace optface {
 namespace {
 
-// Threads map and format batches of rays, and the sink gets them in the order of the list.
-class Sender {
- public:
-  Sender(const Polyhedron& polyhedron, const RayList& rays, RowSink& sink, Control& control)
-      : is_cone_(is_cone(polyhedron)),
-        image_(image_of(polyhedron)),
-        rays_(rays),
-        sink_(sink),
-        control_(control),
-        only_counted_(sink.counts_only()),
-        as_they_are_(only_counted_ ||
-                     (image_.rows() == image_.columns() && fmpz_mat_is_one(image_.raw()) != 0)) {}
+// The work of one batch: enough text to go to a file without another copy, and little enough to
+// stay in the cache.
+constexpr std::uint64_t kBatchWork = 250'000;
 
-  std::size_t sent() const { return sent_; }
+struct alignas(64) Slot {
+  std::vector<Integer> buffer;
+  std::optional<LinearMap> to_input;
+  RowBatch batch;
+};
 
-  void send(RowKind kind) {
-    std::size_t first = 0;
-    while (first < rays_.size() && !is_of_kind(first, kind)) ++first;
-    if (first == rays_.size()) return;
-    const BatchForm form = BatchForm::for_sink(sink_, kind);
-    const std::uint64_t work = (rays_.size() - first) * (only_counted_ ? 2 : work_each());
-    const std::size_t workers = threads_for(work, control_);
-    if (form.numbers && (as_they_are_ || workers == 1)) {
-      Place place;
-      for_each_row(first, rays_.size(), kind, place, [&](IntegerView row) {
-        sink_.add(kind, row);
-        ++sent_;
-      });
-    } else {
-      send_batches(first, kind, form, workers);
+// Sends the rays of this kind in the order of the list, and returns their number.
+std::size_t send_rows(RowKind kind, const Polyhedron& polyhedron, const RayList& rays,
+                      RowSink& sink, Control& control) {
+  const auto is_of_kind = [&](std::size_t i) {
+    return is_cone(polyhedron) || rays.starts_with_zero(i) == (kind == RowKind::ray);
+  };
+  std::size_t first = 0;
+  while (first < rays.size() && !is_of_kind(first)) ++first;
+  if (first == rays.size()) return 0;
+
+  const Matrix image = image_of(polyhedron);
+  const bool counts_only = sink.counts_only();
+  const bool needs_map =
+      !counts_only && (image.rows() != image.columns() || fmpz_mat_is_one(image.raw()) == 0);
+  const auto for_each_row = [&](std::size_t begin, std::size_t end, Slot& slot, auto visit) {
+    slot.buffer.resize(rays.length());
+    if (needs_map && !slot.to_input) slot.to_input.emplace(image);
+    for (std::size_t i = begin; i < end; ++i) {
+      if (!is_of_kind(i)) continue;
+      control.check();
+      const IntegerView y = counts_only ? IntegerView() : rays.read(i, slot.buffer).entries;
+      visit(needs_map ? (*slot.to_input)(y) : y);
     }
-  }
-
- private:
-  // Enough text to go to a file without another copy, and little enough to stay in the cache.
-  static constexpr std::uint64_t kBatchWork = 250'000;
-
-  struct alignas(64) Place {
-    std::vector<Integer> buffer;
-    std::optional<LinearMap> to_input;
-    RowBatch batch;
   };
 
-  bool is_of_kind(std::size_t i, RowKind kind) const {
-    return is_cone_ || rays_.starts_with_zero(i) == (kind == RowKind::ray);
-  }
-
-  std::uint64_t work_each() const {
-    return 20 + 4 * rays_.bytes_each() * (image_.columns() + 1) / (rays_.length() + 1);
-  }
-
-  template <class Visit>
-  void for_each_row(std::size_t first, std::size_t last, RowKind kind, Place& place,
-                    Visit visit) const {
-    place.buffer.resize(rays_.length());
-    if (!as_they_are_ && !place.to_input) place.to_input.emplace(image_);
-    for (std::size_t i = first; i < last; ++i) {
-      if (!is_of_kind(i, kind)) continue;
-      control_.check();
-      const IntegerView y = only_counted_ ? IntegerView() : rays_.read(i, place.buffer).entries;
-      visit(as_they_are_ ? y : (*place.to_input)(y));
-    }
-  }
-
-  void send_batches(std::size_t first, RowKind kind, BatchForm form, std::size_t workers) {
-    const std::size_t length = 1 + kBatchWork / work_each();
-    const OrderedLoop loop(thread_pool_of(control_), workers);
-    std::vector<Place> places(loop.slots());
-    const auto make = [&](std::size_t i, std::size_t place) {
-      RowBatch& batch = places[place].batch;
-      batch.reset(form);
-      const std::size_t start = first + i * length;
-      for_each_row(start, std::min(start + length, rays_.size()), kind, places[place],
-                   [&](IntegerView row) { batch.add(row); });
-    };
-    loop.run((rays_.size() - first + length - 1) / length, make, [&](std::size_t place) {
-      const BatchView batch = places[place].batch.view();
-      send_batch(batch, kind, image_.columns(), sink_);
-      sent_ += batch.rows;
+  RowSinkAdapter to_sink(sink, image.columns());
+  const BatchForm form = to_sink.form(kind);
+  const std::size_t count = rays.size() - first;
+  const std::uint64_t work_each =
+      20 + 4 * rays.bytes_each() * (image.columns() + 1) / (rays.length() + 1);
+  const std::size_t workers = threads_for(count * (counts_only ? 2 : work_each), control);
+  std::size_t sent = 0;
+  if (form.numbers && (!needs_map || workers == 1)) {  // batches would only copy the rows
+    Slot slot;
+    for_each_row(first, rays.size(), slot, [&](IntegerView row) {
+      sink.add(kind, row);
+      ++sent;
     });
+    return sent;
   }
-
-  bool is_cone_;
-  Matrix image_;
-  const RayList& rays_;
-  RowSink& sink_;
-  Control& control_;
-  bool only_counted_;
-  bool as_they_are_;
-  std::size_t sent_ = 0;
-};
+  const std::size_t length = 1 + kBatchWork / work_each;
+  const auto make = [&](std::size_t k, Slot& slot) {
+    slot.batch.reset(form);
+    for_each_row(first + k * length, first + std::min((k + 1) * length, count), slot,
+                 [&](IntegerView row) { slot.batch.add(row); });
+  };
+  const auto use = [&](const Slot& slot) {
+    to_sink.take(kind, slot.batch.view());
+    sent += slot.batch.view().rows;
+  };
+  for_each_in_order<Slot>(thread_pool_of(control), workers, (count - 1) / length + 1, make, use);
+  return sent;
+}
 
 }  // namespace
 
@@ -151,12 +123,11 @@ void use_own_coordinates(Polyhedron& polyhedron) {
 
 void send_generators(const Polyhedron& polyhedron, const RayList& rays, RowSink& sink,
                      Control& control) {
-  Sender sender(polyhedron, rays, sink, control);
   if (!is_cone(polyhedron)) {
-    sender.send(RowKind::vertex);
-    if (sender.sent() == 0 || sender.sent() == rays.size()) return;
+    const std::size_t vertices = send_rows(RowKind::vertex, polyhedron, rays, sink, control);
+    if (vertices == 0 || vertices == rays.size()) return;
   }
-  sender.send(RowKind::ray);
+  send_rows(RowKind::ray, polyhedron, rays, sink, control);
 }
 
 }  // namespace optface

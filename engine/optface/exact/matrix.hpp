@@ -1,9 +1,9 @@
 // A dense integer matrix: RAII over FLINT's fmpz_mat. Each row is contiguous.
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
-#include <initializer_list>
 #include <span>
 
 #include "optface/exact/integer.hpp"
@@ -17,7 +17,6 @@ class Matrix {
   Matrix(std::size_t rows, std::size_t columns) {
     fmpz_mat_init(matrix_, static_cast<slong>(rows), static_cast<slong>(columns));
   }
-  static Matrix of(std::initializer_list<std::initializer_list<Integer>> rows);
   Matrix(const Matrix& other) { fmpz_mat_init_set(matrix_, other.matrix_); }
   Matrix(Matrix&& other) noexcept : Matrix() { fmpz_mat_swap(matrix_, other.matrix_); }
   Matrix& operator=(Matrix other) noexcept {
@@ -42,13 +41,17 @@ class Matrix {
     fmpz_mat_swap_rows(matrix_, nullptr, static_cast<slong>(i), static_cast<slong>(j));
   }
 
-  Matrix select_rows(std::span<const std::size_t> indices) const;
-  Matrix select_columns(std::span<const std::size_t> indices) const;
-  Matrix transposed() const;
-
-  friend Matrix operator*(const Matrix& a, const Matrix& b);
-  friend bool operator==(const Matrix& a, const Matrix& b) {
-    return fmpz_mat_equal(a.matrix_, b.matrix_) != 0;
+  Matrix select_rows(std::span<const std::size_t> indices) const {
+    Matrix result(indices.size(), columns());
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+      std::ranges::copy(row(indices[i]), result.row(i).begin());
+    }
+    return result;
+  }
+  Matrix transposed() const {
+    Matrix result(columns(), rows());
+    if (rows() > 0 && columns() > 0) fmpz_mat_transpose(result.matrix_, matrix_);
+    return result;
   }
 
  private:

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "optface/exact/word_kernels.hpp"
+#include "optface/exact/kernels.hpp"
 
 namespace optface {
 namespace {

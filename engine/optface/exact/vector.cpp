@@ -4,8 +4,7 @@
 #include <array>
 #include <bit>
 
-#include "optface/exact/wide_kernel.hpp"
-#include "optface/exact/word_kernels.hpp"
+#include "optface/exact/kernels.hpp"
 
 namespace optface {
 namespace {
@@ -82,6 +81,32 @@ std::uint64_t or_of_magnitudes(IntegerView x) {
 
 bool all_words(std::uint64_t any) { return width(any) <= Integer::kWordBits; }
 
+// Inlined, so that combine() has its loops unrolled for two multiples.
+[[gnu::always_inline]] inline int narrowest_sum(IntegerSpan out,
+                                                std::span<const Multiple> multiples, Reduce reduce,
+                                                InstructionSet set) {
+  if (multiples.empty()) {
+    std::ranges::fill(out, Integer());
+    return 0;
+  }
+  // Each of the n terms is below 2^largest, so every partial sum is below n 2^largest.
+  int largest = 0;
+  for (const Multiple& multiple : multiples) {
+    largest = std::max(largest, multiple.factor->bits() + multiple.vector.bits);
+  }
+  const int bits = largest + width(multiples.size() - 1);
+  if (bits > kWideBits) return big_sum(out, multiples, reduce);
+  if (bits > Integer::kWordBits) return wide_sum(out, multiples, bits, reduce);
+
+  // The kernel overwrites `out`, so big numbers there must be released first.
+  if (out.data() != multiples[0].vector.entries.data() && !all_words(or_of_magnitudes(out))) {
+    std::ranges::fill(out, Integer());
+  }
+  const WordKernels& kernels = word_kernels(set);
+  const std::uint64_t any = kernels.sum(out, multiples);
+  return reduce == Reduce::yes ? reduce_words(out, any, kernels) : width(any);
+}
+
 // p and q without their common factor.
 std::array<Integer, 2> coprime(const Integer& p, const Integer& q) {
   if (p.is_zero() || q.is_zero()) return {p.sign(), q.sign()};
@@ -111,31 +136,13 @@ int make_primitive(IntegerSpan x) {
 
 int weighted_sum(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce,
                  InstructionSet set) {
-  if (multiples.empty()) {
-    std::ranges::fill(out, Integer());
-    return 0;
-  }
-  // Each of the n terms is below 2^largest, so every partial sum is below n 2^largest.
-  int largest = 0;
-  for (const Multiple& multiple : multiples) {
-    largest = std::max(largest, multiple.factor->bits() + multiple.vector.bits);
-  }
-  const int bits = largest + width(multiples.size() - 1);
-  if (bits > kWideBits) return big_sum(out, multiples, reduce);
-  if (bits > Integer::kWordBits) return wide_sum(out, multiples, bits, reduce);
-
-  // The kernel overwrites `out`, so big numbers there must be released first.
-  if (out.data() != multiples[0].vector.entries.data() && !all_words(or_of_magnitudes(out))) {
-    std::ranges::fill(out, Integer());
-  }
-  const WordKernels& kernels = word_kernels(set);
-  const std::uint64_t any = kernels.sum(out, multiples);
-  return reduce == Reduce::yes ? reduce_words(out, any, kernels) : width(any);
+  return narrowest_sum(out, multiples, reduce, set);
 }
 
 int combine(IntegerSpan out, const Integer& p, BoundedView x, const Integer& q, BoundedView y) {
   const auto sum = [&](const Integer& a, const Integer& b) {
-    return weighted_sum(out, std::array{Multiple{&a, x}, Multiple{&b, y}}, Reduce::yes);
+    return narrowest_sum(out, std::array{Multiple{&a, x}, Multiple{&b, y}}, Reduce::yes,
+                         best_instruction_set());
   };
   if (p.is_one()) return sum(p, q);
   const std::array<Integer, 2> factors = coprime(p, q);

@@ -1,11 +1,12 @@
-#include "optface/exact/wide_kernel.hpp"
+// A call into GMP costs more than the arithmetic on numbers of a few words. So they are summed and
+// divided in two's complement of a fixed width, which the bounds prove to be enough.
+#include <absl/container/inlined_vector.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <vector>
 
-#include "optface/exact/word_kernels.hpp"
+#include "optface/exact/kernels.hpp"
 
 namespace optface {
 namespace {
@@ -166,31 +167,15 @@ void add_multiple(std::span<Wide<N>> sums, const Multiple& multiple) {
   }
 }
 
-// Zeroed scratch space, on the stack if it is short.
-template <class T>
-class Scratch {
- public:
-  explicit Scratch(std::size_t size) : long_(size > kShort ? size : 0) {
-    items = size > kShort ? std::span(long_) : std::span(short_).first(size);
-    std::ranges::fill(items, T{});
-  }
-  std::span<T> items;
-
- private:
-  static constexpr std::size_t kShort = 64;
-  std::array<T, kShort> short_;
-  std::vector<T> long_;
-};
-
 template <std::size_t N>
 int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce) {
-  Scratch<Wide<N>> sum_space(out.size());
-  Scratch<char> sign_space(out.size());
-  const std::span<Wide<N>> sums = sum_space.items;
-  const std::span<char> negative = sign_space.items;
+  absl::InlinedVector<Wide<N>, 64> storage(out.size());
+  absl::InlinedVector<bool, 64> signs(out.size());
+  const std::span<Wide<N>> sums = storage;
+  const std::span<bool> negative = signs;
   for (const Multiple& multiple : multiples) add_multiple(sums, multiple);
   for (std::size_t i = 0; i < out.size(); ++i) {
-    negative[i] = static_cast<char>(sums[i].is_negative());
+    negative[i] = sums[i].is_negative();
     sums[i] = sums[i].absolute();
   }
   if (const Wide<N> any = bitwise_or<N>(sums); reduce == Reduce::yes && any.size() != 0) {
@@ -200,7 +185,7 @@ int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce re
     remove_odd_content<N>(sums);
   }
   for (std::size_t i = 0; i < out.size(); ++i) {
-    out[i].set_limbs(std::span(sums[i].limbs).first(sums[i].size()), negative[i] != 0);
+    out[i].set_limbs(std::span(sums[i].limbs).first(sums[i].size()), negative[i]);
   }
   return bitwise_or<N>(sums).bits();
 }

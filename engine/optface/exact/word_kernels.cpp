@@ -1,11 +1,11 @@
-#include "optface/exact/word_kernels.hpp"
-
 #include <algorithm>
 #include <bit>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
+
+#include "optface/exact/kernels.hpp"
 
 namespace optface {
 namespace {
@@ -40,14 +40,6 @@ const fmpz* words(IntegerView x) { return reinterpret_cast<const fmpz*>(x.data()
     any |= magnitude(entries[i]);
   }
   return any;
-}
-
-std::uint64_t sum_portable(IntegerSpan out, std::span<const Multiple> multiples) {
-  return plain_sum(out, multiples);
-}
-
-std::uint64_t multiply_portable(IntegerSpan x, int shift, std::uint64_t factor) {
-  return plain_multiply(x, shift, factor);
 }
 
 std::size_t least_ratios_portable(IntegerView point, IntegerView direction, std::uint32_t* found,
@@ -209,7 +201,7 @@ const WordKernels& word_kernels([[maybe_unused]] InstructionSet set) {
   if (set == InstructionSet::avx2) return kAvx2;
   if (set == InstructionSet::avx512) return kAvx512;
 #endif
-  static constexpr WordKernels kPortable = {sum_portable, multiply_portable, least_ratios_portable};
+  static constexpr WordKernels kPortable = {plain_sum, plain_multiply, least_ratios_portable};
   return kPortable;
 }
 

@@ -10,7 +10,7 @@
 #include "optface/optimal_set/explain.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
-#include "optface/runtime/stopping.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 namespace {

@@ -6,8 +6,8 @@
 #include "optface/certify/optimum.hpp"
 #include "optface/incidence/relation_finder.hpp"
 #include "optface/io/read/basis_file.hpp"
-#include "optface/runtime/checkpoint/digest.hpp"
-#include "optface/runtime/stopping.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface::pipeline {
 namespace {

@@ -1,5 +1,7 @@
 #include "optface/runtime/control.hpp"
 
+#include <new>
+
 namespace optface {
 
 const char* Stopped::what() const noexcept {
@@ -13,6 +15,16 @@ const char* Stopped::what() const noexcept {
 void Control::reserve(std::size_t bytes) {
   if (!has_room(bytes)) stop(StopReason::memory_limit);
   check();
+}
+
+StopReason run_until_stopped(Control& control, const std::function<void()>& work) try {
+  work();
+  return StopReason::none;
+} catch (const Stopped& stopped) {
+  return stopped.reason();
+} catch (const std::bad_alloc&) {
+  control.stop(StopReason::memory_limit);
+  return StopReason::memory_limit;
 }
 
 }  // namespace optface

@@ -88,6 +88,8 @@ class Control {
   Checkpoint* checkpoint = nullptr;  // where enumerations are saved and resumed, if anywhere
   Cluster* cluster = nullptr;        // other processes that take part, if any
   Statistics statistics;
+  // The bits of each hash that b.a.s. uses. Tests clear some to make keys collide.
+  std::uint64_t hash_mask = ~std::uint64_t{0};
 
  private:
   friend ThreadPool& thread_pool_of(Control& control);
@@ -101,5 +103,8 @@ class Control {
   std::atomic<const char*> phase_ = "starting";
   std::function<bool(std::size_t)> has_room_;
 };
+
+// Returns why `work` did not finish, or `none`. A failed allocation counts as the memory limit.
+StopReason run_until_stopped(Control& control, const std::function<void()>& work);
 
 }  // namespace optface

@@ -7,10 +7,6 @@
 #include <fstream>
 #include <string>
 
-#if defined(__GLIBC__)
-#include <malloc.h>
-#endif
-
 namespace optface {
 namespace {
 
@@ -46,14 +42,6 @@ std::size_t available_memory() {
     bytes = std::min<std::size_t>(bytes, limit.rlim_cur / 2);
   }
   return bytes;
-}
-
-bool fits_within(std::size_t limit, std::size_t bytes) {
-  if (resident_memory() + bytes <= limit) return true;
-#if defined(__GLIBC__)
-  malloc_trim(0);
-#endif
-  return resident_memory() + bytes <= limit;
 }
 
 }  // namespace optface

@@ -9,7 +9,5 @@ std::size_t resident_memory();
 std::size_t peak_memory();
 // The least of the machine's memory, its container's and the process's own limit.
 std::size_t available_memory();
-// Whether this many more bytes keep the process within the limit, once freed memory is returned.
-bool fits_within(std::size_t limit, std::size_t bytes);
 
 }  // namespace optface

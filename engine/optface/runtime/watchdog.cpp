@@ -1,6 +1,11 @@
 #include "optface/runtime/watchdog.hpp"
 
 #include <algorithm>
+#include <condition_variable>
+
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 #include "optface/runtime/memory.hpp"
 
@@ -9,6 +14,15 @@ namespace {
 
 // Smaller allocations are left to the watching thread, since asking the system takes time.
 constexpr std::size_t kLargeAllocation = 1 << 20;
+
+// Whether this many more bytes keep the process within the limit, once freed memory is returned.
+bool fits_within(std::size_t limit, std::size_t bytes) {
+  if (bytes < kLargeAllocation || resident_memory() + bytes <= limit) return true;
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
+  return resident_memory() + bytes <= limit;
+}
 
 std::size_t memory_limit_of(std::optional<double> megabytes) {
   if (megabytes) return static_cast<std::size_t>(std::min(*megabytes * (1 << 20), 1e18));
@@ -24,19 +38,8 @@ Watchdog::Watchdog(Control& control, std::optional<double> seconds, std::optiona
       time_limit_(seconds),
       memory_limit_(memory_limit_of(megabytes)),
       tick_(std::move(tick)) {
-  control.guard_memory([limit = memory_limit_](std::size_t bytes) {
-    return bytes < kLargeAllocation || fits_within(limit, bytes);
-  });
-  thread_ = std::thread([this] { watch(); });
-}
-
-Watchdog::~Watchdog() {
-  {
-    const std::lock_guard lock(mutex_);
-    done_ = true;
-  }
-  wake_.notify_one();
-  thread_.join();
+  control.guard_memory(std::bind_front(fits_within, memory_limit_));
+  thread_ = std::jthread(std::bind_front(&Watchdog::watch, this));
 }
 
 double Watchdog::seconds() const {
@@ -51,9 +54,10 @@ void Watchdog::hold_clock(bool hold) {
   holds_ += hold ? 1 : -1;
 }
 
-void Watchdog::watch() {
+void Watchdog::watch(const std::stop_token& end) {
+  std::condition_variable_any wake;
   std::unique_lock lock(mutex_);
-  while (!wake_.wait_for(lock, kInterval, [this] { return done_; })) {
+  while (!wake.wait_for(lock, end, kInterval, [&] { return end.stop_requested(); })) {
     if (time_limit_ && holds_ == 0 && seconds() - held_.count() >= *time_limit_) {
       control_.stop(StopReason::time_limit);
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <chrono>
-#include <condition_variable>
 #include <functional>
 #include <mutex>
 #include <optional>
@@ -20,9 +19,6 @@ class Watchdog {
   // computation may take 80% of what is left. `tick` is called after each look at the limits.
   Watchdog(Control& control, std::optional<double> seconds, std::optional<double> megabytes,
            std::function<void()> tick);
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog();
 
   // Since it was made, held or not.
   double seconds() const;
@@ -32,7 +28,7 @@ class Watchdog {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void watch();
+  void watch(const std::stop_token& end);
 
   Control& control_;
   const Clock::time_point start_ = Clock::now();
@@ -41,12 +37,10 @@ class Watchdog {
   std::function<void()> tick_;
 
   std::mutex mutex_;
-  std::condition_variable wake_;
   int holds_ = 0;
   Clock::time_point held_since_;
   std::chrono::duration<double> held_{};
-  bool done_ = false;
-  std::thread thread_;
+  std::jthread thread_;  // last, so that it ends before the rest is destroyed
 };
 
 }  // namespace optface

@@ -48,8 +48,7 @@ bool find_edges_by_conversion(DegenerateVertex cone, const VisitEdge& visit, con
 bool EdgeFinder::find_by(EdgeMethod method, DegenerateVertex cone, const VisitEdge& visit,
                          const WorkMeter& meter) {
   switch (method) {
-    case EdgeMethod::bases:
-      return find_edges_by_bases(cone, visit, meter, mask_, counts_, control_);
+    case EdgeMethod::bases: return find_edges_by_bases(cone, visit, meter, counts_, control_);
     case EdgeMethod::double_description:
       return find_edges_by_conversion<DoubleDescription>(cone, visit, meter, control_);
     case EdgeMethod::primal_dual:

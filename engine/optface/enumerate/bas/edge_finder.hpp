@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "optface/enumerate/bas/hash_sets/key_set.hpp"
 #include "optface/enumerate/bas/search_host.hpp"
+#include "optface/runtime/control.hpp"
 #include "optface/tableau/tableau.hpp"
 
 namespace optface {
@@ -38,8 +38,8 @@ enum class EdgeMethod { bases, double_description, primal_dual, adaptive };
 class EdgeFinder {
  public:
   // Adds its bases and pivots to `counts`.
-  EdgeFinder(EdgeMethod method, HashMask mask, SearchCounts& counts, Control& control)
-      : method_(method), mask_(mask), counts_(counts), control_(control) {}
+  EdgeFinder(EdgeMethod method, SearchCounts& counts, Control& control)
+      : method_(method), counts_(counts), control_(control) {}
 
   // Visits each edge at least once, or returns false if the meter stopped it.
   bool find_edges(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter) {
@@ -59,7 +59,6 @@ class EdgeFinder {
   bool find_adaptively(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter);
 
   EdgeMethod method_;
-  HashMask mask_;
   SearchCounts& counts_;
   Control& control_;
   std::vector<Choice> choices_;  // by the number of tight rows

@@ -60,14 +60,14 @@ bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
 }  // namespace
 
 bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
-                         HashMask mask, SearchCounts& counts, Control& control) {
+                         SearchCounts& counts, Control& control) {
   Tableau cone = table_of(tangent);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
   VariableSet basis(cone.variable_count());  // by its nonbasic variables
   VariableSet previous(cone.variable_count());
   VariableSet scratch(cone.variable_count());
-  KeySet bases(basis.key().size(), mask, control);
-  KeySet edges(basis.key().size(), mask, control);
+  KeySet bases(basis.key().size(), control);
+  KeySet edges(basis.key().size(), control);
   Frontier frontier;
   FollowedEdges followed;
   std::vector<Row> entered;

@@ -13,6 +13,6 @@ namespace optface {
 
 // As EdgeFinder::find_edges.
 bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
-                         HashMask mask, SearchCounts& counts, Control& control);
+                         SearchCounts& counts, Control& control);
 
 }  // namespace optface

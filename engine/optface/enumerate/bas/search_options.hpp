@@ -15,7 +15,6 @@ struct SearchOptions {
   std::function<bool(Work)> scheduler = [](Work) { return true; };
 
   // With the rest, tests make a small input behave as a large one does.
-  HashMask hash_mask = {};
   // The work after which a worker yields. Threads and ranks join after fixed multiples of it.
   std::uint64_t quantum = 500'000;
   // The set of vertices closes rather than grow by this many bytes.

@@ -20,8 +20,7 @@ std::vector<std::uint64_t> SkippedFacet::work_by_facet(const VertexSet& vertices
   const std::size_t dimension = problem_.table.column_count() - 1;
   const std::size_t limit = vertices.id_limit();
   for (std::size_t id = 0; id < limit; id += 1 + 2 * (limit / kSampleSize)) {
-    if (!vertices.is_unmarked(id, Marks::kTaken)) continue;
-    vertices.read(id, zeros);
+    if (!vertices.read_if_unmarked(id, Marks::kTaken, zeros)) continue;
     const std::uint64_t excess = std::min<std::uint64_t>(zeros.size() - dimension, 1 << 12);
     zeros.for_each([&](Var v) { work[v.index] += 1 + excess * excess * excess; });
   }

@@ -13,14 +13,14 @@ std::uint64_t step_work(const Tableau& table) { return 100 + table.row_count(); 
 
 }  // namespace
 
-SimplexSteps::SimplexSteps(const ProblemV& problem, const SearchOptions& options,
-                           bool wants_coordinates, SearchHost& host, Control& control)
+SimplexSteps::SimplexSteps(const ProblemV& problem, EdgeMethod edges, bool wants_coordinates,
+                           SearchHost& host, Control& control)
     : table_(problem.table),
       is_projective_(problem.chart == Chart::projective),
       wants_coordinates_(wants_coordinates),
       host_(host),
       control_(control),
-      edge_finder_(options.edges, options.hash_mask, host.counts, control),
+      edge_finder_(edges, host.counts, control),
       steps_(table_.column_count(), Step(table_.variable_count())),
       nonbasic_(table_.variable_count()),
       vertex_(table_.column_count()),

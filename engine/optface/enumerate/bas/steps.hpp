@@ -11,9 +11,9 @@
 #include <optional>
 #include <vector>
 
+#include "optface/enumerate/bas/edge_finder.hpp"
 #include "optface/enumerate/bas/hash_sets/vertex_key.hpp"
 #include "optface/enumerate/bas/problem_v.hpp"
-#include "optface/enumerate/bas/search_options.hpp"
 
 namespace optface {
 
@@ -32,8 +32,8 @@ struct Step {
 class SimplexSteps {
  public:
   // Without `wants_coordinates`, coordinates() is empty and costs nothing.
-  SimplexSteps(const ProblemV& problem, const SearchOptions& options, bool wants_coordinates,
-               SearchHost& host, Control& control);
+  SimplexSteps(const ProblemV& problem, EdgeMethod edges, bool wants_coordinates, SearchHost& host,
+               Control& control);
 
   void move_to(const VariableSet& zeros);
   // Requires that v is positive at this vertex.

@@ -14,8 +14,7 @@ AutomaticChoice::AutomaticChoice(const Polyhedron& polyhedron, RowSink& sink,
     : polyhedron_(polyhedron),
       sink_(sink),
       control_(control),
-      to_sink_(sink, polyhedron.coordinate_count),
-      held_(to_sink_) {
+      held_(sink, polyhedron.coordinate_count) {
   options.edges = EdgeMethod::adaptive;
   options.scheduler = [this](Work work) { return schedule(work); };
   pivoting_.emplace(polyhedron, held_, checkpoint_log, std::move(options), control);

@@ -14,14 +14,53 @@
 // Work is counted and not timed, so on one thread with enough memory every run ends the same way.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <thread>
+#include <utility>
 
 #include "optface/enumerate/bas/bas.hpp"
 #include "optface/enumerate/choice/candidate_methods.hpp"
-#include "optface/runtime/batches/held_rows.hpp"
 
 namespace optface {
+
+// Keeps pivoting's rows until it is released, and from then on passes them to the sink.
+class HeldRows final : public BatchSink {
+ public:
+  HeldRows(RowSink& sink, std::size_t length) : next_(sink, length) {}
+
+  BatchForm form(RowKind kind) const override { return next_.form(kind); }
+  void take(RowKind kind, const BatchView& batch) override {
+    if (is_released_) return next_.take(kind, batch);
+    if (pages_.empty() || pages_.back().kind != kind || pages_.back().rows.bytes() > kPageBytes ||
+        pages_.back().rows.view().has_text != batch.has_text) {
+      pages_.push_back({kind, {}});
+    }
+    BatchView needed = batch;
+    if (batch.has_text) needed.numbers = {};
+    pages_.back().rows.append(needed);
+  }
+
+  void release() {
+    if (std::exchange(is_released_, true)) return;
+    for (; !pages_.empty(); pages_.pop_front()) {
+      next_.take(pages_.front().kind, pages_.front().rows.view());
+    }
+  }
+  void drop() { pages_.clear(); }
+
+ private:
+  static constexpr std::size_t kPageBytes = 1 << 18;
+
+  struct Page {
+    RowKind kind;
+    RowBatch rows;
+  };
+
+  RowSinkAdapter next_;
+  std::deque<Page> pages_;
+  bool is_released_ = false;
+};
 
 // If stopped, it first sends what pivoting has found.
 class AutomaticChoice final : public Enumeration {
@@ -56,7 +95,6 @@ class AutomaticChoice final : public Enumeration {
   const Polyhedron& polyhedron_;
   RowSink& sink_;
   Control& control_;
-  RowSinkAdapter to_sink_;
   HeldRows held_;
   State state_ = State::undecided;
   Work done_;  // by pivoting

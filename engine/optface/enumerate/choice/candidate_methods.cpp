@@ -48,8 +48,9 @@ const RayList* CandidateMethods::advance(std::uint64_t work) {
     const std::uint64_t slice = std::min(unspent_, kMostTimeSlice * control_.threads());
     unspent_ -= slice;
     if (double_description_ &&
-        is_too_large(double_description_->rays(), slice, double_description_bytes_))
+        is_too_large(double_description_->rays(), slice, double_description_bytes_)) {
       double_description_.reset();
+    }
     if (primal_dual_ && is_too_large(primal_dual_->inner_facets(), slice, primal_dual_bytes_)) {
       primal_dual_.reset();
     }

@@ -53,7 +53,7 @@ Cut::Label Cut::keep_sharing(const Patterns& patterns, std::span<const RayIndex>
   const Slices slices(rays.size(), patterns.words() + 1, *control_);
   absl::InlinedVector<std::size_t, 1> counts(slices.count());
   slices.run([&](Slice slice) {
-    with_kernels(instructions_, patterns.words(), [&](auto, auto words) {
+    with_kernels(patterns.instructions(), patterns.words(), [&](auto, auto words) {
       const PatternWord* const all = patterns[0];
       const int least = least_common_;
       RayIndex* const kept = rays_.data() + first + slice.first;
@@ -73,13 +73,14 @@ void Cut::shorten(const Patterns& patterns) {
   renew(patterns_, rays_.size() * words_, *control_);
   renew(is_simple_, rays_.size(), *control_);
   Slices(rays_.size(), 2 * patterns.words(), *control_).run([&](Slice slice) {
-    with_kernels(instructions_, patterns.words(), [&]<class Kernels>(Kernels, auto words) {
-      for (std::size_t label = slice.first; label < slice.last; ++label) {
-        const PatternWord* whole = patterns[rays_[label]];
-        is_simple_[label] = common_bits(whole, whole, words) == least_common_ + 1;
-        gather_pattern<Kernels>(whole, shared_.data(), words, &patterns_[label * words_]);
-      }
-    });
+    with_kernels(
+        patterns.instructions(), patterns.words(), [&]<class Kernels>(Kernels, auto words) {
+          for (std::size_t label = slice.first; label < slice.last; ++label) {
+            const PatternWord* whole = patterns[rays_[label]];
+            is_simple_[label] = common_bits(whole, whole, words) == least_common_ + 1;
+            gather_pattern<Kernels>(whole, shared_.data(), words, &patterns_[label * words_]);
+          }
+        });
   });
 }
 

@@ -15,8 +15,7 @@ class Cut {
  public:
   using Label = PatternTree::Label;
 
-  Cut(Control& control, InstructionSet instructions)
-      : control_(&control), instructions_(instructions) {}
+  explicit Cut(Control& control) : control_(&control) {}
 
   // Requires rays on both sides. The `crossed` rays, if any, must lie on one side, in increasing
   // order; they become the first sources. Returns the work done.
@@ -46,7 +45,6 @@ class Cut {
   void shorten(const Patterns& patterns);
 
   Control* control_;
-  InstructionSet instructions_;
   int least_common_ = 0;
   bool sources_are_negative_ = true;
   std::vector<PatternWord> shared_;  // the bits on both sides; then room for as many words

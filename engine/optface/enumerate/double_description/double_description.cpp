@@ -21,7 +21,7 @@ DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
       lines_(VectorList::units(rows.columns(), control)),
       rays_(rows.columns(), control),
       patterns_(control, instructions),
-      search_(control, instructions) {
+      search_(control) {
   waiting_ = insertion_order(rows_, control);
   std::reverse(waiting_.begin(), waiting_.end());
   work_.spend(500 + 20 * rows.rows() * rows.columns());
@@ -37,19 +37,14 @@ bool DoubleDescription::advance(std::uint64_t work) {
   while (!finished() && work_.left() > 0) {
     control_->check();
     if (!crossing_) begin_insertion();
-    if (!search_.finished())
-      add_crossing_rays(std::min(work_.left(), kRound * control_->threads()));
+    if (!search_.finished()) add_crossing_rays();
     if (crossing_ && search_.finished()) end_insertion();
-    if (unreported_rays_ >= kRaysWorthReporting) report_rays();
+    if (unreported_rays_ >= kRaysWorthReporting || finished() || work_.left() == 0) {
+      control_->statistics.intermediate_rays.add(std::exchange(unreported_rays_, 0));
+    }
   }
-  report_rays();
   work_.drop_unspent();
   return finished();
-}
-
-void DoubleDescription::report_rays() {
-  if (unreported_rays_ == 0) return;
-  control_->statistics.intermediate_rays.add(std::exchange(unreported_rays_, 0));
 }
 
 void DoubleDescription::begin_insertion() {
@@ -102,8 +97,9 @@ bool DoubleDescription::turn_line_into_ray() {
   return true;
 }
 
-void DoubleDescription::add_crossing_rays(std::uint64_t work) {
-  work_.spend(search_.advance(work, work_per_edge_));
+void DoubleDescription::add_crossing_rays() {
+  work_.spend(
+      search_.advance(std::min(work_.left(), kRound * control_->threads()), work_per_edge_));
   const std::span<const CrossingEdge> edges = search_.edges();
   const std::size_t first = rays_.size();
   patterns_.resize(first + edges.size());

@@ -39,7 +39,6 @@ class DoubleDescription {
 
   // Does about this much more work, and returns whether every row is now inserted.
   bool advance(std::uint64_t work);
-  void finish() { advance(kUnlimitedWork); }
   bool finished() const { return waiting_.empty(); }
   std::uint64_t work_done() const { return work_.spent(); }
 
@@ -64,11 +63,10 @@ class DoubleDescription {
 
   void begin_insertion();
   bool turn_line_into_ray();
-  void add_crossing_rays(std::uint64_t work);
+  void add_crossing_rays();
   void end_insertion();
   void remove_negative_rays();
   void drop_redundant_rows();
-  void report_rays();
 
   Control* control_;
   WorkAccount work_;

@@ -29,11 +29,12 @@ struct EdgeSearch::Round {
 std::uint64_t EdgeSearch::start(const Patterns& patterns, const Sides& sides, std::size_t dimension,
                                 std::span<const RayIndex> crossed) {
   const std::uint64_t work = cut_.select(patterns, sides, dimension, crossed);
+  instructions_ = patterns.instructions();
   next_source_ = cut_.crossed_end();
   has_other_tree_ = false;
   if (finished()) return work;
   sample_demand();
-  return work + build_tree(target_tree_, 0, cut_.targets_end());
+  return work + target_tree_.build(cut_.patterns(), cut_.words(), 0, cut_.targets_end(), demand_);
 }
 
 void EdgeSearch::sample_demand() {
@@ -46,10 +47,6 @@ void EdgeSearch::sample_demand() {
     for_each_bit(cut_.patterns() + (cut_.targets_end() + i * step) * words, words,
                  [&](std::size_t bit) { ++demand_[bit]; });
   }
-}
-
-std::uint64_t EdgeSearch::build_tree(PatternTree& tree, Label first, Label last) {
-  return tree.build(cut_.patterns(), cut_.words(), first, last, demand_);
 }
 
 std::uint64_t EdgeSearch::advance(std::uint64_t work, std::uint64_t work_per_edge) {
@@ -75,12 +72,8 @@ std::uint64_t EdgeSearch::run_round(std::uint64_t work, std::uint64_t work_per_e
               work_per_edge,
               std::min(work, 2 * kSliceWork),
               next_source_};
-  if (workers == 1) {
-    take_runs(round, 0);
-  } else {
-    thread_pool_of(*control_).for_each(workers,
-                                       [&](std::size_t, std::size_t s) { take_runs(round, s); });
-  }
+  const auto search = [&](std::size_t, std::size_t worker) { take_runs(round, worker); };
+  thread_pool_of(*control_).for_each(workers, search);
   return collect_runs(workers);
 }
 
@@ -142,7 +135,8 @@ std::uint64_t EdgeSearch::collect_runs(std::size_t workers) {
   if (last > next_source_) work_per_source_ = work / (last - next_source_);
   next_source_ = last;
   if (!runs.back().needs_other_tree) return work;
-  work += build_tree(other_tree_, cut_.targets_end(), static_cast<Label>(cut_.rays().size()));
+  work += other_tree_.build(cut_.patterns(), cut_.words(), cut_.targets_end(),
+                            static_cast<Label>(cut_.rays().size()), demand_);
   has_other_tree_ = true;
   return work;
 }

@@ -11,12 +11,8 @@ namespace optface {
 
 class EdgeSearch {
  public:
-  EdgeSearch(Control& control, InstructionSet instructions)
-      : control_(&control),
-        instructions_(instructions),
-        cut_(control, instructions),
-        target_tree_(control),
-        other_tree_(control) {}
+  explicit EdgeSearch(Control& control)
+      : control_(&control), cut_(control), target_tree_(control), other_tree_(control) {}
 
   // Requires rays on both sides. Copies what it needs, and returns the work done. It leaves out the
   // edges at the `crossed` rays, which must lie on one side, in increasing order.
@@ -52,13 +48,12 @@ class EdgeSearch {
   struct Round;
 
   void sample_demand();
-  std::uint64_t build_tree(PatternTree& tree, Label first, Label last);
   std::uint64_t run_round(std::uint64_t work, std::uint64_t work_per_edge);
   void take_runs(Round& round, std::size_t worker);
   std::uint64_t collect_runs(std::size_t workers);
 
   Control* control_;
-  InstructionSet instructions_;
+  InstructionSet instructions_ = InstructionSet::portable;  // those of the patterns
   Cut cut_;
   Label next_source_ = 0;
   std::uint64_t work_per_source_ = 100;  // in the last round

@@ -49,7 +49,8 @@ class PatternTree::Builder {
     Label next_node = 0;
     std::size_t roots = 0;
     if (threads == 1) {
-      allocate_nodes(most_nodes(sort(all)) + 1);
+      std::vector<std::uint32_t> counts;
+      allocate_nodes(most_nodes(sort(all, counts)) + 1);
       roots = add_subtrees(all, next_node);
     } else {
       part_size_ = std::max(kLeastPart, all.size / (kPartsPerThread * threads));
@@ -128,10 +129,6 @@ class PatternTree::Builder {
     if (range.size <= kLanes) return 1;
     const auto [front, back] = divide(range, counts);
     return sort(front, counts) + sort(back, counts);
-  }
-  std::size_t sort(Range range) {
-    std::vector<std::uint32_t> counts;
-    return sort(range, counts);
   }
 
   void sort_in_parts(Range range, TaskGroup& group) {

@@ -21,6 +21,7 @@ class Patterns {
   Patterns(Control& control, InstructionSet instructions)
       : control_(&control), instructions_(instructions) {}
 
+  InstructionSet instructions() const { return instructions_; }
   std::size_t size() const { return size_; }
   std::size_t bits() const { return bits_; }
   std::size_t words() const { return words_; }

@@ -14,21 +14,6 @@ constexpr int kMediumBits = std::numeric_limits<std::int32_t>::digits;
 template <class Rays>
 constexpr bool kHoldsIntegers = std::is_same_v<std::remove_cvref_t<Rays>, VectorList>;
 
-template <class Entry>
-void store_ray(Pages<Entry>& rays, std::size_t i, BoundedView ray) {
-  std::ranges::transform(ray.entries, rays[i].begin(),
-                         [](const Integer& x) { return static_cast<Entry>(x.word()); });
-}
-
-void store_ray(VectorList& rays, std::size_t i, BoundedView ray) { rays.store(i, ray); }
-
-template <class Entry>
-void resize_rays(Pages<Entry>& rays, std::size_t size, int /*bits*/) {
-  rays.resize(size);
-}
-
-void resize_rays(VectorList& rays, std::size_t size, int bits) { rays.resize(size, bits); }
-
 }  // namespace
 
 RayList::RayList(std::size_t length, Control& control)
@@ -48,14 +33,9 @@ BoundedView RayList::read(std::size_t i, std::vector<Integer>& buffer) const {
 }
 
 bool RayList::starts_with_zero(std::size_t i) const {
-  const auto test = [i](const auto& rays) {
-    if constexpr (kHoldsIntegers<decltype(rays)>) {
-      return rays[i].entries[0].is_zero();
-    } else {
-      return rays[i][0] == 0;
-    }
-  };
-  return std::visit(test, rays_);
+  if (const auto* rays = std::get_if<Short>(&rays_)) return (*rays)[i][0] == 0;
+  if (const auto* rays = std::get_if<Medium>(&rays_)) return (*rays)[i][0] == 0;
+  return std::get<VectorList>(rays_)[i].entries[0].is_zero();
 }
 
 int RayList::typical_bits() const {
@@ -63,24 +43,20 @@ int RayList::typical_bits() const {
   return wide != nullptr && !wide->empty() ? (*wide)[wide->size() - 1].bits : bits_;
 }
 
-void RayList::write(std::size_t i, BoundedView ray) {
-  std::visit([&](auto& rays) { store_ray(rays, i, ray); }, rays_);
-}
-
 void RayList::resize(std::size_t size) {
   if (size >= std::numeric_limits<RayIndex>::max()) control_->stop(StopReason::memory_limit);
   if (size > this->size()) control_->check();
-  std::visit([&](auto& rays) { resize_rays(rays, size, bits_); }, rays_);
+  std::visit([&](auto& rays) { rays.resize(size, bits_); }, rays_);
 }
 
 void RayList::widen_for(int bits) {
   const auto copy_to = [&](auto wider, int room) {
-    resize_rays(wider, size(), bits_);
+    wider.resize(size(), bits_);
     Slices(size(), 2 * length(), *control_).run([&](Slice slice) {
       std::vector<Integer> buffer(length());
       for (std::size_t i = slice.first; i < slice.last; ++i) {
         const IntegerView ray = read(i, buffer).entries;
-        store_ray(wider, i, {ray, max_bits(ray)});
+        wider.store(i, {ray, max_bits(ray)});
       }
     });
     rays_ = std::move(wider);
@@ -97,7 +73,7 @@ void RayList::widen_for(int bits) {
 void RayList::append(BoundedView ray) {
   widen_for(ray.bits);
   resize(size() + 1);
-  write(size() - 1, ray);
+  store(size() - 1, ray);
 }
 
 std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
@@ -163,7 +139,7 @@ bool RayList::write_combination(std::size_t i, const Integer& p, BoundedView x, 
   control_->check();
   const int bits = combine(scratch.result, p, x, q, y);
   scratch.bits = std::max(scratch.bits, bits);
-  if (bits <= room_) write(i, {scratch.result, bits});
+  if (bits <= room_) store(i, {scratch.result, bits});
   return bits <= room_;
 }
 

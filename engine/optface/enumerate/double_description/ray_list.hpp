@@ -34,7 +34,6 @@ class RayList {
   std::size_t size() const {
     return std::visit([](const auto& rays) { return rays.size(); }, rays_);
   }
-  bool empty() const { return size() == 0; }
   std::size_t length() const { return buffer_.size(); }
   // About how much memory a ray takes.
   std::size_t bytes_each() const {
@@ -80,7 +79,9 @@ class RayList {
   };
 
   int typical_bits() const;
-  void write(std::size_t i, BoundedView ray);
+  void store(std::size_t i, BoundedView ray) {
+    std::visit([&](auto& rays) { rays.store(i, ray); }, rays_);
+  }
   template <class Work>
   void write_slices(const Slices& slices, Work work);
   bool write_combination(std::size_t i, const Integer& p, BoundedView x, const Integer& q,

@@ -37,7 +37,7 @@ DoubleDescription::DoubleDescription(Decoder& in, const Matrix& rows, Control& c
       lines_(rows.columns(), control),
       rays_(rows.columns(), control),
       patterns_(control, best_instruction_set()),
-      search_(control, best_instruction_set()) {
+      search_(control) {
   require_form(in.count() == rows.columns() && in.count() == rows.rows(),
                "the saved cone has other rows");
   waiting_.resize(in.count_below(rows.rows() + 1));

@@ -24,8 +24,7 @@ void VectorList::append(IntegerView x) {
 }
 
 void VectorList::resize(std::size_t size, int bits) {
-  const std::size_t owned_bytes = bits > Integer::kWordBits ? 48 + bits / 8 : 0;
-  entries_.resize(size, sizeof(Integer) + owned_bytes);
+  entries_.resize(size, bits);
   bits_.resize(size, bits);
 }
 

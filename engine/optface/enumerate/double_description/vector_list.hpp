@@ -1,10 +1,12 @@
-// A list of integer vectors of one length, each with a bound on its entries.
-// A view stays valid while the list grows.
+// Lists of integer vectors of one length, and linear forms on them.
 #pragma once
 
+#include <algorithm>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
-#include "optface/enumerate/double_description/pages.hpp"
+#include "optface/enumerate/double_description/buffer.hpp"
 #include "optface/exact/matrix.hpp"
 #include "optface/exact/vector.hpp"
 #include "optface/runtime/control.hpp"
@@ -13,6 +15,57 @@ namespace optface {
 
 class LinearForm;
 
+// Vectors of Integers or of machine integers, in pages that never move. So a span stays valid while
+// the list grows, and growing never needs twice the memory.
+template <class Entry>
+class Pages {
+ public:
+  Pages(std::size_t length, Control& control) : control_(&control), length_(length) {}
+
+  std::size_t size() const { return size_; }
+  std::size_t length() const { return length_; }
+  std::span<Entry> operator[](std::size_t i) {
+    return {pages_[i / kPageSize].data() + i % kPageSize * length_, length_};
+  }
+  std::span<const Entry> operator[](std::size_t i) const {
+    return {pages_[i / kPageSize].data() + i % kPageSize * length_, length_};
+  }
+
+  // New vectors of Integers are zero unless some were removed before; others have no value.
+  // They will have about this bound.
+  void resize(std::size_t size, int bits) {
+    const std::size_t limb_bytes = bits > Integer::kWordBits ? 48 + bits / 8 : 0;
+    while (size > pages_.size() * kPageSize) {
+      unreserved_bytes_ += kPageSize * length_ * (sizeof(Entry) + limb_bytes);
+      if (unreserved_bytes_ >= kReservation) control_->reserve(std::exchange(unreserved_bytes_, 0));
+      pages_.emplace_back(kPageSize * length_);
+    }
+    size_ = size;
+  }
+
+  // For machine integers, which x must fit.
+  void store(std::size_t i, BoundedView x) {
+    std::ranges::transform(x.entries, (*this)[i].begin(),
+                           [](const Integer& entry) { return static_cast<Entry>(entry.word()); });
+  }
+  // Leaves vector `from` with any value.
+  void move(std::size_t from, std::size_t to) {
+    if (from != to) std::ranges::move((*this)[from], (*this)[to].begin());
+  }
+
+ private:
+  // A page of plain entries costs nothing until it is used.
+  static constexpr std::size_t kPageSize = std::is_trivial_v<Entry> ? 512 : 32;
+  static constexpr std::size_t kReservation = 1 << 20;
+
+  Control* control_;
+  std::size_t length_;
+  std::size_t size_ = 0;
+  std::vector<Buffer<Entry>> pages_;
+  std::size_t unreserved_bytes_ = 0;
+};
+
+// Vectors of Integers, each with a bound on its entries.
 class VectorList {
  public:
   VectorList(std::size_t length, Control& control)

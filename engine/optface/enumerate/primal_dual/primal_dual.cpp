@@ -33,12 +33,6 @@ std::uint64_t lookup_work(const VectorList& sorted) {
   return std::bit_width(sorted.size()) * (6 + sorted.length() / 2);
 }
 
-DoubleDescription read_polar(Decoder& in, std::size_t columns, Control& control) {
-  const Matrix rays = in.matrix();
-  require_form(rays.columns() == columns, "the saved rays have another length");
-  return {in, rays, control};
-}
-
 }  // namespace
 
 PrimalDual::PrimalDual(const Matrix& rows, Control& control)
@@ -51,12 +45,11 @@ PrimalDual::PrimalDual(const Matrix& rows, Control& control)
 }
 
 PrimalDual::PrimalDual(Decoder& in, const Matrix& rows, Control& control)
-    : control_(&control),
-      is_restored_(true),
-      rows_(sorted_rows(rows, control)),
-      rays_(rows.columns(), control),
-      polar_(read_polar(in, rows.columns(), control)),
-      rows_on_span_(0, control) {
+    : PrimalDual(rows, control) {
+  is_restored_ = true;
+  const Matrix rays = in.matrix();
+  require_form(rays.columns() == rows.columns(), "the saved rays have another length");
+  polar_ = DoubleDescription(in, rays, control);
   for (std::size_t i = 0; i < polar_.rows().size(); ++i) rays_.append(polar_.rows()[i]);
   signs_excluded_ = 2 * in.count_below(polar_.lines().size() + 1);
   stage_ = in.count_below(2) == 1 ? Stage::finished : Stage::converting;

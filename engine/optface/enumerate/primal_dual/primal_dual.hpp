@@ -31,7 +31,6 @@ class PrimalDual {
 
   // Does about this much more work, and returns whether all rays are found.
   bool advance(std::uint64_t work);
-  void finish() { advance(kUnlimitedWork); }
   bool finished() const { return stage_ == Stage::finished; }
   std::uint64_t work_done() const { return work_.spent(); }
   // The facets of the inner cone. Far more of them than rows of A mean that this method is losing.

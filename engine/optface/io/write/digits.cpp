@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "optface/exact/word_kernels.hpp"
+#include "optface/exact/kernels.hpp"
 
 namespace optface {
 namespace {

@@ -31,12 +31,6 @@ void extend(std::vector<Extent>& extents, Extent extent) {
   }
 }
 
-std::uint64_t bytes_of(const std::vector<Extent>& extents) {
-  std::uint64_t bytes = 0;
-  for (const Extent& extent : extents) bytes += extent.size();
-  return bytes;
-}
-
 // Reads records one after another. It keeps its file, even if the checkpoint gets a new one.
 class RecordReader {
  public:
@@ -127,11 +121,7 @@ void Checkpoint::read_index() {
 void Checkpoint::index(const Record& record, Extent extent) {
   if (record.type == kRunKey) return;
   if (record.type == kNewRun) {
-    for (Task& task : tasks_) {
-      task.new_rows.clear();
-      task.new_state.clear();
-      task.new_state_bytes = 0;
-    }
+    for (Task& task : tasks_) task.pending = {};
     return;
   }
   if (record.type == kSubject) {
@@ -142,15 +132,15 @@ void Checkpoint::index(const Record& record, Extent extent) {
   require_form(record.task < tasks_.size(), "a record belongs to no enumeration");
   Task& task = tasks_[record.task];
   if (record.type == kRows) {
-    extend(task.new_rows, extent);
+    extend(task.pending.rows, extent);
   } else if (record.type == kPiece) {
-    extend(task.new_state, extent);
-    task.new_state_bytes += record.payload.size();
+    extend(task.pending.state, extent);
+    task.pending.state_bytes += record.payload.size();
   } else {
     require_form(record.type == kEndOfState, "a record is of no known type");
-    for (const Extent& rows : std::exchange(task.new_rows, {})) extend(task.rows, rows);
-    task.state = std::exchange(task.new_state, {});
-    task.state_bytes = std::exchange(task.new_state_bytes, 0);
+    for (const Extent& rows : task.pending.rows) extend(task.saved.rows, rows);
+    task.pending.rows = std::move(task.saved.rows);
+    task.saved = std::exchange(task.pending, {});
     task.has_state = true;
   }
 }
@@ -170,13 +160,6 @@ void Checkpoint::append(const Record& record) {
   index(record, file_->append(record));
 }
 
-void Checkpoint::commit_if_due() {
-  const Clock::time_point now = Clock::now();
-  if (now < next_commit_) return;
-  commit(false);
-  next_commit_ = next_save_after(now);
-}
-
 void Checkpoint::close() {
   const std::lock_guard lock(mutex_);
   commit(true);
@@ -187,9 +170,9 @@ void Checkpoint::commit(bool last) {
   file_->commit(last);
   std::uint64_t needed = 0;
   for (const Task& task : tasks_) {
-    for (const Extents* part :
-         {&task.subject, &task.rows, &task.state, &task.new_rows, &task.new_state}) {
-      needed += bytes_of(*part);
+    for (const Extents* part : {&task.subject, &task.saved.rows, &task.saved.state,
+                                &task.pending.rows, &task.pending.state}) {
+      for (const Extent& extent : *part) needed += extent.size();
     }
   }
   if (!has_written_ || file_->contents().size() <= 2 * needed + kHarmlessWaste) return;
@@ -210,9 +193,9 @@ void Checkpoint::compact() {
   std::vector<Task> tasks = tasks_;
   for (std::uint32_t number = 0; number < tasks.size(); ++number) {
     Task& task = tasks[number];
-    for (Extents* part : {&task.subject, &task.rows, &task.state}) copy(*part);
+    for (Extents* part : {&task.subject, &task.saved.rows, &task.saved.state}) copy(*part);
     if (task.has_state) fresh->append({kEndOfState, number, {}});
-    for (Extents* part : {&task.new_rows, &task.new_state}) copy(*part);
+    for (Extents* part : {&task.pending.rows, &task.pending.state}) copy(*part);
   }
   fresh->commit(false);
   file_ = fresh;
@@ -263,11 +246,11 @@ bool CheckpointLog::restore(const Control& control) try {
   std::unique_lock lock(checkpoint_->mutex_);
   const Checkpoint::Task task = checkpoint_->tasks_[task_];
   if (!task.has_state) return false;
-  RecordReader state(checkpoint_->file_, task.state);
-  RecordReader rows(checkpoint_->file_, task.rows);
+  RecordReader state(checkpoint_->file_, task.saved.state);
+  RecordReader rows(checkpoint_->file_, task.saved.rows);
   lock.unlock();
 
-  Decoder in([&] { return state.next().value_or(Record{}).payload; }, task.state_bytes);
+  Decoder in([&] { return state.next().value_or(Record{}).payload; }, task.saved.state_bytes);
   enumeration_->restore(in);
   require_form(in.left() == 0, "a state has bytes left over");
   RowKind kind = RowKind::vertex;
@@ -292,6 +275,11 @@ void CheckpointLog::log(RowKind kind, const BatchView& batch) {
   unwritten_.append({.rows = batch.rows, .text = {}, .numbers = batch.numbers});
 }
 
+void CheckpointLog::append(std::uint8_t type, std::string_view payload) {
+  const std::lock_guard lock(checkpoint_->mutex_);
+  checkpoint_->append({type, task_, payload});
+}
+
 void CheckpointLog::write_rows() {
   const BatchView batch = unwritten_.view();
   if (batch.rows == 0) return;
@@ -299,8 +287,7 @@ void CheckpointLog::write_rows() {
   out.put_count(kind_ == RowKind::vertex ? 0 : 1);
   out.put_count(batch.rows);
   out.put_text(batch.numbers);
-  const std::lock_guard lock(checkpoint_->mutex_);
-  checkpoint_->append({kRows, task_, out.bytes()});
+  append(kRows, out.bytes());
   unwritten_.clear();
 }
 
@@ -308,16 +295,15 @@ void CheckpointLog::save() {
   const Checkpoint::Clock::time_point begun = Checkpoint::Clock::now();
   const bool was_due = is_due();
   write_rows();
-  Encoder out([this](std::string_view piece) {
-    const std::lock_guard lock(checkpoint_->mutex_);
-    checkpoint_->append({kPiece, task_, piece});
-  });
+  Encoder out([this](std::string_view piece) { append(kPiece, piece); });
   enumeration_->save(out);
   out.finish();
   const std::lock_guard lock(checkpoint_->mutex_);
   checkpoint_->append({kEndOfState, task_, {}});
-  if (was_due) checkpoint_->next_commit_ = begun;
-  checkpoint_->commit_if_due();
+  if (const auto now = Checkpoint::Clock::now(); was_due || now >= checkpoint_->next_commit_) {
+    checkpoint_->commit(false);
+    checkpoint_->next_commit_ = checkpoint_->next_save_after(now);
+  }
   next_save_ = checkpoint_->next_save_after(begun);
 }
 

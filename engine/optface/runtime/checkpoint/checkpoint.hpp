@@ -14,18 +14,42 @@
 #include <string>
 #include <vector>
 
-#include "optface/runtime/batches/batch_sink.hpp"
-#include "optface/runtime/checkpoint/enumeration.hpp"
+#include "optface/model/description.hpp"
+#include "optface/model/linear_program.hpp"
 #include "optface/runtime/checkpoint/record_file.hpp"
 #include "optface/runtime/control.hpp"
+#include "optface/runtime/row_batch.hpp"
 
 namespace optface {
+
+// One method at work on one pointed system, in a form that a checkpoint can save and resume.
+class Enumeration {
+ public:
+  virtual ~Enumeration() = default;
+
+  // Sends the vertices, if the system is a polyhedron, and then the rays. An empty polyhedron sends
+  // nothing. Throws Stopped.
+  virtual void run() = 0;
+  // Whether run() has only to send what is known.
+  virtual bool is_finished() const = 0;
+
+  // Valid when run() has returned or thrown Stopped, and whenever it asks its log to save.
+  virtual void save(Encoder& out) const = 0;
+  // Before run(): the state, and then the rows that it had logged. Both throw Malformed.
+  virtual void restore(Decoder& in) = 0;
+  virtual void replay(RowKind kind, const BatchView& batch) = 0;
+};
 
 // What a checkpoint belongs to.
 struct RunKey {
   std::string input;    // a digest
   std::string options;  // those that decide what is saved, as the user would type them
 };
+
+// A short text that stands for an input. It depends on the numbers and the names, not on how the
+// file was saved. It only tells the user of a mix-up: each enumeration's rows are compared in full.
+std::string digest_of(const Description& polyhedron);
+std::string digest_of(const LinearProgram& program);
 
 struct CheckpointOptions {
   // Seconds between two saves. Without it they grow from one second to five minutes.
@@ -55,24 +79,23 @@ class Checkpoint {
   using Clock = std::chrono::steady_clock;
   using Extents = std::vector<Extent>;
 
-  // The records of one enumeration that still matter.
-  struct Task {
-    Extents subject;
+  struct Progress {
     Extents rows;
     Extents state;
     std::uint64_t state_bytes = 0;  // of their payloads
+  };
+  // The records of one enumeration that still matter.
+  struct Task {
+    Extents subject;
     bool has_state = false;
-    // Since the last whole state.
-    Extents new_rows;
-    Extents new_state;
-    std::uint64_t new_state_bytes = 0;
+    Progress saved;    // up to the last whole state
+    Progress pending;  // since then
   };
 
   void read_index();
   void index(const Record& record, Extent extent);
   std::uint32_t claim(std::string_view subject);
   void append(const Record& record);
-  void commit_if_due();
   void commit(bool last);
   void compact();
   Clock::time_point next_save_after(Clock::time_point begun) const;
@@ -130,6 +153,7 @@ class CheckpointLog {
 
  private:
   bool restore(const Control& control);
+  void append(std::uint8_t type, std::string_view payload);
   void write_rows();
   void save();
 

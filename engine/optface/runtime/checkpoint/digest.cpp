@@ -1,11 +1,10 @@
-#include "optface/runtime/checkpoint/digest.hpp"
-
+// The digest of an input: two checksums of its encoding.
 #include <fmt/core.h>
 #include <zlib.h>
 
 #include <array>
 
-#include "optface/runtime/checkpoint/encoding.hpp"
+#include "optface/runtime/checkpoint/checkpoint.hpp"
 
 namespace optface {
 namespace {

@@ -28,16 +28,6 @@ std::unique_lock<std::mutex> locked(std::mutex& mutex) {
   return lock;
 }
 
-bool is_stop(const std::exception_ptr& error) {
-  try {
-    std::rethrow_exception(error);
-  } catch (const Stopped&) {
-    return true;
-  } catch (...) {
-    return false;
-  }
-}
-
 }  // namespace
 
 ThreadPool::ThreadPool(std::size_t size) : size_(std::clamp<std::size_t>(size, 1, kMostThreads)) {
@@ -66,9 +56,16 @@ void ThreadPool::for_each(std::size_t count,
   const auto run_worker = [&](std::size_t worker) {
     for (std::size_t i = 0; !group.has_failed() && (i = next++) < count;) work(i, worker);
   };
-  const std::function<void(std::size_t)> by_reference =
-      std::cref(run_worker);  // which allocates nothing
-  spawn_workers(group, workers, by_reference);
+  {
+    const auto lock = locked(mutex_);
+    try {
+      for (std::size_t worker = 1; worker < workers; ++worker) {
+        enqueue({&group, [&run_worker, worker] { run_worker(worker); }});
+      }
+    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer workers will do
+    }
+    signal_change();
+  }
   group.run_and_wait([&] {
     run_worker(0);
     cancel_waiting(group);
@@ -85,17 +82,6 @@ void ThreadPool::notify() {
 void ThreadPool::signal_change() {
   changes_.fetch_add(1, std::memory_order_relaxed);
   changed_.notify_all();
-}
-
-void ThreadPool::spawn_workers(TaskGroup& group, std::size_t workers,
-                               const std::function<void(std::size_t)>& run_worker) {
-  const auto lock = locked(mutex_);
-  try {
-    for (std::size_t worker = 1; worker < workers; ++worker)
-      enqueue({&group, [&run_worker, worker] { run_worker(worker); }});
-  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer workers will do
-  }
-  signal_change();
 }
 
 void ThreadPool::cancel_waiting(TaskGroup& group) {
@@ -165,11 +151,7 @@ std::optional<ThreadPool::Task> ThreadPool::take(const TaskGroup* own, std::size
 void ThreadPool::run(Task task, std::unique_lock<std::mutex>& lock) {
   TaskGroup& group = *task.group;
   lock.unlock();
-  try {
-    if (!group.has_failed()) task.run();
-  } catch (...) {
-    group.fail(std::current_exception());
-  }
+  if (!group.has_failed()) group.run(task.run);
   task.run = nullptr;
   acquire(lock);
   if (--group.unfinished_ == 0) signal_change();
@@ -214,26 +196,24 @@ void TaskGroup::spawn(std::function<void()> task) {
 }
 
 void TaskGroup::run_and_wait(const std::function<void()>& task) {
-  try {
-    task();
-  } catch (...) {
-    fail(std::current_exception());
-  }
-  wait();
-}
-
-void TaskGroup::wait() {
+  run(task);
   wait_for_tasks();
-  if (error_) std::rethrow_exception(error_);
+  if (failed_) std::rethrow_exception(error_ ? error_ : stop_);
 }
 
 void TaskGroup::wait_for_tasks() {
   pool_.work_until([this] { return unfinished_ == 0; }, this, grain_);
 }
 
-void TaskGroup::fail(std::exception_ptr error) {
+void TaskGroup::run(const std::function<void()>& task) try { task(); } catch (const Stopped&) {
+  fail(stop_);
+} catch (...) {
+  fail(error_);
+}
+
+void TaskGroup::fail(std::exception_ptr& first) {
   const std::lock_guard lock(pool_.mutex_);
-  if (!error_ || is_stop(error_)) error_ = std::move(error);
+  if (!first) first = std::current_exception();
   failed_ = true;
 }
 

@@ -57,8 +57,6 @@ class ThreadPool {
   };
   static constexpr std::size_t kGrains = 3;
 
-  void spawn_workers(TaskGroup& group, std::size_t workers,
-                     const std::function<void(std::size_t)>& run_worker);
   void cancel_waiting(TaskGroup& group);
   // These two require the lock.
   void enqueue(Task task);
@@ -99,12 +97,10 @@ class TaskGroup {
 
   // May be called from the group's own tasks.
   void spawn(std::function<void()> task);
-  // Runs a task on this thread as one of the group, and then waits.
+  // Runs a task on this thread as one of the group, waits until every task has ended, and rethrows
+  // the first exception. After one, tasks that have not begun are dropped. Any other exception
+  // replaces Stopped, which promises that the data are consistent.
   void run_and_wait(const std::function<void()>& task);
-  // Returns when every task has ended, and rethrows the first exception. After one, tasks that have
-  // not begun are dropped. Any other exception replaces Stopped, which promises that the data
-  // are consistent.
-  void wait();
 
   // Whether another task would start at once.
   bool has_idle_thread() const {
@@ -117,13 +113,15 @@ class TaskGroup {
  private:
   friend class ThreadPool;
 
-  void fail(std::exception_ptr error);
+  void run(const std::function<void()>& task);
+  void fail(std::exception_ptr& first);
   void wait_for_tasks();
 
   ThreadPool& pool_;
   std::size_t grain_;
-  std::size_t unfinished_ = 0;  // guarded by the pool's mutex, like error_
-  std::exception_ptr error_;
+  std::size_t unfinished_ = 0;  // guarded by the pool's mutex, like the next two
+  std::exception_ptr stop_;     // the first Stopped
+  std::exception_ptr error_;    // the first other exception
   std::atomic<bool> failed_ = false;
   std::atomic<bool> owner_is_idle_ = false;
 };

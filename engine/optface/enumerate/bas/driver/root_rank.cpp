@@ -1,4 +1,4 @@
-#include "optface/enumerate/bas/driver/root_rank.hpp"
+#include "optface/enumerate/bas/driver/ranks.hpp"
 
 #include <algorithm>
 #include <thread>

@@ -10,7 +10,7 @@ SearchState::SearchState(ProblemV given, const SearchOptions& search_options, Co
     : problem(std::move(given)),
       options(search_options),
       control(caller),
-      vertices(problem.table, options.hash_mask, control),
+      vertices(problem.table, control),
       skipped(problem, control),
       unassigned(variables()) {}
 
@@ -48,8 +48,7 @@ void SearchState::grow_or_close() {
 void SearchState::list_waiting(Frontier& frontier) const {
   VariableSet zeros(variables());
   for (std::size_t id = 0, limit = vertices.id_limit(); id < limit; ++id) {
-    if (!vertices.is_unmarked(id, Marks::kTaken)) continue;
-    vertices.read(id, zeros);
+    if (!vertices.read_if_unmarked(id, Marks::kTaken, zeros)) continue;
     if (!skipped.contains(zeros)) frontier.add(id);
   }
 }
@@ -57,8 +56,7 @@ void SearchState::list_waiting(Frontier& frontier) const {
 void SearchState::fill_unassigned(std::size_t size) {
   VariableSet zeros(variables());
   for (; unassigned.size() < size && next_root < vertices.id_limit(); ++next_root) {
-    if (!vertices.is_unmarked(next_root, Marks::kDone)) continue;
-    vertices.read(next_root, zeros);
+    if (!vertices.read_if_unmarked(next_root, Marks::kDone, zeros)) continue;
     unassigned.push(zeros.key());
     vertices.marks(next_root).add(Marks::kDone);
   }

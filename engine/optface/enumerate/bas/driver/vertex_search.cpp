@@ -132,19 +132,14 @@ bool VertexSearch::yield(Worker& worker, YieldReason reason) {
   lock.unlock();
   if (!maintains && !barrier_.is_requested()) return true;
 
-  barrier_.unlock_shared();
-  std::exception_ptr error;
-  if (maintains) {
-    const std::lock_guard alone(barrier_);
-    try {
-      if (!is_halted_) maintain(worker, reason);
-    } catch (...) {
-      is_halted_ = true;  // before anyone sees what is half done
-      error = std::current_exception();
+  {
+    barrier_.unlock_shared();
+    const absl::Cleanup resume = [this] { barrier_.lock_shared(); };
+    if (maintains) {
+      const std::lock_guard alone(barrier_);
+      maintain(worker, reason);
     }
   }
-  barrier_.lock_shared();
-  if (error) std::rethrow_exception(error);
   return !is_halted_;
 }
 
@@ -156,19 +151,17 @@ void VertexSearch::send_rows(Worker& worker) {
 }
 
 // Early quanta are short, so that the scheduler can end a small search in time.
-void VertexSearch::report_work(Worker& worker) {
+void VertexSearch::report_work(Worker& worker) try {
   const SearchCounts counts = std::exchange(worker.counts, {});
   control_.statistics.bases.add(counts.bases);
   control_.statistics.pivots.add(counts.pivots);
   work_ += counts.work.total();
   steps_ += counts.steps;
   worker.quantum = std::min(work_ / 8, options_.quantum);
-  try {
-    if (!is_halted_ && !options_.scheduler(counts.work)) is_halted_ = true;
-  } catch (...) {
-    is_halted_ = true;  // before the mutex lets another worker call it
-    throw;
-  }
+  if (!is_halted_ && !options_.scheduler(counts.work)) is_halted_ = true;
+} catch (...) {
+  is_halted_ = true;  // before the mutex lets another worker call the scheduler
+  throw;
 }
 
 void VertexSearch::share_with_threads(Worker& worker) {
@@ -196,7 +189,8 @@ bool VertexSearch::are_ranks_due() const {
          work_ >= kQuantaBeforeRanks * options_.quantum;
 }
 
-void VertexSearch::maintain(Worker& worker, YieldReason reason) {
+void VertexSearch::maintain(Worker& worker, YieldReason reason) try {
+  if (is_halted_) return;
   if (reason == YieldReason::set_is_full && !state_.vertices.is_closed()) state_.grow_or_close();
   if (are_ranks_due() && control_.cluster->try_acquire()) {
     state_.vertices.close();
@@ -211,6 +205,9 @@ void VertexSearch::maintain(Worker& worker, YieldReason reason) {
     }
   }
   checkpoint_log_.save_if_due();
+} catch (...) {
+  is_halted_ = true;  // before anyone sees what is half done
+  throw;
 }
 
 void VertexSearch::clear_frontiers() {

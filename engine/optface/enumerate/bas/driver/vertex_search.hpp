@@ -12,7 +12,7 @@
 #include <deque>
 #include <vector>
 
-#include "optface/enumerate/bas/driver/root_rank.hpp"
+#include "optface/enumerate/bas/driver/ranks.hpp"
 #include "optface/enumerate/bas/driver/worker.hpp"
 #include "optface/runtime/parallel/barrier.hpp"
 

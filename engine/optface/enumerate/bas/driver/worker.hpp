@@ -9,7 +9,7 @@
 #include "optface/enumerate/bas/driver/search_state.hpp"
 #include "optface/enumerate/bas/reverse_search/reverse_search.hpp"
 #include "optface/exact/linear_map.hpp"
-#include "optface/runtime/batches/row_batch.hpp"
+#include "optface/runtime/row_batch.hpp"
 
 namespace optface {
 
@@ -47,10 +47,10 @@ class alignas(64) Worker final : public SearchHost {
   // Made by the thread that first uses them, outside any lock.
   struct Searches {
     Searches(Worker& worker, SearchState& state)
-        : steps(state.problem, state.options, worker.rows.has_coordinates(), worker, state.control),
+        : steps(state.problem, state.options.edges, worker.rows.has_coordinates(), worker,
+                state.control),
           branching(steps, state.vertices, worker.frontier, state.skipped, worker),
-          reverse(steps, state.vertices, worker.subtrees, state.options.hash_mask, worker,
-                  state.control),
+          reverse(steps, state.vertices, worker.subtrees, worker, state.control),
           to_input(state.problem.image) {}
 
     SimplexSteps steps;

@@ -1,12 +1,10 @@
-#include "optface/enumerate/bas/driver/worker_rank.hpp"
-
+// A worker rank's side of a search across processes. ranks.hpp describes the exchange.
 #include <algorithm>
 #include <chrono>
 #include <thread>
 #include <utility>
 
 #include "optface/enumerate/bas/driver/vertex_search.hpp"
-#include "optface/runtime/stopping.hpp"
 
 namespace optface {
 namespace {

@@ -12,9 +12,9 @@ constexpr std::size_t kIdsPerSlice = 1 << 13;
 
 }  // namespace
 
-KeySet::KeySet(std::size_t words, HashMask mask, Control& control, bool shared)
+KeySet::KeySet(std::size_t words, Control& control, bool shared)
     : words_(words),
-      mask_(mask),
+      hash_mask_(control.hash_mask),
       control_(control),
       shared_(shared),
       capacity_(kIdsPerRange),

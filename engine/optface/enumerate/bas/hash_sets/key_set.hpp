@@ -17,11 +17,6 @@ namespace optface {
 
 using Key = std::span<const std::uint64_t>;
 
-// The bits of each hash that are used. Tests clear them to make all keys collide.
-struct HashMask {
-  std::uint64_t bits = ~std::uint64_t{0};
-};
-
 // What a search has noted about one key. Marks are only ever added, and each only saves work. So
 // when two threads add at once, one mark may be lost, and no locked instruction is needed.
 class Marks {
@@ -59,7 +54,7 @@ class KeySet {
   };
 
   // Only a `shared` set may take insertions from several threads at once.
-  KeySet(std::size_t words, HashMask mask, Control& control, bool shared = false);
+  KeySet(std::size_t words, Control& control, bool shared = false);
 
   // For one thread: grows as needed, and numbers the keys in order.
   Insertion insert(Key key);
@@ -105,7 +100,7 @@ class KeySet {
     };
     std::uint64_t state = kGoldenRatio;
     for (const std::uint64_t word : key) state = mix(state ^ word);
-    return mix(state) & mask_.bits;
+    return mix(state) & hash_mask_;
   }
   static std::uint64_t slot_for(std::uint64_t code, std::size_t id) {
     return (code & ~kIdMask) | (id + 1);
@@ -117,7 +112,7 @@ class KeySet {
   void rehash(std::size_t first, std::size_t last);
 
   std::size_t words_;
-  HashMask mask_;
+  std::uint64_t hash_mask_;
   Control& control_;
   bool shared_;
   std::size_t capacity_;

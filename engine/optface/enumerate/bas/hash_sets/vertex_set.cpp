@@ -7,12 +7,12 @@ enum SavedVertex { kEndOfVertices, kWaiting, kDone };
 
 }  // namespace
 
-VertexSet::VertexSet(const Tableau& table, HashMask mask, Control& control)
+VertexSet::VertexSet(const Tableau& table, Control& control)
     : keys_(table),
       variables_(table.variable_count()),
       dimension_(table.column_count() - 1),
-      parts_{KeySet(keys_.list_words(), mask, control, control.threads() > 1),
-             KeySet(words_for(variables_), mask, control, control.threads() > 1)} {}
+      parts_{KeySet(keys_.list_words(), control, control.threads() > 1),
+             KeySet(words_for(variables_), control, control.threads() > 1)} {}
 
 Insertion VertexSet::insert_growing(const Vertex& vertex) {
   for (make_key(vertex, own_key_);; grow()) {
@@ -36,9 +36,8 @@ void VertexSet::save(Encoder& out) const {
   out.put_count(is_closed_ ? 1 : 0);
   VariableSet zeros(variables_);
   for (std::size_t id = 0, limit = id_limit(); id < limit; ++id) {
-    if (!is_unmarked(id, 0)) continue;
+    if (!read_if_unmarked(id, 0, zeros)) continue;
     out.put_count(marks(id).has(Marks::kDone) ? kDone : kWaiting);
-    read(id, zeros);
     write_variables(out, zeros);
   }
   out.put_count(kEndOfVertices);

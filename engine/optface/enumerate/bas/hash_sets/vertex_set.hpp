@@ -15,7 +15,7 @@ class VertexSet {
   // Each thread has its own.
   using IdRanges = std::array<KeySet::IdRange, 2>;
 
-  VertexSet(const Tableau& table, HashMask mask, Control& control);
+  VertexSet(const Tableau& table, Control& control);
 
   // Also starts to fetch the key's slot.
   void make_key(const Vertex& vertex, VertexKey& key) const {
@@ -46,14 +46,16 @@ class VertexSet {
 
   // Every id is below this, but not every number below it is an id.
   std::size_t id_limit() const { return 2 * std::max(parts_[0].id_limit(), parts_[1].id_limit()); }
-  // Whether this is the id of a vertex that has none of these marks.
-  bool is_unmarked(std::size_t id, std::uint64_t mask) const {
-    return id / 2 < parts_[id % 2].id_limit() && marks(id).has(Marks::kPresent) &&
-           !marks(id).has(mask);
-  }
   Marks marks(std::size_t id) const { return parts_[id % 2].marks(id / 2); }
   void read(std::size_t id, VariableSet& zeros) const {
     keys_.decode(static_cast<VertexKey::Form>(id % 2), parts_[id % 2][id / 2], zeros);
+  }
+  // Reads it only if this is the id of a vertex that has none of these marks.
+  bool read_if_unmarked(std::size_t id, std::uint64_t mask, VariableSet& zeros) const {
+    if (id / 2 >= parts_[id % 2].id_limit()) return false;
+    if (!marks(id).has(Marks::kPresent) || marks(id).has(mask)) return false;
+    read(id, zeros);
+    return true;
   }
 
   // The vertices, which of them are done, and whether the set is closed.

@@ -118,14 +118,6 @@ class ImprovingCone {
 
 }  // namespace
 
-ParentRule::ParentRule(const Tableau& table, HashMask mask, Work& work, Control& control)
-    : table_(table),
-      mask_(mask),
-      work_(work),
-      control_(control),
-      parent_edges_(table.variable_count()),
-      edge_(table.variable_count()) {}
-
 void ParentRule::update() {
   assert(table_.variable(kConstant) == Var(0));
   level_ = 1;
@@ -165,7 +157,7 @@ bool ParentRule::is_parent(const VariableSet& here, const VariableSet& there, Va
                            std::span<const Weight> weights) {
   const std::size_t words = there.key().size();
   if (!recent_ || parent_edges_.size() * (2 * words + 3) * sizeof(std::uint64_t) > kRecentBytes) {
-    recent_.emplace(words, mask_, control_);
+    recent_.emplace(words, control_);
     parent_edges_.clear();
   }
   const Insertion vertex = recent_->insert(there.key());

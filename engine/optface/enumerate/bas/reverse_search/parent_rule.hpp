@@ -29,7 +29,12 @@ namespace optface {
 class ParentRule {
  public:
   // Adds the work of its linear programs to `work`.
-  ParentRule(const Tableau& table, HashMask mask, Work& work, Control& control);
+  ParentRule(const Tableau& table, Work& work, Control& control)
+      : table_(table),
+        work_(work),
+        control_(control),
+        parent_edges_(table.variable_count()),
+        edge_(table.variable_count()) {}
 
   // Call after the table has moved.
   void update();
@@ -46,7 +51,6 @@ class ParentRule {
 
  private:
   const Tableau& table_;
-  HashMask mask_;
   Work& work_;
   Control& control_;
   std::size_t level_ = 0;

@@ -11,18 +11,6 @@ bool is_unbounded(BoundedView direction) {
 
 }  // namespace
 
-ReverseSearch::ReverseSearch(SimplexSteps& steps, const VertexSet& closed, KeyStack& subtrees,
-                             HashMask mask, SearchHost& host, Control& control)
-    : steps_(steps),
-      closed_(closed),
-      subtrees_(subtrees),
-      mask_(mask),
-      host_(host),
-      control_(control),
-      parent_rule_(steps.table(), mask, host.counts.work, control),
-      zeros_(steps.table().variable_count()),
-      children_(steps.table().variable_count()) {}
-
 bool ReverseSearch::visit_next() {
   if (subtrees_.empty()) return false;
   zeros_.assign(subtrees_.top());
@@ -74,7 +62,7 @@ void ReverseSearch::add_if_child(Step& step) {
 
   const Key child = step.end.zeros.key();
   if (steps_.is_degenerate()) {
-    if (!distinct_) distinct_.emplace(child.size(), mask_, control_);
+    if (!distinct_) distinct_.emplace(child.size(), control_);
     if (!distinct_->insert(child).is_new) return;
   }
   children_.push(child);

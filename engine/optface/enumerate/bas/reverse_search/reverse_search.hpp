@@ -15,8 +15,16 @@ namespace optface {
 
 class ReverseSearch {
  public:
-  ReverseSearch(SimplexSteps& steps, const VertexSet& closed, KeyStack& subtrees, HashMask mask,
-                SearchHost& host, Control& control);
+  ReverseSearch(SimplexSteps& steps, const VertexSet& closed, KeyStack& subtrees, SearchHost& host,
+                Control& control)
+      : steps_(steps),
+        closed_(closed),
+        subtrees_(subtrees),
+        host_(host),
+        control_(control),
+        parent_rule_(steps.table(), host.counts.work, control),
+        zeros_(steps.table().variable_count()),
+        children_(steps.table().variable_count()) {}
 
   // Replaces the top of the stack by its children, and reports them. An abandoned visit does
   // neither. Returns false if the stack is empty.
@@ -29,7 +37,6 @@ class ReverseSearch {
   SimplexSteps& steps_;
   const VertexSet& closed_;
   KeyStack& subtrees_;
-  HashMask mask_;
   SearchHost& host_;
   Control& control_;
   ParentRule parent_rule_;

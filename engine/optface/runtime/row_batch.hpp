@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "optface/model/generators.hpp"
 #include "optface/runtime/checkpoint/encoding.hpp"
@@ -18,12 +19,6 @@ struct BatchForm {
   bool numbers = false;
 
   bool has_coordinates() const { return numbers || (format != nullptr && format->append); }
-
-  // The least that the sink needs.
-  static BatchForm for_sink(const RowSink& sink, RowKind kind) {
-    const RowFormat* format = sink.format(kind);
-    return {format, format == nullptr && !sink.counts_only()};
-  }
 };
 
 // The contents of a batch, wherever they are kept.
@@ -33,8 +28,15 @@ struct BatchView {
   std::string_view text;
   std::string_view numbers;  // each row's entries, as an Encoder writes them
 
-  void write(Encoder& out) const;
-  static BatchView read(Decoder& in);
+  void write(Encoder& out) const {
+    out.put_count(rows);
+    out.put_count(has_text ? 1 : 0);
+    out.put_text(text);
+    out.put_text(numbers);
+  }
+  static BatchView read(Decoder& in) {
+    return {in.count(), in.count_below(2) == 1, in.text(), in.text()};
+  }
 };
 
 class RowBatch {
@@ -74,7 +76,41 @@ class RowBatch {
   Encoder numbers_;
 };
 
-// Gives the sink a batch whose rows have `length` entries. Throws Malformed.
-void send_batch(const BatchView& batch, RowKind kind, std::size_t length, RowSink& sink);
+// Where batches go. Calls never overlap.
+class BatchSink {
+ public:
+  virtual ~BatchSink() = default;
+  // The same at every call.
+  virtual BatchForm form(RowKind kind) const = 0;
+  virtual void take(RowKind kind, const BatchView& batch) = 0;
+};
+
+// Asks for the least that a RowSink needs, and gives it each batch. Throws Malformed.
+class RowSinkAdapter final : public BatchSink {
+ public:
+  // The rows have `length` entries.
+  RowSinkAdapter(RowSink& sink, std::size_t length) : sink_(sink), length_(length) {}
+
+  BatchForm form(RowKind kind) const override {
+    const RowFormat* format = sink_.format(kind);
+    return {format, format == nullptr && !sink_.counts_only()};
+  }
+  void take(RowKind kind, const BatchView& batch) override {
+    if (batch.rows == 0) return;
+    if (batch.has_text || (sink_.counts_only() && sink_.format(kind) != nullptr)) {
+      return sink_.add_text(kind, batch.rows, batch.text);
+    }
+    std::vector<Integer> row(sink_.counts_only() ? 0 : length_);
+    Decoder numbers(batch.numbers);
+    for (std::uint64_t i = 0; i < batch.rows; ++i) {
+      numbers.read_integers(row);
+      sink_.add(kind, row);
+    }
+  }
+
+ private:
+  RowSink& sink_;
+  std::size_t length_;
+};
 
 }  // namespace optface

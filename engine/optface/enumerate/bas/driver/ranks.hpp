@@ -1,4 +1,4 @@
-// The root rank's side of a search that other processes take part in.
+// A search that other processes take part in. root_rank.cpp and worker_rank.cpp are its two sides.
 //
 // A worker rank is sent the problem and the closed set once, and then gets jobs: some subtrees, and
 // a budget of work. It replies with the rows that it found and the subtrees that it did not reach.
@@ -9,6 +9,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,7 @@ enum class Request : std::uint8_t { set_up, job, cancel, shut_down };
 // The first of each from a worker rank. The second says which search it belongs to.
 enum class Reply : std::uint8_t { result, stopped, shut_down };
 
+// The root rank's side.
 class JobDispatcher {
  public:
   // Requires a closed set, and that the control's cluster has been acquired. Releases it when
@@ -66,5 +68,11 @@ class JobDispatcher {
 
 // Returns when no worker rank has anything more to send.
 void shut_down_worker_ranks(Cluster& cluster);
+
+// A worker rank's side: does the root rank's jobs until it is shut down. If `control` stops, so
+// does the root rank. `make_format` takes a RowFormat's recipe.
+void serve_root_rank(Cluster& cluster,
+                     const std::function<RowFormat(std::string_view)>& make_format,
+                     Control& control);
 
 }  // namespace optface

@@ -1,7 +1,7 @@
-// The inner loops on word-size entries, once for each instruction set.
+// The inner loops on entries of one word, for each instruction set, and on entries of a few words.
 //
-// They run on FLINT's own storage, since an fmpz below 2^62 is a plain word. They check nothing:
-// vector.cpp and ratios.cpp call them only when the tracked bounds prove that nothing overflows.
+// They check nothing: vector.cpp and ratios.cpp call them only when the tracked bounds prove that
+// nothing overflows.
 #pragma once
 
 #include <cstddef>
@@ -13,6 +13,7 @@
 
 namespace optface {
 
+// These run on FLINT's own storage, since an fmpz below 2^62 is a plain word.
 struct WordKernels {
   // out = the sum of the multiples. Returns the bitwise or of the magnitudes of the result, which
   // shows both its bound and the power of two that divides it.
@@ -29,6 +30,10 @@ const WordKernels& word_kernels(InstructionSet set);
 
 // The least ratios of any word-size entries, by products of two words.
 std::size_t least_word_ratios(IntegerView point, IntegerView direction, std::uint32_t* found);
+
+// As weighted_sum of vector.hpp. Requires that `bits` bounds the sum and is at most kWideBits.
+int wide_sum(IntegerSpan out, std::span<const Multiple> multiples, int bits, Reduce reduce);
+inline constexpr int kWideBits = 8 * 64 - 2;
 
 inline std::uint64_t magnitude(std::int64_t x) {
   return x < 0 ? 0 - static_cast<std::uint64_t>(x) : static_cast<std::uint64_t>(x);
