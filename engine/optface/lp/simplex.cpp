@@ -121,7 +121,6 @@ Outcome Simplex::solve() {
   if (!find_feasible_basis()) return Outcome::infeasible;
   std::optional<IntegerTerms> ray = run_primal_simplex(solution_, options_, control_);
   if (!ray) return Outcome::optimal;
-  std::erase_if(*ray, [&](const IntegerTerm& term) { return term.index >= column_count_; });
   ray_ = in_lowest_terms({std::move(*ray), 1});
   return Outcome::unbounded;
 }
@@ -145,6 +144,11 @@ bool Simplex::find_feasible_basis() {
   for (IntegerTerm& term : *form) term.index -= column_count_;
   infeasibility_.farkas = in_lowest_terms({std::move(*form), 1});
   return false;
+}
+
+UnboundednessProof Simplex::unboundedness() const {
+  const auto end = std::ranges::lower_bound(ray_, column_count_, {}, &Term::index);
+  return {first_values(column_count_), {ray_.begin(), end}};
 }
 
 SparseVector Simplex::first_values(std::size_t count) const {

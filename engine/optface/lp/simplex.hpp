@@ -48,9 +48,9 @@ class Simplex {
 
   Start start() const { return start_; }
   bool hint_denies_optimum() const { return hint_denies_optimum_; }
-  // Each is valid after solve() has returned that outcome. The ray is indexed by column.
+  // Each is valid after solve() has returned that outcome. ray() is indexed by variable.
   const InfeasibilityProof& infeasibility() const { return infeasibility_; }
-  UnboundednessProof unboundedness() const { return {first_values(column_count_), ray_}; }
+  UnboundednessProof unboundedness() const;
   const SparseVector& ray() const { return ray_; }
 
   Rational objective() const;

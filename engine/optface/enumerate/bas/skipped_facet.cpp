@@ -34,7 +34,12 @@ bool SkippedFacet::choose(const VertexSet& vertices) {
     if (work[best.index] <= (facet_ ? work[facet_->index] : 0)) break;
     std::optional<bool>& bounded = bounded_[best.index];
     if (!bounded.has_value()) {
-      bounded = problem_.chart == Chart::projective || has_maximum(problem_.table, best, control_);
+      bounded = true;
+      if (problem_.chart == Chart::affine) {
+        for (const Term& grows : ray_raising(best, problem_.table, control_)) {
+          bounded_[grows.index] = false;
+        }
+      }
       ++tests;
     }
     if (*bounded) {

@@ -54,12 +54,12 @@ ProblemV problem_v(Polyhedron table, Chart chart, const Control& control) {
   return {tableau_of(cone), chart, image_of(cone)};
 }
 
-bool has_maximum(const Tableau& table, Var variable, Control& control) {
+SparseVector ray_raising(Var variable, const Tableau& table, Control& control) {
   std::vector<Range> bounds(table.variable_count(), {0, {}});
   bounds[table.variable(kConstant).index] = {1, 1};
   Simplex simplex(table, bounds, {}, control);
   simplex.set_objective(Sense::maximize, {{variable.index, 1}});
-  return simplex.solve() == Outcome::optimal;
+  return simplex.solve() == Outcome::unbounded ? simplex.ray() : SparseVector();
 }
 
 }  // namespace optface

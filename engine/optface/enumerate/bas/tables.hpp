@@ -16,7 +16,7 @@ Polyhedron table_ten(const Polyhedron& table_eight);
 // with no equation.
 ProblemV problem_v(Polyhedron table, Chart chart, const Control& control);
 
-// Whether a variable is bounded on the polyhedron of an affine problem V.
-bool has_maximum(const Tableau& table, Var variable, Control& control);
+// A ray of an affine problem V along which the variable grows, by variable. Empty if it is bounded.
+SparseVector ray_raising(Var variable, const Tableau& table, Control& control);
 
 }  // namespace optface
