@@ -98,7 +98,7 @@ TEST(Bas, AVertexOfBirkhoffHasCayleysNumberOfLexicographicBases) {
   Control control;
   Polyhedron polytope = pointed(birkhoff(5));
   ASSERT_TRUE(find_vertex(polytope, {}, control));
-  const Tableau table = problem_v(polytope, Chart::affine, control).table;
+  const Tableau table = make_problem_v(polytope, Chart::affine, control).table;
   std::vector<Row> tight = table.rows().to_vector();
   std::erase_if(tight, [&](Row r) { return !table.at(r, kConstant).is_zero(); });
   std::size_t edges = 0;

@@ -1,4 +1,4 @@
-// b.a.s. once its set of vertices has closed, on threads, and with worker ranks.
+// b.a.s. once its set of vertices has frozen, on threads, and with worker ranks.
 #include <gtest/gtest.h>
 
 #include <deque>
@@ -23,7 +23,7 @@ TEST(ReverseSearch, FindsWhatDoubleDescriptionDoes) {
                                 .most_growth = seed % 3 == 0 ? 3000U : 0U};
     const std::uint64_t hash_mask = seed % 7 == 0 ? 7 : ~std::uint64_t{0};
     ASSERT_EQ(found_by(Method::bas, system, 1, closing, hash_mask), expected) << seed;
-    large += expected.size() > 200 ? 1 : 0;  // the set closes at 64 or 128
+    large += expected.size() > 200 ? 1 : 0;  // the set freezes at 64 or 128
   }
   EXPECT_GT(large, 50U);
 }

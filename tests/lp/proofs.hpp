@@ -81,7 +81,7 @@ inline void expect_optimal(const LinearProgram& lp, const Simplex& table) {
     const int sign = sense_sign(lp) * sgn(costs[v]);
     EXPECT_TRUE(sign == 0 || (sign > 0 ? at_lower : at_upper)) << "variable " << v;
     EXPECT_TRUE(table.reduced_cost(v).to_mpq() == costs[v] &&
-                table.has_zero_cost(v) == (sign == 0) && table.is_at_lower(v) == at_lower &&
+                table.has_zero_reduced_cost(v) == (sign == 0) && table.is_at_lower(v) == at_lower &&
                 table.is_at_upper(v) == at_upper);
     basic += table.is_basic(v) ? 1 : 0;
     EXPECT_TRUE(table.is_basic(v) ? sign == 0

@@ -59,7 +59,7 @@ Encoder subject_of(Method method, const Polyhedron& polyhedron, const RowSink& s
 }
 
 // The inverse of subject_of().
-Polyhedron polyhedron_in(Decoder subject) {
+Polyhedron polyhedron_in(Decoder& subject) {
   subject.count_below(3);
   subject.count_below(2);
   const std::size_t first = 1 - subject.count_below(2);
@@ -96,7 +96,8 @@ void enumerate_by(Method method, const Polyhedron& polyhedron, RowSink& sink, Co
   RowSinkAdapter to_sink(sink, polyhedron.coordinate_count);
   std::unique_ptr<Enumeration> enumeration;
   if (method == Method::bas) {
-    enumeration = std::make_unique<Pivoting>(polyhedron, to_sink, checkpoint_log, options, control);
+    enumeration =
+        std::make_unique<BasEnumeration>(polyhedron, to_sink, checkpoint_log, options, control);
   } else if (method == Method::dd) {
     enumeration =
         std::make_unique<WholeDoubleDescription>(polyhedron, sink, checkpoint_log, control);
@@ -112,7 +113,7 @@ void enumerate_by(Method method, const Polyhedron& polyhedron, RowSink& sink, Co
 std::optional<Polyhedron> polyhedron_of_format_1(const Control& control) {
   if (control.checkpoint == nullptr || control.checkpoint->format() != 1) return std::nullopt;
   std::optional<Polyhedron> saved;
-  control.checkpoint->read_first_subject([&](Decoder subject) { saved = polyhedron_in(subject); });
+  control.checkpoint->read_first_subject([&](Decoder& subject) { saved = polyhedron_in(subject); });
   return saved;
 }
 

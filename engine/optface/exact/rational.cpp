@@ -6,7 +6,7 @@ namespace optface {
 
 Rational::Rational(Integer numerator, Integer denominator)
     : numerator_(std::move(numerator)), denominator_(std::move(denominator)) {
-  fmpq_canonicalise(raw());
+  if (!denominator_.is_one()) fmpq_canonicalise(raw());
 }
 
 std::string Rational::to_string() const {

@@ -77,9 +77,10 @@ SparseVector LinearCombination::take() {
   for (Term& term : std::exchange(terms_, {})) {
     if (sum.empty() || sum.back().index != term.index) {
       sum.push_back(std::move(term));
-    } else if ((sum.back().value += term.value).is_zero()) {
-      sum.pop_back();
+      continue;
     }
+    sum.back().value += term.value;
+    if (sum.back().value.is_zero()) sum.pop_back();
   }
   return sum;
 }

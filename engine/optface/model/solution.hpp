@@ -26,8 +26,9 @@ namespace optface {
 
 enum class Side { primal, dual };
 
-// A pointed polyhedron of full dimension in its own parameters u >= 0: one factor of table (8).
-// Its point u stands for the offset sum of u_j directions[j] from the base, so u = 0 is a vertex.
+// A pointed polyhedron of full dimension in its own parameters u >= 0: a factor of table (8) that
+// has no redundant bound and splits no further. Its point u stands for the offset sum of u_j
+// directions[j] from the base, so u = 0 is a vertex.
 struct Block {
   std::vector<SparseVector> directions;  // by parameter, over the coordinates
   std::vector<std::size_t> coordinates;  // those that move, increasing; other blocks may too
@@ -71,7 +72,7 @@ struct Summary {
 // How much to find out about one optimal set.
 enum class Detail { nothing, summary, generators };
 
-// What was asked for is missing only after a stop.
+// Formula (11), block by block. What was asked for is missing only after a stop.
 struct OptimalSet {
   Side side = Side::primal;
   Detail detail = Detail::summary;

@@ -28,7 +28,7 @@ std::vector<Rational> random_rates(const TableSide& side, const ReducedBasis& hu
     if (!sums[v].is_zero()) change.push_back({v, std::move(sums[v])});
   }
   std::vector<Rational> rates(side.variable_count());
-  for (Term& term : side.in_coordinates(side.motion(change))) {
+  for (Term& term : side.in_coordinates(side.full_direction(change))) {
     rates[term.index] = std::move(term.value);
   }
   return rates;

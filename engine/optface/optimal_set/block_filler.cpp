@@ -29,7 +29,7 @@ void BlockFiller::add(RowKind kind, IntegerView row) {
   if (need_.rest == VertexNeed::Rest::never && size > kFewRows && size / 2 > need_.first) cut();
 }
 
-// The rest is given up once the lists of all blocks could not double, so the search keeps its room.
+// Stops keeping vertices beyond the first n when memory could not hold all blocks' lists twice.
 void BlockFiller::weigh(IntegerView row) {
   constexpr std::size_t kStep = 1 << 18;
   constexpr std::size_t kMargin = 1 << 22;

@@ -68,7 +68,8 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   OptimalSet& set = *factor->set;
   Polyhedron minimal = factor->polyhedron;  // a stop must leave the factor whole
   drop_redundant_bounds(minimal, simplex_, control_);
-  std::vector<Polyhedron> saved = blocks_of_format_1(factor->polyhedron, minimal, control_);
+  // None, unless an old checkpoint is being resumed.
+  std::vector<Polyhedron> old_tables = blocks_of_format_1(factor->polyhedron, minimal, control_);
   std::vector<Polyhedron> parts = split_product(std::move(minimal));
   const std::lock_guard lock(mutex_);
   factors_.erase(factor);
@@ -77,9 +78,9 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
     parts[k].scale_to_integers();
     const double cost = log_cost_of_enumeration(parts[k]);
     jobs_.add(cost, "enumerating a block",
-              [this, &block, is_saved = !saved.empty(),
-               table = std::move(saved.empty() ? parts[k] : saved[k])] {
-                enumerate(table, is_saved, block);
+              [this, &block, is_old = !old_tables.empty(),
+               table = std::move(old_tables.empty() ? parts[k] : old_tables[k])] {
+                enumerate(table, is_old, block);
               });
   }
 }

@@ -28,7 +28,7 @@ class TableWriter {
       parameters.push_back({{v, model_bounds(program_, v, table_.value(v))}, {}});
     }
     std::stable_partition(parameters.begin(), parameters.end(),
-                          [&](const Variable& x) { return table_.has_zero_cost(x.id); });
+                          [&](const Variable& x) { return table_.has_zero_reduced_cost(x.id); });
     const std::optional<Polyhedron> table = gather(side, std::move(parameters));
     if (!table) return too_large(side, 4);
 
@@ -58,7 +58,7 @@ class TableWriter {
                                    std::vector<NonbasicVariable> parameters) const {
     Polyhedron table{.nonbasic = std::move(parameters)};
     for (std::size_t v = 0; v < side.variable_count(); ++v) {
-      if (!side.is_form(v)) continue;
+      if (!side.is_dependent(v)) continue;
       if (table_.is_basic(v) || !side.is_free(v)) table.basic.push_back({side.variable(v), {}});
     }
     if (table.basic.size() * table.nonbasic.size() > kMostEntriesDrawn) return std::nullopt;
@@ -66,7 +66,7 @@ class TableWriter {
                           [](const BasicVariable& form) { return form.is_tight(); });
     for (std::size_t c = 0; c < table.nonbasic.size(); ++c) {
       control_.check();
-      const SparseVector rates = side.motion({{table.nonbasic[c].id, 1}});
+      const SparseVector rates = side.full_direction({{table.nonbasic[c].id, 1}});
       for (BasicVariable& form : table.basic) {
         if (const Rational* rate = find_entry(rates, form.id)) form.rates.push_back({c, *rate});
       }

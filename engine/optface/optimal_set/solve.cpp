@@ -42,10 +42,11 @@ bool has_everything(const OptimalSet& set, const SolveOptions& options) {
   return finished == set.summary->dimension;
 }
 
-// Keeps the directions of a set that was asked for, and returns an interior point in any case.
-std::vector<Rational> keep_witnesses(std::optional<OptimalSet>& set, const TableSide& side,
-                                     const TangentCone& cone, const Control& control) {
-  if (!set) return interior_point(side, side.motion(cone.inward), control);
+// Returns an interior point. A set that was asked for also keeps its directions, which prove its
+// dimension even if a stop comes before its blocks.
+std::vector<Rational> witness_point(std::optional<OptimalSet>& set, const TableSide& side,
+                                    const TangentCone& cone, const Control& control) {
+  if (!set) return interior_point(side, side.full_direction(cone.inward), control);
   for (Polyhedron& factor :
        find_factors(side, cone.hull(control), *set->summary, control).factors) {
     for (NonbasicVariable& x : factor.nonbasic) {
@@ -104,8 +105,8 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
   }
   if (options.on_summaries) options.on_summaries(solution);
   if (options.witnesses) {
-    solution.strict_pair = {keep_witnesses(solution.primal, primal, cones.primal, control),
-                            keep_witnesses(solution.dual, dual, cones.dual, control)};
+    solution.strict_pair = {witness_point(solution.primal, primal, cones.primal, control),
+                            witness_point(solution.dual, dual, cones.dual, control)};
   }
   for (OptimalSet* set : asked_sets(solution)) {
     if (!wants_projection(*set, options)) continue;

@@ -34,7 +34,7 @@ struct SolveOptions {
   SimplexOptions simplex{};
   // Called once if the program is optimal and the summaries are known, before any long work.
   std::function<void(const Solution&)> on_summaries{};
-  // A projection of each side that is asked for: on these axes, or else on a telling pair.
+  // A projection of each side that is asked for: on these axes, or else as axes.hpp chooses.
   bool projections = false;
   std::optional<Axes> primal_axes{};
   std::optional<Axes> dual_axes{};

@@ -9,8 +9,8 @@
 
 namespace optface {
 
-// The basic solution after a short step at these velocities, which are by variable.
-std::vector<Rational> interior_point(const TableSide& side, const SparseVector& velocities,
+// The basic solution after a short step in this direction, which is by variable.
+std::vector<Rational> interior_point(const TableSide& side, const SparseVector& inward,
                                      const Control& control);
 
 // `hull` is the cone's.

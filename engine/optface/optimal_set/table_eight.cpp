@@ -13,14 +13,15 @@ namespace {
 
 // Table (8) on the affine hull, with the basic solution as its origin. Variables that are constant
 // there have no row.
-Polyhedron table_eight(const TableSide& side, const ReducedBasis& hull, const Control& control) {
+Polyhedron table_eight_on_hull(const TableSide& side, const ReducedBasis& hull,
+                               const Control& control) {
   Polyhedron table{.coordinate_count = side.coordinate_count()};
   std::vector<SparseVector> rows(side.variable_count());
   for (const BasisVector& change : hull) {
     control.check();
-    SparseVector motion = side.motion(change.entries);
-    table.nonbasic.push_back({side.variable(change.pivot), side.in_coordinates(motion)});
-    for (Term& term : motion) {
+    SparseVector direction = side.full_direction(change.entries);
+    table.nonbasic.push_back({side.variable(change.pivot), side.in_coordinates(direction)});
+    for (Term& term : direction) {
       if (term.index == change.pivot || side.is_free(term.index)) continue;
       rows[term.index].push_back({table.nonbasic.size() - 1, std::move(term.value)});
     }
@@ -67,7 +68,7 @@ Factors find_factors(const TableSide& side, const ReducedBasis& hull, const Summ
   for (const SparseVector& line : summary.lines) lines.push_back({line.front().index, line});
 
   Factors result{side.point(), {}};
-  for (Polyhedron& part : split_product(table_eight(side, hull, control))) {
+  for (Polyhedron& part : split_product(table_eight_on_hull(side, hull, control))) {
     move_to_vertex(part, control);
     split_off_lines(part, control);
     reduce_modulo(part, lines);  // the lines of all parts, which may move the same coordinates

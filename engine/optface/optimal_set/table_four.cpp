@@ -27,8 +27,9 @@ Range model_bounds(const LinearProgram& program, std::size_t variable, const Rat
 
 TableSide::TableSide(const LinearProgram& program, const Simplex& table, Side side)
     : program_(program), table_(table), side_(side) {
+  // Primal (k): nonbasic, with zero reduced cost, and not fixed. Dual (l): basic and at a bound.
   for (std::size_t v = 0; v < variable_count(); ++v) {
-    if (is_form(v) || !table.has_zero_cost(v)) continue;
+    if (is_dependent(v) || !table.has_zero_reduced_cost(v)) continue;
     const int tight_bounds = int{table.is_at_lower(v)} + int{table.is_at_upper(v)};
     if (side == Side::primal ? tight_bounds < 2 : tight_bounds > 0) parameters_.push_back(v);
   }
@@ -54,7 +55,7 @@ std::vector<Rational> TableSide::point() const {
 
 Variable TableSide::variable(std::size_t v) const {
   if (side_ == Side::primal) {
-    return {v, table_.has_zero_cost(v) ? model_bounds(program_, v, value(v)) : Range{0, 0}};
+    return {v, table_.has_zero_reduced_cost(v) ? model_bounds(program_, v, value(v)) : Range{0, 0}};
   }
   // In a minimisation d_v can be positive only at a lower bound, and negative only at an upper.
   const bool minimizes = program_.sense == Sense::minimize;
@@ -66,28 +67,28 @@ Variable TableSide::variable(std::size_t v) const {
 
 bool TableSide::is_free(std::size_t variable) const {
   if (side_ == Side::dual) return table_.is_at_lower(variable) && table_.is_at_upper(variable);
-  return table_.has_zero_cost(variable) && model_interval(program_, variable).is_free();
+  return table_.has_zero_reduced_cost(variable) && model_interval(program_, variable).is_free();
 }
 
-ScaledVector TableSide::response(const SparseVector& change, Selection wanted) const {
+ScaledVector TableSide::dependent_change(const SparseVector& change, Selection wanted) const {
   const ScaledVector scaled = over_one_denominator(change);
   return side_ == Side::primal ? table_.combine_columns(scaled, wanted)
                                : negated(table_.combine_rows(scaled, wanted));
 }
 
-SparseVector TableSide::motion(const SparseVector& change) const {
-  SparseVector result = in_lowest_terms(response(change));
+SparseVector TableSide::full_direction(const SparseVector& change) const {
+  SparseVector result = in_lowest_terms(dependent_change(change));
   add_multiple(result, 1, change);
   return result;
 }
 
-ScaledVector TableSide::form(std::size_t variable, Selection wanted) const {
+ScaledVector TableSide::row(std::size_t variable, Selection wanted) const {
   const ScaledVector unit = ScaledVector::unit(variable);
   return side_ == Side::primal ? table_.combine_rows(unit, wanted)
                                : negated(table_.combine_columns(unit, wanted));
 }
 
-std::vector<bool> TableSide::marks(const std::vector<std::size_t>& variables) const {
+std::vector<bool> TableSide::mask_of(const std::vector<std::size_t>& variables) const {
   std::vector<bool> result(variable_count());
   for (const std::size_t v : variables) result[v] = true;
   return result;

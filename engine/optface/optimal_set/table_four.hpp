@@ -1,4 +1,5 @@
-// Table (4) read for one side: down its columns for the primal, along its rows for the dual.
+// Table (4), which is a solved Simplex, read for one side: down its columns for the primal, along
+// its rows for the dual.
 //
 // Each variable v has a value x_v and a reduced cost d_v. By complementary slackness, one optimal
 // pair settles both optimal sets:
@@ -35,8 +36,8 @@ class TableSide {
   const LinearProgram& program() const { return program_; }
   // Where the answer reports this variable, if it does.
   std::optional<std::size_t> coordinate(std::size_t variable) const;
-  // Forms are the basic variables on the primal side, and the nonbasic ones on the dual.
-  bool is_form(std::size_t variable) const {
+  // The basic variables on the primal side, and the nonbasic ones on the dual.
+  bool is_dependent(std::size_t variable) const {
     return table_.is_basic(variable) == (side_ == Side::primal);
   }
   // The variables that are parameters, increasing.
@@ -50,14 +51,14 @@ class TableSide {
   bool is_free(std::size_t variable) const;
 
   // Each of these takes one solve with the basis. Vectors are indexed by variable.
-  // The change of the wanted forms that goes with this change of the others.
-  ScaledVector response(const SparseVector& change, Selection wanted = {}) const;
-  // The change together with the response of every form.
-  SparseVector motion(const SparseVector& change) const;
-  // A form's rates in the wanted parameters.
-  ScaledVector form(std::size_t variable, Selection wanted) const;
+  // The change of the wanted dependent variables that goes with this change of the others.
+  ScaledVector dependent_change(const SparseVector& change, Selection wanted = {}) const;
+  // The change together with that of every dependent variable.
+  SparseVector full_direction(const SparseVector& change) const;
+  // A dependent variable's rates in the wanted parameters.
+  ScaledVector row(std::size_t variable, Selection wanted) const;
 
-  std::vector<bool> marks(const std::vector<std::size_t>& variables) const;
+  std::vector<bool> mask_of(const std::vector<std::size_t>& variables) const;
   // The terms of a vector by variable that are coordinates, numbered as such.
   SparseVector in_coordinates(const SparseVector& x) const;
 

@@ -15,10 +15,10 @@ Polyhedron tight_table(const TableSide& side, const TableSide& other, const Cont
     row_of[v] = table.basic.size();
     table.basic.push_back({side.variable(v), {}});
   }
-  const std::vector<bool> rows = side.marks(other.parameters());
+  const std::vector<bool> rows = side.mask_of(other.parameters());
   for (const std::size_t v : side.parameters()) {
     control.check();
-    for (Term& term : in_lowest_terms(side.response({{v, 1}}, rows))) {
+    for (Term& term : in_lowest_terms(side.dependent_change({{v, 1}}, rows))) {
       table.basic[row_of[term.index]].rates.push_back(
           {table.nonbasic.size(), std::move(term.value)});
     }

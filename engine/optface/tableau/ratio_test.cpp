@@ -47,7 +47,7 @@ std::optional<Row> LexicographicRatioTest::leaving_row(Col c) {
 // A row's own term is positive and in no other row, so it loses there unless it is the last left.
 std::size_t LexicographicRatioTest::drop_rows_before(std::size_t limit, std::size_t count) {
   std::size_t kept = 0;
-  std::size_t latest = 0;  // a rank above its row
+  std::size_t latest = 0;  // the rank in the high 32 bits, the row in the low
   for (std::size_t k = 0; k < count; ++k) {
     const std::uint32_t r = ties_[k];
     const std::size_t own = rank(table_.variable(Row(r)));

@@ -12,13 +12,14 @@
 namespace optface {
 namespace {
 
-// Leaves the linear programs of set_up() when the scheduler ends the search.
+// Thrown to abort set_up() when the scheduler ends the search.
 struct Preempted {};
 
 }  // namespace
 
-Pivoting::Pivoting(const Polyhedron& polyhedron, BatchSink& batch_sink,
-                   CheckpointLog& checkpoint_log, SearchOptions options, Control& control)
+BasEnumeration::BasEnumeration(const Polyhedron& polyhedron, BatchSink& batch_sink,
+                               CheckpointLog& checkpoint_log, SearchOptions options,
+                               Control& control)
     : polyhedron_(polyhedron),
       batch_sink_(batch_sink),
       checkpoint_log_(checkpoint_log),
@@ -26,7 +27,7 @@ Pivoting::Pivoting(const Polyhedron& polyhedron, BatchSink& batch_sink,
       control_(control),
       stage_(is_cone(polyhedron) ? Stage::rays : Stage::vertices) {}
 
-void Pivoting::run() {
+void BasEnumeration::run() {
   while (stage_ != Stage::finished) {
     try {
       if (!search_) set_up();
@@ -41,7 +42,7 @@ void Pivoting::run() {
 }
 
 // Starts this stage's search, if it has anything to find.
-void Pivoting::set_up() {
+void BasEnumeration::set_up() {
   if (!table_eight_) {
     Polyhedron table = polyhedron_;
     if (!find_vertex(table, without_hint(), control_)) return;
@@ -49,20 +50,20 @@ void Pivoting::set_up() {
     table_eight_ = std::move(table);
   }
   if (stage_ == Stage::vertices) {
-    begin_search(problem_v(*table_eight_, Chart::affine, control_));
+    begin_search(make_problem_v(*table_eight_, Chart::affine, control_));
   } else {
     Polyhedron table = table_ten(*table_eight_);
     if (!find_vertex(table, without_hint(), control_) || !eliminate_equations(table, control_))
       return;
     reduce_degeneracy(table);
-    begin_search(problem_v(std::move(table), Chart::projective, control_));
+    begin_search(make_problem_v(std::move(table), Chart::projective, control_));
   }
   search_->start();
 }
 
 // A degenerate first vertex may be the fault of the description and not of the polyhedron. Finding
 // out takes a linear program for each row, which counts as degenerate work.
-void Pivoting::reduce_degeneracy(Polyhedron& table) {
+void BasEnumeration::reduce_degeneracy(Polyhedron& table) {
   constexpr std::uint64_t kSetUpWorkPerRate = 200;
   if (table.is_minimal || !table.is_degenerate()) return;
   SimplexOptions options = without_hint();
@@ -74,23 +75,23 @@ void Pivoting::reduce_degeneracy(Polyhedron& table) {
   make_minimal(table, options, control_);
 }
 
-void Pivoting::begin_search(ProblemV problem) {
+void BasEnumeration::begin_search(ProblemV problem) {
   search_.emplace(std::move(problem), static_cast<BatchSink&>(*this), checkpoint_log_, options_,
                   control_);
 }
 
-BatchForm Pivoting::form(RowKind kind) const {
+BatchForm BasEnumeration::form(RowKind kind) const {
   BatchForm form = batch_sink_.form(kind);
   form.numbers |= checkpoint_log_.is_kept() && form.has_coordinates();
   return form;
 }
 
-void Pivoting::take(RowKind kind, const BatchView& batch) {
+void BasEnumeration::take(RowKind kind, const BatchView& batch) {
   checkpoint_log_.log(kind, batch);
   batch_sink_.take(kind, batch);
 }
 
-void Pivoting::save(Encoder& out) const {
+void BasEnumeration::save(Encoder& out) const {
   out.put_count(static_cast<std::uint64_t>(stage_));
   out.put_count(search_ ? 1 : 0);
   if (!search_) return;
@@ -98,7 +99,7 @@ void Pivoting::save(Encoder& out) const {
   search_->save(out);
 }
 
-void Pivoting::restore(Decoder& in) {
+void BasEnumeration::restore(Decoder& in) {
   stage_ = static_cast<Stage>(in.count_below(3));
   if (in.count_below(2) == 0) return;
   ProblemV problem = ProblemV::read(in);

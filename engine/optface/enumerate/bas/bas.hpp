@@ -4,16 +4,16 @@
 
 #include <optional>
 
-#include "optface/enumerate/bas/driver/vertex_search.hpp"
+#include "optface/enumerate/bas/driver/search_driver.hpp"
 #include "optface/polyhedron/polyhedron.hpp"
 
 namespace optface {
 
 // Returns early if the options' scheduler says so.
-class Pivoting final : public Enumeration, private BatchSink {
+class BasEnumeration final : public Enumeration, private BatchSink {
  public:
-  Pivoting(const Polyhedron& polyhedron, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
-           SearchOptions options, Control& control);
+  BasEnumeration(const Polyhedron& polyhedron, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+                 SearchOptions options, Control& control);
 
   void run() override;
   bool is_finished() const override { return stage_ == Stage::finished; }
@@ -38,7 +38,7 @@ class Pivoting final : public Enumeration, private BatchSink {
   Control& control_;
   Stage stage_;
   std::optional<Polyhedron> table_eight_;  // at a vertex
-  std::optional<VertexSearch> search_;     // of the present stage, once it is set up
+  std::optional<SearchDriver> search_;     // of the present stage, once it is set up
 };
 
 }  // namespace optface

@@ -14,7 +14,7 @@ bool BranchingSearch::visit_next() {
 
 bool BranchingSearch::branch_on_edges() {
   return steps_.for_each_edge([this](Step& step) {
-    if (!steps_.take(step)) return true;
+    if (!steps_.find_far_end(step)) return true;
     vertices_.make_key(step.end, step.key);
     return insert_end(step).has_value();
   });
@@ -26,7 +26,7 @@ bool BranchingSearch::branch_on_columns(std::size_t id) {
   taken_.clear();
   for (const Col c : followed_.open_columns(vertices_.marks(id), steps_.table(), zeros_)) {
     Step& step = steps_.along_column(c);
-    if (!steps_.take(step)) continue;
+    if (!steps_.find_far_end(step)) continue;
     vertices_.make_key(step.end, step.key);
     taken_.push_back(&step);
   }

@@ -2,7 +2,7 @@
 //
 //   { w >= 0 : A w >= 0 },
 //
-// where A holds the entries of the tight rows alone, and w_c is the weight of column c.
+// where A holds the entries of the degenerate rows alone, and w_c is the weight of column c.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +31,7 @@ using VisitEdge = std::function<void(std::span<const Weight>)>;
 // Is told of work as it is done, and says whether to go on.
 using WorkMeter = std::function<bool(std::uint64_t)>;
 
-// `bases` is the paper's method, in lexicographic_bases.hpp. `adaptive` uses whichever of the other
+// `bases` takes simplex steps, in lexicographic_bases.hpp. `adaptive` uses whichever of the other
 // three proves fastest.
 enum class EdgeMethod { bases, double_description, primal_dual, adaptive };
 
@@ -42,8 +42,8 @@ class EdgeFinder {
       : method_(method), counts_(counts), control_(control) {}
 
   // Visits each edge at least once, or returns false if the meter stopped it.
-  bool find_edges(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter) {
-    return find_by(method_, cone, visit, meter);
+  bool find_edges(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter) {
+    return find_by(method_, vertex, visit, meter);
   }
 
  private:
@@ -54,9 +54,9 @@ class EdgeFinder {
     std::uint64_t next_trial = 1 << 16;
   };
 
-  bool find_by(EdgeMethod method, DegenerateVertex cone, const VisitEdge& visit,
+  bool find_by(EdgeMethod method, DegenerateVertex vertex, const VisitEdge& visit,
                const WorkMeter& meter);
-  bool find_adaptively(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter);
+  bool find_adaptively(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter);
 
   EdgeMethod method_;
   SearchCounts& counts_;

@@ -13,18 +13,19 @@ namespace {
 // Var(c) is the weight of the vertex's column c, and the constants are zero. The lexicographic rule
 // relaxes early rows the most. Those are the rows that block the fewest columns, which tends to
 // give fewer bases than the input's order: on some polytopes, a third fewer.
-Tableau table_of(DegenerateVertex cone) {
+Tableau tangent_cone_table(DegenerateVertex vertex) {
   std::vector<std::pair<std::size_t, Row>> rows;
-  for (const Row r : cone.tight) {
+  for (const Row r : vertex.tight) {
     std::size_t blocked = 0;
-    for (const Col c : cone.table.directions()) blocked += cone.table.at(r, c).sign() < 0 ? 1 : 0;
+    for (const Col c : vertex.table.directions())
+      blocked += vertex.table.at(r, c).sign() < 0 ? 1 : 0;
     rows.emplace_back(blocked, r);
   }
   std::ranges::sort(rows);
-  Matrix forms(rows.size(), cone.table.column_count());
+  Matrix forms(rows.size(), vertex.table.column_count());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (const Col c : cone.table.directions())
-      forms(i, c.index) = cone.table.at(rows[i].second, c);
+    for (const Col c : vertex.table.directions())
+      forms(i, c.index) = vertex.table.at(rows[i].second, c);
   }
   return Tableau(forms);
 }
@@ -59,9 +60,9 @@ bool is_unchanged(const Tableau& cone, Col c, const VariableSet& previous,
 
 }  // namespace
 
-bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
+bool find_edges_by_bases(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter,
                          SearchCounts& counts, Control& control) {
-  Tableau cone = table_of(tangent);
+  Tableau cone = tangent_cone_table(vertex);
   LexicographicRatioTest ratio_test(cone, cone.row_count());
   VariableSet basis(cone.variable_count());  // by its nonbasic variables
   VariableSet previous(cone.variable_count());

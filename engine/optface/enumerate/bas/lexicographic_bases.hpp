@@ -12,7 +12,7 @@
 namespace optface {
 
 // As EdgeFinder::find_edges.
-bool find_edges_by_bases(DegenerateVertex tangent, const VisitEdge& visit, const WorkMeter& meter,
+bool find_edges_by_bases(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter,
                          SearchCounts& counts, Control& control);
 
 }  // namespace optface

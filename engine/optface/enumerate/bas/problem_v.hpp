@@ -1,4 +1,4 @@
-// Problem V of the paper, as it is handed to threads, to other processes and to checkpoints.
+// The input of the paper's problem V, which is to find all vertices. tables.hpp makes it.
 #pragma once
 
 #include <cstdint>

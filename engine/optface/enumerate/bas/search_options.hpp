@@ -17,7 +17,7 @@ struct SearchOptions {
   // With the rest, tests make a small input behave as a large one does.
   // The work after which a worker yields. Threads and ranks join after fixed multiples of it.
   std::uint64_t quantum = 500'000;
-  // The set of vertices closes rather than grow by this many bytes.
+  // The set of vertices freezes rather than grow by this many bytes.
   std::size_t most_growth = std::numeric_limits<std::size_t>::max();
 };
 

@@ -26,7 +26,7 @@ SimplexSteps::SimplexSteps(const ProblemV& problem, EdgeMethod edges, bool wants
       vertex_(table_.column_count()),
       sum_(table_.row_count()),
       blocking_(table_.row_count()),
-      heading_(table_.column_count()),
+      direction_(table_.column_count()),
       neighbour_(table_.column_count()) {
   for (const Col c : table_.columns()) units_.push_back({c, &kUnitWeight});
 }
@@ -90,7 +90,7 @@ bool SimplexSteps::for_each_edge(const std::function<bool(Step&)>& visit) {
   return go_on;
 }
 
-bool SimplexSteps::take(Step& step) {
+bool SimplexSteps::find_far_end(Step& step) {
   ++steps_taken_;
   ++host_.counts.steps;
   const BoundedView constants = table_.column(kConstant);
@@ -115,14 +115,14 @@ bool SimplexSteps::take(Step& step) {
 
 IntegerView SimplexSteps::coordinates(const Step& step) {
   if (!wants_coordinates_) return {};
-  const int heading_bits = read_coordinates(heading_, step.direction.entries, step.weights);
-  if (!step.blocking) return heading_;
+  const int heading_bits = read_coordinates(direction_, step.direction.entries, step.weights);
+  if (!step.blocking) return direction_;
   if (!vertex_bits_) {
     vertex_bits_ =
         read_coordinates(vertex_, table_.column(kConstant).entries, {&units_[kConstant.index], 1});
   }
   combine(neighbour_, -step.direction.entries[step.blocking->index], {vertex_, *vertex_bits_},
-          table_.at(*step.blocking, kConstant), {heading_, heading_bits});
+          table_.at(*step.blocking, kConstant), {direction_, heading_bits});
   return neighbour_;
 }
 

@@ -4,8 +4,8 @@
 // it names the zeros at the far end of an edge. The table is pivoted only to move to a vertex.
 //
 // At a nondegenerate vertex the edges are the table's columns. At a degenerate one they are
-// weighted sums of columns, which an EdgeFinder gets from the tight rows alone. So the whole table
-// never passes through the many bases of such a vertex.
+// weighted sums of columns, which an EdgeFinder gets from the degenerate rows alone. So the whole
+// table never passes through the many bases of such a vertex.
 #pragma once
 
 #include <optional>
@@ -23,7 +23,7 @@ struct Step {
   // The edge: the weights of the columns, and their weighted sum.
   std::span<const Weight> weights;
   BoundedView direction{};
-  // Until the step is taken, `end` describes the edge: its zeros, and whether they are too many.
+  // Until find_far_end(), `end` describes the edge: its zeros, and whether they are too many.
   Vertex end;
   std::optional<Row> blocking;  // a row of least ratio; none if the edge is unbounded
   VertexKey key;                // of the end, once a search has made it
@@ -53,7 +53,7 @@ class SimplexSteps {
 
   // Makes the ratio test, and returns whether the edge ends at a vertex. Those that do not are rays
   // of table (8), which are left to table (10).
-  bool take(Step& step);
+  bool find_far_end(Step& step);
   // The variable that the step has brought to zero.
   Var leaving_variable(const Step& step) const {
     return step.blocking ? table_.variable(*step.blocking) : table_.variable(kConstant);
@@ -77,7 +77,7 @@ class SimplexSteps {
 
   // The present vertex.
   VariableSet nonbasic_;
-  std::vector<Row> tight_;
+  std::vector<Row> tight_;  // the degenerate rows: basic variables that are zero
   std::uint64_t steps_taken_ = 0;
   std::vector<Integer> vertex_;
   std::optional<int> vertex_bits_;  // none until vertex_ has been read
@@ -86,7 +86,7 @@ class SimplexSteps {
   std::vector<Multiple> multiples_;
   std::vector<Integer> sum_;
   std::vector<std::uint32_t> blocking_;
-  std::vector<Integer> heading_;
+  std::vector<Integer> direction_;
   std::vector<Integer> neighbour_;
 };
 

@@ -34,7 +34,7 @@ Polyhedron table_ten(const Polyhedron& table_eight) {
   return table;
 }
 
-ProblemV problem_v(Polyhedron table, Chart chart, const Control& control) {
+ProblemV make_problem_v(Polyhedron table, Chart chart, const Control& control) {
   Polyhedron cone = cone_over(standard_form(std::move(table)));
   if (chart == Chart::projective) {
     // The first column's variable is the sum. Any that is positive on this ray can take its place.
@@ -46,7 +46,7 @@ ProblemV problem_v(Polyhedron table, Chart chart, const Control& control) {
     }
     cone.drop_idle_rows();
   }
-  // The rows' order breaks the lexicographic rule's ties, and a sorted one can give far more bases.
+  // lexicographic_bases.cpp leaves equal rows in this order, and the input's can give more bases.
   std::minstd_rand random;  // std::shuffle would differ between libraries
   for (std::size_t i = 1; i < cone.basic.size(); ++i) {
     std::swap(cone.basic[i], cone.basic[random() % (i + 1)]);

@@ -14,7 +14,7 @@ Polyhedron table_ten(const Polyhedron& table_eight);
 
 // Requires table (8) for the affine chart or table (10) for the projective one, at a vertex and
 // with no equation.
-ProblemV problem_v(Polyhedron table, Chart chart, const Control& control);
+ProblemV make_problem_v(Polyhedron table, Chart chart, const Control& control);
 
 // A ray of an affine problem V along which the variable grows, by variable. Empty if it is bounded.
 SparseVector ray_raising(Var variable, const Tableau& table, Control& control);

@@ -101,7 +101,7 @@ class AutomaticChoice final : public Enumeration {
   std::uint64_t next_memory_check_ = 1 << 20;
   std::uint64_t deferred_ = 0;  // work that the candidates are due
   std::thread::id first_thread_ = std::this_thread::get_id();
-  std::optional<Pivoting> pivoting_;
+  std::optional<BasEnumeration> pivoting_;
   std::optional<CandidateMethods> candidates_;
 };
 

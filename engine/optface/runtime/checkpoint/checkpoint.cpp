@@ -101,8 +101,9 @@ Checkpoint::Checkpoint(const std::string& path, const RunKey& run_key, Checkpoin
   next_commit_ = next_save_after(Clock::now());
 }
 
-void Checkpoint::read_first_subject(const std::function<void(Decoder)>& read) const try {
-  read(Decoder(unclaimed_.begin()->first));
+void Checkpoint::read_first_subject(const std::function<void(Decoder&)>& read) const try {
+  Decoder subject(unclaimed_.begin()->first);
+  read(subject);
 } catch (const Malformed& cause) {
   throw damaged(name_, cause);
 }

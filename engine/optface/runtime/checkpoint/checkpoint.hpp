@@ -68,7 +68,7 @@ class Checkpoint {
   // A resumed file keeps its format, which says how a run is divided into enumerations.
   int format() const { return format_; }
   // Requires a resumed file in which no enumeration has begun again. `read` may throw Malformed.
-  void read_first_subject(const std::function<void(Decoder)>& read) const;
+  void read_first_subject(const std::function<void(Decoder&)>& read) const;
   // A run ends with close() if it is to be resumed, and with remove() once its answer is safe.
   void close();
   void remove() { file_->remove(); }

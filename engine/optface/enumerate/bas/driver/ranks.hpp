@@ -1,6 +1,6 @@
 // A search that other processes take part in. root_rank.cpp and worker_rank.cpp are its two sides.
 //
-// A worker rank is sent the problem and the closed set once, and then gets jobs: some subtrees, and
+// A worker rank is sent the problem and the frozen set once, and then gets jobs: some subtrees, and
 // a budget of work. It replies with the rows that it found and the subtrees that it did not reach.
 // So no subtree's size need be known beforehand, and a job counts either wholly or not at all.
 //
@@ -27,7 +27,7 @@ enum class Reply : std::uint8_t { result, stopped, shut_down };
 // The root rank's side.
 class JobDispatcher {
  public:
-  // Requires a closed set, and that the control's cluster has been acquired. Releases it when
+  // Requires a frozen set, and that the control's cluster has been acquired. Releases it when
   // destroyed.
   JobDispatcher(SearchState& state, BatchSink& batch_sink);
   JobDispatcher(const JobDispatcher&) = delete;

@@ -31,7 +31,7 @@ void SearchState::insert_first_vertex() {
 
 // The frontiers grow with the set, by at most a third as much. Room must also be left for reverse
 // search: for the output's buffers, and for each worker's parents and rows.
-void SearchState::grow_or_close() {
+void SearchState::grow_or_freeze() {
   constexpr std::size_t kOutputBytes = 6 << 20;
   constexpr std::size_t kWorkerBytes = 4 << 20;
   constexpr std::size_t kSlightGrowth = 1 << 18;
@@ -41,7 +41,7 @@ void SearchState::grow_or_close() {
   if (growth < options.most_growth && (growth < kSlightGrowth || control.has_room(room))) {
     vertices.grow();
   } else {
-    vertices.close();
+    vertices.freeze();
   }
 }
 
@@ -72,7 +72,7 @@ void SearchState::save(Encoder& out, const KeyStack& assigned) const {
 void SearchState::restore(Decoder& in) {
   vertices.restore(in);
   unassigned.read(in);
-  require_form(unassigned.empty() || vertices.is_closed(), "an open search has subtrees");
+  require_form(unassigned.empty() || vertices.is_frozen(), "an open search has subtrees");
 }
 
 }  // namespace optface

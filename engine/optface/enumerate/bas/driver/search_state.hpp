@@ -1,6 +1,6 @@
 // What all workers of a search share, and what a checkpoint saves of it.
 //
-// The set of vertices *closes* when it may not grow any more, or when other ranks are to join. The
+// The set of vertices *freezes* when it may not grow any more, or when other ranks are to join. The
 // search then goes on as a reverse search, whose subtrees any thread or rank can take.
 #pragma once
 
@@ -16,11 +16,11 @@ struct SearchState {
   SearchState(ProblemV given, const SearchOptions& search_options, Control& caller);
 
   void insert_first_vertex();
-  // Lets a full set grow if there is memory for that, and otherwise closes it.
-  void grow_or_close();
+  // Lets a full set grow if there is memory for that, and otherwise freezes it.
+  void grow_or_freeze();
   // For an open set: adds every vertex that needs a visit.
   void list_waiting(Frontier& frontier) const;
-  // For a closed set: moves its vertices that are not done to `unassigned`, up to this size.
+  // For a frozen set: moves its vertices that are not done to `unassigned`, up to this size.
   void fill_unassigned(std::size_t size);
 
   // `assigned` holds the subtrees that workers and ranks have now.
@@ -35,7 +35,7 @@ struct SearchState {
   VertexSet vertices;
   SkippedFacet skipped;
   KeyStack unassigned;        // subtrees that no worker or rank has yet
-  std::size_t next_root = 0;  // each earlier id of a closed set is done, or in some stack
+  std::size_t next_root = 0;  // each earlier id of a frozen set is done, or in some stack
 };
 
 }  // namespace optface

@@ -29,7 +29,7 @@ class alignas(64) Worker final : public SearchHost {
   // Returns false if the queue is empty.
   bool visit_next() {
     if (!searches_) searches_ = std::make_unique<Searches>(*this, state_);
-    in_reverse_ = state_.vertices.is_closed();
+    in_reverse_ = state_.vertices.is_frozen();
     if (!(in_reverse_ ? searches_->reverse.visit_next() : searches_->branching.visit_next())) {
       return false;
     }
@@ -66,9 +66,9 @@ class alignas(64) Worker final : public SearchHost {
     return counts.work.total() < quantum || yield_in_visit(YieldReason::within_a_visit);
   }
   bool make_room() override { return yield_in_visit(YieldReason::set_is_full); }
-  // A visit that began with an open set cannot go on with a closed one.
+  // A visit that began with a growing set cannot go on with a frozen one.
   bool yield_in_visit(YieldReason reason) {
-    return yield_(*this, reason) && state_.vertices.is_closed() == in_reverse_;
+    return yield_(*this, reason) && state_.vertices.is_frozen() == in_reverse_;
   }
 
   SearchState& state_;

@@ -4,7 +4,7 @@
 #include <thread>
 #include <utility>
 
-#include "optface/enumerate/bas/driver/vertex_search.hpp"
+#include "optface/enumerate/bas/driver/search_driver.hpp"
 
 namespace optface {
 namespace {
@@ -122,7 +122,7 @@ class WorkerRank final : private BatchSink {
   bool numbers_ = false;
   SearchOptions options_;
   CheckpointLog no_checkpoint_;
-  std::optional<VertexSearch> search_;
+  std::optional<SearchDriver> search_;
 
   std::uint64_t budget_ = 0;
   std::uint64_t work_ = 0;

@@ -1,4 +1,4 @@
-// The hash key of a vertex: the set of variables that are zero at it, that is, its tight rows.
+// The hash key of a vertex: the set of variables that are zero at it, basic or not.
 //
 // Two vertices are the same to a search exactly when encode() gives them the same key, and the
 // vertex visited for a key is the one that decode() returns. No other code makes or reads a key. So

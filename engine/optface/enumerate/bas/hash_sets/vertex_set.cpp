@@ -33,7 +33,7 @@ void VertexSet::grow() {
 }
 
 void VertexSet::save(Encoder& out) const {
-  out.put_count(is_closed_ ? 1 : 0);
+  out.put_count(is_frozen_ ? 1 : 0);
   VariableSet zeros(variables_);
   for (std::size_t id = 0, limit = id_limit(); id < limit; ++id) {
     if (!read_if_unmarked(id, 0, zeros)) continue;
@@ -44,7 +44,7 @@ void VertexSet::save(Encoder& out) const {
 }
 
 void VertexSet::restore(Decoder& in) {
-  is_closed_ = in.count_below(2) == 1;
+  is_frozen_ = in.count_below(2) == 1;
   Vertex vertex{VariableSet(variables_)};
   while (const std::size_t entry = in.count_below(kDone + 1)) {
     read_variables(in, variables_, vertex.zeros);

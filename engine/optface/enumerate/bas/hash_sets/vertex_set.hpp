@@ -1,6 +1,6 @@
 // The hash set of the vertices found so far: one KeySet for each form of key.
 //
-// All threads insert at once. They must all pause while it grows, closes, or is read as a whole.
+// All threads insert at once. They must all pause while it grows, freezes, or is read as a whole.
 #pragma once
 
 #include <array>
@@ -37,9 +37,9 @@ class VertexSet {
   std::size_t growth() const;
   void grow();
 
-  // A closed set takes no more vertices, and only then can it be asked about one.
-  void close() { is_closed_ = true; }
-  bool is_closed() const { return is_closed_; }
+  // A frozen set takes no more vertices, and only then can it be asked about one.
+  void freeze() { is_frozen_ = true; }
+  bool is_frozen() const { return is_frozen_; }
   bool contains(const VertexKey& key) const {
     return parts_[key.form].contains(key.words, key.hash);
   }
@@ -58,7 +58,7 @@ class VertexSet {
     return true;
   }
 
-  // The vertices, which of them are done, and whether the set is closed.
+  // The vertices, which of them are done, and whether the set is frozen.
   void save(Encoder& out) const;
   void restore(Decoder& in);
 
@@ -66,7 +66,7 @@ class VertexSet {
   VertexKeys keys_;
   std::size_t variables_;
   std::size_t dimension_;
-  bool is_closed_ = false;
+  bool is_frozen_ = false;
   std::array<KeySet, 2> parts_;  // by form, which is the lowest bit of an id
   VertexKey own_key_;
   IdRanges own_ids_;

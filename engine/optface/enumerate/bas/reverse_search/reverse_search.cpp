@@ -47,7 +47,7 @@ bool ReverseSearch::find_children() {
 void ReverseSearch::add_if_child(Step& step) {
   std::optional<Var> level = parent_rule_.level_beyond(step.weights, step.direction.entries);
   if (!level && !(steps_.is_projective() && is_unbounded(step.direction))) return;
-  if (!steps_.take(step)) return;
+  if (!steps_.find_far_end(step)) return;
   if (!step.blocking) level = Var(0);
 
   // A nondegenerate vertex of level zero has only one improving edge.
@@ -56,8 +56,8 @@ void ReverseSearch::add_if_child(Step& step) {
       !parent_rule_.is_parent_along(step.weights[0].column, *step.blocking, *level)) {
     return;
   }
-  closed_.make_key(step.end, step.key);
-  if (closed_.contains(step.key)) return;
+  frozen_.make_key(step.end, step.key);
+  if (frozen_.contains(step.key)) return;
   if (!is_simple && !parent_rule_.is_parent(zeros_, step.end.zeros, *level, step.weights)) return;
 
   const Key child = step.end.zeros.key();

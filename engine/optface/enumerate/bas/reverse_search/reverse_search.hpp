@@ -1,4 +1,4 @@
-// Reverse search (Avis and Fukuda): how b.a.s. goes on once its hash set has closed. It takes the
+// Reverse search (Avis and Fukuda): how b.a.s. goes on once its hash set is frozen. It takes the
 // same steps, but a neighbour counts as new if it is not in the set and the present vertex is its
 // parent. That needs no memory for further vertices, and the subtrees are independent.
 //
@@ -15,10 +15,10 @@ namespace optface {
 
 class ReverseSearch {
  public:
-  ReverseSearch(SimplexSteps& steps, const VertexSet& closed, KeyStack& subtrees, SearchHost& host,
+  ReverseSearch(SimplexSteps& steps, const VertexSet& frozen, KeyStack& subtrees, SearchHost& host,
                 Control& control)
       : steps_(steps),
-        closed_(closed),
+        frozen_(frozen),
         subtrees_(subtrees),
         host_(host),
         control_(control),
@@ -35,7 +35,7 @@ class ReverseSearch {
   void add_if_child(Step& step);
 
   SimplexSteps& steps_;
-  const VertexSet& closed_;
+  const VertexSet& frozen_;
   KeyStack& subtrees_;
   SearchHost& host_;
   Control& control_;

@@ -1,9 +1,10 @@
-// Runs the search of branching.hpp on any number of threads.
+// The loop of b.a.s.: start() reports the first vertex, and run_worker() repeats the visit of
+// branching.hpp, on any number of threads.
 //
 // Each thread has a worker, which yields after each quantum of work. It then sends its rows to the
 // sink, tells the scheduler of its work, and gives half of its queue to an idle thread, if any.
 //
-// *Maintenance* is whatever needs the shared state to itself: to let the set grow or close, to
+// *Maintenance* is whatever needs the shared state to itself: to let the set grow or freeze, to
 // choose the skipped facet, to call in other ranks, or to save a checkpoint. The worker that finds
 // it due does it, while the others wait at a barrier.
 #pragma once
@@ -18,9 +19,9 @@
 
 namespace optface {
 
-class VertexSearch {
+class SearchDriver {
  public:
-  VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+  SearchDriver(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
                const SearchOptions& options, Control& control);
 
   // One of these two comes first. start() reports the table's own vertex.
@@ -34,7 +35,7 @@ class VertexSearch {
   void save(Encoder& out) const;
   const ProblemV& problem() const { return state_.problem; }
 
-  // For a worker rank, whose set is closed: searches the subtrees of this job alone, and leaves in
+  // For a worker rank, whose set is frozen: searches the subtrees of this job alone, and leaves in
   // it those not reached. If the scheduler calls end_job(), it returns after the visits under way.
   bool run_job(KeyStack& subtrees);
   void end_job() { is_job_ending_ = true; }

@@ -1,4 +1,4 @@
-#include "optface/enumerate/bas/driver/vertex_search.hpp"
+#include "optface/enumerate/bas/driver/search_driver.hpp"
 
 #include <absl/cleanup/cleanup.h>
 
@@ -16,7 +16,7 @@ constexpr std::size_t kSubtreesPerRefill = 16;
 
 }  // namespace
 
-VertexSearch::VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
+SearchDriver::SearchDriver(ProblemV problem, BatchSink& batch_sink, CheckpointLog& checkpoint_log,
                            const SearchOptions& options, Control& control)
     : state_(std::move(problem), options, control),
       batch_sink_(batch_sink),
@@ -27,7 +27,7 @@ VertexSearch::VertexSearch(ProblemV problem, BatchSink& batch_sink, CheckpointLo
       barrier_(thread_pool_),
       mutex_(thread_pool_) {}
 
-void VertexSearch::start() {
+void SearchDriver::start() {
   state_.insert_first_vertex();
   std::vector<Integer> first(problem().image.row(0).begin(), problem().image.row(0).end());
   make_primitive(first);
@@ -37,20 +37,20 @@ void VertexSearch::start() {
   idle_workers_.push_back(&worker);
 }
 
-KeyStack VertexSearch::assigned_subtrees() const {
+KeyStack SearchDriver::assigned_subtrees() const {
   KeyStack subtrees(state_.variables());
   for (const Worker& worker : workers_) subtrees.push_all(worker.subtrees);
   if (dispatcher_) dispatcher_->list_jobs(subtrees);
   return subtrees;
 }
 
-void VertexSearch::save(Encoder& out) const { state_.save(out, assigned_subtrees()); }
+void SearchDriver::save(Encoder& out) const { state_.save(out, assigned_subtrees()); }
 
-bool VertexSearch::run() try {
+bool SearchDriver::run() try {
   is_halted_ = is_job_ending_ = false;
   do {
     Worker& worker = idle_worker();
-    if (!state_.vertices.is_closed()) {
+    if (!state_.vertices.is_frozen()) {
       clear_frontiers();
       state_.list_waiting(worker.frontier);
     }
@@ -71,7 +71,7 @@ bool VertexSearch::run() try {
   throw;
 }
 
-bool VertexSearch::run_job(KeyStack& subtrees) {
+bool SearchDriver::run_job(KeyStack& subtrees) {
   state_.next_root = state_.vertices.id_limit();
   state_.unassigned = subtrees;
   if (!run()) return false;
@@ -81,17 +81,17 @@ bool VertexSearch::run_job(KeyStack& subtrees) {
   return true;
 }
 
-Worker& VertexSearch::idle_worker() {
+Worker& SearchDriver::idle_worker() {
   if (idle_workers_.empty()) {
     return workers_.emplace_back(state_, batch_sink_.form(problem().kind()),
-                                 std::bind_front(&VertexSearch::yield, this));
+                                 std::bind_front(&SearchDriver::yield, this));
   }
   Worker& worker = *idle_workers_.back();
   idle_workers_.pop_back();
   return worker;
 }
 
-void VertexSearch::run_worker(Worker& worker) {
+void SearchDriver::run_worker(Worker& worker) {
   const std::shared_lock running(barrier_);
   try {
     while (!is_halted_ && !is_job_ending_ && (worker.visit_next() || refill(worker))) {
@@ -106,15 +106,15 @@ void VertexSearch::run_worker(Worker& worker) {
   }
 }
 
-bool VertexSearch::refill(Worker& worker) {
-  if (!state_.vertices.is_closed()) return false;
+bool SearchDriver::refill(Worker& worker) {
+  if (!state_.vertices.is_frozen()) return false;
   const std::lock_guard lock(mutex_);
   state_.fill_unassigned(kSubtreesPerRefill);
   state_.unassigned.give_newest(kSubtreesPerRefill, worker.subtrees);
   return !worker.subtrees.empty();
 }
 
-bool VertexSearch::yield(Worker& worker, YieldReason reason) {
+bool SearchDriver::yield(Worker& worker, YieldReason reason) {
   const bool is_full = reason == YieldReason::set_is_full;
   // Another worker may be writing to a file. Working on for half a quantum beats waiting for it.
   if (!is_full && mutex_.is_locked() &&
@@ -144,14 +144,14 @@ bool VertexSearch::yield(Worker& worker, YieldReason reason) {
 }
 
 // Rows that the sink fails on are not sent again.
-void VertexSearch::send_rows(Worker& worker) {
+void SearchDriver::send_rows(Worker& worker) {
   if (worker.rows.view().rows == 0) return;
   const absl::Cleanup clear = [&] { worker.rows.clear(); };
   batch_sink_.take(problem().kind(), worker.rows.view());
 }
 
 // Early quanta are short, so that the scheduler can end a small search in time.
-void VertexSearch::report_work(Worker& worker) try {
+void SearchDriver::report_work(Worker& worker) try {
   const SearchCounts counts = std::exchange(worker.counts, {});
   control_.statistics.bases.add(counts.bases);
   control_.statistics.pivots.add(counts.pivots);
@@ -164,10 +164,10 @@ void VertexSearch::report_work(Worker& worker) try {
   throw;
 }
 
-void VertexSearch::share_with_threads(Worker& worker) {
+void SearchDriver::share_with_threads(Worker& worker) {
   if (work_ < kQuantaBeforeThreads * options_.quantum || is_job_ending_) return;
   KeyStack& unassigned = state_.unassigned;
-  if (state_.vertices.is_closed()) state_.fill_unassigned(thread_pool_.size());
+  if (state_.vertices.is_frozen()) state_.fill_unassigned(thread_pool_.size());
   for (std::size_t busy = 1; busy < thread_pool_.size() && tasks_->has_idle_thread(); ++busy) {
     if (worker.frontier.size() < 2 && worker.subtrees.size() < 2 && unassigned.empty()) return;
     Worker& other = idle_worker();
@@ -179,24 +179,24 @@ void VertexSearch::share_with_threads(Worker& worker) {
   }
 }
 
-bool VertexSearch::is_facet_due(YieldReason reason) const {
+bool SearchDriver::is_facet_due(YieldReason reason) const {
   return reason == YieldReason::between_visits && steps_ >= steps_at_next_facet_ &&
-         !state_.vertices.is_closed();
+         !state_.vertices.is_frozen();
 }
 
-bool VertexSearch::are_ranks_due() const {
+bool SearchDriver::are_ranks_due() const {
   return control_.cluster != nullptr && !control_.cluster->is_acquired() &&
          work_ >= kQuantaBeforeRanks * options_.quantum;
 }
 
-void VertexSearch::maintain(Worker& worker, YieldReason reason) try {
+void SearchDriver::maintain(Worker& worker, YieldReason reason) try {
   if (is_halted_) return;
-  if (reason == YieldReason::set_is_full && !state_.vertices.is_closed()) state_.grow_or_close();
+  if (reason == YieldReason::set_is_full && !state_.vertices.is_frozen()) state_.grow_or_freeze();
   if (are_ranks_due() && control_.cluster->try_acquire()) {
-    state_.vertices.close();
+    state_.vertices.freeze();
     dispatcher_.emplace(state_, batch_sink_);
   }
-  if (state_.vertices.is_closed()) clear_frontiers();
+  if (state_.vertices.is_frozen()) clear_frontiers();
   if (is_facet_due(reason)) {
     steps_at_next_facet_ = 2 * steps_;
     if (state_.skipped.choose(state_.vertices)) {
@@ -210,7 +210,7 @@ void VertexSearch::maintain(Worker& worker, YieldReason reason) try {
   throw;
 }
 
-void VertexSearch::clear_frontiers() {
+void SearchDriver::clear_frontiers() {
   for (Worker& worker : workers_) worker.frontier = Frontier();
 }
 
