@@ -111,7 +111,8 @@ class Checkpoints(LongRun):
         self.assertEqual(json.loads(self.answer.read_text())["counts"]["vertices"], str(2 ** 19))
 
     def test_runs_too_short_to_write_the_answer_still_end(self):
-        command = ("enumerate", self.member("klee-minty:17"), "--method", "dd", "--time-limit", 0.03)
+        polytope = self.member("klee-minty:17")
+        command = ("enumerate", polytope, "--method", "dd", "--time-limit", 0.03)
         statuses = []
         while len(statuses) < 2000 and statuses[-1:] in ([], [3]):
             statuses.append(self.resume(*command).returncode)

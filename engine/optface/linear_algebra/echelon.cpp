@@ -66,15 +66,13 @@ ReducedBasis reduced_echelon_form(const std::vector<SparseVector>& rows, const C
 }
 
 // Short equations go first, and each is solved for its rarest unknown, to keep the rows sparse.
-ReducedBasis null_space(std::vector<SparseVector> equations,
+ReducedBasis null_space(std::vector<const SparseVector*> equations,
                         const std::vector<std::size_t>& unknowns, const Control& control) {
   if (unknowns.empty()) return {};
-  std::stable_sort(
-      equations.begin(), equations.end(),
-      [](const SparseVector& a, const SparseVector& b) { return a.size() < b.size(); });
+  std::ranges::stable_sort(equations, {}, [](const SparseVector* x) { return x->size(); });
   std::vector<std::size_t> uses(unknowns.back() + 1);
-  for (const SparseVector& equation : equations) {
-    for (const Term& term : equation) ++uses[term.index];
+  for (const SparseVector* equation : equations) {
+    for (const Term& term : *equation) ++uses[term.index];
   }
   const auto rarest = [&](const SparseVector& rest) {
     return *std::min_element(rest.begin(), rest.end(), [&](const Term& a, const Term& b) {
@@ -82,8 +80,8 @@ ReducedBasis null_space(std::vector<SparseVector> equations,
     });
   };
   Echelon echelon(control);
-  for (const SparseVector& equation : equations) {
-    echelon.add(equation, rarest);
+  for (const SparseVector* equation : equations) {
+    echelon.add(*equation, rarest);
     if (echelon.rows().size() == unknowns.size()) return {};
   }
 

@@ -26,7 +26,7 @@ ReducedBasis reduced_echelon_form(const std::vector<SparseVector>& rows, const C
                                   std::size_t first = 0);
 
 // The solutions of homogeneous equations. `unknowns` is increasing, and holds every index of them.
-ReducedBasis null_space(std::vector<SparseVector> equations,
+ReducedBasis null_space(std::vector<const SparseVector*> equations,
                         const std::vector<std::size_t>& unknowns, const Control& control);
 
 // Adds to x the member of the basis's span that makes it zero at every pivot.

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstddef>
+#include <numeric>
 #include <vector>
 
 #include "optface/linear_algebra/echelon.hpp"
@@ -26,7 +27,9 @@ struct TangentCone {
 
   // A basis of the changes that stay in the affine hull.
   ReducedBasis hull(const Control& control) const {
-    return null_space(equations, parameters, control);
+    std::vector<const SparseVector*> rows(equations.size());
+    std::iota(rows.begin(), rows.end(), equations.data());
+    return null_space(std::move(rows), parameters, control);
   }
 };
 

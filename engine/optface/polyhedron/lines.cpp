@@ -1,6 +1,7 @@
 #include "optface/polyhedron/lines.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <span>
 #include <utility>
 
@@ -11,11 +12,9 @@ namespace {
 
 // As null_space(), but on a tableau, which takes no gcd for each entry. Each equation is solved for
 // its last unknown, so the basis is in reduced echelon form.
-ReducedBasis dense_null_space(const std::vector<SparseVector>& equations,
+ReducedBasis dense_null_space(std::span<const SparseVector* const> equations,
                               std::vector<std::size_t> unknowns, const Control& control) {
-  std::vector<const SparseVector*> forms(equations.size());
-  std::ranges::transform(equations, forms.begin(), [](const SparseVector& x) { return &x; });
-  Tableau table(forms, unknowns.back() + 1);
+  Tableau table(equations, unknowns.back() + 1);
   for (const Row r : table.rows()) {
     control.check();
     const auto occurs = [&](std::size_t c) { return !table.at(r, Col(c)).is_zero(); };
@@ -46,21 +45,25 @@ ReducedBasis find_lines(const Polyhedron& polyhedron, const Control& control) {
   const auto is_bounded = [&](const Term& term) {
     return !polyhedron.nonbasic[term.index].bounds.is_free();
   };
-  const auto solve_first = [&](std::size_t count) {
-    std::vector<SparseVector> equations;
-    std::size_t entries = 0;
-    for (const BasicVariable& x : std::span(polyhedron.basic).first(count)) {
-      std::erase_if(equations.emplace_back(x.rates), is_bounded);
-      entries += equations.back().size();
+  std::deque<SparseVector> shortened;
+  std::vector<const SparseVector*> equations;
+  std::size_t entries = 0;
+  for (const BasicVariable& x : polyhedron.basic) {
+    equations.push_back(&x.rates);
+    if (std::ranges::any_of(x.rates, is_bounded)) {
+      std::erase_if(shortened.emplace_back(x.rates), is_bounded);
+      equations.back() = &shortened.back();
     }
-    return 2 * entries > count * (free.back() + 1)
-               ? dense_null_space(equations, free, control)
-               : null_space(std::move(equations), free, control);
-  };
+    entries += equations.back()->size();
+  }
+  if (2 * entries <= equations.size() * (free.back() + 1)) {
+    return null_space(std::move(equations), free, control);
+  }
   // A few of many rows mostly show that there is no line.
-  const std::size_t few = 4 * free.size();
-  if (polyhedron.basic.size() > 8 * few && solve_first(few).empty()) return {};
-  return solve_first(polyhedron.basic.size());
+  const auto few = std::span(equations).first(std::min(equations.size(), 4 * free.size()));
+  ReducedBasis lines = dense_null_space(few, free, control);
+  if (lines.empty() || few.size() == equations.size()) return lines;
+  return dense_null_space(equations, free, control);
 }
 
 ReducedBasis split_off_lines(Polyhedron& polyhedron, const Control& control, std::size_t first) {

@@ -71,7 +71,7 @@ void BasEnumeration::reduce_degeneracy(Polyhedron& table) {
     if (!options_.scheduler({.degenerate = work})) throw Preempted();
     checkpoint_log_.save_if_due();
   };
-  options.on_work(kSetUpWorkPerRate * table.rate_count());
+  for (const BasicVariable& x : table.basic) options.on_work(kSetUpWorkPerRate * x.rates.size());
   make_minimal(table, options, control_);
 }
 
