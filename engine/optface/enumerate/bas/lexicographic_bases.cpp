@@ -21,7 +21,7 @@ Tableau tangent_cone_table(DegenerateVertex vertex) {
       blocked += vertex.table.at(r, c).sign() < 0 ? 1 : 0;
     rows.emplace_back(blocked, r);
   }
-  std::ranges::sort(rows);
+  std::ranges::stable_sort(rows, {}, [](const auto& row) { return row.first; });
   Matrix forms(rows.size(), vertex.table.column_count());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (const Col c : vertex.table.directions())
