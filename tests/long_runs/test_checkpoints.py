@@ -119,6 +119,25 @@ class Checkpoints(LongRun):
         self.assertEqual((statuses[0], statuses[-1]), (3, 0))
         self.assertEqual(len(set(sorted_lines(self.answer))), 2 ** 17 + 7)
 
+    def test_a_product_is_listed_and_counted_across_stops(self):
+        factor = self.member("permutahedron:8").read_text().splitlines()
+        first, last = factor.index("begin") + 2, factor.index("end")
+        rows = [f"{row} 0 0" for row in factor[first:last]]
+        rows += [f"{b} {'0 ' * 8}{a}" for b, a in [(0, "1 0"), (0, "0 1"), (1, "-2 -3")]]
+        product = self.write("product.ine", "\n".join(
+            [*factor[:first - 1], f"{len(rows)} 11 integer", *rows, "end", ""]))
+        for flags in ((), ("--method", "bas"), ("--method", "dd"), ("--count",)):
+            with self.subTest(flags):
+                whole = self.uninterrupted("enumerate", product, *flags)
+                self.assertIn(f"vertices: {3 * 40320}", whole.read_text())
+                statuses = []
+                while statuses[-1:] in ([], [3]):
+                    seconds = (1 + len(statuses)) / 200
+                    statuses.append(self.resume("enumerate", product, *flags,
+                                                "--time-limit", seconds).returncode)
+                self.assertEqual((statuses[0], statuses[-1]), (3, 0))
+                self.assert_same_rows(self.answer, whole)
+
     def test_too_little_memory_to_resume_loses_nothing(self):
         command = ("enumerate", self.member("klee-minty:30"), "--count")
         process = self.start(*command, "--checkpoint-interval", 0.2)

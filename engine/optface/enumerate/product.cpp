@@ -96,6 +96,7 @@ class ProductLister final : public RowSink {
   }
 
   void end_factor() {
+    control_.check();
     if (!present_.empty()) earlier_.push_back(std::exchange(present_, {}));
     sums_.resize(earlier_.size() + 1, first_vertex_);
     if (--factors_left_ > 0) return;
@@ -105,7 +106,8 @@ class ProductLister final : public RowSink {
  private:
   // Sends point + offset, plus any choice of offsets from the first `count` earlier factors.
   void send_sums(IntegerView point, IntegerView offset, std::size_t count) {
-    control_.check();
+    // A sink may not throw Stopped, since its caller has logged the row. end_factor() will.
+    if (control_.stop_reason() != StopReason::none) return;
     const IntegerSpan sum = sums_[count];
     const std::array multiples = {Multiple{&offset[0], {point.subspan(1), max_bits(point)}},
                                   Multiple{&point[0], {offset.subspan(1), max_bits(offset)}}};

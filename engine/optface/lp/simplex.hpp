@@ -78,7 +78,7 @@ class Simplex {
   // This linear form in the basic variables, written in the nonbasic ones.
   ScaledVector combine_rows(const ScaledVector& form, Selection wanted = {}) const;
   SparseVector column(std::size_t nonbasic) const {
-    return in_lowest_terms(combine_columns(ScaledVector::unit(nonbasic)));
+    return in_lowest_terms(combine_columns(ScaledVector::unit(nonbasic)), control_);
   }
 
  private:

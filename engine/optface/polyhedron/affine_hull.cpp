@@ -57,6 +57,7 @@ TightBounds analyze_tight_bounds(const Polyhedron& polyhedron, const SimplexOpti
   // Each index measures its variable from the bound that it meets.
   const auto falls = [](const Variable& x) { return x.is_at(true) && !x.is_at(false); };
   std::vector<SkewIndex> system;
+  system.reserve(polyhedron.nonbasic.size());
   for (const Variable& x : polyhedron.nonbasic) system.push_back({false, !x.is_tight(), {}});
   for (const BasicVariable& x : polyhedron.basic) {
     if (!x.is_tight()) continue;

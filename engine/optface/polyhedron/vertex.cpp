@@ -10,7 +10,7 @@ namespace optface {
 namespace {
 
 // The same polyhedron in the basis of a simplex method on it, with the origin at its solution.
-Polyhedron in_basis_of(const Simplex& simplex, const Polyhedron& old) {
+Polyhedron in_basis_of(const Simplex& simplex, const Polyhedron& old, const Control& control) {
   const std::size_t n = old.nonbasic.size();
   Polyhedron result{.coordinate_count = old.coordinate_count,
                     .origin = old.direction_of(simplex.first_values(n)),
@@ -26,6 +26,7 @@ Polyhedron in_basis_of(const Simplex& simplex, const Polyhedron& old) {
   }
   for (std::size_t v = 0; v < variables.size(); ++v) {
     if (simplex.is_basic(v)) continue;
+    control.check();
     SparseVector change;  // of the old nonbasic variables
     if (v < n) change.push_back({v, 1});
     for (Term& term : simplex.column(v)) {
@@ -56,7 +57,7 @@ bool find_vertex(Polyhedron& polyhedron, SimplexOptions options, Control& contro
   }
   Simplex simplex = simplex_on(polyhedron, std::move(options), control);
   if (simplex.solve() == Outcome::infeasible) return false;
-  polyhedron = in_basis_of(simplex, polyhedron);
+  polyhedron = in_basis_of(simplex, polyhedron, control);
   return true;
 }
 

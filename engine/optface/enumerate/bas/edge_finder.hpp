@@ -42,8 +42,8 @@ class EdgeFinder {
       : method_(method), counts_(counts), control_(control) {}
 
   // Visits each edge at least once, or returns false if the meter stopped it.
-  bool find_edges(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter) {
-    return find_by(method_, vertex, visit, meter);
+  bool find_edges(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter) {
+    return find_by(method_, cone, visit, meter);
   }
 
  private:
@@ -54,9 +54,9 @@ class EdgeFinder {
     std::uint64_t next_trial = 1 << 16;
   };
 
-  bool find_by(EdgeMethod method, DegenerateVertex vertex, const VisitEdge& visit,
+  bool find_by(EdgeMethod method, DegenerateVertex cone, const VisitEdge& visit,
                const WorkMeter& meter);
-  bool find_adaptively(DegenerateVertex vertex, const VisitEdge& visit, const WorkMeter& meter);
+  bool find_adaptively(DegenerateVertex cone, const VisitEdge& visit, const WorkMeter& meter);
 
   EdgeMethod method_;
   SearchCounts& counts_;
