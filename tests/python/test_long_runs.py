@@ -115,6 +115,7 @@ class Start(InAFolder):
         with self.assertRaisesRegex(optface.FileError, "bad.bas:2: "):
             optface.solve(model, start=self.write("bad.bas", "NAME\n XU z a\nENDATA\n"))
         self.assertRaises(FileNotFoundError, optface.solve, model, start=self.folder / "missing")
+        self.assertRaises(ValueError, optface.solve, model, start="fast")
 
 
 class Counting(unittest.TestCase):

@@ -1,6 +1,7 @@
 """solve(), linprog(), and their result."""
 
 import operator
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -134,6 +135,15 @@ def _run(model: Model, options: dict[str, object]) -> Result:
     return result
 
 
+def _basis_file(start: Path) -> bytes:
+    if start in ("auto", "exact"):
+        return b""
+    is_word = isinstance(start, str) and (start.isidentifier() or not start)
+    if is_word and not os.path.exists(start):
+        raise ValueError(f"start must be 'auto', 'exact' or a basis file, not {start!r}")
+    return optional_file(start)
+
+
 def solve(
     model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
     method: Method = "auto", start: Union[Literal["auto", "exact"], Path] = "auto",
@@ -170,7 +180,7 @@ def solve(
         "dual": NOTHING if side == "primal" else detail,
         "ranges": bool(ranges), "plot": False, "axes": [],
         "exact_start": start == "exact",
-        "start": b"" if start in ("auto", "exact") else optional_file(start),
+        "start": _basis_file(start),
         "list": None if list is None else _list_length(list),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
