@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(optface VERSION 0.1.0 LANGUAGES CXX
+project(optface VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "All optimal solutions of a linear program, exactly")
 
 option(OPTFACE_PROGRAMS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
