@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "optface/lp/hint/clp_hint.hpp"
+#include "optface/lp/hint/clp_guide.hpp"
 #include "optface/lp/simplex.hpp"
 
 namespace optface {

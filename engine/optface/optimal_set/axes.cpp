@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "optface/optimal_set/table_eight.hpp"
+#include "optface/optimal_set/model_coordinates.hpp"
 #include "optface/polyhedron/projection.hpp"
 
 namespace optface {

@@ -9,6 +9,7 @@
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/optimal_set/block_filler.hpp"
 #include "optface/optimal_set/checkpoint_format_1.hpp"
+#include "optface/optimal_set/model_coordinates.hpp"
 #include "optface/polyhedron/product_form.hpp"
 #include "optface/polyhedron/ranges.hpp"
 #include "optface/polyhedron/redundancy.hpp"

@@ -20,10 +20,4 @@ struct Factors {
 Factors find_factors(const TableSide& side, const ReducedBasis& hull, const Summary& summary,
                      const Control& control);
 
-// The same set on the model's own matrix, with the varying coordinates as its nonbasic variables.
-// That stays sparse and has short numbers where table (8) does not, so it suits linear programs.
-// The origin is zero in those coordinates, and need not be feasible.
-Polyhedron in_model_coordinates(const TableSide& side, const Summary& summary,
-                                const Control& control);
-
 }  // namespace optface
