@@ -1,16 +1,17 @@
-"""Writes one member of a family as an .ine or .ext file on standard output."""
+"""Writes one member of a family as an .ine, .ext or .lp file on standard output."""
 
 import argparse
 import json
 import sys
 from dataclasses import asdict
 
-from datasets import families
+from datasets import dispatch, families
 
 
 def main() -> None:
     listing = [f"  {':'.join([name, *family.parameters]):22} {family.summary}"
                for name, family in families.FAMILIES.items()]
+    listing.append(f"  {'dispatch:SIZE[:SEED]':22} power dispatch: {', '.join(dispatch.SIZES)}")
     parser = argparse.ArgumentParser(
         prog="python3 -m datasets.generate", description=__doc__,
         epilog="\n".join(["families:", *listing]),
@@ -21,6 +22,11 @@ def main() -> None:
                         help="print the known counts of the answer instead, as JSON, or null")
     arguments = parser.parse_args()
     try:
+        if arguments.name.partition(":")[0] == "dispatch":
+            if arguments.known or arguments.shuffle is not None:
+                parser.error("--known and --shuffle are for polyhedra")
+            sys.stdout.write(dispatch.generate(arguments.name))
+            return
         polyhedron = families.generate(arguments.name)
     except ValueError as error:
         parser.error(str(error))
