@@ -26,7 +26,7 @@ class Dispatch(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "day.lp"
             path.write_text(dispatch.generate("dispatch:day"))
-            run = subprocess.run([str(OPTFACE), "solve", str(path), "--summary", "--json", "-"],
+            run = subprocess.run([str(OPTFACE), "solve", str(path), "--summary", "--format=json"],
                                  capture_output=True, check=True, timeout=60)
         self.assertGreater(json.loads(run.stdout)["primal"]["dimension"], 100)
 
