@@ -5,12 +5,13 @@ import json
 import sys
 from dataclasses import asdict
 
-from datasets import dispatch, families
+from datasets import dispatch, families, programs
 
 
 def main() -> None:
     listing = [f"  {':'.join([name, *family.parameters]):22} {family.summary}"
                for name, family in families.FAMILIES.items()]
+    listing += [f"  {name + ':n':22} {build.__doc__}" for name, build in programs.PROGRAMS.items()]
     listing.append(f"  {'dispatch:SIZE[:SEED]':22} power dispatch: {', '.join(dispatch.SIZES)}")
     parser = argparse.ArgumentParser(
         prog="python3 -m datasets.generate", description=__doc__,
@@ -22,10 +23,12 @@ def main() -> None:
                         help="print the known counts of the answer instead, as JSON, or null")
     arguments = parser.parse_args()
     try:
-        if arguments.name.partition(":")[0] == "dispatch":
+        head = arguments.name.partition(":")[0]
+        if head == "dispatch" or head.startswith("lp-"):
             if arguments.known or arguments.shuffle is not None:
                 parser.error("--known and --shuffle are for polyhedra")
-            sys.stdout.write(dispatch.generate(arguments.name))
+            generate = dispatch.generate if head == "dispatch" else programs.generate
+            sys.stdout.write(generate(arguments.name))
             return
         polyhedron = families.generate(arguments.name)
     except ValueError as error:
