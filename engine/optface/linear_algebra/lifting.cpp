@@ -71,10 +71,40 @@ ResidueTerms residues_of(const IntegerTerms& terms, const PrimeField& field) {
 LiftingSolver::LiftingSolver(std::size_t size, Control& control)
     : control_(control), residual_(size), expansions_(size), numerators_(size), support_(size) {}
 
-void LiftingSolver::assign(const std::vector<const IntegerTerms*>& columns, ModularLu lu) {
-  lu_ = std::move(lu);
-  residual_.reset(lu_.field());
-  for (std::uint32_t k = 0; k < columns.size(); ++k) residual_.set_column(k, *columns[k]);
+void LiftingSolver::factorise(const std::vector<IntegerTerms>& columns,
+                              std::vector<std::size_t>& chosen,
+                              const std::function<std::size_t(std::size_t)>& unit_column) {
+  const std::size_t size = numerators_.size();
+  const auto eliminate_chosen = [&] {
+    std::vector<ResidueTerms> rows(size);
+    for (std::uint32_t k = 0; k < chosen.size(); ++k) {
+      for (const auto& [i, a] : columns[chosen[k]]) {
+        if (const Residue residue = field_.of(a); residue != 0) rows[i].push_back({k, residue});
+      }
+    }
+    return eliminate(std::move(rows), chosen.size(), field_, control_);
+  };
+  std::vector<EliminationStep> steps = eliminate_chosen();
+  if (unit_column && (steps.size() != size || chosen.size() != size)) {
+    std::vector<std::size_t> by_row(size);
+    for (std::size_t i = 0; i < size; ++i) by_row[i] = unit_column(i);
+    for (const EliminationStep& step : steps) by_row[step.row] = chosen[step.column];
+    chosen = std::move(by_row);
+    steps = eliminate_chosen();
+  }
+  // The matrix is nonsingular, so only the few primes that divide its determinant can fail.
+  while (steps.size() < size) {
+    field_ = field_.next();
+    steps = eliminate_chosen();
+  }
+
+  lu_ = ModularLu(steps, field_);
+  residual_.reset(field_);
+  const std::vector<std::size_t> unordered = chosen;
+  for (std::uint32_t k = 0; k < size; ++k) {
+    chosen[k] = unordered[steps[k].column];
+    residual_.set_column(k, columns[chosen[k]]);
+  }
   known_denominator_ = 1;
 }
 
@@ -96,14 +126,14 @@ void LiftingSolver::step(Orientation orientation) {
 
 // Makes up to this many steps, and adds their digits to the numerators. `power` is p^k.
 void LiftingSolver::lift(Orientation orientation, std::size_t steps, Integer& power,
-                         const std::vector<bool>& wanted) {
+                         const Wanted& wanted) {
   const PrimeField field = lu_.field();
   Integer next_power = power;
   for (std::size_t t = 0; (t < steps || residual_.is_loading()) && !residual_.is_zero(); ++t) {
     step(orientation);
     next_power *= field.prime();
     for (const auto& [k, value] : digit_) {
-      if (!wanted.empty() && !wanted[k]) continue;
+      if (wanted && !wanted(k)) continue;
       support_.insert(k);
       expansions_[k].resize(t);
       expansions_[k].push_back(field.balanced(value));
@@ -146,11 +176,13 @@ std::optional<LiftingSolver::Guess> LiftingSolver::guess_denominator(Orientation
   return guess;
 }
 
-ScaledVector LiftingSolver::solve(Orientation orientation, const IntegerTerms& b,
-                                  const std::vector<bool>& wanted) {
+std::optional<ScaledVector> LiftingSolver::solve_if_short(Orientation orientation,
+                                                          const IntegerTerms& b,
+                                                          std::size_t most_steps,
+                                                          const Wanted& wanted) {
   int bits = 0;
   for (const IntegerTerm& term : b) bits = std::max(bits, term.value.bits());
-  ScaledVector x;
+  Integer denominator = 1;
   Integer power = 1;
   residual_.load(b);
   lift(orientation, digits_for(bits), power, wanted);
@@ -158,23 +190,29 @@ ScaledVector LiftingSolver::solve(Orientation orientation, const IntegerTerms& b
   // Finding a denominator takes twice as many steps as using it. Long ones come from the core of
   // the matrix and recur, so once a search has cost a fair part of that, the known one is tried.
   const std::size_t known_steps = digits_for(known_denominator_.bits());
-  std::size_t most_steps = known_steps >= 4 ? known_steps / 4 + 1 : kUnlimitedSteps;
+  bool tries_known = known_steps >= 4 && most_steps == kUnlimitedSteps;
   // A long fraction can pass for a short one for some digits, so each round looks further.
   for (std::size_t round = 0; !residual_.is_zero(); ++round) {
     const IntegerTerms r = residual_.take();
     residual_.load(r);
-    std::optional<Guess> guess = guess_denominator(orientation, round * round, most_steps);
-    if (!guess) {
-      guess = {known_denominator_, known_steps};
-      most_steps = kUnlimitedSteps;
+    std::optional<Guess> guess = guess_denominator(orientation, round * round,
+                                                   tries_known ? known_steps / 4 + 1 : most_steps);
+    if (!guess && !std::exchange(tries_known, false)) {
+      take_solution(1);
+      return std::nullopt;
     }
-    x.denominator *= guess->denominator;
+    if (!guess) guess = {known_denominator_, known_steps};
+    denominator *= guess->denominator;
     for (const std::uint32_t k : support_.members()) numerators_[k] *= guess->denominator;
     residual_.load(r, guess->denominator);
     lift(orientation, guess->steps, power, wanted);
   }
-  if (x.denominator > known_denominator_) known_denominator_ = x.denominator;
+  if (denominator > known_denominator_) known_denominator_ = denominator;
+  return take_solution(std::move(denominator));
+}
 
+ScaledVector LiftingSolver::take_solution(Integer denominator) {
+  ScaledVector x{{}, std::move(denominator)};
   x.terms.reserve(support_.members().size());
   for (const std::uint32_t k : support_.members()) {
     if (!numerators_[k].is_zero()) x.terms.push_back({k, std::move(numerators_[k])});

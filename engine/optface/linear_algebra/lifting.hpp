@@ -13,6 +13,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -25,14 +27,22 @@ class LiftingSolver {
  public:
   LiftingSolver(std::size_t size, Control& control);
 
-  // Takes a matrix by columns, and its factorisation.
-  void assign(const std::vector<const IntegerTerms*>& columns, ModularLu lu);
-  // Returns false if it is time for a new factorisation, which must then be assigned.
+  // Takes the matrix of the chosen columns, and puts `chosen` in the order of their positions. If
+  // they are no basis, `unit_column` must name a column that has only a given row. Dependent ones
+  // are then dropped, and the rows that are left get theirs.
+  void factorise(const std::vector<IntegerTerms>& columns, std::vector<std::size_t>& chosen,
+                 const std::function<std::size_t(std::size_t)>& unit_column = {});
+  // Returns false if it is time for a new factorisation, which must then follow.
   bool replace_column(std::uint32_t position, const IntegerTerms& column);
 
-  // The entries of x that are marked in `wanted`, or all of them if it is empty.
-  ScaledVector solve(Orientation orientation, const IntegerTerms& b,
-                     const std::vector<bool>& wanted = {});
+  // The entries of x that are wanted, or all.
+  using Wanted = std::function<bool(std::uint32_t)>;
+  ScaledVector solve(Orientation orientation, const IntegerTerms& b, const Wanted& wanted = {}) {
+    return *solve_if_short(orientation, b, std::numeric_limits<std::size_t>::max(), wanted);
+  }
+  // Gives up if the denominator is not found in so many steps.
+  std::optional<ScaledVector> solve_if_short(Orientation orientation, const IntegerTerms& b,
+                                             std::size_t most_steps, const Wanted& wanted = {});
 
  private:
   struct Guess {
@@ -41,12 +51,13 @@ class LiftingSolver {
   };
 
   void step(Orientation orientation);
-  void lift(Orientation orientation, std::size_t steps, Integer& power,
-            const std::vector<bool>& wanted);
+  void lift(Orientation orientation, std::size_t steps, Integer& power, const Wanted& wanted);
+  ScaledVector take_solution(Integer denominator);
   std::optional<Guess> guess_denominator(Orientation orientation, std::size_t least_steps,
                                          std::size_t most_steps);
 
   Control& control_;
+  PrimeField field_;
   ModularLu lu_;
   Integer known_denominator_ = 1;  // the longest met with this matrix
   std::uint64_t seed_ = 0;

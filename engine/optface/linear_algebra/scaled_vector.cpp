@@ -1,12 +1,9 @@
 #include "optface/linear_algebra/scaled_vector.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
-
-#include "optface/exact/vector.hpp"
 
 namespace optface {
 namespace {
@@ -91,17 +88,9 @@ SparseVector in_lowest_terms(ScaledVector vector, const Control& control) {
   return result;
 }
 
-void RunningVector::add_to_numerators(Integer p, Integer q, const IntegerTerms& terms) {
-  if (p.is_zero() || terms.empty()) return;
-  Integer common = gcd(p, q);
-  if (q.sign() < 0) common.negate();
-  p.divide_exactly(common);
-  q.divide_exactly(common);
-  if (!q.is_one()) {
-    weighted_sum(entries_, std::array{Multiple{&q, {entries_, max_bits(entries_)}}}, Reduce::no);
-  }
-  for (const auto& [index, value] : terms) (*this)[index].add_product(p, value);
-  if (!q.is_one()) make_primitive(entries_);
+SparseVector lowest_terms_of(SolvedVector vector, const Control& control) {
+  if (auto* reduced = std::get_if<SparseVector>(&vector)) return std::move(*reduced);
+  return in_lowest_terms(std::get<ScaledVector>(std::move(vector)), control);
 }
 
 // The bits after the leading one stand in for the logarithm's fraction.
@@ -111,10 +100,11 @@ int log_size(const Integer& x) {
   if (x.is_word()) {
     top = std::abs(x.word());
   } else {
-    shift = x.bits() - Integer::kWordBits;
-    Integer head;
-    fmpz_tdiv_q_2exp(head.raw(), x.raw(), shift);
-    top = std::abs(head.word());
+    const std::span<const mp_limb_t> limbs = x.big_limbs();
+    const int unused = std::countl_zero(limbs.back());
+    shift = x.bits() - 64;
+    top = limbs.back() << unused;
+    if (unused != 0 && limbs.size() > 1) top |= limbs[limbs.size() - 2] >> (64 - unused);
   }
   const int zeros = std::countl_zero(top);
   static_assert(kLogUnit == 16);

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <span>
+#include <variant>
 #include <vector>
 
 #include "optface/exact/sparse_vector.hpp"
@@ -32,6 +33,10 @@ struct ScaledVector {
 ScaledVector over_one_denominator(const SparseVector& vector);
 SparseVector in_lowest_terms(ScaledVector vector, const Control& control = {});
 
+// A vector in whichever form it was found: over one denominator, or already in lowest terms.
+using SolvedVector = std::variant<ScaledVector, SparseVector>;
+SparseVector lowest_terms_of(SolvedVector vector, const Control& control);
+
 // Makes `multiple` the least common multiple of itself and `factor`. Both are positive.
 void include_factor(Integer& multiple, const Integer& factor);
 
@@ -45,25 +50,6 @@ class Selection {
 
  private:
   const std::vector<bool>* marks_ = nullptr;
-};
-
-// The dense form, for the vectors that the simplex method carries from pivot to pivot.
-class RunningVector {
- public:
-  explicit RunningVector(std::size_t size = 0) : entries_(size + 1) { entries_[0] = 1; }
-
-  const Integer& denominator() const { return entries_[0]; }
-  const Integer& operator[](std::size_t i) const { return entries_[i + 1]; }
-  Integer& operator[](std::size_t i) { return entries_[i + 1]; }
-
-  // Adds p/q times `terms` to the numerators. Requires q != 0.
-  void add_to_numerators(Integer p, Integer q, const IntegerTerms& terms);
-  void add(const ScaledVector& vector) {
-    add_to_numerators(denominator(), vector.denominator, vector.terms);
-  }
-
- private:
-  std::vector<Integer> entries_;  // the denominator, then the numerators
 };
 
 // kLogUnit * log2 |x|, rounded down by less than kLogError. Requires x != 0.

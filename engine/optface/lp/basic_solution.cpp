@@ -15,6 +15,8 @@ void include_denominators(Integer& multiple, const Range& bounds) {
 int compare_with_bound(const Integer& numerator, const Integer& denominator, const Integer& bound) {
   const int difference = numerator.sign() - bound.sign();
   if (difference != 0 || bound.is_zero()) return difference;
+  const int longer = numerator.bits() - bound.bits() - denominator.bits();
+  if (longer > 0 || longer < -1) return longer > 0 ? bound.sign() : -bound.sign();
   return fmpz_cmp(numerator.raw(), (bound * denominator).raw());
 }
 
@@ -38,8 +40,9 @@ const Integer& TableLine::at(std::size_t variable) const {
   return std::ranges::find(terms, variable, &IntegerTerm::index)->value;
 }
 
-BasicSolution::BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table)
-    : table_(std::move(table)), places_(bounds.size()) {
+BasicSolution::BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table,
+                             Denominators denominators)
+    : table_(std::move(table)), denominators_(denominators), places_(bounds.size()) {
   for (const Range& range : bounds) include_denominators(bound_scale_, range);
   bounds_.reserve(size());
   for (const Range& range : bounds) bounds_.push_back(in_units(range));
@@ -90,7 +93,7 @@ void BasicSolution::set_bounds(std::size_t variable, const Range& bounds) {
   if (is_basic(variable)) return;
   const Place place = places_[variable] = nonbasic_place(variable, places_[variable]);
   Integer change = place == Place::zero ? values_[variable] : excess(variable, place);
-  change.divide_exactly(-values_.denominator());
+  change.divide_exactly(-values_.denominator(variable));
   if (!change.is_zero()) shift_nonbasic({{variable, change}});
 }
 
@@ -107,7 +110,17 @@ void BasicSolution::restore_bound(std::size_t v, Place bound, const Integer& val
 void BasicSolution::shift_nonbasic(const IntegerTerms& changes) {
   if (changes.empty()) return;
   values_.add(table_->combine_columns(changes, {}));
-  values_.add({changes, 1});
+  values_.add(ScaledVector{changes, 1});
+}
+
+void BasicSolution::add_combination(RunningVector& vector, bool rows, const IntegerTerms& x) const {
+  if (x.empty()) return;
+  if (denominators_ == Denominators::common) {
+    vector.add(rows ? table_->combine_rows(x, {}) : table_->combine_columns(x, {}));
+    return;
+  }
+  std::visit([&](const auto& sum) { vector.add(sum); },
+             table_->combine_many(rows, in_lowest_terms({x, 1})));
 }
 
 void BasicSolution::compute_values() {
@@ -117,8 +130,9 @@ void BasicSolution::compute_values() {
     const Integer& bound = *bound_at(v, places_[v]);
     if (!bound.is_zero()) nonbasic.push_back({v, bound});
   }
-  values_ = RunningVector(size());
-  shift_nonbasic(nonbasic);
+  values_ = RunningVector(size(), denominators_);
+  add_combination(values_, false, nonbasic);
+  values_.add(ScaledVector{std::move(nonbasic), 1});
 }
 
 void BasicSolution::compute_reduced_costs() {
@@ -127,27 +141,27 @@ void BasicSolution::compute_reduced_costs() {
   for (const IntegerTerm& cost : costs_.terms) {
     (is_basic(cost.index) ? basic : nonbasic.terms).push_back(cost);
   }
-  reduced_costs_ = RunningVector(size());
-  if (!basic.empty()) reduced_costs_.add(table_->combine_rows(basic, {}));
+  reduced_costs_ = RunningVector(size(), denominators_);
+  add_combination(reduced_costs_, true, basic);
   reduced_costs_.add(nonbasic);
 }
 
 Integer BasicSolution::excess(std::size_t v, Place bound) const {
   Integer result = values_[v];
-  result.subtract_product(*bound_at(v, bound), values_.denominator());
+  result.subtract_product(*bound_at(v, bound), values_.denominator(v));
   return result;
 }
 
 bool BasicSolution::is_at(std::size_t v, Place bound) const {
   if (places_[v] == bound) return true;
   const std::optional<Integer>& end = bound_at(v, bound);
-  return end && compare_with_bound(values_[v], values_.denominator(), *end) == 0;
+  return end && compare_with_bound(values_[v], values_.denominator(v), *end) == 0;
 }
 
 std::optional<Place> BasicSolution::violated_bound(std::size_t v) const {
   if (!is_basic(v)) return std::nullopt;
   const auto& [lower, upper] = bounds_[v];
-  const Integer& denominator = values_.denominator();
+  const Integer& denominator = values_.denominator(v);
   if (lower && compare_with_bound(values_[v], denominator, *lower) < 0) return Place::lower;
   if (upper && compare_with_bound(values_[v], denominator, *upper) > 0) return Place::upper;
   return std::nullopt;
@@ -183,7 +197,7 @@ TableLine BasicSolution::row(std::size_t basic) const {
 }
 
 void BasicSolution::move_to_bound(const TableLine& column, std::size_t v, Place bound) {
-  values_.add_to_numerators(-excess(v, bound), column.at(v), column.terms);
+  values_.lower_by(v, excess(v, bound), column.at(v), column.terms);
   places_[v] = bound;
 }
 
@@ -192,7 +206,7 @@ void BasicSolution::pivot(const TableLine& row, const TableLine& column, Place b
   table_->exchange(row.head(), entering);
   move_to_bound(column, row.head(), bound);
   places_[entering] = Place::basic;
-  reduced_costs_.add_to_numerators(-reduced_costs_[entering], row.at(entering), row.terms);
+  reduced_costs_.lower_by(entering, reduced_costs_[entering], row.at(entering), row.terms);
 }
 
 void BasicSolution::flip(std::span<const std::size_t> variables) {

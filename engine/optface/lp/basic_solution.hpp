@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "optface/linear_algebra/running_vector.hpp"
 #include "optface/lp/pivot_table.hpp"
 #include "optface/model/basis.hpp"
 #include "optface/model/range.hpp"
@@ -46,7 +47,8 @@ struct TableLine {
 class BasicSolution {
  public:
   // The costs start at zero. Call start_from() next.
-  BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table);
+  BasicSolution(const std::vector<Range>& bounds, std::unique_ptr<PivotTable> table,
+                Denominators denominators);
 
   // Moves to the basis nearest to this advice. Variables that it leaves out are nonbasic.
   void start_from(const Basis& advice);
@@ -66,9 +68,10 @@ class BasicSolution {
   const Integer& cost_scale() const { return costs_.denominator; }
   const RunningVector& values() const { return values_; }
   const RunningVector& reduced_costs() const { return reduced_costs_; }
+  Denominators denominators() const { return denominators_; }
   PivotTable& table() const { return *table_; }
 
-  // The value less this bound, over the values' denominator. Requires that the bound exists.
+  // The value less this bound, over the value's denominator. Requires that the bound exists.
   Integer excess(std::size_t v, Place bound) const;
   bool is_at(std::size_t v, Place bound) const;
   std::optional<Place> violated_bound(std::size_t v) const;
@@ -105,9 +108,11 @@ class BasicSolution {
   IntegerBounds in_units(const Range& bounds) const;
   Place nonbasic_place(std::size_t v, Place advice) const;
   void shift_nonbasic(const IntegerTerms& changes);
+  void add_combination(RunningVector& vector, bool rows, const IntegerTerms& x) const;
   void compute_values();
 
   std::unique_ptr<PivotTable> table_;
+  Denominators denominators_;
   Integer bound_scale_ = 1;
   std::vector<IntegerBounds> bounds_;
   ScaledVector costs_;

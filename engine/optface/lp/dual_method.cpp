@@ -13,7 +13,7 @@ class DualSimplex {
       : solution_(solution),
         options_(options),
         weights_(solution.size()),
-        stall_(solution.size(), options.perturb) {
+        stall_(solution, options.perturb) {
     weights_.reset(solution_, true);
   }
 
@@ -53,7 +53,8 @@ class DualSimplex {
       const std::optional<Place> bound = solution_.violated_bound(v);
       if (!bound) continue;
       if (stall_.needs_blands_rule()) return Violation{v, *bound};
-      const int score = weights_.score(v, solution_.excess(v, *bound));
+      const int score =
+          weights_.score(v, solution_.excess(v, *bound), solution_.values().denominator(v));
       if (!best || score > best_score) {
         best = {v, *bound};
         best_score = score;
@@ -69,7 +70,7 @@ class DualSimplex {
       if (v == row.head() || !solution_.can_move(v, -rate.sign())) continue;
       const Integer& cost = solution_.reduced_costs()[v];
       if (cost.is_zero()) stall_.begin([this](std::size_t u) { return costly_sign(u); });
-      result.emplace_back(v, cost, rate);
+      result.emplace_back(v, cost, solution_.reduced_costs().denominator(v), rate);
     }
     return result;
   }
@@ -90,7 +91,7 @@ class DualSimplex {
       const IntegerBounds& bounds = solution_.bounds(next.variable);
       if (!bounds.is_boxed() || stall_.stops_at_once(next)) return std::move(next);
       covered.add_product(abs(*next.rate), *bounds.upper - *bounds.lower);
-      if (covered * solution_.values().denominator() >= shortfall) return std::move(next);
+      if (covered * solution_.values().denominator(row.head()) >= shortfall) return std::move(next);
       passed.push_back(next.variable);
     }
     return std::nullopt;

@@ -21,6 +21,8 @@ struct SimplexOptions {
   bool perturb = true;  // if not, Bland's rule alone leads out of degenerate vertices
   // Is told of each step's work, in units of about a nanosecond. It may throw.
   std::function<void(std::uint64_t)> on_work{};
+  // Reach the basis that a checkpoint of format 1 stands on, by the rules of that release.
+  bool rules_of_format_1 = false;
 };
 
 }  // namespace optface

@@ -10,9 +10,17 @@ namespace {
 
 constexpr int kLogOfZero = std::numeric_limits<int>::min() / 2;
 
-// The sign of |a / b| - |c / d|.
-int compare_quotients(const Integer& a, const Integer& b, const Integer& c, const Integer& d) {
-  return fmpz_cmpabs((a * d).raw(), (c * b).raw());
+// A quotient n / (d * rate).
+struct StepLength {
+  const Integer& n;
+  const Integer& d;
+  const Integer& rate;
+};
+
+// The sign of |a| - |b|.
+int compare_lengths(const StepLength& a, const StepLength& b) {
+  if (a.d == b.d) return fmpz_cmpabs((a.n * b.rate).raw(), (b.n * a.rate).raw());
+  return fmpz_cmpabs((a.n * b.d * b.rate).raw(), (b.n * a.d * a.rate).raw());
 }
 
 }  // namespace
@@ -49,22 +57,23 @@ bool DevexWeights::update(const TableLine& chosen, const TableLine& crossing) {
   return true;
 }
 
-Blocker::Blocker(std::size_t v, Integer distance, const Integer& speed)
+Blocker::Blocker(std::size_t v, Integer distance, const Integer& unit, const Integer& speed)
     : variable(v),
       gap(std::move(distance)),
+      denominator(&unit),
       rate(&speed),
-      log_length(gap.is_zero() ? kLogOfZero : log_size(gap) - log_size(speed)) {}
+      log_length(gap.is_zero() ? kLogOfZero : log_size(gap) - log_size(unit) - log_size(speed)) {}
 
 int Blocker::compare(const Blocker& other) const {
   const int difference = log_length - other.log_length;
-  if (std::abs(difference) >= 2 * kLogError) return difference;
-  return compare_quotients(gap, *rate, other.gap, *other.rate);
+  if (std::abs(difference) >= 3 * kLogError) return difference;
+  return compare_lengths({gap, *denominator, *rate}, {other.gap, *other.denominator, *other.rate});
 }
 
 void Stall::begin(const SignOf& sign_of) {
   if (std::exchange(active_, true)) return;
   constexpr long kLeastWidth = 1 << 20;
-  widths_ = RunningVector(size_);
+  widths_ = RunningVector(size_, denominators_);
   degenerate_.assign(size_, false);
   for (std::size_t v = 0; v < size_; ++v) {
     const std::optional<int> sign = sign_of(v);
@@ -83,14 +92,15 @@ void Stall::step(const TableLine& line, const Blocker& blocker, bool lasting) {
   for (const IntegerTerm& term : line.terms) {
     if (degenerate_[term.index]) rates.push_back(term);
   }
-  widths_.add_to_numerators(-widths_[blocker.variable], *blocker.rate, rates);
+  widths_.lower_by(blocker.variable, widths_[blocker.variable], *blocker.rate, rates);
 }
 
 bool Stall::precedes(const Blocker& a, const Blocker& b) const {
+  const auto width = [this](const Blocker& x) {
+    return StepLength{widths_[x.variable], widths_.denominator(x.variable), *x.rate};
+  };
   const int order =
-      a.gap.is_zero() && b.gap.is_zero()
-          ? compare_quotients(widths_[a.variable], *a.rate, widths_[b.variable], *b.rate)
-          : a.compare(b);
+      a.gap.is_zero() && b.gap.is_zero() ? compare_lengths(width(a), width(b)) : a.compare(b);
   return order != 0 ? order < 0 : a.variable < b.variable;
 }
 

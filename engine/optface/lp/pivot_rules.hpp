@@ -28,7 +28,9 @@ class DevexWeights {
 
   // Takes the variables that can head a line as the frame in which lengths are measured.
   void reset(const BasicSolution& solution, bool heads_are_basic);
-  int score(std::size_t v, const Integer& gain) const { return log_size(gain) - weights_[v]; }
+  int score(std::size_t v, const Integer& gain, const Integer& denominator) const {
+    return log_size(gain) - log_size(denominator) - weights_[v];
+  }
   // Follows a pivot on `chosen` and the line that crosses it. False if it is time to reset.
   bool update(const TableLine& chosen, const TableLine& crossing);
 
@@ -37,14 +39,15 @@ class DevexWeights {
   std::vector<bool> in_reference_;
 };
 
-// A variable that stops the step at length |gap / rate|.
+// A variable that stops the step at length |gap / (denominator * rate)|.
 struct Blocker {
-  Blocker(std::size_t v, Integer distance, const Integer& speed);
+  Blocker(std::size_t v, Integer distance, const Integer& unit, const Integer& speed);
   // The sign of this step's length less the other's.
   int compare(const Blocker& other) const;
 
   std::size_t variable;
   Integer gap;
+  const Integer* denominator;
   const Integer* rate;
   int log_length;
 };
@@ -57,7 +60,8 @@ struct Blocker {
 class Stall {
  public:
   // Without `perturb` the gaps stay zero, which leaves Bland's rule alone.
-  Stall(std::size_t size, bool perturb) : size_(size), perturb_(perturb) {}
+  Stall(const BasicSolution& solution, bool perturb)
+      : size_(solution.size()), denominators_(solution.denominators()), perturb_(perturb) {}
 
   // Gives the sign that the widening of a variable must have, or nothing if its gap is not zero.
   using SignOf = std::function<std::optional<int>(std::size_t)>;
@@ -77,6 +81,7 @@ class Stall {
 
  private:
   std::size_t size_;
+  Denominators denominators_;
   bool perturb_;
   bool active_ = false;
   bool stuck_ = false;

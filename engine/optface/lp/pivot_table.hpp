@@ -27,6 +27,14 @@ class PivotTable {
   virtual ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) = 0;
   // This form in the basic variables, written in the nonbasic ones.
   virtual ScaledVector combine_rows(const IntegerTerms& form, Selection wanted) = 0;
+
+  // One of those two, for a vector of many terms, whose denominators may have little in common.
+  virtual SolvedVector combine_many(bool rows, const SparseVector& x) {
+    const ScaledVector scaled = over_one_denominator(x);
+    ScaledVector result = rows ? combine_rows(scaled.terms, {}) : combine_columns(scaled.terms, {});
+    result.denominator *= scaled.denominator;
+    return result;
+  }
 };
 
 // Holds every entry, in a condensed tableau.

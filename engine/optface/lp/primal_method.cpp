@@ -13,7 +13,7 @@ class PrimalSimplex {
       : solution_(solution),
         options_(options),
         weights_(solution.size()),
-        stall_(solution.size(), options.perturb) {
+        stall_(solution, options.perturb) {
     weights_.reset(solution_, false);
   }
 
@@ -41,10 +41,11 @@ class PrimalSimplex {
   std::optional<std::size_t> price() const {
     std::optional<std::size_t> best;
     int best_score = 0;
+    const RunningVector& costs = solution_.reduced_costs();
     for (std::size_t v = 0; v < solution_.size(); ++v) {
       if (!solution_.improves(v)) continue;
       if (stall_.needs_blands_rule()) return v;
-      const int score = weights_.score(v, solution_.reduced_costs()[v]);
+      const int score = weights_.score(v, costs[v], costs.denominator(v));
       if (!best || score > best_score) {
         best = v;
         best_score = score;
@@ -59,7 +60,8 @@ class PrimalSimplex {
       if (first && first->gap.is_zero() && !stall_.has_zero_gap(v)) continue;
       const IntegerBounds& bounds = solution_.bounds(v);
       if (!(rate.sign() > 0 ? bounds.upper : bounds.lower)) continue;
-      Blocker blocker(v, solution_.excess(v, bound_ahead(rate)), rate);
+      Blocker blocker(v, solution_.excess(v, bound_ahead(rate)), solution_.values().denominator(v),
+                      rate);
       if (blocker.gap.is_zero()) stall_.begin([this](std::size_t u) { return inward_sign(u); });
       if (!first || stall_.precedes(blocker, *first)) first = std::move(blocker);
     }
@@ -68,8 +70,9 @@ class PrimalSimplex {
 
   bool passes(const Cutoff& cutoff, const TableLine& column, const Blocker& blocker) const {
     const std::size_t v = cutoff.variable;
-    const Integer gap = solution_.values()[v] - cutoff.value * solution_.values().denominator();
-    return Blocker(v, gap, column.at(v)).compare(blocker) < 0;
+    const Integer& denominator = solution_.values().denominator(v);
+    const Integer gap = solution_.values()[v] - cutoff.value * denominator;
+    return Blocker(v, gap, denominator, column.at(v)).compare(blocker) < 0;
   }
 
   std::optional<int> inward_sign(std::size_t v) const {

@@ -23,10 +23,14 @@ std::vector<Range> bounds_of(const LinearProgram& program) {
   return bounds;
 }
 
-std::unique_ptr<PivotTable> make_table(const LinearProgram& program, TableKind kind,
-                                       Control& control) {
-  const bool dense = kind == TableKind::automatic ? is_small(program) : kind == TableKind::dense;
-  return dense ? make_dense_table(program, control) : make_sparse_table(program, control);
+BasicSolution make_solution(const LinearProgram& program, const SimplexOptions& options,
+                            Control& control) {
+  if (options.table == TableKind::automatic ? is_small(program)
+                                            : options.table == TableKind::dense) {
+    return {bounds_of(program), make_dense_table(program, control), Denominators::common};
+  }
+  return {bounds_of(program), make_sparse_table(program, control),
+          options.rules_of_format_1 ? Denominators::common : Denominators::separate};
 }
 
 std::optional<Hint> ask_for_hint(const LinearProgram& program, const SimplexOptions& options,
@@ -49,7 +53,7 @@ Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Co
     : control_(control),
       column_count_(program.columns.size()),
       options_(auxiliary_options(options)),
-      solution_(bounds_of(program), make_table(program, options.table, control)) {
+      solution_(make_solution(program, options, control)) {
   const std::optional<Hint> hint = ask_for_hint(program, options, control);
   if (options.basis) {
     start_ = Start::given;
@@ -75,7 +79,7 @@ Simplex::Simplex(Tableau tableau, const std::vector<Range>& bounds, const Simple
     : control_(control),
       column_count_(tableau.column_count()),
       options_(auxiliary_options(options)),
-      solution_(bounds, make_dense_table(std::move(tableau), control)) {
+      solution_(bounds, make_dense_table(std::move(tableau), control), Denominators::common) {
   solution_.start_from(options.basis.value_or(Basis()));
 }
 
@@ -97,8 +101,8 @@ void Simplex::set_bounds(std::size_t variable, const Range& bounds) {
 // The bound is redundant if its variable cannot pass it even when it is lifted.
 bool Simplex::drop_if_redundant(std::size_t variable, bool upper) {
   control_.check();
-  values_.entries.clear();
-  reduced_costs_.entries.clear();
+  values_.clear();
+  reduced_costs_.clear();
   const Cutoff bound{variable, solution_.lift_bound(variable, place_of(upper))};
   set_objective(upper ? Sense::maximize : Sense::minimize, {{variable, 1}});
   if (!run_primal_simplex(solution_, options_, control_, bound)) return true;
@@ -116,8 +120,8 @@ void Simplex::restart(Sense sense, const SparseVector& form, const Hint& hint,
 
 Outcome Simplex::solve() {
   control_.check();
-  values_.entries.clear();
-  reduced_costs_.entries.clear();
+  values_.clear();
+  reduced_costs_.clear();
   if (!find_feasible_basis()) return Outcome::infeasible;
   std::optional<IntegerTerms> ray = run_primal_simplex(solution_, options_, control_);
   if (!ray) return Outcome::optimal;
@@ -166,22 +170,19 @@ Rational Simplex::value_of(const SparseVector& form) const {
 }
 
 Rational Simplex::objective() const {
-  const RunningVector& values = solution_.values();
-  Integer sum;
-  for (const auto& [v, cost] : solution_.costs()) sum.add_product(cost, values[v]);
-  return constant_ + Rational(sum, values.denominator() * solution_.bound_scale() * cost_scale_);
+  return constant_ +
+         solution_.values().dot(solution_.costs()) / (solution_.bound_scale() * cost_scale_);
 }
 
 const Rational& Simplex::reduce(ReducedEntries& cache, const RunningVector& vector,
                                 const Integer& scale, std::size_t variable) const {
-  if (cache.entries.empty()) {
-    cache.entries.resize(solution_.size());
-    cache.denominator = vector.denominator() * scale;
-  }
-  std::optional<Rational>& entry = cache.entries[variable];
+  cache.resize(solution_.size());
+  std::optional<Rational>& entry = cache[variable];
   if (!entry) {
     control_.check();
-    entry = vector[variable].is_zero() ? Rational() : Rational(vector[variable], cache.denominator);
+    entry = vector[variable].is_zero()
+                ? Rational()
+                : Rational(vector[variable], vector.denominator(variable) * scale);
   }
   return *entry;
 }
@@ -192,16 +193,19 @@ const Rational& Simplex::value(std::size_t variable) const {
 
 double Simplex::estimate(std::size_t variable) const {
   std::array<slong, 3> exponents{};
-  const double mantissa = fmpz_get_d_2exp(&exponents[0], solution_.values()[variable].raw()) /
-                          fmpz_get_d_2exp(&exponents[1], solution_.values().denominator().raw()) /
-                          fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
+  const double mantissa =
+      fmpz_get_d_2exp(&exponents[0], solution_.values()[variable].raw()) /
+      fmpz_get_d_2exp(&exponents[1], solution_.values().denominator(variable).raw()) /
+      fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
   const slong exponent = std::clamp<slong>(exponents[0] - exponents[1] - exponents[2], -999, 999);
   return std::ldexp(mantissa, static_cast<int>(exponent));
 }
 
 std::optional<int> Simplex::log_slack(std::size_t variable, bool upper) const {
   const Integer excess = solution_.excess(variable, place_of(upper));
-  return excess.is_zero() ? std::nullopt : std::optional(log_size(excess));
+  return excess.is_zero()
+             ? std::nullopt
+             : std::optional(log_size(excess) - log_size(solution_.values().denominator(variable)));
 }
 
 const Rational& Simplex::reduced_cost(std::size_t variable) const {
@@ -218,6 +222,10 @@ ScaledVector Simplex::combine_rows(const ScaledVector& form, Selection wanted) c
   ScaledVector result = solution_.table().combine_rows(form.terms, wanted);
   result.denominator *= form.denominator;
   return result;
+}
+
+SparseVector Simplex::combine_many(bool rows, const SparseVector& x) const {
+  return lowest_terms_of(solution_.table().combine_many(rows, x), control_);
 }
 
 SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,

@@ -77,16 +77,15 @@ class Simplex {
   ScaledVector combine_columns(const ScaledVector& change, Selection wanted = {}) const;
   // This linear form in the basic variables, written in the nonbasic ones.
   ScaledVector combine_rows(const ScaledVector& form, Selection wanted = {}) const;
+  // One of those two in lowest terms, which suits a vector of many terms.
+  SparseVector combine_many(bool rows, const SparseVector& x) const;
   SparseVector column(std::size_t nonbasic) const {
     return in_lowest_terms(combine_columns(ScaledVector::unit(nonbasic)), control_);
   }
 
  private:
   // Entries of a vector in lowest terms, each reduced when first asked for.
-  struct ReducedEntries {
-    Integer denominator;
-    std::vector<std::optional<Rational>> entries;
-  };
+  using ReducedEntries = std::vector<std::optional<Rational>>;
 
   const Rational& reduce(ReducedEntries& cache, const RunningVector& vector, const Integer& scale,
                          std::size_t variable) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "optface/linear_algebra/block_triangular.hpp"
 #include "optface/linear_algebra/lifting.hpp"
 #include "optface/lp/pivot_table.hpp"
 
@@ -62,13 +63,7 @@ class SparseTable final : public PivotTable {
     for (std::size_t v = 0; v < wanted.size(); ++v) {
       if (wanted[v]) basic_.push_back(v);
     }
-    const std::vector<EliminationStep> steps = eliminate_basic_columns();
-    if (steps.size() == rows_.size() && basic_.size() == rows_.size()) {
-      install(steps);
-    } else {
-      complete_with_activities(steps);
-      factorise();
-    }
+    factorise([this](std::size_t row) { return activity_of(row); });
     std::vector<bool> is_basic(wanted.size());
     for (const std::size_t v : basic_) is_basic[v] = true;
     return is_basic;
@@ -81,29 +76,27 @@ class SparseTable final : public PivotTable {
   }
 
   ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) override {
-    for (const auto& [v, value] : values) {
-      for (const auto& [i, a] : columns_[v]) sum_.subtract_product(i, a, value);
-    }
-    std::vector<bool> positions;
+    LiftingSolver::Wanted is_wanted;
     if (!wanted.is_everything()) {
-      for (const std::size_t v : basic_) positions.push_back(wanted.contains(v));
+      is_wanted = [&](std::uint32_t k) { return wanted.contains(basic_[k]); };
     }
-    ScaledVector x = solver_.solve(kDirect, sum_.take(), positions);
-    for (IntegerTerm& term : x.terms) term.index = basic_[term.index];
-    return x;
+    return by_variable(solver_.solve(kDirect, minus_columns(values), is_wanted));
   }
 
   ScaledVector combine_rows(const IntegerTerms& form, Selection wanted) override {
-    IntegerTerms by_position = form;
-    for (IntegerTerm& term : by_position) term.index = position_[term.index];
-    ScaledVector y = solver_.solve(kTransposed, by_position);
-    for (const auto& [i, weight] : y.terms) {
-      control_.check();
-      for (const auto& [v, a] : rows_[i]) {
-        if (position_[v] == kNonbasic && wanted.contains(v)) sum_.subtract_product(v, a, weight);
+    return minus_rows(solver_.solve(kTransposed, by_position(form)), wanted);
+  }
+
+  // Lifting the whole system is the faster while the common denominator is short.
+  SolvedVector combine_many(bool rows, const SparseVector& x) override {
+    constexpr std::size_t kLeastSize = 400;
+    if (basic_.size() >= kLeastSize && x.size() > 1) {
+      if (std::optional<ScaledVector> result = combine_if_short(rows, x)) return std::move(*result);
+      if (std::optional<SparseVector> result = rows ? rows_by_blocks(x) : columns_by_blocks(x)) {
+        return std::move(*result);
       }
     }
-    return {sum_.take(), std::move(y.denominator)};
+    return PivotTable::combine_many(rows, x);
   }
 
  private:
@@ -117,44 +110,101 @@ class SparseTable final : public PivotTable {
     columns_[variable].push_back({row, value});
   }
 
-  std::vector<EliminationStep> eliminate_basic_columns() const {
-    std::vector<ResidueTerms> rows(rows_.size());
-    for (std::uint32_t k = 0; k < basic_.size(); ++k) {
-      for (const auto& [i, a] : columns_[basic_[k]]) {
-        if (const Residue residue = field_.of(a); residue != 0) rows[i].push_back({k, residue});
+  void factorise(const std::function<std::size_t(std::size_t)>& unit_column = {}) {
+    solver_.factorise(columns_, basic_, unit_column);
+    std::ranges::fill(position_, kNonbasic);
+    for (std::size_t k = 0; k < basic_.size(); ++k) position_[basic_[k]] = k;
+  }
+
+  // -N x.
+  IntegerTerms minus_columns(const IntegerTerms& x) {
+    for (const auto& [v, value] : x) {
+      for (const auto& [i, a] : columns_[v]) sum_.subtract_product(i, a, value);
+    }
+    return sum_.take();
+  }
+
+  // -y' N.
+  ScaledVector minus_rows(ScaledVector y, Selection wanted) {
+    for (const auto& [i, weight] : y.terms) {
+      control_.check();
+      for (const auto& [v, a] : rows_[i]) {
+        if (position_[v] == kNonbasic && wanted.contains(v)) sum_.subtract_product(v, a, weight);
       }
     }
-    return eliminate(std::move(rows), basic_.size(), field_, control_);
+    return {sum_.take(), std::move(y.denominator)};
   }
 
-  // Keeps the columns that have a pivot, and adds the activity of each row that has none.
-  void complete_with_activities(const std::vector<EliminationStep>& steps) {
-    std::vector<std::size_t> by_row(rows_.size());
-    for (std::size_t i = 0; i < rows_.size(); ++i) by_row[i] = activity_of(i);
-    for (const EliminationStep& step : steps) by_row[step.row] = basic_[step.column];
-    basic_ = std::move(by_row);
+  template <class Terms>
+  Terms by_position(Terms terms) const {
+    for (auto& term : terms) term.index = position_[term.index];
+    return terms;
   }
 
-  // The basis is nonsingular, so only the few primes that divide its determinant can fail.
-  void factorise() {
-    std::vector<EliminationStep> steps = eliminate_basic_columns();
-    while (steps.size() < rows_.size()) {
-      field_ = field_.next();
-      steps = eliminate_basic_columns();
+  ScaledVector by_variable(ScaledVector x) const {
+    for (IntegerTerm& term : x.terms) term.index = basic_[term.index];
+    return x;
+  }
+
+  std::optional<ScaledVector> combine_if_short(bool rows, const SparseVector& x) {
+    constexpr std::size_t kMostSteps = 24;
+    Integer denominator = 1;
+    for (const Term& term : x) {
+      include_factor(denominator, term.value.denominator());
+      if (denominator.bits() > static_cast<int>(kMostSteps) * 31) return std::nullopt;
     }
-    install(steps);
+    const IntegerTerms terms = over_one_denominator(x).terms;
+    std::optional<ScaledVector> y =
+        rows ? solver_.solve_if_short(kTransposed, by_position(terms), kMostSteps)
+             : solver_.solve_if_short(kDirect, minus_columns(terms), kMostSteps);
+    if (!y) return std::nullopt;
+    y->denominator *= denominator;
+    return rows ? minus_rows(std::move(*y), {}) : by_variable(std::move(*y));
   }
 
-  void install(const std::vector<EliminationStep>& steps) {
-    const std::vector<std::size_t> unordered = basic_;
-    std::vector<const IntegerTerms*> columns;
-    std::ranges::fill(position_, kNonbasic);
-    for (std::size_t k = 0; k < steps.size(); ++k) {
-      basic_[k] = unordered[steps[k].column];
-      position_[basic_[k]] = k;
-      columns.push_back(&columns_[basic_[k]]);
+  // Where one block is much of the basis, lowest terms would cost more than the blocks save.
+  std::size_t largest_block() const { return basic_.size() / 6; }
+
+  // -x' times these lines, in the indices that `keep` accepts.
+  template <class Keep>
+  SparseVector minus_sum(const std::vector<IntegerTerms>& lines, const SparseVector& x,
+                         Keep keep) const {
+    std::vector<Rational> sums(columns_.size());
+    for (const auto& [k, weight] : x) {
+      control_.check();
+      for (const auto& [i, a] : lines[k]) {
+        if (keep(i)) sums[i].subtract_product(weight, a);
+      }
     }
-    solver_.assign(columns, ModularLu(steps, field_));
+    SparseVector result;
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      if (!sums[i].is_zero()) result.push_back({i, std::move(sums[i])});
+    }
+    return result;
+  }
+
+  std::optional<SparseVector> columns_by_blocks(const SparseVector& values) const {
+    std::vector<IntegerTerms> equations(basic_.size());
+    for (std::size_t k = 0; k < basic_.size(); ++k) {
+      for (const auto& [i, a] : columns_[basic_[k]]) equations[i].push_back({k, a});
+    }
+    const SparseVector b = minus_sum(columns_, values, [](std::size_t) { return true; });
+    std::optional<SparseVector> x = solve_by_blocks(equations, b, largest_block(), control_);
+    if (!x) return std::nullopt;
+    for (Term& term : *x) term.index = basic_[term.index];
+    sort_terms(*x);
+    return x;
+  }
+
+  std::optional<SparseVector> rows_by_blocks(const SparseVector& form) const {
+    std::vector<IntegerTerms> equations;
+    equations.reserve(basic_.size());
+    for (const std::size_t v : basic_) equations.push_back(columns_[v]);
+    SparseVector b = by_position(form);
+    sort_terms(b);
+    const std::optional<SparseVector> y = solve_by_blocks(equations, b, largest_block(), control_);
+    if (!y) return std::nullopt;
+    return minus_sum(rows_, *y, [this](std::size_t v) { return position_[v] == kNonbasic; });
   }
 
   Control& control_;
@@ -162,7 +212,6 @@ class SparseTable final : public PivotTable {
   std::vector<IntegerTerms> columns_;  // the same entries, for each variable
   std::vector<std::size_t> basic_;     // by position in B
   std::vector<std::size_t> position_;  // by variable
-  PrimeField field_;
   LiftingSolver solver_;
   SparseSum sum_;
 };

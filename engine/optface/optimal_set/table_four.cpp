@@ -77,7 +77,8 @@ ScaledVector TableSide::dependent_change(const SparseVector& change, Selection w
 }
 
 SparseVector TableSide::full_direction(const SparseVector& change) const {
-  SparseVector result = in_lowest_terms(dependent_change(change));
+  SparseVector result = table_.combine_many(side_ == Side::dual, change);
+  if (side_ == Side::dual) negate(result);
   add_multiple(result, 1, change);
   return result;
 }

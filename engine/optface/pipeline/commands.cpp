@@ -48,6 +48,8 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   }
   if (request.plot) ask_for_plot(options, program, request.axes);
   run.open_files([&] { return run_key(program, request.options); });
+  const Checkpoint* checkpoint = run.control().checkpoint;
+  options.simplex.rules_of_format_1 = checkpoint != nullptr && checkpoint->format() == 1;
 
   Solution solution = optface::solve(program, options, run.control());
   const StopReason stop = write_answer ? write_answer(solution) : solution.stop;

@@ -224,9 +224,9 @@ const RoundedProgram& Magnifier::focus_on(const BasicSolution& solution) {
 }
 
 void Magnifier::focus_bounds(const BasicSolution& solution) {
-  const Integer unit = -solution.values().denominator() * solution.bound_scale();
   const auto distance = [&](std::size_t v, Place bound) {
-    return WideFloat(solution.excess(v, bound), unit);
+    return WideFloat(solution.excess(v, bound),
+                     -solution.values().denominator(v) * solution.bound_scale());
   };
   Spread faults;
   for (std::size_t v = 0; v < solution.size(); ++v) {
@@ -244,8 +244,10 @@ void Magnifier::focus_bounds(const BasicSolution& solution) {
 }
 
 void Magnifier::focus_costs(const BasicSolution& solution) {
-  const Integer unit = solution.reduced_costs().denominator() * solution.cost_scale();
-  const auto cost = [&](std::size_t v) { return WideFloat(solution.reduced_costs()[v], unit); };
+  const RunningVector& costs = solution.reduced_costs();
+  const auto cost = [&](std::size_t v) {
+    return WideFloat(costs[v], costs.denominator(v) * solution.cost_scale());
+  };
   Spread faults;
   for (std::size_t v = 0; v < solution.size(); ++v) {
     if (solution.improves(v)) faults.include(cost(v), -program_.shifts[v]);
