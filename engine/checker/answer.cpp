@@ -156,6 +156,11 @@ std::string confirm_rows(const Description& answer, const Description& input, co
   return "the saved answer lists these, and one row that only says 1 >= 0 and is not a facet\n";
 }
 
+// If not, it may still have some vertices and the shapes of its blocks, but claims no count.
+bool is_enumerated(const Json& set) {
+  return set.contains("rays") || set.at("counts").contains("vertices");
+}
+
 // One optimal set of the JSON of "optface solve", beside its proof.
 class SetAnswer {
  public:
@@ -170,16 +175,16 @@ class SetAnswer {
     confirm_summary();
     Json counts{{"lines", std::to_string(set_.counts.lines)}};
     const auto has = [&](const char* key) { return answer_.contains(key); };
-    const bool has_generators = has("vertices") || has("rays") || has("blocks");
+    const bool has_generators = is_enumerated(answer_);
     require(set_.counts.complete || !(has_generators || has("ranges")),
             "only a certificate of completeness can confirm generators and ranges");
     if (has_generators) {
       counts["vertices"] = set_.counts.vertices.get_str();
       counts["rays"] = set_.counts.rays.get_str();
-      confirm_generators();
     }
+    if (has_generators || has("vertices")) confirm_generators();
     expect_value(answer_, "counts", counts);
-    if (has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
+    if (has_generators && has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
     if (has("ranges")) confirm_ranges(answer_.at("ranges"));
   }
 
@@ -231,6 +236,7 @@ class SetAnswer {
   void confirm_generators() const {
     Listing listing(set_.cone, set_.counts.lines);
     for (const Json& vertex : list_of(answer_.at("vertices"))) listing.add(dense_of(vertex, 1));
+    if (!is_enumerated(answer_)) return listing.check();
     for (const Json& ray : list_of(answer_.at("rays"))) listing.add(dense_of(ray, 0));
     listing.check();
     require(listing.counts().rays == set_.counts.rays, "a ray is missing from the answer");
@@ -363,6 +369,9 @@ std::string unchecked_in_set(const Json& set, const std::string& side) {
   std::string text = unchecked_keys(set, "in " + side,
                                     {"complete", "dimension", "counts", "varying", "interior",
                                      "lines", "ranges", "rays", "vertices", "base", "blocks"});
+  if (!is_enumerated(set) && set.contains("blocks")) {
+    return text + unchecked_keys({{"blocks", nullptr}}, "in " + side, {});
+  }
   for (std::size_t b = 0; set.contains("blocks") && b < set.at("blocks").size(); ++b) {
     text += unchecked_keys(set.at("blocks").at(b), fmt::format("in {} block {}", side, b + 1),
                            {"complete", "dimension", "counts", "varying", "offsets", "rays",
@@ -380,6 +389,10 @@ std::string confirm_side(const Json& answer, const char* side, const std::option
   const std::string unchecked = unchecked_in_set(answer.at(side), side);
   if (!answer.at(side).contains("vertices")) {
     return fmt::format("  its {} summary is right\n{}", side, unchecked);
+  }
+  if (!is_enumerated(answer.at(side))) {
+    return fmt::format("  its {} summary is right, and so are the vertices that it lists\n{}", side,
+                       unchecked);
   }
   return fmt::format("  its {} set is right, and it writes out {} of the {} whole vertices\n{}",
                      side, answer.at(side).at("vertices").size(), set->counts.vertices.get_str(),

@@ -39,13 +39,14 @@ CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& t
 
 // `parse(text, target)` sets the target, and returns whether the text is what is `expected`.
 template <class T, class Parse>
-void add_parsed(CLI::App& command, const std::string& flag, T& target, const Parse& parse,
-                const std::string& expected, const std::string& shown, const std::string& help) {
+CLI::Option* add_parsed(CLI::App& command, const std::string& flag, T& target, const Parse& parse,
+                        const std::string& expected, const std::string& shown,
+                        const std::string& help) {
   const auto set = [=, &target](const std::string& text) {
     if (parse(text, target)) return;
     throw CLI::ValidationError(flag, "expected " + expected + ", not '" + text + "'");
   };
-  command.add_option_function<std::string>(flag, set, help)->option_text(shown);
+  return command.add_option_function<std::string>(flag, set, help)->option_text(shown);
 }
 
 // An option that takes one of a few words. The first is the default.
@@ -89,6 +90,10 @@ bool parse_list(const std::string& text, std::uint64_t& count) {
   count = Listing::kAll;  // which a number that is too large leaves as it is
   const char* end = text.data() + text.size();
   return text == "all" || (!text.empty() && std::from_chars(text.data(), end, count).ptr == end);
+}
+
+bool parse_first(const std::string& text, std::uint64_t& count) {
+  return text != "all" && parse_list(text, count) && count > 0;
 }
 
 bool parse_positive(const std::string& text, std::optional<mpq_class>& value) {
@@ -179,8 +184,14 @@ void add_solve(CLI::App& app, Arguments& arguments) {
                    "Only the value, what varies and an interior point: no enumeration");
   command.add_flag("--ranges", arguments.solve.options.ranges,
                    "Also each variable's minimum and maximum over the optimal set");
+  command.add_flag("--blocks", arguments.solve.options.blocks,
+                   "The summary, and the independent blocks with their facets: no enumeration");
+  CLI::Option* const first = add_parsed(
+      command, "--first", arguments.solve.options.first, parse_first, "a positive whole number",
+      "N", "The summary and N vertices, at once: the others are not counted");
   add_parsed(command, "--list", arguments.list, parse_list, "a whole number or all", "N|all",
-             "How many vertices to list (default 20); counts are for the whole set");
+             "How many vertices to list (default 20); counts are for the whole set")
+      ->excludes(first);
   command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
   add_file(command, "--start", arguments.start, "auto|exact|FILE",
@@ -192,6 +203,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       "Examples:\n"
       "  optface solve plan.lp                      every optimal solution\n"
       "  optface solve big.mps.gz --summary         is the optimum unique, and what varies?\n"
+      "  optface solve big.mps.gz --first 10        ten optimal vertices, at once\n"
       "  optface solve plan.lp --side dual --ranges how far can each shadow price move?\n"
       "  optface solve plan.lp --plot plan.svg      a picture of the optimal set\n"
       "  optface solve plan.lp --list all --format json -o plan.json");

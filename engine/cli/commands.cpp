@@ -136,7 +136,8 @@ class SolveOutput {
   OutputFile file_{arguments_.output};
   std::optional<OutputFile> plot_;
   OutputStream out_{file_};
-  Listing listing_{arguments_.list, terminal_.run().control()};
+  Listing listing_{std::max(arguments_.list, arguments_.solve.options.first),
+                   terminal_.run().control()};
   SolutionText text_{out_, program_, listing_};
 };
 

@@ -2,6 +2,7 @@
 // names with the public ones.
 #pragma once
 
+#include <algorithm>
 #include <optface/optface.hpp>
 #include <unordered_map>
 
@@ -31,6 +32,11 @@ struct Solution::State {
   bool has_plot;
   std::uint64_t list;  // the most vertices that a list may show
   Stats stats;
+  std::uint64_t first;  // vertices that were asked for, and so are always written
+
+  std::uint64_t listed(std::uint64_t vertices) const {
+    return std::max(std::min(vertices, list), first);
+  }
 };
 
 struct OptimalSet::State {

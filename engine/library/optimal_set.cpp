@@ -154,8 +154,10 @@ mpz_class OptimalSet::vertex_count() const {
 }
 
 Vectors OptimalSet::vertices() const {
-  return Access::make<Vectors>(*this, listed(state_->whole, vertex_count()),
-                               std::bind_front(vertex_cursor, std::cref(state_->set)));
+  const engine::OptimalSet& set =
+      known(*this, state_->set.first ? Detail::summary : Detail::generators);
+  return Access::make<Vectors>(*this, listed(state_->whole, set.vertex_count().to_mpz()),
+                               std::bind_front(vertex_cursor, std::cref(set)));
 }
 
 Vectors OptimalSet::rays() const {
@@ -172,12 +174,20 @@ Vectors OptimalSet::rays() const {
 
 std::vector<Block> OptimalSet::blocks() const {
   std::vector<Block> result;
+  if (state_->set.shapes) {
+    const Vectors none = sparse_vectors(*this, 0, {});
+    for (const auto& [dimension, facets, coordinates] : *state_->set.shapes) {
+      result.push_back({dimension, coordinates, none, none, facets > 0, 0, facets});
+    }
+    return result;
+  }
   for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
     const mpz_class count = block.vertex_count();
     result.push_back(
         {block.dimension(), block.coordinates,
          block_vectors(*this, block, block.vertices, listed(state_->whole, count).get_ui()),
-         block_vectors(*this, block, block.rays, block.rays.size()), block.complete, count});
+         block_vectors(*this, block, block.rays, block.rays.size()), block.complete, count,
+         block.facets});
   }
   return result;
 }

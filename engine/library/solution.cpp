@@ -18,12 +18,18 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
   if (!options.plot && !options.axes.empty()) {
     throw std::invalid_argument("axes are given, but no plot is asked for");
   }
+  if (options.first == 0U) throw std::invalid_argument("first must be positive");
+  if (options.first && options.list) {
+    throw std::invalid_argument("first and list both say how many vertices to give");
+  }
   using enum VertexNeed::Rest;
   return {.options = {.primal = engine_detail(options.primal),
                       .dual = engine_detail(options.dual),
                       .ranges = options.ranges,
                       .method = engine_method(options.method),
-                      .vertices = {options.list.value_or(0), options.list ? never : always}},
+                      .vertices = {options.list.value_or(0), options.list ? never : always},
+                      .blocks = options.blocks,
+                      .first = options.first.value_or(0)},
           .exact_start = options.exact_start,
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,
@@ -71,7 +77,8 @@ Solution solve(const Model& model, const SolveOptions& options) {
     Call call(options, input.file);
     engine::Solution found = pipeline::solve(call.run(), input.program, request_of(options));
     Solution solution = Access::make<Solution>(input.program, std::move(found), options.plot,
-                                               options.list.value_or(Listing::kAll), call.stats());
+                                               options.list.value_or(Listing::kAll), call.stats(),
+                                               options.first.value_or(0));
     call.finish(&solution);
     return solution;
   });
@@ -92,17 +99,15 @@ OptimalSet Solution::primal() const { return side_of(*this, optimum_of(*this).pr
 OptimalSet Solution::dual() const { return side_of(*this, optimum_of(*this).dual); }
 
 void Solution::write_text(std::ostream& out, std::uint64_t vertices) const {
-  write_plainly(out, std::min(vertices, state_->list),
-                [this](std::ostream& plain, Listing& listing) {
-                  SolutionText(plain, state_->program, listing).write(state_->solution);
-                });
+  write_plainly(out, state_->listed(vertices), [this](std::ostream& plain, Listing& listing) {
+    SolutionText(plain, state_->program, listing).write(state_->solution);
+  });
 }
 
 void Solution::write_json(std::ostream& out, std::uint64_t vertices) const {
-  write_plainly(out, std::min(vertices, state_->list),
-                [this](std::ostream& plain, Listing& listing) {
-                  write_solution_json(plain, state_->program, state_->solution, listing);
-                });
+  write_plainly(out, state_->listed(vertices), [this](std::ostream& plain, Listing& listing) {
+    write_solution_json(plain, state_->program, state_->solution, listing);
+  });
 }
 
 void Solution::write_svg(std::ostream& out) const {

@@ -275,6 +275,7 @@ struct Block {
   Vectors rays;
   bool complete;             // false only in Stopped::partial()
   mpz_class vertex_count{};  // the number of offsets, unless SolveOptions::list shortens their list
+  std::size_t facets = 0;    // 0 only in Stopped::partial()
 };
 
 // A missing end is infinite.
@@ -307,8 +308,10 @@ class OptimalSet {
 
   // These need Detail::generators.
   mpz_class vertex_count() const;
-  Vectors vertices() const;  // all of them, or the first SolveOptions::list
   Vectors rays() const;
+  // Or SolveOptions::first. Otherwise all of them, or the first SolveOptions::list.
+  Vectors vertices() const;
+  // Or SolveOptions::blocks, and then they have no offsets, rays or count.
   std::vector<Block> blocks() const;
 
   // For a coordinate that varies, this needs SolveOptions::ranges.
@@ -335,7 +338,8 @@ class Solution {
   OptimalSet primal() const;
   OptimalSet dual() const;
 
-  // What `optface solve` writes, with at most this many whole vertices of each set.
+  // What `optface solve` writes, with at most this many whole vertices of each set. All those of
+  // SolveOptions::first are written.
   void write_text(std::ostream& out, std::uint64_t vertices = 20) const;
   void write_json(std::ostream& out, std::uint64_t vertices = 20) const;
   // The picture of `optface solve --plot`. Needs SolveOptions::plot.
@@ -379,6 +383,9 @@ struct SolveOptions {
   std::filesystem::path start{};  // an MPS basis file, at which the simplex method begins
   // Keeps only this many vertices of each set and each block. The others are counted.
   std::optional<std::uint64_t> list{};
+  // With either of these, each side that is asked for gets a summary and is not enumerated.
+  std::optional<std::uint64_t> first{};  // also so many vertices, or all if there are fewer
+  bool blocks = false;                   // also each block's dimension, facets and coordinates
 };
 
 // "Infeasible" and "unbounded" are answers.

@@ -41,11 +41,27 @@ struct Block {
   // Counted but not kept, which only a VertexNeed allows. They are the last in the sorted order.
   std::uint64_t omitted_vertices = 0;
 
+  std::size_t facets = 0;  // none if a stop came before the redundant bounds were dropped
+
   std::size_t dimension() const { return directions.size(); }
   // The base is known before any other vertex.
   std::uint64_t vertex_count() const {
     return std::max<std::uint64_t>(vertices.size() + omitted_vertices, 1);
   }
+};
+
+// A block without its generators.
+struct BlockShape {
+  std::size_t dimension;
+  std::size_t facets;  // none after a stop, and then it may split further
+  std::vector<std::size_t> coordinates;
+};
+
+// Distinct vertices, each the origin plus one offset. The first offset is zero.
+struct FirstVertices {
+  std::vector<Rational> origin;
+  std::vector<SparseVector> offsets;
+  bool complete = false;  // as many as were asked for, or else all that there are
 };
 
 // Which of each block's vertices the caller will read. The first n of each are enough for the first
@@ -90,8 +106,15 @@ struct OptimalSet {
   // Everything that was asked for is here.
   bool complete = false;
 
-  // Both are lower bounds unless every block is complete.
+  // With Detail::summary, each is present if asked for. With Detail::generators, a stop leaves
+  // `first` if it has more vertices than the blocks have yet, and it is then listed in their place.
+  std::optional<std::vector<BlockShape>> shapes;  // in the order of `blocks`
+  std::optional<FirstVertices> first;
+
+  bool lists_vertices() const { return first || blocks; }
+  // How many there are to list. Both are lower bounds unless every block is complete.
   Integer vertex_count() const {
+    if (first) return first->offsets.size();
     Integer count = 1;
     if (!blocks) return count;
     for (const Block& block : *blocks) count *= block.vertex_count();

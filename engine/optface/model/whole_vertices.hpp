@@ -68,10 +68,15 @@ class BlockMap {
 // A whole vertex takes one vertex from each block. The choices advance like the digits of a
 // counter, the last block fastest, and a step recomputes only the blocks whose choice changed. A
 // step to a vertex that a block has omitted throws std::out_of_range.
+//
+// If the set has first vertices, the walk is through those instead.
 class WholeVertices {
  public:
-  // Requires a set with blocks, which must outlive the walk.
-  explicit WholeVertices(const OptimalSet& set) : point_(set.base) {
+  // Requires a set that lists vertices, which must outlive the walk.
+  explicit WholeVertices(const OptimalSet& set)
+      : point_(set.first ? set.first->origin : set.base),
+        first_(set.first ? &*set.first : nullptr) {
+    if (first_ != nullptr) return;
     for (const Block& block : *set.blocks) {
       if (block.vertices.empty()) continue;
       choose(digits_.emplace_front(Digit{&block, BlockMap(block), 0, {}}), 0);
@@ -83,6 +88,7 @@ class WholeVertices {
 
   // Goes to the vertex that this many steps from the first would reach.
   void seek(mpz_class steps) {
+    if (first_ != nullptr) choose_first(mpz_class(steps % first_->offsets.size()).get_ui());
     for (Digit& digit : digits_) {
       const std::size_t choice = mpz_class(steps % digit.block->vertex_count()).get_ui();
       if (choice != digit.choice) choose(digit, choice);
@@ -92,6 +98,10 @@ class WholeVertices {
 
   // False after the last vertex.
   bool advance() {
+    if (first_ != nullptr) {
+      choose_first((first_choice_ + 1) % first_->offsets.size());
+      return first_choice_ > 0;
+    }
     for (Digit& digit : digits_) {
       if (digit.block->vertex_count() == 1) continue;
       const bool wraps = digit.choice + 1 == digit.block->vertex_count();
@@ -117,7 +127,16 @@ class WholeVertices {
     for (const Term& term : digit.offset) point_[term.index] += term.value;
   }
 
+  void choose_first(std::size_t choice) {
+    for (const Term& term : first_->offsets[std::exchange(first_choice_, choice)]) {
+      point_[term.index] = first_->origin[term.index];
+    }
+    for (const Term& term : first_->offsets[choice]) point_[term.index] += term.value;
+  }
+
   std::vector<Rational> point_;
+  const FirstVertices* first_;
+  std::size_t first_choice_ = 0;
   std::deque<Digit> digits_;  // the last block first
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -10,6 +11,7 @@
 #include "optface/optimal_set/block_filler.hpp"
 #include "optface/optimal_set/checkpoint_format_1.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
+#include "optface/optimal_set/vertex_table.hpp"
 #include "optface/polyhedron/product_form.hpp"
 #include "optface/polyhedron/ranges.hpp"
 #include "optface/polyhedron/redundancy.hpp"
@@ -19,6 +21,16 @@ namespace optface {
 namespace {
 
 double log_of(std::size_t n) { return std::log1p(static_cast<double>(n)); }
+
+// The shapes of the blocks are the same at every vertex, and this one is the cheapest to reach.
+// Lists of generators and checkpoints depend on the one that find_factors() reaches.
+Factors factors_at_any_vertex(const TableSide& side, const ReducedBasis& hull,
+                              const Summary& summary, const Control& control) {
+  VertexTable table(side, hull, summary, control);
+  std::vector<std::size_t> columns(table.column_count());
+  std::iota(columns.begin(), columns.end(), 0);
+  return {table.vertex(), split_product(table.face(columns))};
+}
 
 }  // namespace
 
@@ -51,11 +63,17 @@ void BlockJobs::ask_for_blocks(OptimalSet& set, const TableSide& side, ReducedBa
 
 void BlockJobs::form_table_eight(OptimalSet& set, const TableSide& side, const ReducedBasis& hull) {
   std::unique_lock table_lock(table_mutex_);
-  Factors found = find_factors(side, hull, *set.summary, control_);
+  const bool enumerates = set.detail == Detail::generators;
+  Factors found = enumerates ? find_factors(side, hull, *set.summary, control_)
+                             : factors_at_any_vertex(side, hull, *set.summary, control_);
   table_lock.unlock();
   const std::lock_guard lock(mutex_);
-  set.base = std::move(found.base);
-  set.blocks.emplace();
+  if (enumerates) {
+    set.base = std::move(found.base);
+    set.blocks.emplace();
+  } else {
+    set.shapes.emplace();
+  }
   for (Polyhedron& polyhedron : found.factors) {
     // A program for each bound, of some pivots for each column, each over the whole table.
     const double cost = log_of(polyhedron.bound_count() * polyhedron.nonbasic.size()) +
@@ -76,6 +94,7 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   factors_.erase(factor);
   for (std::size_t k = 0; k < parts.size(); ++k) {
     Block& block = add_block(set, parts[k]);
+    if (set.shapes) continue;
     parts[k].scale_to_integers();
     const double cost = log_cost_of_enumeration(parts[k]);
     jobs_.add(cost, "enumerating a block",
@@ -91,6 +110,7 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
 Block& BlockJobs::add_block(OptimalSet& set, Polyhedron& polyhedron) {
   polyhedron = standard_form(std::move(polyhedron));
   Block block;
+  if (polyhedron.is_minimal) block.facets = polyhedron.bound_count();
   for (const auto& [i, form] : coordinate_forms(polyhedron)) block.coordinates.push_back(i);
   for (NonbasicVariable& x : polyhedron.nonbasic)
     block.directions.push_back(std::move(x.direction));
@@ -118,7 +138,13 @@ void BlockJobs::publish() {
            std::tie(b.block.coordinates, b.first_variable);
   });
   for (PlacedBlock& placed : std::exchange(blocks_, {})) {
-    placed.set->blocks->push_back(std::move(placed.block));
+    Block& block = placed.block;
+    if (placed.set->shapes) {
+      placed.set->shapes->push_back(
+          {block.dimension(), block.facets, std::move(block.coordinates)});
+    } else {
+      placed.set->blocks->push_back(std::move(block));
+    }
   }
 }
 

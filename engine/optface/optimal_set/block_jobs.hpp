@@ -2,7 +2,7 @@
 //
 // A set takes three kinds of job: one forms table (8) and splits it into factors; one for each
 // factor drops its redundant bounds, after which it may split further, into blocks; and one for
-// each block enumerates it. Ranges are jobs too.
+// each block enumerates it, unless only the blocks' shapes are wanted. Ranges are jobs too.
 //
 // All jobs of both sides wait in one queue, cheapest first by a rough estimate, so that a hopeless
 // block delays nothing that could be finished. Jobs run side by side, and the answer does not

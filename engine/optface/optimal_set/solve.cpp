@@ -8,6 +8,7 @@
 #include "optface/optimal_set/axes.hpp"
 #include "optface/optimal_set/block_jobs.hpp"
 #include "optface/optimal_set/explain.hpp"
+#include "optface/optimal_set/first_vertices.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 #include "optface/runtime/control.hpp"
@@ -33,9 +34,15 @@ bool wants_projection(const OptimalSet& set, const SolveOptions& options) {
 
 bool has_everything(const OptimalSet& set, const SolveOptions& options) {
   const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
+  if (set.detail == Detail::summary && options.first > 0 && !(set.first && set.first->complete)) {
+    return false;
+  }
   if (!set.summary || (wants_projection(set, options) && !set.projection)) return false;
   if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
-  if (set.detail == Detail::summary) return true;
+  if (set.detail == Detail::summary) {
+    const auto has_facets = [](const BlockShape& shape) { return shape.facets > 0; };
+    return !options.blocks || (set.shapes && std::ranges::all_of(*set.shapes, has_facets));
+  }
   if (!set.blocks) return false;
   std::size_t finished = set.summary->lines.size();
   for (const Block& block : *set.blocks) finished += block.complete ? block.dimension() : 0;
@@ -74,6 +81,28 @@ void ask(std::optional<OptimalSet>& set, Side side, Detail detail) {
   set->detail = detail;
 }
 
+// An enumeration may be stopped, so it is preceded by the vertices that an answer lists by default.
+// A small program has no long work before its enumeration, which gives vertices from the start.
+VertexSearch vertex_search(const LinearProgram& program, const OptimalSet& set,
+                           const SolveOptions& options) {
+  constexpr std::uint64_t kListed = 20;
+  VertexSearch search{options.first, true, options.method, auxiliary_options(options.simplex)};
+  if (set.detail == Detail::summary) return search;
+  search.is_complete = false;
+  search.count = options.vertices.rest == VertexNeed::Rest::always
+                     ? kListed
+                     : std::min(options.vertices.first, kListed);
+  if (is_small(program) || set.summary->dimension == 0) search.count = 0;
+  return search;
+}
+
+// The first vertices of an enumeration are kept only while its blocks have fewer to show.
+void drop_first_if_overtaken(OptimalSet& set) {
+  if (set.detail != Detail::generators || !set.first || !set.blocks) return;
+  std::optional<FirstVertices> first = std::exchange(set.first, {});
+  if (set.vertex_count() < first->offsets.size()) set.first = std::move(first);
+}
+
 // From table (4) onwards, in the steps that solve.hpp lists.
 void describe_optimum(const LinearProgram& program, const Simplex& table,
                       const SolveOptions& options, Solution& solution, BlockJobs& jobs,
@@ -94,16 +123,28 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
 
   const TangentCones cones =
       find_tangent_cones(primal, dual, auxiliary_options(options.simplex), control);
+  std::vector<ReducedBasis> hulls;  // by asked set
   for (OptimalSet* set : asked_sets(solution)) {
     control.set_phase("finding what varies");
     const TableSide& side = set->side == Side::primal ? primal : dual;
     const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
-    ReducedBasis hull = cone.hull(control);
-    set->summary = summarize(side, cone, hull, control);
+    set->summary = summarize(side, cone, hulls.emplace_back(cone.hull(control)), control);
     if (options.ranges) jobs.ask_for_ranges(*set, side);
-    if (set->detail == Detail::generators) jobs.ask_for_blocks(*set, side, std::move(hull));
   }
   if (options.on_summaries) options.on_summaries(solution);
+  auto hull = hulls.begin();
+  for (OptimalSet* set : asked_sets(solution)) {
+    const TableSide& side = set->side == Side::primal ? primal : dual;
+    if (const VertexSearch search = vertex_search(program, *set, options); search.count > 0) {
+      control.set_phase("finding the first vertices");
+      VertexTable at_vertex(side, *hull, *set->summary, control);
+      find_first_vertices(at_vertex, search, set->first, control);
+    }
+    if (set->detail == Detail::generators || options.blocks) {
+      jobs.ask_for_blocks(*set, side, std::move(*hull));
+    }
+    ++hull;
+  }
   if (options.witnesses) {
     solution.strict_pair = {witness_point(solution.primal, primal, cones.primal, control),
                             witness_point(solution.dual, dual, cones.dual, control)};
@@ -171,7 +212,10 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
     if (simplex.table) describe_optimum(program, *simplex.table, options, solution, jobs, control);
   });
   jobs.publish();
-  for (OptimalSet* set : asked_sets(solution)) set->complete = has_everything(*set, options);
+  for (OptimalSet* set : asked_sets(solution)) {
+    drop_first_if_overtaken(*set);
+    set->complete = has_everything(*set, options);
+  }
   return solution;
 }
 

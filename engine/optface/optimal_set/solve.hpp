@@ -7,6 +7,8 @@
 //   5. table_eight    cuts table (4) down to table (8), a Polyhedron, and splits it into factors.
 //   6. block_jobs     makes them minimal, and has enumerate/ find each block's vertices and rays.
 //
+// After step 4, first_vertices finds a few vertices without steps 5 and 6.
+//
 // The result is formula (11), conv(vertices) + cone(rays), block by block: see model/solution.hpp.
 #pragma once
 
@@ -39,6 +41,9 @@ struct SolveOptions {
   std::optional<Axes> primal_axes{};
   std::optional<Axes> dual_axes{};
   VertexNeed vertices{};  // ignored if witnesses are asked for
+  // For each side with Detail::summary: also the shapes of its blocks, and so many of its vertices.
+  bool blocks = false;
+  std::uint64_t first = 0;
 };
 
 // Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the

@@ -40,6 +40,13 @@ RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, b
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
                const std::function<StopReason(const Solution&)>& write_answer) {
   SolveOptions options = request.options;
+  if (options.blocks || options.first > 0) {
+    if (run.wants_checkpoint()) {
+      throw std::invalid_argument(
+          "a checkpoint saves an enumeration, and neither first nor blocks makes one");
+    }
+    for (Detail* side : {&options.primal, &options.dual}) *side = std::min(*side, Detail::summary);
+  }
   options.witnesses = run.wants_certificate();
   if (request.exact_start) options.simplex.use_hint = HintUse::never;
   if (!request.basis_file.empty()) {

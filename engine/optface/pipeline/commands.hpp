@@ -25,7 +25,7 @@ struct SolveRequest {
 
 // Calls `write_answer`, if given, before the certificate is built; it returns why what it wrote is
 // incomplete, or `none`. Throws FileError, and std::invalid_argument for axes that the program
-// lacks.
+// lacks or options that do not combine. With `first` or `blocks`, no side is enumerated.
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
                const std::function<StopReason(const Solution&)>& write_answer = {});
 

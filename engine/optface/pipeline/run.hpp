@@ -51,6 +51,7 @@ class Run {
   Control& control() { return control_; }
   double seconds() const { return watchdog_.seconds(); }
   bool wants_certificate() const { return !options_.certificate.empty(); }
+  bool wants_checkpoint() const { return !options_.checkpoint.empty(); }
   bool is_resumed() const { return checkpoint_ && checkpoint_->is_resumed(); }
 
   // A command calls these three in this order. The first throws FileError if an output would

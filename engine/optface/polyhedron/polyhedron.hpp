@@ -56,6 +56,17 @@ struct Polyhedron {
   // Null if it is zero.
   const Rational* rate(Row r, Col c) const { return find_entry(basic[r.index].rates, c.index); }
 
+  // The nonbasic variables, and then the basic ones.
+  std::size_t variable_count() const { return nonbasic.size() + basic.size(); }
+  const Variable& variable(std::size_t v) const {
+    if (v < nonbasic.size()) return nonbasic[v];
+    return basic[v - nonbasic.size()];
+  }
+  Variable& variable(std::size_t v) {
+    if (v < nonbasic.size()) return nonbasic[v];
+    return basic[v - nonbasic.size()];
+  }
+
   std::size_t bound_count() const;
   std::size_t rate_count() const;
   // Whether the origin is in the polyhedron, with every nonbasic variable at a bound.

@@ -44,4 +44,13 @@ Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control
   return {tableau_of(polyhedron), bounds, options, control};
 }
 
+Simplex simplex_at_vertex(const Polyhedron& polyhedron, SimplexOptions options, Control& control) {
+  Basis& basis = options.basis.emplace();
+  for (const Variable& x : polyhedron.nonbasic) {
+    basis.push_back(x.is_at(true) ? Place::upper : Place::lower);
+  }
+  basis.resize(polyhedron.variable_count(), Place::basic);
+  return simplex_on(polyhedron, std::move(options), control);
+}
+
 }  // namespace optface

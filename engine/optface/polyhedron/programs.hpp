@@ -18,4 +18,7 @@ LinearProgram constraints_of(const Polyhedron& polyhedron);
 // takes no hint.
 Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control);
 
+// Likewise from the origin, which must be a vertex of the table.
+Simplex simplex_at_vertex(const Polyhedron& polyhedron, SimplexOptions options, Control& control);
+
 }  // namespace optface

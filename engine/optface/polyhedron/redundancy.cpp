@@ -62,14 +62,7 @@ std::vector<OpenBound> take_nearest(std::vector<OpenBound>& open, const Simplex&
 
 void drop_redundant_bounds(Polyhedron& polyhedron, const SimplexOptions& options,
                            Control& control) {
-  SimplexOptions at_origin = options;
-  Basis& basis = at_origin.basis.emplace();
-  for (const Variable& x : polyhedron.nonbasic) {
-    basis.push_back(x.is_at(true) ? Place::upper : Place::lower);
-  }
-  basis.resize(basis.size() + polyhedron.basic.size(), Place::basic);
-  Simplex simplex = simplex_on(polyhedron, at_origin, control);
-
+  Simplex simplex = simplex_at_vertex(polyhedron, options, control);
   for (std::vector<OpenBound> open = all_bounds(polyhedron); !open.empty();) {
     for (const OpenBound& bound : take_nearest(open, simplex)) {
       if (simplex.drop_if_redundant(bound.variable, bound.upper)) {

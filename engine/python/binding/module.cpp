@@ -120,6 +120,8 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.axes = given["axes"].cast<decltype(options.axes)>();
   options.start = given["start"].cast<std::string>();
   options.list = given["list"].cast<decltype(options.list)>();
+  options.first = given["first"].cast<decltype(options.first)>();
+  options.blocks = given["blocks"].cast<bool>();
   return std::make_unique<Job>([=](Job& job) { return solve(*model, cancelled_by(job, options)); });
 }
 
@@ -276,7 +278,7 @@ py::list python_blocks(const OptimalSet& set) {
   py::list blocks;
   for (const Block& b : set.blocks()) {
     blocks.append(py::make_tuple(b.dimension, b.varying, b.offsets, b.rays, b.complete,
-                                 python_integer(b.vertex_count)));
+                                 python_integer(b.vertex_count), b.facets));
   }
   return blocks;
 }

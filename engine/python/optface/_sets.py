@@ -84,6 +84,7 @@ class Block:
     rays: Vectors
     complete: bool
     vertex_count: int = 0  # the number of offsets, unless `list` shortens their list
+    facets: int = 0
 
 
 class OptimalSet:
@@ -136,7 +137,7 @@ class OptimalSet:
 
     @cached_property
     def vertices(self) -> Vectors:
-        """All of them, or the first `list`. With lines, one point of each minimal face."""
+        """All, or as many as `list` or `first` says. With lines, a point of each minimal face."""
         return Vectors(self._core.vertices(), self.names, self._core.varying())
 
     @cached_property
@@ -149,12 +150,15 @@ class OptimalSet:
 
     @cached_property
     def blocks(self) -> tuple[Block, ...]:
-        """The independent factors whose product, with the lines, is the set."""
+        """The independent factors whose product, with the lines, is the set.
+
+        With blocks=True they have no offsets, rays or count.
+        """
         return tuple(
             Block(dimension, tuple(self.names[i] for i in varying),
                   Vectors(offsets, self.names, varying), Vectors(rays, self.names, varying),
-                  complete, count)
-            for dimension, varying, offsets, rays, complete, count in self._core.blocks())
+                  complete, count, facets)
+            for dimension, varying, offsets, rays, complete, count, facets in self._core.blocks())
 
     @cached_property
     def ranges(self) -> dict[str, Range]:

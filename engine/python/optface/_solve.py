@@ -150,12 +150,14 @@ def solve(
     relax: bool = False, infinity: Optional[Number] = None, certificate: Optional[Path] = None,
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
     threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
-    checkpoint_interval: Optional[float] = None,
+    checkpoint_interval: Optional[float] = None, first: Optional[int] = None, blocks: bool = False,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
     side          "primal", "dual" for the shadow prices, or "both"
     summary       only the dimension, what varies and an interior point: no enumeration
+    first         the summary and so many vertices, or all if there are fewer: none are counted
+    blocks        the summary and each block's dimension, facets and names: no enumeration
     ranges        also each coordinate's least and greatest value over the set
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
     start         "exact" takes no hint at the first basis from floating point; a file name gives
@@ -182,6 +184,7 @@ def solve(
         "exact_start": start == "exact",
         "start": _basis_file(start),
         "list": None if list is None else _list_length(list),
+        "first": None if first is None else _list_length(first), "blocks": bool(blocks),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
     return _run(as_model(model, relax, infinity), options)

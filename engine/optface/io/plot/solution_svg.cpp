@@ -79,9 +79,7 @@ class SetFigure {
       text += "; " + generators_in_words(set_.vertex_count(), set_.ray_count(), complete);
     }
     if (!summary.lines.empty()) text += ", " + counted(summary.lines.size(), "line");
-    if (set_.blocks && set_.blocks->size() > 1) {
-      text += ", in " + counted(set_.blocks->size(), "independent block");
-    }
+    if (block_count() > 1) text += ", in " + counted(block_count(), "independent block");
     return text + '.';
   }
 
@@ -94,22 +92,38 @@ class SetFigure {
     return {std::move(group)};
   }
 
+  std::size_t block_count() const {
+    if (set_.shapes) return set_.shapes->size();
+    return set_.blocks ? set_.blocks->size() : 0;
+  }
+
+  std::string block_heading(std::size_t b) const {
+    if (set_.shapes) {
+      const BlockShape& shape = (*set_.shapes)[b];
+      return fmt::format("Block {}: dimension {}; {}", b + 1, shape.dimension,
+                         shape.facets > 0 ? counted(shape.facets, "facet") : "unfinished");
+    }
+    const Block& block = (*set_.blocks)[b];
+    return fmt::format(
+        "Block {}: dimension {}; {}", b + 1, block.dimension(),
+        generators_in_words(block.vertex_count(), block.rays.size(), block.complete));
+  }
+
   // Each coordinate once: with the one block that moves it, or else in one of two last groups.
   std::vector<BarGroup> ranges_by_block() const {
-    const std::size_t count = set_.blocks ? set_.blocks->size() : 0;
+    const std::size_t count = block_count();
     const std::size_t several = count;
     const std::size_t none = count + 1;
     std::vector<BarGroup> groups(count + 2);
     std::vector<std::size_t> group_of(set_.base.size(), none);
     for (std::size_t b = 0; b < count; ++b) {
-      const Block& block = (*set_.blocks)[b];
-      for (const std::size_t i : block.coordinates) group_of[i] = group_of[i] == none ? b : several;
-      groups[b].heading =
-          fmt::format("Block {}: dimension {}; {}", b + 1, block.dimension(),
-                      generators_in_words(block.vertex_count(), block.rays.size(), block.complete));
+      const auto& moved =
+          set_.shapes ? (*set_.shapes)[b].coordinates : (*set_.blocks)[b].coordinates;
+      for (const std::size_t i : moved) group_of[i] = group_of[i] == none ? b : several;
+      groups[b].heading = block_heading(b);
     }
     groups[several].heading = "Moved by several blocks";
-    if (set_.blocks) groups[none].heading = "Moved by lines alone";
+    if (set_.blocks || set_.shapes) groups[none].heading = "Moved by lines alone";
 
     const std::vector<std::size_t>& varying = set_.summary->varying;
     for (std::size_t k = 0; k < varying.size(); ++k) {

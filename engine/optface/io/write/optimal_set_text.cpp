@@ -30,11 +30,12 @@ class SetText {
       write_constants(set_.summary ? "The only optimum" : "One optimum", {});
       return rounded_;
     }
-    if (!set_.blocks || set_.ranges) write_varying();
+    if (!(set_.lists_vertices() || set_.shapes) || set_.ranges) write_varying();
     if (set_.blocks) write_blocks();
+    if (set_.shapes) write_shapes();
     write_lines();
     write_constants("The same in every optimum", set_.summary->varying);
-    if (set_.blocks) write_whole_vertices();
+    if (set_.lists_vertices()) write_whole_vertices();
     return rounded_;
   }
 
@@ -117,12 +118,41 @@ class SetText {
     table.write(out_);
   }
 
-  void write_blocks() {
-    const std::vector<Block>& blocks = *set_.blocks;
+  template <class Blocks>
+  void count_blocks_moving(const Blocks& blocks) {
     blocks_moving_.assign(set_.base.size(), 0);
-    for (const Block& block : blocks) {
+    for (const auto& block : blocks) {
       for (const std::size_t i : block.coordinates) ++blocks_moving_[i];
     }
+  }
+
+  void write_names(const std::vector<std::size_t>& coordinates) {
+    std::vector<std::string> names;
+    names.reserve(coordinates.size());
+    for (const std::size_t i : coordinates) names.push_back(marked_name(i));
+    write_wrapped(out_, names);
+  }
+
+  void write_shapes() {
+    count_blocks_moving(*set_.shapes);
+    if (set_.shapes->size() > 1) out_ << "\nThe blocks are independent: choose freely in each.\n";
+    if (std::ranges::max(blocks_moving_) > 1) {
+      out_ << fmt::format("A {} marked * is moved by several blocks: their changes add up.\n",
+                          noun_);
+    }
+    std::size_t ordinal = 0;
+    for (const BlockShape& shape : *set_.shapes) {
+      out_ << fmt::format(
+          "\nBlock {}, dimension {}: {}, {}.\n", ++ordinal, shape.dimension,
+          counted(shape.coordinates.size(), noun_),
+          shape.facets > 0 ? counted(shape.facets, "facet") : "UNFINISHED; it may split further");
+      write_names(shape.coordinates);
+    }
+  }
+
+  void write_blocks() {
+    const std::vector<Block>& blocks = *set_.blocks;
+    count_blocks_moving(blocks);
     if (!blocks.empty()) {
       out_ << (blocks.size() == 1 ? "\nAny weighted average of the vertices is optimal"
                                   : "\nThe blocks are independent: choose freely in each. Any "
@@ -162,10 +192,7 @@ class SetText {
 
   void write_block(const Block& block) {
     if (listing_.limit() > 0 && !block.vertices.empty() && write_block_table(block)) return;
-    std::vector<std::string> names;
-    names.reserve(block.coordinates.size());
-    for (const std::size_t i : block.coordinates) names.push_back(marked_name(i));
-    write_wrapped(out_, names);
+    write_names(block.coordinates);
     if (block.vertices.empty() || listing_.limit() == 0) return;
     out_ << "  Its vertices, with zeros left out:\n";
 
@@ -248,9 +275,9 @@ class SetText {
 
   // A single block that has every varying coordinate has shown them already.
   void write_whole_vertices() {
-    const std::vector<Block>& blocks = *set_.blocks;
     const std::vector<std::size_t>& varying = set_.summary->varying;
-    if (listing_.limit() == 0 || (blocks.size() == 1 && blocks[0].coordinates == varying)) return;
+    if (listing_.limit() == 0) return;
+    if (!set_.first && set_.blocks->size() == 1 && (*set_.blocks)[0].coordinates == varying) return;
     out_ << fmt::format("\nVertices of the whole set, by the {}s that vary (zeros left out):\n",
                         noun_);
     std::uint64_t count = 0;

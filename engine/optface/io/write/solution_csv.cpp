@@ -23,13 +23,16 @@ class SetCsv {
   // Requires the summary.
   void write() {
     if (set_.ranges) write_ends();
-    if (!set_.blocks) write_point("interior", set_.summary->interior);
-    const std::uint64_t listed = set_.blocks ? write_vertices() : 0;
+    if (!set_.lists_vertices()) write_point("interior", set_.summary->interior);
+    if (set_.shapes) write_shapes();
+    const std::uint64_t listed = set_.lists_vertices() ? write_vertices() : 0;
     if (set_.blocks) write_rays();
     for (const SparseVector& line : set_.summary->lines) write_direction("line", line);
 
     if (!set_.complete || listing_.cuts() > 0) return;  // the caller tells of a stop
-    if (!set_.blocks) {
+    if (set_.first) {
+      out_ << csv_notice("first: other vertices and rays are not listed", cells_.size());
+    } else if (!set_.blocks) {
       out_ << csv_notice("summary: vertices and rays are not listed", cells_.size());
     } else if (listed < set_.vertex_count()) {
       out_ << csv_notice(fmt::format("shortened: {} of {} vertices are listed", listed,
@@ -74,6 +77,18 @@ class SetCsv {
         cells[varying[k]] = end ? number_(*end) : "";
       }
       write_row(upper ? "maximum" : "minimum", cells);
+    }
+  }
+
+  // A 1 marks each coordinate that the block moves.
+  void write_shapes() {
+    for (const BlockShape& shape : *set_.shapes) {
+      if (shape.facets == 0) continue;
+      std::vector<std::string> cells(cells_.size(), "0");
+      for (const std::size_t i : shape.coordinates) cells[i] = "1";
+      write_row(fmt::format("block: dimension {} with {}", shape.dimension,
+                            shape.facets == 1 ? "1 facet" : fmt::format("{} facets", shape.facets)),
+                cells);
     }
   }
 

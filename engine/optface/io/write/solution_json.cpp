@@ -99,8 +99,9 @@ class SetJson {
     if (set_.ranges) write_ranges(object.open_object("ranges"));
     if (set_.projection) write_projection(object.open_object("shadow"), *set_.projection);
     if (set_.blocks) write_blocks(object.open_array("blocks"));
-    if (set_.detail == Detail::generators) {
-      write_rays(object.open_array("rays"));
+    if (set_.shapes) write_shapes(object.open_array("blocks"));
+    if (set_.detail == Detail::generators) write_rays(object.open_array("rays"));
+    if (set_.detail == Detail::generators || set_.first) {
       write_vertices(object.open_array("vertices"));
     }
     object.flag("complete", set_.complete && listing_.cuts() == earlier_cuts);
@@ -187,13 +188,23 @@ class SetJson {
     }
   }
 
+  void write_shapes(JsonScope& array) const {
+    for (const BlockShape& shape : *set_.shapes) {
+      JsonScope& object = array.open_item();
+      object.key("dimension") << shape.dimension;
+      if (shape.facets > 0) object.key("facets") << shape.facets;
+      object.key("varying") << names(shape.coordinates);
+      object.flag("complete", shape.facets > 0);
+    }
+  }
+
   void write_rays(JsonScope& array) {
     if (!set_.blocks) return;
     for (const Block& block : *set_.blocks) write_generators(array, block, block.rays);
   }
 
   void write_vertices(JsonScope& array) {
-    if (!set_.blocks) return;
+    if (!set_.lists_vertices()) return;
     std::vector<std::size_t> coordinates;
     for (std::size_t i = 0; i < set_.base.size(); ++i) {
       if (!set_.base[i].is_zero() || std::ranges::binary_search(set_.summary->varying, i)) {

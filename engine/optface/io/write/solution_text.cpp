@@ -72,7 +72,9 @@ void write_counts(std::ostream& out, const OptimalSet& set) {
   const char* subject = set.side == Side::primal ? "The optimal set" : "The dual optimal set";
   const std::string lines = counted(set.summary->lines.size(), "line");
   if (!set.blocks) {
-    out << fmt::format("{} has {}; its vertices and rays were not counted.\n", subject, lines);
+    const bool has_shapes = set.shapes && std::ranges::all_of(*set.shapes, &BlockShape::facets);
+    out << fmt::format("{} has {}{}; its vertices and rays were not counted.\n", subject,
+                       has_shapes ? counted(set.shapes->size(), "block") + " and " : "", lines);
     return;
   }
   const std::vector<Block>& blocks = *set.blocks;
