@@ -13,7 +13,7 @@ optface_layer(model model SEES exact LINKS GMPXX::GMPXX fmt::fmt)
 
 optface_layer(runtime runtime USES exact model LINKS ZLIB::ZLIB Threads::Threads)
 
-optface_layer(linear_algebra linear_algebra USES runtime)
+optface_layer(linear_algebra linear_algebra USES runtime LINKS optface::Abseil)
 
 optface_layer(tableau tableau USES exact)
 

@@ -8,6 +8,7 @@
 #include <set>
 #include <tuple>
 
+#include "checker/remarks.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 
@@ -208,15 +209,19 @@ class SetAnswer {
     return to_dense(homogeneous(point_of(vector), weight), set_.cone.width);
   }
 
-  void expect_varying(const Json& object, const std::vector<bool>& proved) const {
-    std::vector<bool> named(set_.cone.width);
-    for (const Json& name : list_of(object.at("varying"))) named[place_of(name)] = true;
+  void expect_varying(const Json& object, const std::set<std::size_t>& proved) const {
+    std::set<std::size_t> named;
+    for (const Json& name : list_of(object.at("varying"))) named.insert(place_of(name));
     require(named == proved, "\"varying\" differs from what is proved");
   }
 
   void confirm_summary() {
     expect_value(answer_, "dimension", *set_.dimension);
-    expect_varying(answer_, set_.varies);
+    std::set<std::size_t> varying;
+    for (std::size_t j = 0; j < set_.varies.size(); ++j) {
+      if (set_.varies[j]) varying.insert(j);
+    }
+    expect_varying(answer_, varying);
     require(evaluator_.tight_rows(dense_of(answer_.at("interior"), 1), "\"interior\"").size() ==
                 set_.cone.equations().size(),
             "\"interior\" lies on the boundary");
@@ -237,9 +242,26 @@ class SetAnswer {
     Listing listing(set_.cone, set_.counts.lines);
     for (const Json& vertex : list_of(answer_.at("vertices"))) listing.add(dense_of(vertex, 1));
     if (!is_enumerated(answer_)) return listing.check();
-    for (const Json& ray : list_of(answer_.at("rays"))) listing.add(dense_of(ray, 0));
+    const bool has_own_rays = lists_rays_of_blocks();
+    if (!has_own_rays) {
+      for (const Json& ray : list_of(answer_.at("rays"))) listing.add(dense_of(ray, 0));
+    }
     listing.check();
-    require(listing.counts().rays == set_.counts.rays, "a ray is missing from the answer");
+    require(has_own_rays || listing.counts().rays == set_.counts.rays,
+            "a ray is missing from the answer");
+  }
+
+  // Those are proved already. Rays that differ from them by lines each take a rank.
+  bool lists_rays_of_blocks() const {
+    std::multiset<Point> proved;
+    for (const Block& block : set_.product.blocks) {
+      for (const Dense& g : block.generators) {
+        if (g[0] == 0) proved.insert(offset_of(block, g));
+      }
+    }
+    std::multiset<Point> listed;
+    for (const Json& ray : list_of(answer_.at("rays"))) listed.insert(scaled(point_of(ray), 0));
+    return listed == proved;
   }
 
   // Divides by `divisor`, or for a ray (0) by the magnitude of the first coordinate.
@@ -258,6 +280,17 @@ class SetAnswer {
     return scaled(sum, generator[0]);
   }
 
+  static std::multiset<Point> simplex_offsets(const Block& block) {
+    if (block.edges.empty()) return {};
+    std::multiset<Point> offsets{Point()};
+    for (std::size_t k = 0; k < block.edges.size(); ++k) {
+      Point offset;
+      for (const auto& [j, rate] : block.directions[k]) offset[j] = rate * block.edges[k];
+      offsets.insert(std::move(offset));
+    }
+    return offsets;
+  }
+
   static const Json::array_t& offsets_of(const Json& block) {
     return list_of(block.at(block.contains("first_offsets") ? "first_offsets" : "offsets"));
   }
@@ -270,7 +303,7 @@ class SetAnswer {
             "the answer's base or blocks are not the certificate's");
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       const Block& block = product.blocks[b];
-      std::multiset<Point> offsets;
+      std::multiset<Point> offsets = simplex_offsets(block);
       std::multiset<Point> rays;
       for (const Dense& g : block.generators)
         (g[0] == 0 ? rays : offsets).insert(offset_of(block, g));
@@ -292,9 +325,11 @@ class SetAnswer {
         expect_value(blocks[b], "omitted_offsets",
                      std::to_string(offsets.size() - listed_offsets.size()));
       }
-      std::vector<bool> varies(set_.cone.width);
-      mark_support(block.directions, varies);
-      expect_varying(blocks[b], varies);
+      std::set<std::size_t> varying;
+      for (const Sparse& direction : block.directions) {
+        for (const Term& term : direction) varying.insert(term.index);
+      }
+      expect_varying(blocks[b], varying);
       expect_value(blocks[b], "dimension", block.directions.size());
       expect_value(blocks[b], "complete", true);
     }
@@ -324,21 +359,15 @@ class SetAnswer {
     }
   }
 
+  // A coordinate as a form in the directions of each block that moves it.
+  using Forms = std::map<const Block*, Sparse>;
+
   // The least value of a coordinate if the sign is 1, and the greatest if it is -1.
-  std::optional<mpq_class> extreme(std::size_t place, int sign) const {
-    Dense coordinate(set_.cone.width);
-    coordinate[place] = sign;
-    const auto moves_it = [&](const Sparse& line) { return dot(line, coordinate) != 0; };
-    if (std::any_of(set_.lines.begin(), set_.lines.end(), moves_it)) return std::nullopt;
+  std::optional<mpq_class> extreme(std::size_t place, Forms forms, int sign) const {
     mpq_class sum = ratio(set_.product.origin[place], set_.product.origin[0]);
-    for (const Block& block : set_.product.blocks) {
-      Sparse form;
-      for (std::size_t k = 0; k < block.directions.size(); ++k) {
-        const mpz_class rate = dot(block.directions[k], coordinate);
-        if (rate != 0) form.push_back({k + 1, rate});
-      }
-      if (form.empty()) continue;
-      const std::optional<mpq_class> least = minimum(form, block);
+    for (auto& [block, form] : forms) {
+      for (Term& term : form) term.value *= sign;
+      const std::optional<mpq_class> least = minimum(form, *block);
       if (!least) return std::nullopt;
       sum += sign * *least;
     }
@@ -346,15 +375,23 @@ class SetAnswer {
   }
 
   void confirm_ranges(const Json& ranges) const {
-    const auto end = [](const std::optional<mpq_class>& value) {
+    std::vector<bool> is_on_line(set_.cone.width);
+    mark_support(set_.lines, is_on_line);
+    std::vector<Forms> forms(set_.cone.width);
+    for (const Block& block : set_.product.blocks) {
+      for (std::size_t k = 0; k < block.directions.size(); ++k) {
+        for (const auto& [j, rate] : block.directions[k]) forms[j][&block].push_back({k + 1, rate});
+      }
+    }
+    const auto end = [&](std::size_t place, int sign) {
+      const auto value = is_on_line[place] ? std::nullopt : extreme(place, forms[place], sign);
       return value ? Json(value->get_str()) : Json(nullptr);
     };
     std::size_t count = 0;
     for (const auto& [name, place] : places_) {
       if (!set_.varies[place]) continue;
       ++count;
-      expect_value(ranges, name.c_str(),
-                   Json::array({end(extreme(place, 1)), end(extreme(place, -1))}));
+      expect_value(ranges, name.c_str(), Json::array({end(place, 1), end(place, -1)}));
     }
     require(ranges.size() == count, "\"ranges\" has a variable that does not vary");
   }
@@ -405,7 +442,8 @@ std::string confirm_answer(const std::string& path, const Description& input, co
   const std::string text = decode_text(load_bytes(path), path).text;
   const std::size_t start = text.find_first_not_of(" \t\n");
   if (start == std::string::npos || text[start] != '{') {
-    return confirm_rows(every_row(text, path), input, proof, true);
+    const std::string verdict = confirm_rows(every_row(text, path), input, proof, true);
+    return verdict + confirm_remarks(text, proof);
   }
   return with_json(text, [&](const Json& answer) {
     const std::string verdict = confirm_rows(listed_rows(answer, input), input, proof, false);

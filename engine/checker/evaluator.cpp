@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace optface::checker {
 namespace {
@@ -45,6 +46,29 @@ Indices Evaluator::tight_rows(const Dense& x, const char* what) {
     }
   }
   return tight_;
+}
+
+SparseEvaluator::SparseEvaluator(const Cone& cone) : columns_(cone.width), sums_(cone.rows.size()) {
+  for (std::size_t i = 0; i < cone.rows.size(); ++i) {
+    for (const Term& term : cone.rows[i].form) columns_[term.index].push_back({i, &term.value});
+  }
+}
+
+Sparse SparseEvaluator::values(const Sparse& x) {
+  std::vector<std::size_t> met;
+  for (const Term& term : x) {
+    for (const auto& [row, value] : columns_[term.index]) {
+      if (sums_[row] == 0) met.push_back(row);
+      mpz_addmul(sums_[row].get_mpz_t(), value->get_mpz_t(), term.value.get_mpz_t());
+    }
+  }
+  std::ranges::sort(met);
+  Sparse values;
+  for (const std::size_t row : met) {
+    mpz_class sum = std::exchange(sums_[row], {});
+    if (sum != 0) values.push_back({row, std::move(sum)});
+  }
+  return values;
 }
 
 }  // namespace optface::checker

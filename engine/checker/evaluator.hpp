@@ -27,4 +27,23 @@ class Evaluator {
   mpz_class value_;
 };
 
+// The cone by columns, so that a sparse vector costs only the entries that it meets.
+class SparseEvaluator {
+ public:
+  // `cone` must outlive this.
+  explicit SparseEvaluator(const Cone& cone);
+
+  // The values of the rows at x, by row.
+  Sparse values(const Sparse& x);
+
+ private:
+  struct Entry {
+    std::size_t row;
+    const mpz_class* value;
+  };
+
+  std::vector<std::vector<Entry>> columns_;
+  Dense sums_;  // zero between calls
+};
+
 }  // namespace optface::checker

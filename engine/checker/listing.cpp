@@ -8,11 +8,10 @@
 namespace optface::checker {
 
 void check_lines(const Cone& cone, const std::vector<Sparse>& lines, std::size_t room) {
-  Evaluator evaluator(cone);
+  SparseEvaluator evaluator(cone);
   RowSet basis;
   for (const Sparse& line : lines) {
-    require(evaluator.tight_rows(to_dense(line, cone.width), "a line").size() == cone.rows.size(),
-            "a line is not parallel to every row");
+    require(evaluator.values(line).empty(), "a line is not parallel to every row");
     basis.push_back(&line);
   }
   require(has_rank_at_least(basis, cone.width, lines.size(), room),

@@ -17,6 +17,8 @@ struct Block {
   // The generator (s, t) moves a point by the sum of t_k directions[k] / s, or is a ray if s = 0.
   std::vector<Sparse> directions;
   std::vector<Dense> generators;
+  // A simplex has these instead. Its vertices are 0 and each edges[k] directions[k].
+  std::vector<mpq_class> edges;
 };
 
 struct Product {

@@ -80,11 +80,15 @@ bool satisfies_equations(const Cone& cone, const Dense& x) {
 }
 
 std::vector<Sparse> read_directions(Records& records, const Cone& cone) {
+  SparseEvaluator evaluator(cone);
+  const auto breaks_hull = [&](const Term& value) {  // row 0 is x_0
+    return value.index == 0 || cone.rows[value.index].is_equation;
+  };
   std::vector<Sparse> directions;
   while (records.accept("direction")) {
     require(directions.size() < cone.width, "there are more directions than coordinates");
-    const Dense x = to_dense(directions.emplace_back(records.sparse(cone.width)), cone.width);
-    require(x[0] == 0 && satisfies_equations(cone, x), "a direction leaves the optimal set");
+    const Sparse values = evaluator.values(directions.emplace_back(records.sparse(cone.width)));
+    require(std::ranges::none_of(values, breaks_hull), "a direction leaves the optimal set");
   }
   return directions;
 }
@@ -115,7 +119,7 @@ Product read_product(Records& records, const Cone& cone, std::vector<Sparse> dir
     while (records.has_field()) {
       const std::size_t size = records.index_below(end - next + 1);
       require(size > 0, "a block needs a direction");
-      product.blocks.push_back({{next, next + size}, {}});
+      product.blocks.push_back({{next, next + size}, {}, {}});
       next += size;
     }
     product.origin = read_point(records, "origin", cone.width);

@@ -8,17 +8,47 @@
 namespace optface::checker {
 namespace {
 
-// kPrime is below 2^31, so a product of two residues plus a third fits in 64 bits.
-template <std::uint64_t kPrime>
+struct Residues {
+  using Number = std::uint64_t;
+  // Below 2^31, so a product of two residues plus a third fits in 64 bits.
+  static constexpr Number kPrime = 1'873'452'197;
+
+  static Number of(const mpz_class& a) { return mpz_fdiv_ui(a.get_mpz_t(), kPrime); }
+  static void add_product(Number& sum, Number a, Number b) { sum = (sum + a * b) % kPrime; }
+  static Number minus_inverse(Number a) {
+    Number power = 1;
+    for (Number e = kPrime - 2; e > 0; e /= 2, a = a * a % kPrime) {
+      if (e % 2 == 1) power = power * a % kPrime;
+    }
+    return kPrime - power;
+  }
+  static std::size_t heap_bytes(Number /*a*/) { return 0; }
+};
+
+struct Rationals {
+  using Number = mpq_class;
+
+  static Number of(const mpz_class& a) { return a; }
+  static void add_product(Number& sum, const Number& a, const Number& b) { sum += a * b; }
+  static Number minus_inverse(const Number& a) { return -1 / a; }
+  static std::size_t heap_bytes(const Number& a) {
+    return 64 + sizeof(mp_limb_t) * (mpz_size(a.get_num_mpz_t()) + mpz_size(a.get_den_mpz_t()));
+  }
+};
+
+template <class Field>
 class Elimination {
+  using Number = typename Field::Number;
+
  public:
   Elimination(const RowSet& rows, std::size_t width, std::size_t room)
       : room_(room), rows_(rows.size()), holders_(width), counts_(width) {
     for (std::size_t r = 0; r < rows.size(); ++r) {
       for (const Term& term : *rows[r]) {
-        const std::uint64_t value = mpz_fdiv_ui(term.value.get_mpz_t(), kPrime);
+        const Number value = Field::of(term.value);
         if (value == 0) continue;
         rows_[r].push_back({term.index, value});
+        charge(Field::heap_bytes(value));
         note_entry(r, term.index);
       }
     }
@@ -40,28 +70,24 @@ class Elimination {
  private:
   struct Entry {
     std::size_t column;
-    std::uint64_t value;  // never zero
+    Number value;  // a long row keeps the entries that have become zero
   };
   using Row = std::vector<Entry>;
   using Candidate = std::pair<std::size_t, std::size_t>;  // a count, perhaps stale, and its column
 
-  static std::uint64_t inverse(std::uint64_t a) {
-    std::uint64_t power = 1;
-    for (std::uint64_t e = kPrime - 2; e > 0; e /= 2, a = a * a % kPrime) {
-      if (e % 2 == 1) power = power * a % kPrime;
-    }
-    return power;
+  static Number at(const Row& row, std::size_t column) {
+    const auto found = std::ranges::lower_bound(row, column, {}, &Entry::column);
+    return found != row.end() && found->column == column ? found->value : Number(0);
   }
 
-  static std::uint64_t at(const Row& row, std::size_t column) {
-    const auto found = std::ranges::lower_bound(row, column, {}, &Entry::column);
-    return found != row.end() && found->column == column ? found->value : 0;
+  void charge(std::size_t bytes) {
+    require(room_ >= bytes, kOverBudget);
+    room_ -= bytes;
   }
 
   void note_entry(std::size_t r, std::size_t column) {
     constexpr std::size_t kBytesPerEntry = 48;  // in its row, among the holders and in the queue
-    require(room_ >= kBytesPerEntry, kOverBudget);
-    room_ -= kBytesPerEntry;
+    charge(kBytesPerEntry);
     holders_[column].push_back(r);
     ++counts_[column];
   }
@@ -74,33 +100,49 @@ class Elimination {
       if (at(rows_[r], column) == 0) continue;
       if (shortest == nullptr || rows_[r].size() < shortest->size()) shortest = &rows_[r];
     }
-    const Row pivot = std::exchange(*shortest, {});
-    const std::uint64_t scale = kPrime - inverse(at(pivot, column));
+    Row pivot = std::exchange(*shortest, {});
+    std::erase_if(pivot, [](const Entry& entry) { return entry.value == 0; });
+    const Number scale = Field::minus_inverse(at(pivot, column));
     for (const std::size_t r : holders) {
-      const std::uint64_t value = at(rows_[r], column);
-      if (value != 0) add_multiple(r, value * scale % kPrime, pivot);
+      Number factor = 0;
+      Field::add_product(factor, at(rows_[r], column), scale);
+      if (factor != 0 && !add_in_place(r, factor, pivot)) add_multiple(r, factor, pivot);
     }
     for (const Entry& entry : pivot) queue_.emplace(--counts_[entry.column], entry.column);
   }
 
-  void add_multiple(std::size_t r, std::uint64_t factor, const Row& pivot) {
+  // Adds a multiple of the pivot's entry to `value`, which is row r's in that column.
+  void update(std::size_t r, Number& value, const Number& factor, const Entry& entry) {
+    if (value == 0) note_entry(r, entry.column);
+    const std::size_t before = value == 0 ? 0 : Field::heap_bytes(value);
+    Field::add_product(value, factor, entry.value);
+    charge(std::max(before, Field::heap_bytes(value)) - before);
+    if (value == 0) --counts_[entry.column];
+  }
+
+  // A short pivot row costs only its own length, if the long row has a place for each entry.
+  bool add_in_place(std::size_t r, const Number& factor, const Row& pivot) {
+    Row& row = rows_[r];
+    if (16 * pivot.size() > row.size()) return false;
+    std::vector<Number*> places;
+    for (const Entry& entry : pivot) {
+      const auto found = std::ranges::lower_bound(row, entry.column, {}, &Entry::column);
+      if (found == row.end() || found->column != entry.column) return false;
+      places.push_back(&found->value);
+    }
+    for (std::size_t k = 0; k < pivot.size(); ++k) update(r, *places[k], factor, pivot[k]);
+    return true;
+  }
+
+  void add_multiple(std::size_t r, const Number& factor, const Row& pivot) {
     sum_.clear();
     auto old = rows_[r].cbegin();
     const auto end = rows_[r].cend();
     for (const Entry& entry : pivot) {
       while (old != end && old->column < entry.column) sum_.push_back(*old++);
-      std::uint64_t value = factor * entry.value;
-      if (old != end && old->column == entry.column) {
-        value += (old++)->value;
-      } else {
-        note_entry(r, entry.column);
-      }
-      value %= kPrime;
-      if (value == 0) {
-        --counts_[entry.column];
-      } else {
-        sum_.push_back({entry.column, value});
-      }
+      Number value = old != end && old->column == entry.column ? (old++)->value : Number(0);
+      update(r, value, factor, entry);
+      if (value != 0) sum_.push_back({entry.column, std::move(value)});
     }
     sum_.insert(sum_.end(), old, end);
     rows_[r].assign(sum_.begin(), sum_.end());
@@ -117,9 +159,8 @@ class Elimination {
 }  // namespace
 
 bool has_rank_at_least(const RowSet& rows, std::size_t width, std::size_t rank, std::size_t room) {
-  return Elimination<1'873'452'197>(rows, width, room).reaches(rank) ||
-         Elimination<2'017'338'467>(rows, width, room).reaches(rank) ||
-         Elimination<1'594'027'789>(rows, width, room).reaches(rank);
+  if (Elimination<Residues>(rows, width, room).reaches(rank)) return true;
+  return Elimination<Rationals>(rows, width, room).reaches(rank);
 }
 
 }  // namespace optface::checker

@@ -1,7 +1,7 @@
-// Lower bounds on ranks, by sparse elimination modulo a prime.
+// Lower bounds on ranks, by sparse elimination.
 //
-// A minor that is not zero modulo a prime is not zero, so "true" is always a proof. "False" is
-// wrong only if three unrelated primes all divide every such minor; it leads to a rejection.
+// A minor that is not zero modulo a prime is not zero, so that is tried first. If the rank falls
+// short there, the prime may be to blame, and elimination over the rationals decides.
 #pragma once
 
 #include "checker/numbers.hpp"

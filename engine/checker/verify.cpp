@@ -80,7 +80,9 @@ bool is_complete(const std::optional<ProvedSet>& set) { return !set || set->coun
 // `in_answer` is set once the certificate itself has passed.
 Verdict check(const Request& request, Records& records, bool& in_answer) {
   records.expect("optface-certificate");
-  require(records.word() == "1", "this checker reads version 1 of the format only");
+  const std::string_view version = records.word();
+  require(version == "1" || version == "2",
+          "this checker reads versions 1 and 2 of the format only");
   const auto finish = [&](const Proof& proof, const auto& input) {
     records.expect("end");
     records.expect_end_of_file();

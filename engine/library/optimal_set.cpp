@@ -161,14 +161,20 @@ Vectors OptimalSet::vertices() const {
 }
 
 Vectors OptimalSet::rays() const {
-  std::vector<std::pair<const PackedRows*, BlockMap>> parts;
+  struct Part {
+    std::size_t first;  // among the rays of all blocks
+    const PackedRows* rays;
+    BlockMap map;
+  };
+  std::vector<Part> parts;
+  std::size_t count = 0;
   for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
-    if (!block.rays.empty()) parts.emplace_back(&block.rays, block);
+    if (!block.rays.empty()) parts.push_back({count, &block.rays, BlockMap(block)});
+    count += block.rays.size();
   }
-  return sparse_vectors(*this, state_->set.ray_count(), [parts = std::move(parts)](std::size_t i) {
-    auto part = parts.begin();
-    for (; i >= part->first->size(); ++part) i -= part->first->size();
-    return part->second((*part->first)[i]);
+  return sparse_vectors(*this, count, [parts = std::move(parts)](std::size_t i) {
+    const Part& part = *(std::ranges::upper_bound(parts, i, {}, &Part::first) - 1);
+    return part.map((*part.rays)[i - part.first]);
   });
 }
 

@@ -20,10 +20,12 @@ Solution solved(const LinearProgram& lp, Detail primal = Detail::generators,
 }
 
 std::string certificate_of(const LinearProgram& lp, const Solution& solution,
-                           Certified expected = Certified::all) {
+                           Certified expected = Certified::all,
+                           std::size_t least_named_simplex = 64) {
   std::string text;
   Control control;
-  const CertificateOptions options{.text = [&](std::string_view piece) { text += piece; }};
+  const CertificateOptions options{.text = [&](std::string_view piece) { text += piece; },
+                                   .least_named_simplex = least_named_simplex};
   EXPECT_EQ(certify_solution(lp, solution, options, control), expected);
   return text;
 }
@@ -130,6 +132,51 @@ TEST(CertifyOptimum, WhatSurvivesATypoOrAChangedInputIsTrue) {
     }
   }
   EXPECT_GT(rejected, 500);
+}
+
+// One equation with positive weights, some upper bounds, and a row that may cut off a vertex.
+LinearProgram near_simplex(Random& random) {
+  LinearProgram lp;
+  lp.rows = {{"sum", {6, 6}}, {"cut", {{}, random.between(4, 14)}}};
+  for (long j = random.between(2, 5); j > 0; --j) {
+    Interval bounds{0, {}};
+    if (random.one_in(3)) bounds.upper = random.between(3, 7);
+    lp.columns.push_back({"x" + std::to_string(j), bounds, 0, {{0, random.between(1, 3)}}});
+    if (random.one_in(2)) lp.columns.back().entries.push_back({1, random.between(1, 2)});
+  }
+  return lp;
+}
+
+TEST(CertifyOptimum, ANamedSimplexProvesOnlyWhatIsTrue) {
+  int named = 0;
+  int rejected = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const LinearProgram lp = seed % 2 == 0 ? near_simplex(random) : small_program(random);
+    const Solution solution = solved(lp);
+    const std::string text = certificate_of(lp, solution, Certified::all, 1);
+    const Checked checked = check_text(lp, text);
+    ASSERT_TRUE(checked.proof) << checked.fault;
+    expect_true_of(*checked.proof, solution);
+    const bool has_simplex = text.find("\nsimplex ") != std::string::npos;
+    EXPECT_EQ(text.starts_with("optface-certificate 2"), has_simplex);
+    if (!has_simplex || seed % 2 == 1) continue;
+    if (++named < 20) expect_each_record_matters(lp, text);
+    for (int attempt = 0; attempt < 8; ++attempt) {
+      LinearProgram other = lp;
+      Interval& bounds = other.columns[random.below(lp.columns.size())].bounds;
+      if (attempt == 0) bounds.lower.reset();
+      if (attempt == 1) bounds.lower = -1;
+      if (attempt == 2) bounds.upper = random.between(1, 4);
+      if (attempt == 3) other.rows[1].bounds.upper = random.between(2, 8);
+      const Checked changed = check_text(other, attempt < 4 ? text : with_typos(text, random));
+      if (changed.proof) expect_true_of(*changed.proof, solved(other));
+      rejected += !changed.proof;
+    }
+  }
+  EXPECT_GT(named, 50);
+  EXPECT_GT(rejected, 200);
 }
 
 }  // namespace

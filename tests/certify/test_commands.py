@@ -60,6 +60,35 @@ class Certificates(unittest.TestCase):
             self.assertEqual(alone.stdout, within.stdout)
         self.assertNotIn(b"fmpz_", (BIN / "optface-verify").read_bytes())
 
+    def test_no_prime_is_unlucky(self) -> None:
+        primes = (1873452197, 2017338467, 1594027789)
+        rows = "".join(f" {p} {x} <= {p}\n" for p, x in zip(primes, "xyz"))
+        for command, name, text, count in (
+            ("enumerate", "a.ine", "begin\n2 2 integer\n0 1\n15837294610384769 -1\nend\n", 2),
+            ("solve", "b.lp", "max\n 0 x\nst\n c: x <= 15837294610384769\nend\n", 2),
+            ("solve", "c.lp", f"max\n x + y + z\nst\n{rows}end\n", 1),
+        ):
+            with self.subTest(name):
+                model = self.folder / name
+                model.write_text(text)
+                self.certify(command, model)
+                self.assertIn(f"vertices: {count}\n", self.verify(model))
+
+    def test_comments_in_an_answer_are_checked_or_named(self) -> None:
+        model = self.folder / "triangle.ine"
+        model.write_text("begin\n3 3 integer\n0 1 0\n0 0 1\n1 -1 -1\nend\n")
+        self.certify("enumerate", model)
+        self.assertNotIn("not checked", self.verify(model, "--answer", self.answer))
+        true = self.answer.read_text()
+        self.answer.write_text(true + "* incidence: 3 lists\n* 1 2 : 7 8\n")
+        self.assertIn("not checked: 2 lines of comments or options, with incidence\n",
+                      self.verify(model, "--answer", self.answer))
+        for right, wrong in (("vertices: 3", "vertices: 99"), ("rays: 0", "rays: 1")):
+            self.answer.write_text(true.replace(right, wrong))
+            done = run("verify", model, self.proof, "--answer", self.answer)
+            self.assertEqual(done.returncode, 1)
+            self.assertIn(wrong, done.stdout)
+
     def test_counting_certifies_too(self) -> None:
         self.certify("enumerate", CASES / "nonnegative.ine", "--count")
         self.assertIn("vertices: 6\n", self.verify(CASES / "nonnegative.ine"))

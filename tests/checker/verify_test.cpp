@@ -70,7 +70,7 @@ TEST_F(Verify, RefusesEveryTruncation) {
 
 TEST_F(Verify, RefusesMalformedText) {
   const std::vector<std::pair<std::string, std::string>> edits = {
-      {"certificate 1", "certificate 2"},
+      {"certificate 1", "certificate 3"},
       {"optimal", "optimum"},
       {"end\n", "end\nend\n"},
       {"end", "end 1"},

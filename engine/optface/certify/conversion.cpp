@@ -20,7 +20,7 @@ void ConversionCertifier::add(RowKind kind, IntegerView row) {
   next_.add(kind, row);
   if (lists_nothing_) return;
   if (kind != RowKind::line && kind != RowKind::equation) {
-    incidence_.add(row);
+    incidence_.add(row, cone_.width - 1 - lines_);
     record_row("g").dense(row);
     if (kind != RowKind::ray) ++vertices_;
     return;

@@ -29,6 +29,38 @@ cones::Sparse point_terms(const std::vector<Rational>& x) {
   return homogenize(terms, 1);
 }
 
+bool is_named_simplex(const Block& block, const CertificateOptions& options) {
+  return block.complete && block.has_short_rows && block.rays.empty() &&
+         block.dimension() >= options.least_named_simplex;
+}
+
+std::size_t version_for(const Solution& solution, const CertificateOptions& options) {
+  for (const std::optional<OptimalSet>* set : {&solution.primal, &solution.dual}) {
+    if (!*set || !(*set)->blocks) continue;
+    for (const Block& block : *(*set)->blocks) {
+      if (is_named_simplex(block, options)) return 2;
+    }
+  }
+  return 1;
+}
+
+// The facet of a simplex that misses the origin. No other row falls as fast along any edge.
+std::size_t far_facet(const cones::Cone& simplex) {
+  std::size_t facet = 0;
+  mpq_class steepest = 0;
+  for (std::size_t i = 0; i < simplex.rows.size(); ++i) {
+    const cones::Sparse& form = simplex.rows[i].form;
+    if (form.size() < simplex.width) continue;
+    mpz_class sum = 0;
+    for (std::size_t k = 1; k < form.size(); ++k) sum += form[k].value;
+    if (const mpq_class slope = checker::ratio(sum, form[0].value); slope < steepest) {
+      steepest = slope;
+      facet = i;
+    }
+  }
+  return facet;
+}
+
 // Writes one optimal set: its affine hull, and its finished blocks.
 class SetWriter {
  public:
@@ -52,7 +84,10 @@ class SetWriter {
       write_directions("direction", summary.directions);
       complete_ = summary.directions.empty();
     }
-    out_.record("counts").word(vertices_.to_string()).index(rays_).index(summary.lines.size());
+    out_.record("counts")
+        .word(balanced_product(vertices_).to_string())
+        .index(rays_)
+        .index(summary.lines.size());
     out_.word(complete_ ? "complete" : "partial");
     out_.record("dimension").index(summary.dimension);
     return complete_ || !set_.blocks;
@@ -123,6 +158,13 @@ class SetWriter {
   // The certificate's directions are integer multiples of the block's, so its coordinates are the
   // block's over those factors.
   void write_block(const Block& block, const cones::Cone& cone, const std::string& subject) {
+    out_.record("block");
+    vertices_.emplace_back(block.vertices.size());
+    rays_ += block.rays.size();
+    if (is_named_simplex(block, options_)) {
+      out_.record("simplex").index(far_facet(cone));
+      return;
+    }
     std::vector<Rational> shrink{1};
     for (const SparseVector& direction : block.directions) {
       shrink.emplace_back(1, Integer(homogenize(direction, 1).front().value));
@@ -130,19 +172,20 @@ class SetWriter {
     std::vector<Integer> weights(cone.width);
     clear_denominators(shrink, weights);
 
-    out_.record("block");
     Incidence incidence(cone);
     std::vector<Integer> generator(cone.width);
     for (const PackedRows* rows : {&block.vertices, &block.rays}) {
       for (std::size_t g = 0; g < rows->size(); ++g) {
-        for (std::size_t k = 0; k < cone.width; ++k) generator[k] = (*rows)[g][k] * weights[k];
+        std::ranges::fill(generator, Integer());
+        generator[0] = (*rows)[g][0] * weights[0];
+        block.for_each_parameter((*rows)[g], [&](std::size_t j, const Integer& u) {
+          generator[j + 1] = u * weights[j + 1];
+        });
         make_primitive(generator);
         out_.record("g").dense(generator);
-        incidence.add(generator);
+        incidence.add(generator, cone.width - 1);
       }
     }
-    vertices_ *= block.vertices.size();
-    rays_ += block.rays.size();
     if (!write_cover(incidence, subject, out_, options_, control_)) complete_ = false;
   }
 
@@ -156,7 +199,7 @@ class SetWriter {
   std::vector<const Block*> listed_;
   checker::Product product_;
   std::vector<checker::BlockView> views_;
-  Integer vertices_ = 1;
+  std::vector<Integer> vertices_;  // by listed block
   std::size_t rays_ = 0;
   bool complete_ = true;
 };
@@ -190,7 +233,7 @@ Certified certify_solution(const LinearProgram& lp, const Solution& solution,
                            const CertificateOptions& options, Control& control) {
   if (solution.outcome == Outcome::unknown) return Certified::nothing;
   control.set_phase("writing the certificate");
-  RecordWriter out(options.text);
+  RecordWriter out(options.text, version_for(solution, options));
   Certified certified = Certified::all;
   if (solution.outcome == Outcome::optimal) {
     certified = certify_optimum(lp, solution, out, options, control);

@@ -17,6 +17,8 @@ struct CertificateOptions {
   std::function<void(const std::string&)> warn = [](const std::string&) {};
   // A cover is not written if its cells hold more points than this in all: about 700 MB of text.
   std::uint64_t most_cell_points = 200'000'000;
+  // A simplex of this dimension or more is named and not listed, which takes version 2.
+  std::size_t least_named_simplex = 64;
 };
 
 enum class Certified {

@@ -16,7 +16,9 @@ namespace optface {
 
 class RecordWriter {
  public:
-  explicit RecordWriter(TextSink sink) : sink_(std::move(sink)) { append("optface-certificate 1"); }
+  explicit RecordWriter(TextSink sink, std::size_t version = 1) : sink_(std::move(sink)) {
+    append("optface-certificate").index(version);
+  }
 
   // Ends the record before, and starts one.
   RecordWriter& record(std::string_view keyword) {

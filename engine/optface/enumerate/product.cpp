@@ -8,6 +8,7 @@
 
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/lp/hint/policy.hpp"
+#include "optface/model/balanced_product.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/polyhedron/lines.hpp"
 #include "optface/polyhedron/product_form.hpp"
@@ -55,13 +56,13 @@ void count_product(Method method, const std::vector<Polyhedron>& factors, RowSin
                    Control& control) {
   std::vector<FactorCounter> counters(factors.size());
   const auto send_counts = [&] {
-    Integer vertices = 1;
+    std::vector<Integer> vertices;
     Integer rays;
     for (const FactorCounter& counter : counters) {
-      vertices *= std::max<std::uint64_t>(counter.vertices, 1);
+      vertices.emplace_back(std::max<std::uint64_t>(counter.vertices, 1));
       rays += counter.rays;
     }
-    sink.add_count(RowKind::vertex, vertices);
+    sink.add_count(RowKind::vertex, balanced_product(std::move(vertices)));
     sink.add_count(RowKind::ray, rays);
   };
   try {

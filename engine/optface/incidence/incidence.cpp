@@ -79,7 +79,7 @@ Incidence::Incidence(const cones::Cone& cone)
   }
 }
 
-void Incidence::add(IntegerView generator, std::optional<std::size_t> least_tight) {
+void Incidence::add(IntegerView generator, std::size_t least_tight) {
   const int bits = max_bits(generator);
   if (safe_bits_ <= 0 || bits > safe_bits_) {
     find_modulo_prime(generator);
@@ -89,7 +89,7 @@ void Incidence::add(IntegerView generator, std::optional<std::size_t> least_tigh
     });
   }
   const bool may_reach_prime = bits > safe_bits_ + kBitsBelowPrime - kSlackBits;
-  if (least_tight && may_reach_prime) drop_false_zeros(generator, *least_tight);
+  if (may_reach_prime) drop_false_zeros(generator, least_tight);
   tight_.end_list();
   for (const std::uint32_t i : tight_[tight_.size() - 1]) ++degrees_[i];
 }

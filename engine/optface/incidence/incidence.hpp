@@ -1,12 +1,10 @@
 // Which rows of a cone are zero at which of its generators.
 //
 // Small numbers are multiplied out exactly. Larger ones are taken modulo a 54-bit prime, which
-// could mistake a slack for zero, about once in 10^16 tries. A certificate can bear that, since the
-// worst outcome is that the checker rejects it. A caller of add() can rule it out.
+// could mistake a slack for zero. So if more rows seem tight than must be, each is checked exactly.
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "optface/exact/integer.hpp"
@@ -28,9 +26,8 @@ class Incidence {
   // `cone` must outlive this.
   explicit Incidence(const cones::Cone& cone);
 
-  // Given `least_tight`, a lower bound on the number of nonzero rows that are tight, the result is
-  // exact: if more seem tight, each is checked.
-  void add(IntegerView generator, std::optional<std::size_t> least_tight = {});
+  // `least_tight` is a lower bound on the number of nonzero rows that are tight.
+  void add(IntegerView generator, std::size_t least_tight);
   // Adds 1 >= 0 to a cone of inequalities that has been given all facets, if it is extreme too.
   bool add_trivial_inequality_if_extreme();
 

@@ -1,6 +1,9 @@
 #include "optface/linear_algebra/echelon.hpp"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -17,37 +20,60 @@ class Echelon {
   // `choose` returns the term of the reduced row to pivot on.
   template <class Choose>
   void add(const SparseVector& row, Choose choose) {
+    control_.check();
     SparseVector rest = reduced(row);
     if (rest.empty()) return;
     const Term pivot = choose(rest);
     for (Term& term : rest) term.value /= pivot.value;
-    for (auto& [index, other] : rows_) {
-      const Rational* entry = find_entry(other, pivot.index);
+    for (SparseVector* other : std::exchange(holders_[pivot.index], {})) {
+      const Rational* entry = find_entry(*other, pivot.index);
       if (entry == nullptr) continue;
       control_.check();
-      add_multiple(other, -*entry, rest);
+      note_new_entries(*other, rest, pivot.index);
+      add_multiple(*other, -*entry, rest);
     }
-    rows_.emplace(pivot.index, std::move(rest));
+    holders_.erase(pivot.index);
+    SparseVector& added = rows_[pivot.index];
+    note_new_entries(added, rest, pivot.index);
+    added = std::move(rest);
   }
 
  private:
-  SparseVector reduced(const SparseVector& row) const {
-    SparseVector rest;
-    for (const Term& term : row) {
-      if (!rows_.contains(term.index)) rest.push_back(term);
+  // Before a multiple of `addend` is added to `row`.
+  void note_new_entries(SparseVector& row, const SparseVector& addend, std::size_t pivot) {
+    for (const Term& term : addend) {
+      if (term.index != pivot && find_entry(row, term.index) == nullptr) {
+        holders_[term.index].push_back(&row);
+      }
     }
+  }
+
+  SparseVector reduced(const SparseVector& row) const {
+    absl::flat_hash_map<std::size_t, Rational> sum;
     for (const Term& term : row) {
       const auto known = rows_.find(term.index);
-      if (known == rows_.end() || known->second.size() == 1) continue;
+      if (known == rows_.end()) {
+        sum[term.index] += term.value;
+        continue;
+      }
       control_.check();
-      add_multiple(rest, -term.value, known->second);
-      take_entry(rest, term.index);
+      const Rational factor = -term.value;
+      for (const auto& [index, value] : known->second) {
+        if (index != term.index) sum[index].add_product(factor, value);
+      }
     }
+    SparseVector rest;
+    for (auto& [index, value] : sum) {
+      if (!value.is_zero()) rest.push_back({index, std::move(value)});
+    }
+    sort_terms(rest);
     return rest;
   }
 
   const Control& control_;
   std::map<std::size_t, SparseVector> rows_;  // by pivot
+  // By index that is no pivot: the rows that have or had an entry there.
+  absl::flat_hash_map<std::size_t, std::vector<SparseVector*>> holders_;
 };
 
 }  // namespace
@@ -58,8 +84,16 @@ ReducedBasis reduced_echelon_form(const std::vector<SparseVector>& rows, const C
     const auto term = std::ranges::lower_bound(rest, first, {}, &Term::index);
     return term != rest.end() ? *term : rest.front();
   };
+  // With the latest rows first, a new pivot is seldom an entry of an earlier row.
+  std::vector<const SparseVector*> order;
+  for (const SparseVector& row : rows) {
+    if (!row.empty()) order.push_back(&row);
+  }
+  std::ranges::stable_sort(order, std::greater(), [](const SparseVector* row) {
+    return std::pair(row->front().index, row->back().index);
+  });
   Echelon echelon(control);
-  for (const SparseVector& row : rows) echelon.add(row, leading);
+  for (const SparseVector* row : order) echelon.add(*row, leading);
   ReducedBasis basis;
   for (auto& [pivot, row] : echelon.rows()) basis.push_back({pivot, std::move(row)});
   return basis;

@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "optface/exact/sparse_vector.hpp"
+#include "optface/model/balanced_product.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/model/projection.hpp"
 #include "optface/model/range.hpp"
@@ -40,8 +41,20 @@ struct Block {
   bool complete = false;
   // Counted but not kept, which only a VertexNeed allows. They are the last in the sorted order.
   std::uint64_t omitted_vertices = 0;
+  // A block in which no generator moves over two parameters may keep short rows instead:
+  // (x_0, u_i, i, u_j, j), with i < j counted from 1, and zeros for the pairs that are not needed.
+  bool has_short_rows = false;
 
   std::size_t facets = 0;  // none if a stop came before the redundant bounds were dropped
+
+  // Calls visit(j, u_j) for each nonzero parameter of a vertex or ray, with j counted from 0.
+  template <class Visit>
+  void for_each_parameter(IntegerView row, Visit visit) const {
+    for (std::size_t k = 1; k < row.size(); k += has_short_rows ? 2 : 1) {
+      if (row[k].is_zero()) continue;
+      visit((has_short_rows ? static_cast<std::size_t>(row[k + 1].word()) : k) - 1, row[k]);
+    }
+  }
 
   std::size_t dimension() const { return directions.size(); }
   // The base is known before any other vertex.
@@ -115,10 +128,10 @@ struct OptimalSet {
   // How many there are to list. Both are lower bounds unless every block is complete.
   Integer vertex_count() const {
     if (first) return first->offsets.size();
-    Integer count = 1;
-    if (!blocks) return count;
-    for (const Block& block : *blocks) count *= block.vertex_count();
-    return count;
+    if (!blocks) return 1;
+    std::vector<Integer> counts;
+    for (const Block& block : *blocks) counts.emplace_back(block.vertex_count());
+    return balanced_product(std::move(counts));
   }
   std::size_t ray_count() const {
     std::size_t count = 0;

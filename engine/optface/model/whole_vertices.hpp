@@ -15,10 +15,12 @@ namespace optface {
 // A block's directions over one denominator for each coordinate, so that an entry costs one gcd.
 class BlockMap {
  public:
-  explicit BlockMap(const Block& block)
-      : coordinates_(block.coordinates), denominators_(coordinates_.size(), 1) {
-    const auto place = [this](const Term& term) {
-      return std::ranges::lower_bound(coordinates_, term.index) - coordinates_.begin();
+  // The block must outlive this.
+  explicit BlockMap(const Block& block) : block_(&block) {
+    if (block.has_short_rows) return;
+    denominators_.resize(block.coordinates.size(), 1);
+    const auto place = [&](const Term& term) {
+      return std::ranges::lower_bound(block.coordinates, term.index) - block.coordinates.begin();
     };
     for (const SparseVector& direction : block.directions) {
       for (const Term& term : direction) {
@@ -38,18 +40,10 @@ class BlockMap {
   // For a row of Block::vertices, its offset from the base. For a row of Block::rays, its
   // direction, scaled so that the first entry is 1 or -1.
   SparseVector operator()(IntegerView generator) const {
-    std::vector<Integer> sums(coordinates_.size());
-    for (std::size_t j = 0; j < columns_.size(); ++j) {
-      if (generator[j + 1].is_zero()) continue;
-      for (const auto& [i, rate] : columns_[j]) sums[i].add_product(rate, generator[j + 1]);
-    }
     const bool is_ray = generator[0].is_zero();
-    SparseVector result;
-    for (std::size_t i = 0; i < sums.size(); ++i) {
-      if (sums[i].is_zero()) continue;
-      Integer denominator = is_ray ? denominators_[i] : denominators_[i] * generator[0];
-      result.push_back({coordinates_[i], Rational(std::move(sums[i]), std::move(denominator))});
-    }
+    const Integer divisor = is_ray ? 1 : generator[0];
+    SparseVector result =
+        block_->has_short_rows ? sum_of_few(generator, divisor) : sum_of_many(generator, divisor);
     if (is_ray) {
       const Rational first = abs(result.front().value);
       for (Term& term : result) term.value /= first;
@@ -58,7 +52,29 @@ class BlockMap {
   }
 
  private:
-  std::vector<std::size_t> coordinates_;
+  SparseVector sum_of_few(IntegerView generator, const Integer& divisor) const {
+    SparseVector sum;
+    block_->for_each_parameter(generator, [&](std::size_t j, const Integer& u) {
+      add_multiple(sum, Rational(u, divisor), block_->directions[j]);
+    });
+    return sum;
+  }
+
+  SparseVector sum_of_many(IntegerView generator, const Integer& divisor) const {
+    std::vector<Integer> sums(denominators_.size());
+    block_->for_each_parameter(generator, [&](std::size_t j, const Integer& u) {
+      for (const auto& [i, rate] : columns_[j]) sums[i].add_product(rate, u);
+    });
+    SparseVector sum;
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      if (sums[i].is_zero()) continue;
+      sum.push_back(
+          {block_->coordinates[i], Rational(std::move(sums[i]), denominators_[i] * divisor)});
+    }
+    return sum;
+  }
+
+  const Block* block_;
   std::vector<Integer> denominators_;
   std::vector<std::vector<std::pair<std::size_t, Integer>>> columns_;
 };

@@ -8,7 +8,8 @@
 namespace optface {
 namespace {
 
-// The base first, then the vertices that move the first parameters only.
+// The base first, then the vertices that move the first parameters only. Short rows sort as their
+// full ones do.
 bool precedes(IntegerView a, IntegerView b) {
   return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
 }
@@ -60,11 +61,13 @@ void BlockFiller::finish() {
 }
 
 void BlockFiller::sort(PackedRows& rows) {
+  if (rows.size() < 2) return;
+  const std::size_t width = rows[0].size();
   const auto less = [&](std::size_t a, std::size_t b) {
     control_.check();
     return precedes(rows.stored(a), rows.stored(b));
   };
-  rows.set_order(sorted_in_parallel(rows.order(), less, 10 + block_.dimension(), control_));
+  rows.set_order(sorted_in_parallel(rows.order(), less, 10 + width, control_));
 }
 
 }  // namespace optface

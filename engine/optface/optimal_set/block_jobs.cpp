@@ -12,6 +12,7 @@
 #include "optface/optimal_set/checkpoint_format_1.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
 #include "optface/optimal_set/vertex_table.hpp"
+#include "optface/polyhedron/cut_orthant.hpp"
 #include "optface/polyhedron/product_form.hpp"
 #include "optface/polyhedron/ranges.hpp"
 #include "optface/polyhedron/redundancy.hpp"
@@ -121,6 +122,11 @@ Block& BlockJobs::add_block(OptimalSet& set, Polyhedron& polyhedron) {
 
 void BlockJobs::enumerate(const Polyhedron& table, bool is_of_format_1, Block& block) {
   BlockFiller filler(block, need_, held_bytes_, control_);
+  if (method_ == Method::automatic && !is_of_format_1 && is_cut_orthant(table)) {
+    block.has_short_rows = true;
+    enumerate_cut_orthant(table, filler, control_);
+    return filler.finish();
+  }
   control_.reserve(table.bound_count() * block.dimension() * sizeof(Integer));
   if (is_of_format_1) {
     enumerate_as_format_1(method_, table, filler, control_);

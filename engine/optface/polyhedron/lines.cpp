@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -15,18 +16,21 @@ namespace {
 ReducedBasis dense_null_space(std::span<const SparseVector* const> equations,
                               std::vector<std::size_t> unknowns, const Control& control) {
   Tableau table(equations, unknowns.back() + 1);
+  std::set<std::size_t> solved;
   for (const Row r : table.rows()) {
     control.check();
     const auto occurs = [&](std::size_t c) { return !table.at(r, Col(c)).is_zero(); };
     const auto last = std::find_if(unknowns.rbegin(), unknowns.rend(), occurs);
     if (last == unknowns.rend()) continue;
     table.exchange(r, Col(*last));
+    solved.insert(*last);
     unknowns.erase(last.base() - 1);
   }
   ReducedBasis basis;
   for (const std::size_t c : unknowns) {
-    basis.push_back({c, {}});
-    for (std::size_t j = c; j < table.column_count(); ++j) {
+    control.check();
+    basis.push_back({c, {{c, 1}}});
+    for (const std::size_t j : solved) {
       const Integer& x = table.value(Var(j), Col(c));
       if (!x.is_zero()) basis.back().entries.push_back({j, Rational(x, table.scale(Col(c)))});
     }
@@ -70,6 +74,7 @@ ReducedBasis split_off_lines(Polyhedron& polyhedron, const Control& control, std
   std::vector<SparseVector> changes;
   std::vector<SparseVector> directions;
   for (BasisVector& line : find_lines(polyhedron, control)) {
+    control.check();
     directions.push_back(polyhedron.direction_of(line.entries));
     changes.push_back(std::move(line.entries));
   }

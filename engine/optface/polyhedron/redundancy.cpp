@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "optface/polyhedron/affine_hull.hpp"
+#include "optface/polyhedron/cut_orthant.hpp"
 #include "optface/polyhedron/programs.hpp"
 #include "optface/polyhedron/vertex.hpp"
 
@@ -62,6 +63,7 @@ std::vector<OpenBound> take_nearest(std::vector<OpenBound>& open, const Simplex&
 
 void drop_redundant_bounds(Polyhedron& polyhedron, const SimplexOptions& options,
                            Control& control) {
+  if (reduce_to_cut_orthant(polyhedron, control)) return;
   Simplex simplex = simplex_at_vertex(polyhedron, options, control);
   for (std::vector<OpenBound> open = all_bounds(polyhedron); !open.empty();) {
     for (const OpenBound& bound : take_nearest(open, simplex)) {
