@@ -21,6 +21,15 @@ def generate(name: str) -> str:
     return f"\\ {name}\n" + PROGRAMS[head](int(size))
 
 
+def known(name: str) -> dict[str, int] | None:
+    """The counts of the optimal set, by formula: for lp-prices, those of the dual set."""
+    head, _, size = name.partition(":")
+    n = int(size)
+    counts = {"lp-free": (1, 1, n - 1), "lp-lines": (1, 0, n), "lp-blocks": (2**n, 0, 0),
+              "lp-boxes": (10**n, 0, 0), "lp-simplex": (n, 0, 0), "lp-prices": (n, 0, 0)}.get(head)
+    return dict(zip(("vertices", "rays", "lines"), counts)) if counts else None
+
+
 def _text(cost: str, rows: Iterable[str], bounds: Iterable[str] = ()) -> str:
     return "\n ".join([f"minimize\n cost: {cost}\nsubject to", *rows]) + "\n ".join(
         ["\nbounds", *bounds]) + "\nend\n"

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from bench.harness import (baseline, certificates, config, conversion, models, reading, report,
-                           results, routes, startup, tables)
+from bench.harness import (baseline, certificates, config, conversion, growth, models, reading,
+                           report, results, routes, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "startup or report")
+             "growth, startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -73,6 +73,8 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         return suite, models.measure_census, [*models.known_models("netlib", "fba")], models.SIDES
     if name == "reading":
         return suite, reading.measure, suite.instances, []
+    if name == "growth":
+        return suite, growth.measure, suite.instances, []
     if name == "routes":
         return suite, routes.measure, suite.instances, []
     if name == "startup":

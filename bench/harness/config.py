@@ -115,7 +115,8 @@ def read(path: Path) -> Config:
             [Duel(**keys) for keys in toml.get("duel", [])],
             {name: Suite(**keys) for name, keys in toml.get("suite", {}).items()},
             {name: Suite(**toml[name])
-             for name in ("netlib", "census", "certificates", "reading", "routes", "startup")
+             for name in ("netlib", "census", "certificates", "reading", "routes", "startup",
+                          "growth")
              if name in toml})
     except KeyError as error:
         raise ValueError(f"{path}: the key {error} is missing") from error

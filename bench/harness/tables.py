@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from statistics import geometric_mean, median
 
+from bench.harness.growth import LARGER
 from bench.harness.models import SIDES
 from bench.harness.results import Entry, Json, Measurement, Results, of_baseline
 
@@ -225,6 +226,20 @@ def reading(results: Results) -> list[str]:
                    "ns a coefficient", "bytes a coefficient", "Peer", "s", "MB"], rows)]
 
 
+def growth(results: Results) -> list[str]:
+    rows = []
+    for name, entry in results.entries.items():
+        for task in (task for task in entry.measured if not task.endswith(LARGER)):
+            small, large = entry.measured[task], entry.measured[task + LARGER]
+            finished = small.timing.finished and large.timing.finished
+            rows.append([name, task, time_cell(small), time_cell(large),
+                         _ratio(entry, task + LARGER, task), _megabytes(small), _megabytes(large),
+                         figure(large.timing.peak_bytes / small.timing.peak_bytes)
+                         if finished else ""])
+    return [table(["Program", "Run", "At n, s", "At 10n, s", "Time ratio", "At n, MB", "At 10n, MB",
+                   "Memory ratio"], rows)]
+
+
 def routes(results: Results) -> list[str]:
     rows = [[name, *(f"{m.answer['vertices']:,}" if m.answer else "" for m in e.measured.values()),
              *map(time_cell, e.measured.values()), _ratio(e, "filter", "direct")]
@@ -300,7 +315,7 @@ def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading, "baseline": baseline,
-            "routes": routes, "startup": startup}[results.kind](results)
+            "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]
     mixed = any(entry.mixes_runs for entry in results.entries.values())

@@ -183,6 +183,11 @@ class Harness(unittest.TestCase):
         if shutil.which("glpsol") and (BIN / "cdd_read").exists() and find_spec("libsbml"):
             self.assertNotIn("failed", self.page())
 
+    def test_growth_is_measured_at_two_sizes(self) -> None:
+        status = self.bench("growth", "--instances=lp-blocks:3,lp-prices:7", "--repeats=1")
+        self.assertEqual(status, 0, self.log.getvalue())
+        self.assertRegex(self.page(), r"\| lp-prices:7 \| verify( \| [\d.]+){6} \|")
+
     def test_start_up_is_timed_beside_lrs(self) -> None:
         self.assertEqual(self.bench("startup", "--repeats=1"), 0, self.log.getvalue())
         self.assertRegex(self.page(), r"\| version( \| -?\d+\.\d){3} \|")
