@@ -28,6 +28,8 @@ def measure(job: Job, name: str, _earlier: Entry | None) -> Entry:
         with scratch() as folder:
             (folder / "model.lp").write_text(programs.generate(member))
             for task, words in TASKS.items():
+                if task == "verify" and not entry.seconds("certificate" + suffix):
+                    continue
                 timing = job.time([job.optface, *words], job.suite.cap, folder)
                 job.record(entry, task + suffix, timing, {})
                 if timing.status == "failed":

@@ -229,7 +229,7 @@ def reading(results: Results) -> list[str]:
 def growth(results: Results) -> list[str]:
     rows = []
     for name, entry in results.entries.items():
-        for task in (task for task in entry.measured if not task.endswith(LARGER)):
+        for task in (task for task in entry.measured if task + LARGER in entry.measured):
             small, large = entry.measured[task], entry.measured[task + LARGER]
             finished = small.timing.finished and large.timing.finished
             rows.append([name, task, time_cell(small), time_cell(large),

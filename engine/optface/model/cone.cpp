@@ -1,12 +1,16 @@
 #include "optface/model/cone.hpp"
 
+#include <algorithm>
+
 namespace optface::cones {
 namespace {
 
 // sign * (activity - bound) >= 0.
 Cone::Row bound_row(const RationalForm& activity, const std::optional<mpq_class>& bound, int sign) {
   if (!bound) return {{}, true};
-  RationalForm form{{0, -sign * *bound}};
+  RationalForm form;
+  form.reserve(1 + activity.size());
+  form.emplace_back(0, -sign * *bound);
   for (const auto& [index, value] : activity) form.emplace_back(index, sign * value);
   return {to_integers(form), false};
 }
@@ -30,6 +34,7 @@ Sparse to_integers(const RationalForm& form) {
   mpz_class scale = 1;
   for (const auto& [index, value] : form) scale = lcm(scale, value.get_den());
   Sparse terms;
+  terms.reserve(std::ranges::count_if(form, [](const auto& term) { return term.second != 0; }));
   for (const auto& [index, value] : form) {
     if (value != 0) terms.push_back({index, scale / value.get_den() * value.get_num()});
   }
