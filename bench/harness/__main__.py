@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from bench.harness import (baseline, certificates, config, conversion, growth, models, reading,
-                           report, results, routes, startup, tables)
+                           report, results, routes, shortcuts, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "growth, startup or report")
+             "first, blocks, growth, startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -71,6 +71,9 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         return suite, models.measure_summary, [*models.known_models(name)], ["optface", "esolver"]
     if name == "census":
         return suite, models.measure_census, [*models.known_models("netlib", "fba")], models.SIDES
+    if name in ("first", "blocks"):
+        measure = shortcuts.measure_first if name == "first" else shortcuts.measure_blocks
+        return suite, measure, shortcuts.instances(suite.instances), []
     if name == "reading":
         return suite, reading.measure, suite.instances, []
     if name == "growth":

@@ -198,6 +198,39 @@ def census(results: Results) -> list[str]:
     return [text, folded("Each model", table(head, rows))]
 
 
+def first_vertices(results: Results) -> list[str]:
+    def is_quick(entry: Entry) -> bool:
+        first, summary = entry.seconds("first"), entry.seconds("summary")
+        return bool(first and summary and first <= 2 * summary + 1)
+
+    slow = [name for name, entry in results.entries.items() if not is_quick(entry)]
+    text = (f"On {len(results.entries) - len(slow)} of {len(results.entries)} models, "
+            "`--first 10 --side both` took at most twice the summary's time plus a second."
+            + f" It did not on {', '.join(slow)}." * bool(slow))
+    rows = [[name, *(time_cell(entry.measured[key]) for key in ("summary", "first")),
+             *(str(entry.measured["first"].answer.get(side, {}).get("vertices", ""))
+               for side in SIDES)] for name, entry in results.entries.items()]
+    head = ["Model", "Summary, s", "First vertices, s", "Primal vertices", "Dual vertices"]
+    return [text, folded("Each model", table(head, rows))]
+
+
+def block_shapes(results: Results) -> list[str]:
+    def cells(entry: Entry, side: str) -> list[str]:
+        counts = entry.measured[side].answer.get(side, {})
+        return [str(counts.get("blocks", "")), str(counts.get("facets", "")),
+                time_cell(entry.measured[side])]
+
+    sets = 2 * len(results.entries)
+    missed = [f"{name} {side}" for name, entry in results.entries.items() for side in SIDES
+              if not entry.seconds(side)]
+    text = (f"`--blocks` finished on {sets - len(missed)} of {sets} optimal sets."
+            + f" It did not on {', '.join(missed)}." * bool(missed))
+    rows = [[name, time_cell(entry.measured["summary"]), *cells(entry, "primal"),
+             *cells(entry, "dual")] for name, entry in results.entries.items()]
+    head = ["Model", "Summary, s", "Primal blocks", "facets", "s", "Dual blocks", "facets", "s"]
+    return [text, folded("Each model", table(head, rows))]
+
+
 def certificates(results: Results) -> list[str]:
     rows = []
     for name, entry in results.entries.items():
@@ -315,6 +348,7 @@ def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading, "baseline": baseline,
+            "first": first_vertices, "blocks": block_shapes,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

@@ -48,6 +48,16 @@ def endless():
 
 
 class Results(unittest.TestCase):
+    def test_first_vertices_and_blocks_need_no_enumeration(self) -> None:
+        whole = optface.solve(TRANSPORT).primal
+        found = optface.solve(TRANSPORT, first=100, blocks=True).primal
+        self.assertCountEqual(found.vertices, whole.vertices)
+        self.assertEqual([(b.dimension, b.facets, b.varying) for b in found.blocks],
+                         [(b.dimension, b.facets, b.varying) for b in whole.blocks])
+        self.assertEqual(len(optface.solve(TRANSPORT, first=1).primal.vertices), 1)
+        self.assertRaises(optface.NotComputed, lambda: found.vertex_count)
+        self.assertRaises(ValueError, optface.solve, TRANSPORT, first=0)
+
     def test_says_what_the_program_says(self):
         result = optface.solve(TRANSPORT, side="both", ranges=True)
         command = [PROGRAM, "solve", TRANSPORT, "--side", "both", "--ranges"]
