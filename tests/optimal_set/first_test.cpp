@@ -144,6 +144,42 @@ TEST(BlockShapes, AreThoseOfAnEnumerationAndHaveEveryFacet) {
   }
 }
 
+// Bounds that tie are moved by less than floating point can see, which makes much advice wrong.
+TEST(BlockShapes, DoNotDependOnAdviceAboutNearTies) {
+  for (int seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    LinearProgram program = degenerate_program(seed, 4, 12);
+    Random random(seed);
+    for (auto& column : program.columns) column.cost = 0;
+    for (auto& [name, bounds] : program.rows) {
+      const mpq_class tiny = mpq_class(random.between(0, 2)) >> random.between(40, 500);
+      if (bounds.lower && !bounds.is_fixed()) *bounds.lower -= tiny;
+    }
+    SolveOptions options{.primal = Detail::summary, .blocks = true};
+    options.simplex.use_hint = HintUse::always;
+    const Solution guided = solve_with(program, options);
+    if (guided.outcome != Outcome::optimal) continue;
+    expect_shapes_of(*guided.primal,
+                     *solve_with(program, {.simplex = {.use_hint = HintUse::never}}).primal);
+  }
+}
+
+TEST(FirstVertices, AreLeftByARunThatStopsBeforeItsBlocks) {
+  constexpr std::size_t kSize = 80;
+  LinearProgram program;
+  for (std::size_t j = 0; j < kSize; ++j) {
+    program.columns.push_back({"x" + std::to_string(j), {0, {}}, 0, {{j, 1}, {j + 1, 1}}});
+  }
+  for (std::size_t i = 0; i <= kSize; ++i)
+    program.rows.push_back({"r" + std::to_string(i), {{}, 1}});
+  Control control;
+  control.guard_memory(
+      [&](std::size_t) { return std::string_view(control.phase()) != "dropping redundant rows"; });
+  const Solution solution = solve(program, {}, control);
+  EXPECT_EQ(solution.stop, StopReason::memory_limit);
+  EXPECT_EQ(listed_vertices(*solution.primal).size(), 20);
+}
+
 // ---- Large models, in sparse GMP rationals
 
 using Form = std::map<std::size_t, mpq_class>;

@@ -11,6 +11,7 @@
 #include "optface/optimal_set/block_filler.hpp"
 #include "optface/optimal_set/checkpoint_format_1.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
+#include "optface/optimal_set/sparse_factor.hpp"
 #include "optface/optimal_set/vertex_table.hpp"
 #include "optface/polyhedron/cut_orthant.hpp"
 #include "optface/polyhedron/product_form.hpp"
@@ -79,7 +80,7 @@ void BlockJobs::form_table_eight(OptimalSet& set, const TableSide& side, const R
     // A program for each bound, of some pivots for each column, each over the whole table.
     const double cost = log_of(polyhedron.bound_count() * polyhedron.nonbasic.size()) +
                         log_of(polyhedron.rate_count());
-    const auto factor = factors_.insert(factors_.end(), {&set, std::move(polyhedron)});
+    const auto factor = factors_.insert(factors_.end(), {&set, &side, std::move(polyhedron)});
     jobs_.add(cost, "dropping redundant rows", [this, factor] { split_into_blocks(factor); });
   }
 }
@@ -87,7 +88,10 @@ void BlockJobs::form_table_eight(OptimalSet& set, const TableSide& side, const R
 void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   OptimalSet& set = *factor->set;
   Polyhedron minimal = factor->polyhedron;  // a stop must leave the factor whole
-  drop_redundant_bounds(minimal, simplex_, control_);
+  const auto sparse_form = [&] {
+    return on_model_matrix(factor->polyhedron, *factor->side, control_);
+  };
+  drop_redundant_bounds(minimal, sparse_form, simplex_, control_);
   // None, unless an old checkpoint is being resumed.
   std::vector<Polyhedron> old_tables = blocks_of_format_1(factor->polyhedron, minimal, control_);
   std::vector<Polyhedron> parts = split_product(std::move(minimal));

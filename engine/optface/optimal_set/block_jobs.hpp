@@ -41,6 +41,7 @@ class BlockJobs {
  private:
   struct Factor {
     OptimalSet* set;
+    const TableSide* side;
     Polyhedron polyhedron;
   };
   struct PlacedBlock {

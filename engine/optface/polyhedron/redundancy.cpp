@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <climits>
+#include <map>
 
+#include "optface/lp/hint/policy.hpp"
 #include "optface/polyhedron/affine_hull.hpp"
 #include "optface/polyhedron/cut_orthant.hpp"
+#include "optface/polyhedron/guided_redundancy.hpp"
 #include "optface/polyhedron/programs.hpp"
 #include "optface/polyhedron/vertex.hpp"
 
@@ -23,7 +26,7 @@ std::vector<OpenBound> all_bounds(Polyhedron& polyhedron) {
   std::size_t v = 0;
   const auto add = [&](Variable& x, long log_norm) {
     for (const bool upper : {false, true}) {
-      if (x.bounds.end(upper)) bounds.push_back({&x, v, upper, log_norm});
+      if (x.bounds.end(upper) && !x.bounds.is_fixed()) bounds.push_back({&x, v, upper, log_norm});
     }
     ++v;
   };
@@ -59,22 +62,107 @@ std::vector<OpenBound> take_nearest(std::vector<OpenBound>& open, const Simplex&
   return taken;
 }
 
+// A linear program for each bound that is not among `facets`, which the others then join.
+void test_bounds(Polyhedron& polyhedron, Simplex simplex, BoundSet* facets) {
+  std::vector<OpenBound> open = all_bounds(polyhedron);
+  std::erase_if(open, [&](const OpenBound& bound) {
+    return facets != nullptr && facets->contains({bound.owner->id, bound.upper});
+  });
+  while (!open.empty()) {
+    for (const OpenBound& bound : take_nearest(open, simplex)) {
+      if (simplex.drop_if_redundant(bound.variable, bound.upper)) {
+        bound.owner->bounds.end(bound.upper).reset();
+      } else if (facets != nullptr) {
+        facets->emplace(bound.owner->id, bound.upper);
+      }
+    }
+  }
+}
+
+// Does no more than about this work. What is settled by then stands.
+void test_bounds_within(std::uint64_t budget, Polyhedron& polyhedron, BoundSet& facets,
+                        SimplexOptions options, Control& control) {
+  struct Spent {};
+  // A step is reported as the work of one column, and a pivot changes a part of them all.
+  const std::uint64_t columns = 1 + polyhedron.nonbasic.size() / 16;
+  if (polyhedron.bound_count() * polyhedron.rate_count() > budget) return;
+  options.on_work = [&](std::uint64_t work) {
+    if (work * columns > budget) throw Spent();
+    budget -= work * columns;
+  };
+  try {
+    test_bounds(polyhedron, simplex_at_vertex(polyhedron, options, control), &facets);
+  } catch (const Spent&) {  // NOLINT(bugprone-empty-catch)
+  }
+}
+
+// Between two statements of one polyhedron. A variable that `from` lacks has lost its bounds.
+void copy_bounds(const Polyhedron& from, Polyhedron& to) {
+  std::map<std::size_t, const Range*> bounds;
+  for (std::size_t v = 0; v < from.variable_count(); ++v) {
+    bounds[from.variable(v).id] = &from.variable(v).bounds;
+  }
+  for (std::size_t v = 0; v < to.variable_count(); ++v) {
+    Variable& x = to.variable(v);
+    if (!x.bounds.is_fixed()) x.bounds = bounds.contains(x.id) ? *bounds[x.id] : Range();
+  }
+}
+
+// The origin is a vertex, so the variables that are not at a bound there are independent, and any
+// basis that has them gives it.
+void test_bounds_on(Polyhedron& sparse, Polyhedron& polyhedron, BoundSet& facets,
+                    SimplexOptions options, Control& control) {
+  copy_bounds(polyhedron, sparse);
+  sparse.drop_idle_rows();
+  Basis& basis = options.basis.emplace();
+  for (std::size_t v = 0; v < sparse.variable_count(); ++v) {
+    const Variable& x = sparse.variable(v);
+    basis.push_back(!x.is_tight() ? Place::basic : x.is_at(true) ? Place::upper : Place::lower);
+  }
+  options.table = TableKind::sparse;
+  Simplex simplex = simplex_on(sparse, std::move(options), control);
+  simplex.solve();  // no pivot, unless the prime hid their independence
+  test_bounds(sparse, std::move(simplex), &facets);
+  copy_bounds(sparse, polyhedron);
+}
+
+void return_to_vertex(Polyhedron& polyhedron, const Control& control) {
+  polyhedron.drop_idle_rows();
+  move_to_vertex(polyhedron, control);
+}
+
+void finish_minimal(Polyhedron& polyhedron, const Control& control) {
+  return_to_vertex(polyhedron, control);
+  polyhedron.is_minimal = true;
+}
+
 }  // namespace
 
 void drop_redundant_bounds(Polyhedron& polyhedron, const SimplexOptions& options,
                            Control& control) {
   if (reduce_to_cut_orthant(polyhedron, control)) return;
-  Simplex simplex = simplex_at_vertex(polyhedron, options, control);
-  for (std::vector<OpenBound> open = all_bounds(polyhedron); !open.empty();) {
-    for (const OpenBound& bound : take_nearest(open, simplex)) {
-      if (simplex.drop_if_redundant(bound.variable, bound.upper)) {
-        bound.owner->bounds.end(bound.upper).reset();
-      }
-    }
+  test_bounds(polyhedron, simplex_at_vertex(polyhedron, options, control), nullptr);
+  finish_minimal(polyhedron, control);
+}
+
+void drop_redundant_bounds(Polyhedron& polyhedron, const SparseForm& sparse_form,
+                           const SimplexOptions& options, Control& control) {
+  constexpr std::uint64_t kWorkOnTable = 100'000'000;
+  if (reduce_to_cut_orthant(polyhedron, control)) return;
+  BoundSet facets;
+  const auto is_open = [&] { return facets.size() < polyhedron.bound_count(); };
+  if (options.use_hint != HintUse::always) {
+    test_bounds_within(kWorkOnTable, polyhedron, facets, options, control);
   }
-  polyhedron.drop_idle_rows();
-  move_to_vertex(polyhedron, control);
-  polyhedron.is_minimal = true;
+  if (is_open()) {
+    Polyhedron sparse = sparse_form();
+    return_to_vertex(polyhedron, control);
+    if (wants_facet_guide(polyhedron.nonbasic.size(), options)) {
+      settle_bounds_by_advice(polyhedron, &sparse, facets, control);
+    }
+    if (is_open()) test_bounds_on(sparse, polyhedron, facets, options, control);
+  }
+  finish_minimal(polyhedron, control);
 }
 
 void make_minimal(Polyhedron& polyhedron, const SimplexOptions& options, Control& control) {

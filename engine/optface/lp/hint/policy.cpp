@@ -20,6 +20,11 @@ bool wants_hint(const LinearProgram& program, const SimplexOptions& options) {
   return options.use_hint == HintUse::always || !is_small(program);
 }
 
+bool wants_facet_guide(std::size_t dimension, const SimplexOptions& options) {
+  constexpr std::size_t kMostDimensions = 5000;  // its metric is a dense matrix
+  return options.use_hint != HintUse::never && dimension <= kMostDimensions;
+}
+
 SimplexOptions auxiliary_options(const SimplexOptions& options) {
   SimplexOptions auxiliary = options;
   auxiliary.basis.reset();

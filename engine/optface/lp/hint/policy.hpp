@@ -3,7 +3,7 @@
 // Clp may suggest a basis for a linear program of `solve`: the model, the programs that find its
 // implied equations, and those of ranges and projections. It is not asked if the program is small,
 // if the caller gave a basis, or if the caller forbade it. Exact pivots confirm or repair whatever
-// it suggests. The programs of enumerations, redundancy and certificates take no hint.
+// it suggests. The programs of enumerations and certificates take no hint.
 #pragma once
 
 #include "optface/lp/options.hpp"
@@ -14,6 +14,9 @@ namespace optface {
 bool is_small(const LinearProgram& program);
 
 bool wants_hint(const LinearProgram& program, const SimplexOptions& options);
+
+// Whether FacetGuide is asked about a factor of an optimal set, once exact pivots have proved slow.
+bool wants_facet_guide(std::size_t dimension, const SimplexOptions& options);
 
 // For the further programs of a model that was solved with these options.
 SimplexOptions auxiliary_options(const SimplexOptions& options);

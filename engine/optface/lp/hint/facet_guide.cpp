@@ -1,0 +1,295 @@
+#include "optface/lp/hint/facet_guide.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <utility>
+
+namespace optface {
+namespace {
+
+// Four sums at once, since each addition would otherwise wait for the last.
+template <class Summand>
+double sum_of(std::size_t count, const Summand& summand) {
+  std::array<double, 4> sums{};
+  std::size_t k = 0;
+  for (; k + 4 <= count; k += 4) {
+    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += summand(k + lane);
+  }
+  for (; k < count; ++k) sums[0] += summand(k);
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+void add_scaled(std::span<double> x, double factor, const double* y) {
+  if (factor == 0) return;
+  for (std::size_t k = 0; k < x.size(); ++k) x[k] += factor * y[k];
+}
+
+void add_scaled(std::vector<double>& x, double factor, const RoundedRow& row) {
+  for (std::size_t k = 0; k < row.indices.size(); ++k) x[row.indices[k]] += factor * row.values[k];
+}
+
+// The least-squares fit of a target by nonnegative multiples of vectors that come one at a time. It
+// keeps the Cholesky factor L of their inner products, and L^-1 times theirs with the target.
+class NonnegativeFit {
+ public:
+  const std::vector<std::size_t>& members() const { return members_; }
+  const std::vector<double>& weights() const { return weights_; }
+
+  // Takes the new vector's products with the members and then itself, and that with the target.
+  // Members that the best fit does not need leave. Returns false if it depends on the members.
+  bool add(std::size_t member, std::vector<double> products, double with_target) {
+    constexpr double kLeastNovelty = 1e-14;
+    const std::size_t n = members_.size();
+    for (std::size_t k = 0; k < n; ++k) {
+      products[k] -= sum_of(k, [&](std::size_t c) { return factor_[k][c] * products[c]; });
+      products[k] /= factor_[k][k];
+      with_target -= products[k] * target_[k];
+    }
+    const double rest = products[n] - sum_of(n, [&](auto c) { return products[c] * products[c]; });
+    if (!(rest > kLeastNovelty * products[n])) return false;
+    products[n] = std::sqrt(rest);
+    target_.push_back(with_target / products[n]);
+    factor_.push_back(std::move(products));
+    members_.push_back(member);
+    weights_.push_back(0);
+    while (const std::optional<std::size_t> leaving = approach_best_fit()) remove(*leaving);
+    return true;
+  }
+
+ private:
+  // Returns the member whose weight reaches zero on the way, if one does.
+  std::optional<std::size_t> approach_best_fit() {
+    std::vector<double> best = target_;
+    for (std::size_t k = best.size(); k-- > 0;) {
+      best[k] /= factor_[k][k];
+      add_scaled(std::span(best).first(k), -best[k], factor_[k].data());
+    }
+    std::optional<std::size_t> leaving;
+    double step = 1;
+    for (std::size_t k = 0; k < best.size(); ++k) {
+      if (best[k] >= 0 || weights_[k] >= step * (weights_[k] - best[k])) continue;
+      step = weights_[k] / (weights_[k] - best[k]);
+      leaving = k;
+    }
+    for (std::size_t k = 0; k < best.size(); ++k) weights_[k] += step * (best[k] - weights_[k]);
+    return leaving;
+  }
+
+  // Rotations make the factor triangular again.
+  void remove(std::size_t place) {
+    const auto at = static_cast<std::ptrdiff_t>(place);
+    members_.erase(members_.begin() + at);
+    weights_.erase(weights_.begin() + at);
+    factor_.erase(factor_.begin() + at);
+    for (std::size_t k = place; k < factor_.size(); ++k) {
+      const double length = std::hypot(factor_[k][k], factor_[k][k + 1]);
+      const double cosine = factor_[k][k] / length;
+      const double sine = factor_[k][k + 1] / length;
+      const auto rotate = [&](std::vector<double>& x) {
+        const double first = cosine * x[k] + sine * x[k + 1];
+        x[k + 1] = cosine * x[k + 1] - sine * x[k];
+        x[k] = first;
+      };
+      for (std::size_t r = k; r < factor_.size(); ++r) rotate(factor_[r]);
+      rotate(target_);
+      factor_[k].pop_back();
+    }
+    target_.pop_back();
+  }
+
+  std::vector<std::size_t> members_;
+  std::vector<double> weights_;
+  std::vector<std::vector<double>> factor_;
+  std::vector<double> target_;
+};
+
+}  // namespace
+
+double RoundedRow::dot(const std::vector<double>& z) const {
+  return sum_of(indices.size(), [&](std::size_t k) { return values[k] * z[indices[k]]; });
+}
+
+FacetGuide::FacetGuide(const std::vector<RoundedRow>& rows, std::size_t dimension, Control& control)
+    : rows_(rows),
+      dimension_(dimension),
+      control_(control),
+      centre_(dimension),
+      slacks_(rows.size(), 1),
+      factor_(dimension),
+      normals_(rows.size()),
+      is_dropped_(rows.size()),
+      is_busy_(rows.size()),
+      was_met_(rows.size()),
+      all_(rows.size()) {
+  control.reserve(dimension * dimension * sizeof(double) / 2);
+  std::iota(all_.begin(), all_.end(), 0);
+  find_centre();
+}
+
+// Maximises the sum of log s_j - s_j over the slacks s = H z, by the primal-dual Newton method:
+// s_j y_j = 1 and H'y = H'1. It starts from s = y = 1 and z = 0, which is not feasible.
+void FacetGuide::find_centre() {
+  constexpr int kMostSteps = 100;
+  const std::size_t m = rows_.size();
+  Vector prices(m, 1);
+  Vector weights(m);
+  Vector slack_steps(m);
+  Vector price_steps(m);
+  for (int round = 0; round < kMostSteps; ++round) {
+    control_.statistics.hint_iterations.add();
+    Vector step(dimension_);
+    double error = 0;
+    for (std::size_t j = 0; j < m; ++j) {
+      weights[j] = prices[j] / slacks_[j];
+      slack_steps[j] = rows_[j].dot(centre_) - slacks_[j];
+      add_scaled(step, 1 / slacks_[j] - 1 - weights[j] * slack_steps[j], rows_[j]);
+      error = std::max({error, 100 * std::abs(slack_steps[j]) / slacks_[j],
+                        std::abs(std::log(slacks_[j] * prices[j]))});
+    }
+    factorise(weights);
+    if (error < 1) return;
+    solve(step);
+    double primal = 1;
+    double dual = 1;
+    for (std::size_t j = 0; j < m; ++j) {
+      constexpr double kToBoundary = 0.9;
+      slack_steps[j] += rows_[j].dot(step);
+      price_steps[j] = 1 / slacks_[j] - prices[j] - weights[j] * slack_steps[j];
+      if (slack_steps[j] < 0) primal = std::min(primal, -kToBoundary * slacks_[j] / slack_steps[j]);
+      if (price_steps[j] < 0) dual = std::min(dual, -kToBoundary * prices[j] / price_steps[j]);
+    }
+    add_scaled(centre_, primal, step.data());
+    add_scaled(slacks_, primal, slack_steps.data());
+    add_scaled(prices, dual, price_steps.data());
+  }
+}
+
+// Of the sum of weight_j h_j h_j'. A slightly larger diagonal keeps it definite despite rounding.
+void FacetGuide::factorise(const Vector& weights) {
+  constexpr double kLeastPivot = 2e-15;
+  for (std::size_t k = 0; k < dimension_; ++k) factor_[k].assign(dimension_ - k, 0);
+  for (std::size_t j = 0; j < rows_.size(); ++j) {
+    control_.check();
+    const auto& [indices, values] = rows_[j];
+    for (std::size_t a = 0; a < indices.size(); ++a) {
+      const double scale = weights[j] * values[a];
+      Vector& line = factor_[indices[a]];
+      for (std::size_t b = a; b < indices.size(); ++b) {
+        line[indices[b] - indices[a]] += scale * values[b];
+      }
+    }
+  }
+  for (std::size_t k = 0; k < dimension_; ++k) {
+    control_.check();
+    Vector& line = factor_[k];
+    const double least = kLeastPivot * line[0];
+    line[0] += least;
+    for (std::size_t i = 0; i < k; ++i) add_scaled(line, -factor_[i][k - i], &factor_[i][k - i]);
+    if (!(line[0] > least / 2)) {
+      std::ranges::fill(line, 0);
+      line[0] = least / kLeastPivot;
+    }
+    const double scale = 1 / std::sqrt(line[0]);
+    for (double& entry : line) entry *= scale;
+  }
+}
+
+void FacetGuide::solve(Vector& b) const {
+  for (std::size_t k = 0; k < dimension_; ++k) {
+    b[k] /= factor_[k][0];
+    add_scaled(std::span(b).subspan(k + 1), -b[k], factor_[k].data() + 1);
+  }
+  for (std::size_t k = dimension_; k-- > 0;) {
+    const Vector& line = factor_[k];
+    b[k] -= sum_of(line.size() - 1, [&](std::size_t c) { return line[c + 1] * b[k + c + 1]; });
+    b[k] /= line[0];
+  }
+}
+
+const FacetGuide::Vector& FacetGuide::normal(std::size_t row) {
+  Vector& w = normals_[row];
+  if (!w.empty()) return w;
+  ++normal_count_;
+  w.resize(dimension_);
+  add_scaled(w, 1 / slacks_[row], rows_[row]);
+  solve(w);
+  return w;
+}
+
+void FacetGuide::drop(std::size_t row) {
+  is_dropped_[row] = true;
+  normal_count_ -= normals_[row].empty() ? 0 : 1;
+  normals_[row] = Vector();
+}
+
+// The row whose slack falls fastest along -w, if any is faster than `least_rate`. The next fastest
+// are kept, since one of them is likely to do for the next direction.
+std::optional<std::size_t> FacetGuide::first_met(const Vector& w, double least_rate) {
+  constexpr std::size_t kShortlist = 48;
+  std::vector<std::pair<double, std::size_t>> fast;
+  for (const std::vector<std::size_t>* list : {&shortlist_, &met_, &all_}) {
+    for (const std::size_t j : *list) {
+      if (is_busy_[j] || is_dropped_[j] || (list == &all_ && was_met_[j])) continue;
+      if (const double r = rate(j, w); r > least_rate) fast.emplace_back(-r, j);
+    }
+    if (fast.empty()) continue;
+    const auto end = fast.begin() + std::min<std::ptrdiff_t>(std::ssize(fast), kShortlist);
+    std::partial_sort(fast.begin(), end, fast.end());
+    shortlist_.clear();
+    for (auto next = fast.begin(); next != end; ++next) shortlist_.push_back(next->second);
+    const std::size_t first = shortlist_.front();
+    if (!was_met_[first]) met_.push_back(first);
+    was_met_[first] = true;
+    return first;
+  }
+  return std::nullopt;
+}
+
+FacetGuide::Advice FacetGuide::advise(std::size_t row) {
+  constexpr std::size_t kMostCachedEntries = 1 << 24;
+  constexpr double kNoResidual = 1e-12;
+  constexpr double kLead = 0.9;  // no other slack may fall faster than this part of the row's own
+  if (normal_count_ * dimension_ > kMostCachedEntries) {
+    normals_ = std::vector<Vector>(rows_.size());
+    normal_count_ = 0;
+  }
+  const double whole = rate(row, normal(row));
+  NonnegativeFit fit;
+  Advice advice;
+  shortlist_.clear();
+  for (std::size_t steps = 0; steps < 4 * dimension_ + 20; ++steps) {
+    control_.check();
+    control_.statistics.hint_iterations.add();
+    Vector residual = normal(row);
+    for (std::size_t k = 0; k < fit.members().size(); ++k) {
+      add_scaled(residual, -fit.weights()[k], normal(fit.members()[k]).data());
+    }
+    const double own = rate(row, residual);
+    if (!(own > kNoResidual * whole)) break;
+
+    const auto mark = [&](bool busy) {
+      is_busy_[row] = busy;
+      for (const std::size_t j : fit.members()) is_busy_[j] = busy;
+    };
+    mark(true);
+    const std::optional<std::size_t> met = first_met(residual, kLead * own);
+    mark(false);
+    if (!met) {
+      advice.point = centre_;
+      add_scaled(advice.point, -2 / ((1 + kLead) * own), residual.data());
+      break;
+    }
+    Vector products;
+    for (const std::size_t j : fit.members()) products.push_back(rate(j, normal(*met)));
+    products.push_back(rate(*met, normal(*met)));
+    if (!fit.add(*met, std::move(products), rate(row, normal(*met)))) break;
+    if (fit.members().empty() || fit.members().back() != *met) break;
+  }
+  if (advice.point.empty()) advice.support = fit.members();
+  return advice;
+}
+
+}  // namespace optface

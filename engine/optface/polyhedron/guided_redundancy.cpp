@@ -1,0 +1,155 @@
+#include "optface/polyhedron/guided_redundancy.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+
+#include "optface/lp/hint/facet_guide.hpp"
+
+namespace optface {
+namespace {
+
+constexpr int kLeastExponent = -400;
+
+// x / 2^shift with a relative error below 2^-50, or zero if it is below 2^(kLeastExponent + 1).
+double rounded(const Rational& x, long shift) {
+  slong above = 0;
+  slong below = 0;
+  const double mantissa =
+      fmpz_get_d_2exp(&above, x.numerator().raw()) / fmpz_get_d_2exp(&below, x.denominator().raw());
+  const long exponent = above - below - shift;
+  return exponent < kLeastExponent ? 0 : std::ldexp(mantissa, static_cast<int>(exponent));
+}
+
+// The sign of the exact row at z, or 0 if rounding could hide it. `largest` bounds z's entries.
+//
+// With n terms, the rounding of the entries, products and sums errs by less than (n + 9) 2^-53
+// times the sum of the terms' magnitudes. The bound is twice that, and covers besides the entries
+// that became zero and the products that underflow. A comparison with NaN or infinity fails.
+int proven_sign(const RoundedRow& row, const std::vector<double>& z, double largest) {
+  double sum = 0;
+  double size = 0;
+  for (std::size_t k = 0; k < row.indices.size(); ++k) {
+    const double term = row.values[k] * z[row.indices[k]];
+    sum += term;
+    size += std::abs(term);
+  }
+  const auto n = static_cast<double>(row.indices.size());
+  const double error = (n + 9) * 0x1p-52 * size + n * 0x1p-390 * (largest + 1);
+  return static_cast<int>(sum > error) - static_cast<int>(sum < -error);
+}
+
+// The polyhedron as a cone in z = (z_0, u), with u_c negated where its tight bound is the upper.
+// Row k says z_k >= 0, for each k; the other bounds follow.
+class BoundCone {
+ public:
+  BoundCone(Polyhedron& polyhedron, const Polyhedron* sparse, Control& control)
+      : control_(control) {
+    statements_.emplace_back(polyhedron, control);
+    if (sparse != nullptr) statements_.emplace_back(*sparse, control);
+    add({}, {{0, 1}});
+    std::vector<bool> falls;
+    for (Variable& x : polyhedron.nonbasic) {
+      falls.push_back(x.is_at(true));
+      add({&x, falls.back()}, {{falls.size(), 1}});
+    }
+    width_ = rounded_.size();
+    const auto add_bound = [&](Variable& x, bool upper, const SparseVector& rates) {
+      if (!x.bounds.end(upper)) return;
+      control.check();
+      SparseVector row;
+      if (!x.is_at(upper)) row.push_back({0, abs(*x.bounds.end(upper))});
+      for (const auto& [c, rate] : rates) row.push_back({c + 1, falls[c] == upper ? rate : -rate});
+      add({&x, upper}, row);
+    };
+    for (const Col c : polyhedron.columns())
+      add_bound(polyhedron[c], !falls[c.index], {{c.index, 1}});
+    for (BasicVariable& x : polyhedron.basic) {
+      for (const bool upper : {false, true}) add_bound(x, upper, x.rates);
+    }
+  }
+
+  // The columns' tight bounds come last, so that a copy of one is dropped in its place.
+  void settle(BoundSet& facets) {
+    FacetGuide guide(rounded_, width_, control_);
+    for (std::size_t i = rounded_.size(); --i > 0;) {
+      const auto [owner, upper] = bounds_[i];
+      if (facets.contains({owner->id, upper})) continue;
+      const bool is_plain = follows_from_signs(i, guide);
+      const FacetGuide::Advice advice = is_plain ? FacetGuide::Advice() : guide.advise(i);
+      if (!advice.point.empty()) {
+        if (is_violated_alone(i, advice.point, guide)) facets.emplace(owner->id, upper);
+      } else if (is_plain || is_implied(i, advice.support)) {
+        guide.drop(i);
+        owner->bounds.end(upper).reset();
+      }
+    }
+  }
+
+ private:
+  struct Bound {
+    Variable* owner = nullptr;
+    bool upper = false;
+
+    BoundName name() const { return {owner->id, upper}; }
+  };
+
+  void add(Bound bound, const SparseVector& row) {
+    long greatest = LONG_MIN;
+    for (const Term& term : row) greatest = std::max(greatest, magnitude(term.value));
+    RoundedRow& copy = rounded_.emplace_back();
+    for (const auto& [k, value] : row) {
+      copy.indices.push_back(static_cast<std::uint32_t>(k));
+      copy.values.push_back(rounded(value, greatest));
+    }
+    bounds_.push_back(bound);
+    is_positive_.push_back(
+        std::ranges::all_of(row, [](const Term& t) { return t.value.sign() > 0; }));
+  }
+
+  // Whether the row is a positive sum of coordinates that other rows keep nonnegative.
+  bool follows_from_signs(std::size_t i, const FacetGuide& guide) const {
+    return is_positive_[i] && std::ranges::all_of(rounded_[i].indices, [&](std::size_t k) {
+             return k != i && !guide.is_dropped(k);
+           });
+  }
+
+  bool is_violated_alone(std::size_t i, const std::vector<double>& z,
+                         const FacetGuide& guide) const {
+    double largest = 0;
+    for (const double entry : z) largest = std::max(largest, std::abs(entry));
+    for (std::size_t j = 0; j < rounded_.size(); ++j) {
+      if (guide.is_dropped(j)) continue;
+      if (proven_sign(rounded_[j], z, largest) != (j == i ? -1 : 1)) return false;
+    }
+    return true;
+  }
+
+  // Proves it on whichever statement of the polyhedron is the cheaper.
+  bool is_implied(std::size_t i, const std::vector<std::size_t>& support) const {
+    if (support.empty()) return false;
+    std::vector<BoundName> given;
+    for (const std::size_t j : support) {
+      if (j > 0) given.push_back(bounds_[j].name());
+    }
+    const Implications& cheapest = *std::ranges::min_element(
+        statements_, {}, [&](const Implications& statement) { return statement.cost(given); });
+    return cheapest.prove(given, bounds_[i].name(), given.size() < support.size());
+  }
+
+  Control& control_;
+  std::size_t width_;
+  std::vector<Implications> statements_;
+  std::vector<Bound> bounds_;  // by row, as are the next two
+  std::vector<bool> is_positive_;
+  std::vector<RoundedRow> rounded_;  // scaled by a power of two, to entries below 2
+};
+
+}  // namespace
+
+void settle_bounds_by_advice(Polyhedron& polyhedron, const Polyhedron* sparse, BoundSet& facets,
+                             Control& control) {
+  BoundCone(polyhedron, sparse, control).settle(facets);
+}
+
+}  // namespace optface
