@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from bench.harness import (baseline, certificates, config, conversion, growth, models, reading,
-                           report, results, routes, shortcuts, startup, tables)
+from bench.harness import (baseline, certificates, config, conversion, growth, limits, models,
+                           reading, report, results, routes, shortcuts, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "first, blocks, growth, startup or report")
+             "first, blocks, growth, limits, startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -80,6 +80,8 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         return suite, growth.measure, suite.instances, []
     if name == "routes":
         return suite, routes.measure, suite.instances, []
+    if name == "limits":
+        return suite, limits.measure, list(limits.CASES), []
     if name == "startup":
         return suite, startup.measure, list(startup.ARGUMENTS), []
     return suite, certificates.measure, list(suite.methods), []

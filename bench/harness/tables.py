@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from statistics import geometric_mean, median
 
 from bench.harness.growth import LARGER
+from bench.harness.limits import longest_delay, peaks
 from bench.harness.models import SIDES
 from bench.harness.results import Entry, Json, Measurement, Results, of_baseline
 
@@ -344,11 +345,18 @@ def startup(results: Results) -> list[str]:
     return [table(["Command", "optface, ms", "lrs, ms", "Difference, ms"], rows)]
 
 
+def limits(results: Results) -> list[str]:
+    rows = [[name, f"{longest_delay(entry):.2f}",
+             ", ".join(f"{peak:.0f} of {limit}" for limit, peak in peaks(entry))]
+            for name, entry in results.entries.items()]
+    return [table(["Phase", "Longest delay of a stop, s", "Peak memory and its limit, MB"], rows)]
+
+
 def markdown(results: Results) -> list[str]:
     """The paragraphs and tables of one file of results."""
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading, "baseline": baseline,
-            "first": first_vertices, "blocks": block_shapes,
+            "first": first_vertices, "blocks": block_shapes, "limits": limits,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

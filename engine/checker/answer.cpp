@@ -438,8 +438,9 @@ std::string confirm_side(const Json& answer, const char* side, const std::option
 
 }  // namespace
 
-std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof) {
-  const std::string text = decode_text(load_bytes(path), path).text;
+std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof,
+                           const Poll& poll) {
+  const std::string text = decode_text(load_bytes(path, poll), path, poll).text;
   const std::size_t start = text.find_first_not_of(" \t\n");
   if (start == std::string::npos || text[start] != '{') {
     const std::string verdict = confirm_rows(every_row(text, path), input, proof, true);
@@ -453,9 +454,9 @@ std::string confirm_answer(const std::string& path, const Description& input, co
   });
 }
 
-std::string confirm_answer(const std::string& path, const LinearProgram& input,
-                           const Proof& proof) {
-  return with_json(decode_text(load_bytes(path), path).text, [&](const Json& answer) {
+std::string confirm_answer(const std::string& path, const LinearProgram& input, const Proof& proof,
+                           const Poll& poll) {
+  return with_json(decode_text(load_bytes(path, poll), path, poll).text, [&](const Json& answer) {
     const bool is_optimal = proof.claim == Claim::optimal;
     const char* no_optimum = proof.claim == Claim::infeasible ? "infeasible" : "unbounded";
     expect_value(answer, "status", is_optimal ? "optimal" : no_optimum);

@@ -13,9 +13,11 @@
 namespace optface::checker {
 
 // An .ext or .ine file, or the JSON of "optface enumerate".
-std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof);
+std::string confirm_answer(const std::string& path, const Description& input, const Proof& proof,
+                           const Poll& poll);
 
 // The JSON of "optface solve".
-std::string confirm_answer(const std::string& path, const LinearProgram& input, const Proof& proof);
+std::string confirm_answer(const std::string& path, const LinearProgram& input, const Proof& proof,
+                           const Poll& poll);
 
 }  // namespace optface::checker

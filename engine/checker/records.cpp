@@ -1,13 +1,10 @@
 #include "checker/records.hpp"
 
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <charconv>
-
-#include "optface/model/errors.hpp"
+#include <new>
 
 namespace optface::checker {
 namespace {
@@ -31,26 +28,65 @@ std::size_t parse_index(std::string_view text, std::size_t limit) {
 
 }  // namespace
 
-Records::Records(const std::string& path, std::size_t budget_bytes, std::function<void()> poll)
-    : file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rb"), gzclose),
+Records::Records(const std::string& path, std::size_t budget_bytes, Poll poll)
+    : file_(path, poll),
       buffer_(kBufferBytes, '\0'),
       budget_(budget_bytes),
       poll_(std::move(poll)) {
-  if (!file_) throw FileError::refused(path, "read", errno);
+  read_first_block();
+}
+
+void Records::read_first_block() {
+  std::size_t count = file_.read(buffer_);
+  if (count == 1) count += file_.read(std::span(buffer_).subspan(1));
+  unread_ = {buffer_.data(), count};
+  if (!unread_.starts_with("\x1F\x8B")) return;
+  unpacker_.reset(new z_stream{}, [](z_stream* stream) {
+    inflateEnd(stream);
+    delete stream;
+  });
+  if (inflateInit2(unpacker_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  packed_ = buffer_;
+  unpacker_->next_in = reinterpret_cast<Bytef*>(packed_.data());
+  unpacker_->avail_in = count;
+  unread_ = {};
+}
+
+// A file may hold several members, and zeros after each.
+bool Records::unpack_block() {
+  constexpr const char* kDamaged = "the file is unreadable, or its compression is damaged";
+  z_stream& stream = *unpacker_;
+  stream.next_out = reinterpret_cast<Bytef*>(buffer_.data());
+  stream.avail_out = kBufferBytes;
+  while (stream.avail_out == kBufferBytes) {
+    if (stream.avail_in == 0) {
+      stream.next_in = reinterpret_cast<Bytef*>(packed_.data());
+      stream.avail_in = file_.read(packed_);
+    }
+    if (stream.total_in == 0 && stream.avail_in == 0) return false;
+    if (stream.total_in == 0 && *stream.next_in == 0) {
+      ++stream.next_in;
+      --stream.avail_in;
+      continue;
+    }
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    require(status == Z_OK || status == Z_STREAM_END, kDamaged);
+    if (status == Z_STREAM_END) inflateReset(&stream);
+  }
+  unread_ = {buffer_.data(), kBufferBytes - stream.avail_out};
+  return true;
 }
 
 bool Records::fill_buffer() {
   if (!unread_.empty()) return true;
-  const int count = gzread(file_.get(), buffer_.data(), kBufferBytes);
-  int status = Z_OK;
-  gzerror(file_.get(), &status);
-  require(count >= 0 && status == Z_OK, "the file is unreadable, or its compression is damaged");
-  unread_ = {buffer_.data(), static_cast<std::size_t>(count)};
-  return count > 0;
+  if (unpacker_) return unpack_block();
+  unread_ = {buffer_.data(), file_.read(buffer_)};
+  return !unread_.empty();
 }
 
 void Records::read_line() {
-  if (poll_) poll_();
+  if (poll_) poll_(0);
   ++line_number_;
   line_.clear();
   for (std::size_t end = std::string::npos; end == std::string::npos;) {

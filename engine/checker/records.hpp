@@ -4,22 +4,22 @@
 // the checker keeps of it is charged to a budget. Every fault throws Rejected.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 #include "checker/numbers.hpp"
+#include "optface/io/read/input_file.hpp"
 
-struct gzFile_s;
+struct z_stream_s;
 
 namespace optface::checker {
 
 class Records {
  public:
   // Opens a plain or gzipped file, or standard input for "-". Throws FileError if it cannot.
-  // `poll` is called before each line is read.
-  Records(const std::string& path, std::size_t budget_bytes, std::function<void()> poll = {});
+  // `poll` is called before each line is read, and while the file keeps it waiting.
+  Records(const std::string& path, std::size_t budget_bytes, Poll poll = {});
 
   // Whether the next record has this keyword. The current one must have been used up.
   bool is_next(std::string_view keyword);
@@ -46,10 +46,14 @@ class Records {
 
  private:
   bool fill_buffer();
+  void read_first_block();
+  bool unpack_block();
   void read_line();
   void parse(std::string_view text, mpz_class& value);
 
-  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  InputFile file_;
+  std::shared_ptr<z_stream_s> unpacker_;  // if the file is gzipped
+  std::string packed_;                    // its input
   std::string buffer_;
   std::string_view unread_;  // within buffer_
   std::string line_;
@@ -58,7 +62,7 @@ class Records {
   bool waiting_ = false;  // line_ holds a record that has not been accepted yet
   std::size_t line_number_ = 0;
   std::size_t budget_;
-  std::function<void()> poll_;
+  Poll poll_;
 };
 
 }  // namespace optface::checker

@@ -64,10 +64,10 @@ std::string describe_reading(const std::string& bytes, const ReadOptions& option
     }
   };
   std::string text;
-  if (options.relax && differs({.infinity = options.infinity})) {
+  if (options.relax && differs({.infinity = options.infinity, .poll = options.poll})) {
     text += "this is about the relaxation: --relax made integer columns continuous\n";
   }
-  if (options.infinity && differs({.relax = options.relax})) {
+  if (options.infinity && differs({.relax = options.relax, .poll = options.poll})) {
     text += fmt::format(
         "this is about another program than the file's: --infinity {} changed its bounds\n",
         options.infinity->get_str());
@@ -88,7 +88,8 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
     records.expect_end_of_file();
     in_answer = true;
     std::string text = "verified: " + describe(proof);
-    if (!request.answer.empty()) text += confirm_answer(request.answer, input, proof);
+    if (!request.answer.empty())
+      text += confirm_answer(request.answer, input, proof, request.reading.poll);
     return Verdict{true, text, is_complete(proof.primal) && is_complete(proof.dual)};
   };
   if (records.is_next("conversion") || records.is_next("empty")) {
@@ -103,7 +104,7 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
       "expected a claim: conversion, empty, optimal, infeasible or unbounded");
   require(request.polyhedron == nullptr, "this is about a linear program, not a polyhedron");
   if (const LinearProgram* lp = request.program) return finish(check_program(records, *lp), *lp);
-  const std::string bytes = load_bytes(request.input);
+  const std::string bytes = load_bytes(request.input, request.reading.poll);
   const LinearProgram lp = parse_program(bytes, input_name(request.input), request.reading);
   Verdict verdict = finish(check_program(records, lp), lp);
   verdict.text += describe_reading(bytes, request.reading, lp);
@@ -117,7 +118,7 @@ Verdict verify(const Request& request) {
     throw FileError("standard input", "can stand for only one of the files");
   }
   const double bytes = std::min(request.memory_megabytes * (1 << 20), 1e18);
-  Records records(request.certificate, static_cast<std::size_t>(bytes), request.poll);
+  Records records(request.certificate, static_cast<std::size_t>(bytes), request.reading.poll);
   bool in_answer = false;
   std::string cause;
   try {
@@ -125,6 +126,7 @@ Verdict verify(const Request& request) {
   } catch (const Rejected& rejected) {
     cause = rejected.what();
   } catch (const std::bad_alloc&) {
+    if (request.reading.poll) throw;
     cause = "out of memory";
   }
   const std::string place =

@@ -12,13 +12,12 @@ namespace optface::checker {
 struct Request {
   std::string input{};
   std::string certificate{};
-  std::string answer{};  // a saved answer to confirm, if not empty
-  ReadOptions reading{};
+  std::string answer{};            // a saved answer to confirm, if not empty
+  ReadOptions reading{};           // its poll serves all three files
   double memory_megabytes = 4096;  // for what is kept of the certificate
   // Either takes the place of the file `input`.
   const LinearProgram* program = nullptr;
   const Description* polyhedron = nullptr;
-  std::function<void()> poll{};  // called for each record; what it throws ends the check
 };
 
 struct Verdict {

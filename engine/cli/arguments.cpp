@@ -195,7 +195,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
   add_file(command, "--start", arguments.start, "auto|exact|FILE",
-           "The first basis: a checked hint, no floating point, or an MPS basis file");
+           "The first basis: a checked hint, no floating point, or a basis file (MPS, HiGHS)");
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
   add_common_options(command, arguments, arguments.solve.options.method);
@@ -242,6 +242,8 @@ void add_verify(CLI::App& app, Arguments& arguments) {
   add_file(command, "--answer", arguments.answer, "FILE",
            "Also confirm that this saved answer (JSON, .ext or .ine) is the one proved");
   add_reading_options(command, arguments);
+  add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",
+            "Stop after this long, with no verdict");
   add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
             "Refuse a certificate that needs more (default 4096)");
   command.footer(

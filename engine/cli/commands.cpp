@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <functional>
 #include <iostream>
+#include <new>
 #include <streambuf>
 
 #include "checker/verify.hpp"
@@ -15,8 +16,11 @@
 #include "cli/terminal.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/read/read.hpp"
+#include "optface/io/write/csv.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
 #include "optface/io/write/solution_writers.hpp"
+#include "optface/io/write/stop_marks.hpp"
+#include "optface/runtime/memory.hpp"
 
 namespace optface::cli {
 namespace {
@@ -74,8 +78,7 @@ class SolveOutput {
   // Fails at once if a file cannot be written.
   SolveOutput(const Arguments& arguments, const LinearProgram& program, Terminal& terminal)
       : arguments_(arguments), program_(program), terminal_(terminal) {
-    check_plot_suffix(arguments.plot);
-    if (!arguments.plot.empty()) plot_.emplace(arguments.plot);
+    if (!arguments.plot.empty()) plot_.emplace(arguments.plot, &terminal.run().control());
   }
 
   // A person at a terminal sees what varies before the long work, even if the answer goes to a
@@ -98,14 +101,14 @@ class SolveOutput {
   StopReason write(const Solution& solution) {
     terminal_.run().control().set_phase("writing the answer");
     if (plot_) write_plot(*plot_, solution);
+    StopReason stop = StopReason::none;
     try {
-      write_answer(solution);
+      stop = write_answer(solution);
     } catch (const ClosedPipe&) {
       if (plot_) terminal_.commit(*plot_, listing_.stop_reason(solution));
       throw;
     }
-    if (plot_) terminal_.commit(*plot_, listing_.stop_reason(solution));
-    return listing_.stop_reason(solution);
+    return plot_ ? terminal_.commit(*plot_, stop) : stop;
   }
 
  private:
@@ -116,7 +119,7 @@ class SolveOutput {
     throw FileError(arguments_.plot, closed.what());
   }
 
-  void write_answer(const Solution& solution) {
+  StopReason write_answer(const Solution& solution) {
     std::unique_lock<std::mutex> paused;
     if (arguments_.output == "-") paused = terminal_.pause_progress();
     if (arguments_.format == Format::json) {
@@ -127,13 +130,13 @@ class SolveOutput {
     } else {
       text_.write(solution);
     }
-    terminal_.commit_answer(file_, listing_.stop_reason(solution));
+    return terminal_.commit_answer(file_, listing_.stop_reason(solution));
   }
 
   const Arguments& arguments_;
   const LinearProgram& program_;
   Terminal& terminal_;
-  OutputFile file_{arguments_.output};
+  OutputFile file_{arguments_.output, &terminal_.run().control()};
   std::optional<OutputFile> plot_;
   OutputStream out_{file_};
   Listing listing_{std::max(arguments_.list, arguments_.solve.options.first),
@@ -141,50 +144,185 @@ class SolveOutput {
   SolutionText text_{out_, program_, listing_};
 };
 
-ExitStatus run_solve(const Arguments& arguments) {
-  Terminal terminal(arguments);
-  const LinearProgram program = read_program(arguments.run.input, terminal.read_options());
+// The answer of a run that was stopped before it had read its input.
+ExitStatus end_unread(const Arguments& arguments, Terminal& terminal, StopReason stop) {
+  if (arguments.command == Command::solve) {
+    Solution unknown;
+    unknown.stop = stop;
+    const LinearProgram nothing;
+    return terminal.abandon(SolveOutput(arguments, nothing, terminal).write(unknown));
+  }
+  OutputFile out(arguments.output, &terminal.run().control());
+  if (arguments.format == Format::json) {
+    out.write(fmt::format(R"({{"format": "optface-enumerate", "version": 1, "stopped": "{}", )"
+                          R"("complete": false, "counts": {{}}}})"
+                          "\n",
+                          stop_word(stop)));
+  } else if (arguments.format == Format::csv) {
+    out.write("kind\n" + csv_stop_notice(stop, 0));
+  } else {
+    out.write(fmt::format("{}INCOMPLETE ({}): the input was not read to its end\n",
+                          arguments.count ? "" : "* ", Stopped(stop).what()));
+  }
+  return terminal.abandon(terminal.commit(out, stop));
+}
+
+// Reads the input with `read`, and passes it to `command`.
+template <class Input>
+ExitStatus run_on_input(const Arguments& arguments, Exit exit,
+                        Input (*read)(const std::string&, const ReadOptions&),
+                        ExitStatus (*command)(const Arguments&, Terminal&, const Input&)) {
+  if (arguments.command == Command::solve) check_plot_suffix(arguments.plot);
+  Terminal terminal(arguments, exit);
+  Control& control = terminal.run().control();
+  control.set_phase("reading");
+  terminal.backstop().arm([&](StopReason stop) { return end_unread(arguments, terminal, stop); });
+  Input input;
+  const StopReason stop = run_until_stopped(
+      control, [&] { input = read(arguments.run.input, terminal.read_options()); });
+  terminal.backstop().disarm();
+  if (stop != StopReason::none) return terminal.exit(end_unread(arguments, terminal, stop));
+  control.set_phase("starting");
+  return command(arguments, terminal, input);
+}
+
+ExitStatus run_solve(const Arguments& arguments, Terminal& terminal, const LinearProgram& program) {
+  using enum Backstop::AtStake;
   SolveOutput output(arguments, program, terminal);
   pipeline::SolveRequest request = solve_request(arguments);
-  request.options.on_summaries = std::bind_front(&SolveOutput::write_opening, &output);
-  const Solution solution = pipeline::solve(terminal.run(), program, request,
-                                            std::bind_front(&SolveOutput::write, &output));
+  Backstop& backstop = terminal.backstop();
+  Solution known;
+  const Backstop::Scope scope(backstop);
+  const auto write_known = [&](StopReason stop) {
+    known.stop = stop;
+    return terminal.abandon(output.write(known));
+  };
+  Backstop::AtStake at_stake = nothing;
+  backstop.arm(write_known, at_stake);
+  request.options.on_progress = [&](const Solution& so_far) {
+    if (at_stake == more) return;
+    backstop.disarm();
+    known = so_far;
+    backstop.arm(write_known, at_stake);
+  };
+  request.options.on_summaries = [&](const Solution& so_far) {
+    backstop.disarm();
+    output.write_opening(so_far);
+    known = so_far;
+    const SolveOptions& asked = request.options;
+    at_stake = asked.ranges || asked.blocks || asked.first > 0 || request.plot ? more : enumeration;
+    backstop.arm(write_known, at_stake);
+  };
+  const Solution solution =
+      pipeline::solve(terminal.run(), program, request, [&](const Solution& found) {
+        backstop.disarm();
+        known = {};
+        const StopReason stop = output.write(found);
+        terminal.after_answer(stop);
+        return stop;
+      });
   return terminal.finish(solution.shape);
 }
 
-ExitStatus run_enumerate(const Arguments& arguments) {
-  Terminal terminal(arguments);
-  const Description input = read_polyhedron(arguments.run.input, terminal.read_options());
-  OutputFile out(arguments.output);
+// Passes rows on, and takes the writer from the backstop before the first.
+class DisarmingSink final : public RowSink {
+ public:
+  DisarmingSink(RowSink& next, Backstop& backstop) : next_(next), backstop_(&backstop) {}
+
+  bool counts_only() const override { return next_.counts_only(); }
+  const RowFormat* format(RowKind kind) const override { return next_.format(kind); }
+  void add(RowKind kind, IntegerView row) override { next().add(kind, row); }
+  void add_count(RowKind kind, const Integer& rows) override { next().add_count(kind, rows); }
+  void add_text(RowKind kind, std::uint64_t rows, std::string_view text) override {
+    next().add_text(kind, rows, text);
+  }
+
+ private:
+  RowSink& next() {
+    if (backstop_ != nullptr) std::exchange(backstop_, nullptr)->disarm();
+    return next_;
+  }
+
+  RowSink& next_;
+  Backstop* backstop_;
+};
+
+ExitStatus run_enumerate(const Arguments& arguments, Terminal& terminal, const Description& input) {
+  OutputFile out(arguments.output, &terminal.run().control());
   const auto writer =
       make_polyhedron_writer(out, input, {arguments.format, arguments.count, arguments.decimals});
-  pipeline::enumerate(terminal.run(), input, arguments.enumerate, *writer,
+  const auto end_answer = [&](const Relations& relations, StopReason stop) {
+    const auto paused = terminal.pause_progress();
+    writer->finish(relations, stop);
+    return terminal.commit_answer(out, stop);
+  };
+  Backstop& backstop = terminal.backstop();
+  const Backstop::Scope scope(backstop);
+  backstop.arm([&](StopReason stop) { return terminal.abandon(end_answer({}, stop)); },
+               Backstop::AtStake::enumeration);
+  DisarmingSink sink(*writer, backstop);
+  pipeline::enumerate(terminal.run(), input, arguments.enumerate, sink,
                       [&](const Relations& relations, StopReason stop) {
-                        const auto paused = terminal.pause_progress();
-                        writer->finish(relations, stop);
-                        terminal.commit_answer(out, stop);
+                        backstop.disarm();
+                        stop = end_answer(relations, stop);
+                        terminal.after_answer(stop);
+                        return stop;
                       });
   return terminal.finish();
 }
 
-ExitStatus run_verify(const Arguments& arguments) {
+ExitStatus run_verify(const Arguments& arguments, Exit exit) {
   checker::Request request{arguments.run.input, arguments.run.certificate, arguments.answer,
                            arguments.reading};
   request.reading.notes = [](const std::string& note) { fmt::print(stderr, "{}\n", note); };
-  if (arguments.run.memory_limit) request.memory_megabytes = *arguments.run.memory_limit;
-  const checker::Verdict verdict = checker::verify(request);
-  try {
-    OutputFile out;
-    out.write(verdict.text);
-    out.commit();
-  } catch (const ClosedPipe&) {  // the status must still tell the verdict
+  Arguments watched;
+  watched.run.time_limit = arguments.run.time_limit;
+  if (arguments.run.memory_limit) {
+    request.memory_megabytes = *arguments.run.memory_limit;
+    // A limit below the program's own size still admits a small certificate.
+    watched.run.memory_limit = std::max(request.memory_megabytes, 2.0 + (resident_memory() >> 20));
   }
-  return verdict.accepted ? kComplete : kRejected;
+  watched.quiet = true;
+  Terminal terminal(watched, exit);
+  Control& control = terminal.run().control();
+  request.reading.poll = terminal.run().poll();
+
+  const auto tell = [&](const std::string& text, ExitStatus status) {
+    try {
+      OutputFile out("-", &control);
+      out.write(text);
+      out.commit();
+    } catch (const ClosedPipe&) {  // the status must still tell the verdict
+    }
+    return status;
+  };
+  const auto tell_stop = [&](StopReason stop) {
+    if (stop == StopReason::memory_limit && arguments.run.memory_limit) {
+      return tell(
+          fmt::format("REJECTED: {}: checking it needs more memory than --memory-limit allows\n",
+                      request.certificate),
+          kRejected);
+    }
+    return tell(fmt::format("INCOMPLETE ({}): the check was stopped, so there is no verdict\n",
+                            Stopped(stop).what()),
+                kIncomplete);
+  };
+  checker::Verdict verdict;
+  StopReason stop = StopReason::none;
+  {
+    const Backstop::Scope scope(terminal.backstop());
+    terminal.backstop().arm(tell_stop);
+    stop = run_until_stopped(control, [&] { verdict = checker::verify(request); });
+  }
+  if (stop != StopReason::none) return tell_stop(stop);
+  return tell(verdict.text, verdict.accepted ? kComplete : kRejected);
 }
 
-ExitStatus run_until_pipe_closes(const Arguments& arguments) try {
-  if (arguments.command == Command::verify) return run_verify(arguments);
-  return arguments.command == Command::solve ? run_solve(arguments) : run_enumerate(arguments);
+ExitStatus run_until_pipe_closes(const Arguments& arguments, Exit exit) try {
+  if (arguments.command == Command::verify) return run_verify(arguments, exit);
+  if (arguments.command == Command::solve)
+    return run_on_input(arguments, exit, read_program, run_solve);
+  return run_on_input(arguments, exit, read_polyhedron, run_enumerate);
 } catch (const ClosedPipe& closed) {
   // A reader may stop early. That is an error only if it leaves a certificate unwritten.
   if (arguments.run.certificate.empty()) return kComplete;
@@ -193,10 +331,11 @@ ExitStatus run_until_pipe_closes(const Arguments& arguments) try {
 
 }  // namespace
 
-ExitStatus run_command(const Arguments& arguments) {
-  exit_when_out_of_memory(arguments.run.input.c_str());
+ExitStatus run_command(const Arguments& arguments, Exit exit) {
   try {
-    return run_until_pipe_closes(arguments);
+    return run_until_pipe_closes(arguments, exit);
+  } catch (const std::bad_alloc&) {
+    exit_out_of_memory();
   } catch (const std::exception& error) {
     std::fprintf(stderr, "optface: %s\n", error.what());
     return kBadCall;

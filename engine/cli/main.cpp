@@ -6,5 +6,6 @@ int main(int argc, char** argv) {
   prepare_process();
   const std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
   const auto* arguments = std::get_if<Arguments>(&parsed);
-  return arguments != nullptr ? run_command(*arguments) : *std::get_if<ExitStatus>(&parsed);
+  return arguments != nullptr ? run_command(*arguments, Exit::at_once)
+                              : *std::get_if<ExitStatus>(&parsed);
 }

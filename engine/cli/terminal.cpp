@@ -6,8 +6,10 @@
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <new>
 #include <span>
 
+#include "cli/process.hpp"
 #include "optface/io/write/stop_marks.hpp"
 #include "optface/runtime/memory.hpp"
 
@@ -15,12 +17,19 @@ namespace optface::cli {
 namespace {
 
 constexpr double kMegabyte = 1 << 20;
-constexpr int kTicksPerSecond = std::chrono::seconds(1) / Watchdog::kInterval;
 
-std::atomic<Control*> signalled_control = nullptr;
+std::atomic<Terminal*> current_terminal = nullptr;
 
-void request_stop(int /*signal*/) {
-  if (Control* control = signalled_control.load()) control->stop(StopReason::interrupted);
+void stop_current_run(StopReason reason) {
+  if (Terminal* terminal = current_terminal.load()) terminal->run().control().stop(reason);
+}
+
+void request_stop(int /*signal*/) { stop_current_run(StopReason::interrupted); }
+
+void give_up_current_run() {
+  Terminal* const terminal = current_terminal.load();
+  if (terminal == nullptr) return;
+  terminal->backstop().force(terminal->run().control().stop_reason());
 }
 
 void handle_signals(std::span<const int> signals, void (*handler)(int)) {
@@ -33,30 +42,39 @@ void print_error_stream(const std::string& text) { std::fputs(text.c_str(), stde
 
 }  // namespace
 
-Terminal::Terminal(const Arguments& arguments)
+Terminal::Terminal(const Arguments& arguments, Exit exit)
     : arguments_(arguments),
+      exit_(exit),
       shows_progress_(!arguments.quiet && isatty(STDERR_FILENO) != 0),
       run_(arguments.run, {.outputs = {{"plot", arguments.plot}, {"answer", arguments.output}},
                            .tick = [this] { tick(); },
                            .note = [this](const std::string& text) { note(text); },
                            .warn = [this](const std::string& text) { note("warning: " + text); }}) {
-  signalled_control = &run_.control();
+  is_built_ = true;
+  current_terminal = this;
+  handle_failed_allocations(
+      {[] { stop_current_run(StopReason::memory_limit); }, give_up_current_run});
   handle_signals(kStopSignals, request_stop);
 }
 
 Terminal::~Terminal() {
-  signalled_control = nullptr;
+  backstop_.disarm();
+  current_terminal = nullptr;
   const auto paused = pause_progress();
   shows_progress_ = false;
 }
 
 void Terminal::tick() {
-  ++ticks_;
+  if (!is_built_) return;
+  const double now = run_.seconds();
   if (run_.control().stop_reason() != StopReason::none) {
-    // If stopping takes long, as when standard input never ends, another Ctrl-C kills the process.
-    if (++ticks_since_stop_ == kTicksPerSecond)
-      handle_signals(std::array{SIGINT, SIGTERM}, SIG_DFL);
-  } else if (ticks_ >= kTicksPerSecond && ticks_ % (kTicksPerSecond / 4) == 0) {
+    if (exit_ == Exit::at_once) backstop_.watch(run_);
+    // If stopping takes long, as when a large checkpoint is saved, another Ctrl-C kills the
+    // process.
+    if (!stopped_at_) stopped_at_ = now;
+    if (now > *stopped_at_ + 1) handle_signals(std::array{SIGINT, SIGTERM}, SIG_DFL);
+  } else if (now >= next_progress_) {
+    next_progress_ = now + 0.25;
     show_progress();
   }
 }
@@ -64,22 +82,39 @@ void Terminal::tick() {
 ReadOptions Terminal::read_options() {
   ReadOptions options = arguments_.reading;
   options.notes = [this](const std::string& text) { note(text); };
+  options.poll = run_.poll();
   return options;
 }
 
-void Terminal::commit(OutputFile& out, StopReason reason) {
-  if (reason == StopReason::none) return out.commit();
-  if (const std::optional<std::string> notice = out.commit_partial())
+StopReason Terminal::commit(OutputFile& out, StopReason reason) {
+  if (reason == StopReason::none) {
+    out.commit();
+  } else if (const std::optional<std::string> notice = out.commit_partial()) {
     files_left_.push_back(*notice);
+  }
+  if (!out.is_cut()) return reason;
+  files_left_.emplace_back("the output was not being read, so it is cut short");
+  return run_.control().stop_reason();
 }
 
-void Terminal::commit_answer(OutputFile& out, StopReason reason) {
+StopReason Terminal::commit_answer(OutputFile& out, StopReason reason) {
   const bool extends =
       reason != StopReason::none && run_.is_resumed() && is_marked_incomplete(arguments_.output);
-  commit(out, extends ? StopReason::none : reason);
+  if (!extends) return commit(out, reason);
+  out.commit();
+  return reason;
 }
 
-void Terminal::show_progress() {
+void Terminal::after_answer(StopReason stop) {
+  backstop_.arm([this, stop](StopReason) { return abandon(stop); });
+}
+
+ExitStatus Terminal::abandon(StopReason stop) {
+  run_.abandon(stop);
+  return report(std::nullopt);
+}
+
+void Terminal::show_progress() try {
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock || !shows_progress_) return;
   const Statistics& statistics = run_.control().statistics;
@@ -94,6 +129,7 @@ void Terminal::show_progress() {
   line += fmt::format(", {:.0f} MB. Ctrl-C stops.", resident_memory() / kMegabyte);
   print_error_stream('\r' + line.substr(0, 79) + "\033[K");
   progress_shown_ = true;
+} catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the run is stopping
 }
 
 std::unique_lock<std::mutex> Terminal::pause_progress() {
@@ -129,14 +165,28 @@ void Terminal::print_statistics(const std::optional<TableShape>& shape) {
 }
 
 ExitStatus Terminal::finish(const std::optional<TableShape>& shape) {
+  backstop_.disarm();
+  return exit(report(shape));
+}
+
+ExitStatus Terminal::exit(ExitStatus status) {
+#if !defined(__SANITIZE_ADDRESS__)  // it looks for leaks at the end
+  if (exit_ == Exit::at_once) {
+    const auto paused = pause_progress();
+    exit_at_once(status);
+  }
+#endif
+  return status;
+}
+
+ExitStatus Terminal::report(const std::optional<TableShape>& shape) {
   if (arguments_.stats) print_statistics(shape);
   if (run_.is_complete()) return kComplete;
   if (const StopReason stop = run_.answer_stop(); stop != StopReason::none) {
     note(fmt::format("stopped early ({}): the answer is incomplete", Stopped(stop).what()));
   }
   for (const std::string& notice : files_left_) note("warning: " + notice);
-  const std::string& checkpoint = arguments_.run.checkpoint;
-  if (!checkpoint.empty()) note("the same command resumes from " + checkpoint);
+  if (run_.can_resume()) note("the same command resumes from " + arguments_.run.checkpoint);
   return kIncomplete;
 }
 

@@ -15,10 +15,16 @@ namespace optface::v1 {
 namespace engine = ::optface;
 
 struct Model::State {
-  engine::LinearProgram program;
+  // Shared with its solutions and copies until it changes, so that solve() copies nothing.
+  std::shared_ptr<engine::LinearProgram> program = std::make_shared<engine::LinearProgram>();
   std::unordered_map<std::string, std::size_t> variables;
   std::unordered_map<std::string, std::size_t> constraints;
   std::string file;  // that it was read from, if any
+
+  engine::LinearProgram& program_to_change() {
+    if (program.use_count() > 1) program = std::make_shared<engine::LinearProgram>(*program);
+    return *program;
+  }
 };
 
 struct Polyhedron::State {
@@ -27,7 +33,7 @@ struct Polyhedron::State {
 };
 
 struct Solution::State {
-  engine::LinearProgram program;
+  std::shared_ptr<const engine::LinearProgram> program;
   engine::Solution solution;
   bool has_plot;
   std::uint64_t list;  // the most vertices that a list may show

@@ -89,12 +89,12 @@ Verdict run_checker(checker::Request request, const std::filesystem::path& certi
   request.memory_megabytes = checked_limit(limits.megabytes).value_or(request.memory_megabytes);
   Call call({.seconds = limits.seconds, .cancel = limits.cancel});
   Control& control = call.run().control();
-  request.poll = [&control] { control.check(); };
+  request.reading.poll = call.run().poll();
   checker::Verdict verdict;
   const auto check = [&] {
     verdict = with_public_errors([&] { return checker::verify(request); });
   };
-  call.run().finish(run_until_stopped(control, check), Certified::all);
+  call.run().finish(run_until_stopped(control, check));
   call.finish();
   return {verdict.accepted, verdict.complete, std::move(verdict.text)};
 }
@@ -113,8 +113,9 @@ Enumeration enumerate(const Polyhedron& polyhedron, const std::function<void(con
     CallbackSink sink(on_row, call);
     Enumeration found;
     pipeline::enumerate(call.run(), input.polyhedron, request, sink,
-                        [&](const Relations& relations, engine::StopReason) {
+                        [&](const Relations& relations, engine::StopReason stop) {
                           found = enumeration_of(sink.counts(), relations);
+                          return stop;
                         });
     call.finish();
     found.stats = call.stats();
@@ -126,7 +127,7 @@ Enumeration enumerate(const Polyhedron& polyhedron, const std::function<void(con
 
 Verdict verify(const Model& model, const std::filesystem::path& certificate,
                const VerifyOptions& options) {
-  return run_checker({.program = &Access::state(model).program}, certificate, options);
+  return run_checker({.program = Access::state(model).program.get()}, certificate, options);
 }
 
 Verdict verify(const Polyhedron& polyhedron, const std::filesystem::path& certificate,

@@ -35,15 +35,32 @@ std::string absolute_name(const std::filesystem::path& file) {
   return std::filesystem::absolute(file, ignored).string();
 }
 
-Model model_of(engine::LinearProgram program, std::string file) {
+// Calls `read` with the engine's options. Only a reading that has limits is watched.
+template <class Read>
+auto read_within_limits(const ReadOptions& options, const Read& read) {
+  return with_public_errors([&] {
+    engine::ReadOptions reading = engine_options(options);
+    const Limits& limits = options.limits;
+    if (!limits.seconds && !limits.megabytes && limits.cancel == nullptr) return read(reading);
+    Call call(limits);
+    reading.poll = call.run().poll();
+    std::optional<decltype(read(reading))> input;
+    call.run().finish(run_until_stopped(call.run().control(), [&] { input = read(reading); }));
+    call.finish();
+    return std::move(input).value();
+  });
+}
+
+Model model_of(engine::LinearProgram program, std::string file, const Poll& poll) {
   Model model;
   auto& state = Access::state(model);
   for (const auto& column : program.columns) {
+    if (poll) poll(0);
     state.variables.emplace(column.name, state.variables.size());
   }
   for (const auto& row : program.rows)
     state.constraints.emplace(row.name, state.constraints.size());
-  state.program = std::move(program);
+  *state.program = std::move(program);
   state.file = std::move(file);
   return model;
 }
@@ -137,20 +154,21 @@ Model& Model::operator=(Model&& other) noexcept = default;
 Model::~Model() = default;
 
 Model Model::read(const std::filesystem::path& file, const ReadOptions& options) {
-  return with_public_errors([&] {
-    return model_of(read_program(file_name(file), engine_options(options)), absolute_name(file));
+  return read_within_limits(options, [&](const engine::ReadOptions& reading) {
+    return model_of(read_program(file_name(file), reading), absolute_name(file), reading.poll);
   });
 }
 
 Model Model::parse(std::string_view text, const ReadOptions& options) {
-  return with_public_errors(
-      [&] { return model_of(parse_program(text, kTextName, engine_options(options)), ""); });
+  return read_within_limits(options, [&](const engine::ReadOptions& reading) {
+    return model_of(parse_program(text, kTextName, reading), "", reading.poll);
+  });
 }
 
 std::size_t Model::add_variable(const std::string& name, const Number& lower, const Number& upper) {
   check_new_name(name, state_->variables, "variable");
   const std::size_t j = variable_count();
-  state_->program.columns.push_back({name, interval_of(lower, upper), 0, {}});
+  state_->program_to_change().columns.push_back({name, interval_of(lower, upper), 0, {}});
   state_->variables.emplace(name, j);
   return j;
 }
@@ -160,43 +178,43 @@ std::size_t Model::add_constraint(const std::string& name, const std::vector<Ter
   check_new_name(name, state_->constraints, "constraint");
   const auto coefficients = add_up(terms, variable_count());
   const std::size_t i = constraint_count();
-  state_->program.rows.push_back({name, interval_of(lower, upper)});
+  state_->program_to_change().rows.push_back({name, interval_of(lower, upper)});
   state_->constraints.emplace(name, i);
   for (const auto& [j, value] : coefficients) {
-    state_->program.columns[j].entries.push_back({i, value});
+    state_->program_to_change().columns[j].entries.push_back({i, value});
   }
   return i;
 }
 
 void Model::minimize(const std::vector<Term>& terms, const Number& constant) {
-  set_objective(state_->program, engine::Sense::minimize, terms, constant);
+  set_objective(state_->program_to_change(), engine::Sense::minimize, terms, constant);
 }
 
 void Model::maximize(const std::vector<Term>& terms, const Number& constant) {
-  set_objective(state_->program, engine::Sense::maximize, terms, constant);
+  set_objective(state_->program_to_change(), engine::Sense::maximize, terms, constant);
 }
 
 void Model::set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper) {
   checked_index(variable, variable_count(), "variable");
-  state_->program.columns[variable].bounds = interval_of(lower, upper);
+  state_->program_to_change().columns[variable].bounds = interval_of(lower, upper);
 }
 
 void Model::set_constraint_bounds(std::size_t constraint, const Number& lower,
                                   const Number& upper) {
   checked_index(constraint, constraint_count(), "constraint");
-  state_->program.rows[constraint].bounds = interval_of(lower, upper);
+  state_->program_to_change().rows[constraint].bounds = interval_of(lower, upper);
 }
 
-std::size_t Model::variable_count() const { return state_->program.columns.size(); }
+std::size_t Model::variable_count() const { return state_->program->columns.size(); }
 
-std::size_t Model::constraint_count() const { return state_->program.rows.size(); }
+std::size_t Model::constraint_count() const { return state_->program->rows.size(); }
 
 std::string Model::variable_name(std::size_t variable) const {
-  return state_->program.columns[checked_index(variable, variable_count(), "variable")].name;
+  return state_->program->columns[checked_index(variable, variable_count(), "variable")].name;
 }
 
 std::string Model::constraint_name(std::size_t constraint) const {
-  return state_->program.rows[checked_index(constraint, constraint_count(), "constraint")].name;
+  return state_->program->rows[checked_index(constraint, constraint_count(), "constraint")].name;
 }
 
 std::size_t Model::variable(const std::string& name) const {
@@ -226,15 +244,14 @@ Polyhedron& Polyhedron::operator=(Polyhedron&& other) noexcept = default;
 Polyhedron::~Polyhedron() = default;
 
 Polyhedron Polyhedron::read(const std::filesystem::path& file, const ReadOptions& options) {
-  return with_public_errors([&] {
-    return polyhedron_of(read_polyhedron(file_name(file), engine_options(options)),
-                         absolute_name(file));
+  return read_within_limits(options, [&](const engine::ReadOptions& reading) {
+    return polyhedron_of(read_polyhedron(file_name(file), reading), absolute_name(file));
   });
 }
 
 Polyhedron Polyhedron::parse(std::string_view text, const ReadOptions& options) {
-  return with_public_errors([&] {
-    return polyhedron_of(parse_polyhedron(text, kTextName, engine_options(options)), "");
+  return read_within_limits(options, [&](const engine::ReadOptions& reading) {
+    return polyhedron_of(parse_polyhedron(text, kTextName, reading), "");
   });
 }
 

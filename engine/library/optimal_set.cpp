@@ -121,12 +121,12 @@ Detail OptimalSet::detail() const {
 bool OptimalSet::complete() const { return state_->set.complete; }
 
 std::size_t OptimalSet::coordinate_count() const {
-  const LinearProgram& program = Access::state(state_->whole).program;
+  const LinearProgram& program = *Access::state(state_->whole).program;
   return state_->set.side == engine::Side::primal ? program.columns.size() : program.rows.size();
 }
 
 std::string OptimalSet::name(std::size_t coordinate) const {
-  return coordinate_name(Access::state(state_->whole).program, state_->set.side,
+  return coordinate_name(*Access::state(state_->whole).program, state_->set.side,
                          checked_index(coordinate, coordinate_count(), "coordinate"));
 }
 

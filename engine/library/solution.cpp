@@ -75,7 +75,7 @@ Solution solve(const Model& model, const SolveOptions& options) {
   return with_public_errors([&] {
     const auto& input = Access::state(model);
     Call call(options, input.file);
-    engine::Solution found = pipeline::solve(call.run(), input.program, request_of(options));
+    engine::Solution found = pipeline::solve(call.run(), *input.program, request_of(options));
     Solution solution = Access::make<Solution>(input.program, std::move(found), options.plot,
                                                options.list.value_or(Listing::kAll), call.stats(),
                                                options.first.value_or(0));
@@ -100,20 +100,20 @@ OptimalSet Solution::dual() const { return side_of(*this, optimum_of(*this).dual
 
 void Solution::write_text(std::ostream& out, std::uint64_t vertices) const {
   write_plainly(out, state_->listed(vertices), [this](std::ostream& plain, Listing& listing) {
-    SolutionText(plain, state_->program, listing).write(state_->solution);
+    SolutionText(plain, *state_->program, listing).write(state_->solution);
   });
 }
 
 void Solution::write_json(std::ostream& out, std::uint64_t vertices) const {
   write_plainly(out, state_->listed(vertices), [this](std::ostream& plain, Listing& listing) {
-    write_solution_json(plain, state_->program, state_->solution, listing);
+    write_solution_json(plain, *state_->program, state_->solution, listing);
   });
 }
 
 void Solution::write_svg(std::ostream& out) const {
   if (!state_->has_plot) throw std::logic_error("no plot was asked for");
   write_plainly(out, 0, [this](std::ostream& plain, Listing&) {
-    plain << solution_svg(state_->program, state_->solution);
+    plain << solution_svg(*state_->program, state_->solution);
   });
 }
 

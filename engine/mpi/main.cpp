@@ -29,8 +29,8 @@ int run_root_rank(mpi::MpiCluster& cluster, int argc, char** argv) {
     flags = {static_cast<double>(run.threads), run.memory_limit.value_or(0)};
   }
   mpi::MpiCluster::broadcast(flags);
-  const int status =
-      arguments != nullptr ? cli::run_command(*arguments) : std::get<cli::ExitStatus>(parsed);
+  const int status = arguments != nullptr ? cli::run_command(*arguments, cli::Exit::by_return)
+                                          : std::get<cli::ExitStatus>(parsed);
   shut_down_worker_ranks(cluster);
   return status;
 }
@@ -38,7 +38,7 @@ int run_root_rank(mpi::MpiCluster& cluster, int argc, char** argv) {
 // A signal reaches every rank, and only the root rank has anything to save.
 void run_worker_rank(mpi::MpiCluster& cluster) {
   for (const int signal : cli::kStopSignals) std::signal(signal, SIG_IGN);
-  cli::exit_when_out_of_memory("another rank");
+  cli::handle_failed_allocations({});
   RankFlags flags{};
   mpi::MpiCluster::broadcast(flags);
   pipeline::Run run({.threads = static_cast<std::size_t>(flags[0]),

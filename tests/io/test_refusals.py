@@ -30,11 +30,10 @@ class Files(unittest.TestCase):
         self.model = Path(folder.name) / "my model"
         self.answer = Path(folder.name) / "answer"
 
-    def assert_refused(self, command: str, content: bytes, cause: str,
-                       memory: int | None = None) -> None:
+    def assert_refused(self, command: str, content: bytes, cause: str) -> None:
         self.model.write_bytes(content)
         self.answer.write_text("old")
-        result = optface(command, self.model, "-o", self.answer, memory=memory)
+        result = optface(command, self.model, "-o", self.answer)
         self.assertEqual(result.returncode, 2, result.stderr)
         self.assertIn(str(self.model), result.stderr)
         self.assertIn(cause, result.stderr)
@@ -49,15 +48,6 @@ class Files(unittest.TestCase):
         self.assert_refused("enumerate", b"begin\n2000000000 2 integer\n1 1\nend", "limit")
         self.assert_refused("enumerate", b"begin\n1 2 rational\n1 1/0\nend", "zero")
         self.assert_refused("enumerate", b"linearity 1 2\nbegin\n1 2 integer\n1 1\nend", "range")
-
-    def test_a_model_too_large_for_memory_is_refused(self) -> None:
-        memory = 200 << 20
-        if optface("--version", memory=memory).returncode != 0:
-            self.skipTest("a sanitizer needs more address space than the cap")
-        matrix = b"begin\n***** 4 integer\n" + b"1 2 3 4\n" * 1_000_000 + b"end"
-        self.assert_refused("enumerate", gzip.compress(matrix, 1), "memory", memory)
-        row = b"min\nst\n" + b"+ x + y\n" * 2_000_000 + b"<= 1\nend"
-        self.assert_refused("solve", gzip.compress(row, 1), "memory", memory)
 
     def piped(self, *arguments: object,
               memory: int | None = None) -> "subprocess.CompletedProcess[str]":

@@ -2,9 +2,12 @@
 
 import gzip
 import json
+import os
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import unittest
 from pathlib import Path
 
@@ -37,6 +40,30 @@ class InAFolder(unittest.TestCase):
 
     def member(self, name):
         return self.write("input", families.generate(name).text(name))
+
+
+class Reading(InAFolder):
+    def setUp(self):
+        super().setUp()
+        self.fifo = self.folder / "fifo"
+        os.mkfifo(self.fifo)
+
+    def test_the_time_limit_covers_the_wait_for_a_file(self):
+        for call in (optface.solve, optface.convert, optface.count):
+            with self.assertRaises(optface.Stopped) as stop:
+                call(self.fifo, time_limit=0.02)
+            self.assertEqual((stop.exception.reason, stop.exception.partial), ("time_limit", None))
+
+    def test_ctrl_c_ends_a_reading(self):
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+
+        def interrupt_the_reader():
+            self.addCleanup(open(self.fifo, "w").close)
+            os.kill(os.getpid(), signal.SIGINT)
+
+        threading.Thread(target=interrupt_the_reader).start()
+        self.assertRaises(KeyboardInterrupt, optface.Model.read, self.fifo)
 
 
 class Checkpoints(InAFolder):

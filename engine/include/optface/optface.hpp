@@ -95,12 +95,23 @@ class FileError : public std::runtime_error {
   std::error_code code_;
 };
 
+struct Limits {
+  std::optional<double> seconds{};
+  // Resident memory of the whole process, in units of 2^20 bytes. By default a call may take 80% of
+  // what the process leaves of the machine's, or its container's.
+  std::optional<double> megabytes{};
+  unsigned threads = 1;  // 0 for one on each core
+  // The call stops soon after this is set: by a callback, another thread or a signal handler.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
 struct ReadOptions {
   bool relax = false;  // accept integer columns, and read them as continuous
   // Positive and finite. Drops a column's upper bound from this value up, and its lower bound from
   // the negative down, unless the column is fixed.
   std::optional<Number> infinity{};
   std::function<void(const std::string&)> on_note{};  // "file:line: warning: ..." or "...: note: "
+  Limits limits{};  // a reading that reaches one throws Stopped; verify() takes its own instead
 };
 
 struct Term {
@@ -196,17 +207,7 @@ class Polyhedron {
   std::unique_ptr<State> state_;
 };
 
-// ---- Limits and work
-
-struct Limits {
-  std::optional<double> seconds{};
-  // Resident memory of the whole process, in units of 2^20 bytes. By default a call may take 80% of
-  // what the process leaves of the machine's, or its container's.
-  std::optional<double> megabytes{};
-  unsigned threads = 1;  // 0 for one on each core
-  // The call stops soon after this is set: by a callback, another thread or a signal handler.
-  const std::atomic<bool>* cancel = nullptr;
-};
+// ---- Stops and work
 
 enum class StopReason { time_limit, memory_limit, cancelled, certificate_too_large };
 

@@ -119,6 +119,7 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
     set->base = (set->side == Side::primal ? primal : dual).point();
     asked.push_back(set->side);
   }
+  if (options.on_progress) options.on_progress(solution);
   if (options.explain) solution.tables = paper_tables(program, table, asked, control);
 
   const TangentCones cones =
@@ -145,6 +146,7 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
     }
     ++hull;
   }
+  if (options.on_progress) options.on_progress(solution);
   if (options.witnesses) {
     solution.strict_pair = {witness_point(solution.primal, primal, cones.primal, control),
                             witness_point(solution.dual, dual, cones.dual, control)};

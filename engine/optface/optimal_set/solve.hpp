@@ -36,6 +36,8 @@ struct SolveOptions {
   SimplexOptions simplex{};
   // Called once if the program is optimal and the summaries are known, before any long work.
   std::function<void(const Solution&)> on_summaries{};
+  // Called when the optimum is known, and when the first vertices are.
+  std::function<void(const Solution&)> on_progress{};
   // A projection of each side that is asked for: on these axes, or else as axes.hpp chooses.
   bool projections = false;
   std::optional<Axes> primal_axes{};

@@ -9,8 +9,8 @@
 
 namespace optface {
 
-CertificateFile::CertificateFile(std::string path, Warn warn)
-    : path_(std::move(path)), warn_(std::move(warn)), out_(path_) {
+CertificateFile::CertificateFile(std::string path, Warn warn, const Control& control)
+    : path_(std::move(path)), warn_(std::move(warn)), control_(control), out_(path_, &control) {
   if (!path_.ends_with(".gz")) return;
   packer_.reset(new z_stream{}, [](z_stream* stream) {
     deflateEnd(stream);
@@ -24,14 +24,31 @@ CertificateFile::CertificateFile(std::string path, Warn warn)
 }
 
 CertificateOptions CertificateFile::options() {
-  return {.text = [this](std::string_view text) { write(text, End::not_yet); }, .warn = warn_};
+  return {.text =
+              [this](std::string_view text) {
+                check_time();
+                write(text, End::not_yet);
+              },
+          .warn = warn_};
 }
 
-void CertificateFile::finish(Certified certified, StopReason reason) {
+void CertificateFile::check_time() {
+  constexpr std::chrono::milliseconds kGrace(200);
+  if (!heeds_stop_ || control_.stop_reason() == StopReason::none) return;
+  const auto now = std::chrono::steady_clock::now();
+  if (!deadline_) deadline_ = now + kGrace;
+  if (now > *deadline_) control_.check();
+}
+
+Certified CertificateFile::finish(Certified certified, StopReason reason) {
   if (certified == Certified::nothing) {
-    return warn_("nothing could be certified before the stop, so " + path_ + " is not written");
+    warn_("nothing could be certified before the stop, so " + path_ + " is not written");
+    return certified;
   }
   write({}, certified == Certified::all && reason == StopReason::none ? End::whole : End::partial);
+  if (!out_.is_cut()) return certified;
+  warn_(path_ + " was not being read, so the certificate is cut short");
+  return Certified::nothing;
 }
 
 void CertificateFile::write(std::string_view text, End end) try {

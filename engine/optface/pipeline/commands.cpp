@@ -21,18 +21,20 @@ const char* method_word(Method method) {
 
 // If one side is enumerated and the other only summarised, the key names just the first, since a
 // checkpoint then holds nothing of the second.
-RunKey run_key(const LinearProgram& program, const SolveOptions& options) {
+RunKey run_key(const LinearProgram& program, const SolveOptions& options, const Control& control) {
   const char* side = options.primal > options.dual ? "primal" : "dual";
   if (options.primal == options.dual) side = "both";
   const bool is_summary = std::max(options.primal, options.dual) != Detail::generators;
-  return {digest_of(program),
+  return {digest_of(program, control),
           fmt::format("solve --method {} --side {}{}", method_word(options.method), side,
                       is_summary ? " --summary" : "")};
 }
 
-RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, bool counts_only) {
-  return {digest_of(polyhedron), fmt::format("enumerate --method {}{}", method_word(request.method),
-                                             counts_only ? " --count" : "")};
+RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, bool counts_only,
+               const Control& control) {
+  return {digest_of(polyhedron, control),
+          fmt::format("enumerate --method {}{}", method_word(request.method),
+                      counts_only ? " --count" : "")};
 }
 
 }  // namespace
@@ -49,45 +51,52 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   }
   options.witnesses = run.wants_certificate();
   if (request.exact_start) options.simplex.use_hint = HintUse::never;
-  if (!request.basis_file.empty()) {
-    run.protect_input(request.basis_file);
-    options.simplex.basis = read_basis(request.basis_file, program);
-  }
+  if (!request.basis_file.empty()) run.protect_input(request.basis_file);
   if (request.plot) ask_for_plot(options, program, request.axes);
-  run.open_files([&] { return run_key(program, request.options); });
-  const Checkpoint* checkpoint = run.control().checkpoint;
-  options.simplex.rules_of_format_1 = checkpoint != nullptr && checkpoint->format() == 1;
 
-  Solution solution = optface::solve(program, options, run.control());
-  const StopReason stop = write_answer ? write_answer(solution) : solution.stop;
-  run.finish(stop, run.wants_certificate()
-                       ? certify_solution(program, solution, run.certificate(), run.control())
-                       : Certified::all);
+  Control& control = run.control();
+  Solution solution;
+  solution.stop = run_until_stopped(control, [&] {
+    if (!request.basis_file.empty()) {
+      options.simplex.basis = read_basis(request.basis_file, program, run.poll());
+    }
+    run.open_files([&] { return run_key(program, request.options, control); });
+  });
+  options.simplex.rules_of_format_1 =
+      control.checkpoint != nullptr && control.checkpoint->format() == 1;
+  if (solution.stop == StopReason::none) solution = optface::solve(program, options, control);
+  run.finish(write_answer ? write_answer(solution) : solution.stop,
+             [&] { return certify_solution(program, solution, run.certificate(), control); });
   return solution;
 }
 
 void enumerate(Run& run, const Description& polyhedron, const EnumerateRequest& request,
-               RowSink& sink, const std::function<void(const Relations&, StopReason)>& end_answer) {
+               RowSink& sink,
+               const std::function<StopReason(const Relations&, StopReason)>& end_answer) {
   const bool needs_rows = run.wants_certificate() || request.relations.any();
-  run.open_files([&] { return run_key(polyhedron, request, sink.counts_only() && !needs_rows); });
-
-  // Each row passes the relation finder, then the certifier, then the caller's sink.
-  RowSink* first = &sink;
-  std::optional<ConversionCertifier> certifier;
-  if (run.wants_certificate()) first = &certifier.emplace(polyhedron, *first, run.certificate());
-  std::optional<RelationFinder> finder;
-  if (request.relations.any()) first = &finder.emplace(polyhedron, *first);
-
+  const bool counts_only = sink.counts_only() && !needs_rows;
   Control& control = run.control();
+  std::optional<ConversionCertifier> certifier;
+  std::optional<RelationFinder> finder;
   Relations relations;
-  const StopReason stop = run_until_stopped(control, [&] {
+  StopReason stop = run_until_stopped(control, [&] {
+    run.open_files([&] { return run_key(polyhedron, request, counts_only, control); });
+    control.check();
+
+    // Each row passes the relation finder, then the certifier, then the caller's sink.
+    RowSink* first = &sink;
+    if (run.wants_certificate()) first = &certifier.emplace(polyhedron, *first, run.certificate());
+    if (request.relations.any()) first = &finder.emplace(polyhedron, *first);
+
     control.check();
     convert(polyhedron, request.method, *first, control);
     if (finder) relations = finder->finish(request.relations, control);
   });
-  end_answer(relations, stop);
-  run.finish(stop,
-             certifier ? certifier->finish(stop == StopReason::none, control) : Certified::all);
+  const bool has_all_rows = stop == StopReason::none;
+  stop = end_answer(relations, stop);
+  run.finish(stop, [&] {
+    return certifier ? certifier->finish(has_all_rows, control) : Certified::nothing;
+  });
 }
 
 }  // namespace optface::pipeline

@@ -34,9 +34,10 @@ struct EnumerateRequest {
   WantedRelations relations{};
 };
 
-// Sends the rows to `sink`, and then calls `end_answer`, before the certificate is built. Throws
-// FileError.
+// Sends the rows to `sink`, and then calls `end_answer`, as solve() calls `write_answer`.
+// Throws FileError.
 void enumerate(Run& run, const Description& polyhedron, const EnumerateRequest& request,
-               RowSink& sink, const std::function<void(const Relations&, StopReason)>& end_answer);
+               RowSink& sink,
+               const std::function<StopReason(const Relations&, StopReason)>& end_answer);
 
 }  // namespace optface::pipeline

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "optface/model/errors.hpp"
 #include "optface/runtime/parallel/thread_pool.hpp"
@@ -58,8 +59,12 @@ Run::Run(RunOptions options, FrontEnd front_end)
 Run::~Run() {
   try {
     if (checkpoint_) checkpoint_->close();
-  } catch (const FileError&) {  // NOLINT(bugprone-empty-catch): its last commit stands
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): its last commit stands
   }
+}
+
+Poll Run::poll() {
+  return [this](std::size_t bytes) { bytes == 0 ? control_.check() : control_.reserve(bytes); };
 }
 
 void Run::protect_input(const std::string& path) const {
@@ -67,30 +72,58 @@ void Run::protect_input(const std::string& path) const {
 }
 
 void Run::open_files(const std::function<RunKey()>& run_key) {
-  if (wants_certificate()) certificate_.emplace(options_.certificate, front_end_.warn);
+  const RunKey key = options_.checkpoint.empty() ? RunKey{} : run_key();
+  const std::lock_guard lock(mutex_);
+  if (is_finished_) control_.check();
+  if (wants_certificate()) certificate_.emplace(options_.certificate, front_end_.warn, control_);
   if (options_.checkpoint.empty()) return;
   control_.checkpoint = &checkpoint_.emplace(
-      options_.checkpoint, run_key(),
+      options_.checkpoint, key,
       CheckpointOptions{options_.checkpoint_interval,
                         [this](bool begins) { watchdog_.hold_clock(begins); }});
   if (is_resumed()) front_end_.note("resuming from " + options_.checkpoint);
 }
 
-void Run::finish(StopReason stop, Certified certified) {
-  if (certificate_) certificate_->finish(certified, stop);
+void Run::finish(StopReason stop, const std::function<Certified()>& certify) {
+  Certified certified = wants_certificate() ? Certified::nothing : Certified::all;
+  if (certificate_ && certify) {
+    certificate_->heed_stop();
+    run_until_stopped(control_, [&] { certified = certify(); });
+  }
+  const std::lock_guard lock(mutex_);
+  if (is_finished_) return;
+  if (certificate_) certified = certificate_->finish(certified, stop);
+  certificate_.reset();
   answer_stop_ = stop;
   is_complete_ = stop == StopReason::none && certified == Certified::all;
-  if (!checkpoint_) return;
-  if (is_complete_) {
+  // If nothing stopped the run, another would end the same way.
+  if (!is_complete_ && (stop != StopReason::none || control_.stop_reason() != StopReason::none)) {
+    close_checkpoint();
+  } else if (checkpoint_) {
     for (const Output& output : outputs_) {
       if (output.path != "-" && output.path != options_.checkpoint) make_durable(output.path);
     }
     checkpoint_->remove();
-  } else {
-    checkpoint_->close();
   }
   control_.checkpoint = nullptr;
   checkpoint_.reset();
+  is_finished_ = true;
+}
+
+void Run::abandon(StopReason stop) {
+  const std::lock_guard lock(mutex_);
+  if (std::exchange(is_finished_, true)) return;
+  answer_stop_ = stop;
+  close_checkpoint();
+  is_complete_ = stop == StopReason::none && !wants_certificate();
+  if (wants_certificate())
+    front_end_.warn("the stop came before " + options_.certificate + " was written");
+}
+
+void Run::close_checkpoint() {
+  if (checkpoint_) checkpoint_->close();
+  std::error_code ignored;
+  can_resume_ = std::filesystem::is_regular_file(options_.checkpoint, ignored);
 }
 
 }  // namespace optface::pipeline

@@ -4,10 +4,12 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "optface/io/read/options.hpp"
 #include "optface/pipeline/certificate_file.hpp"
 #include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "optface/runtime/watchdog.hpp"
@@ -50,6 +52,10 @@ class Run {
 
   Control& control() { return control_; }
   double seconds() const { return watchdog_.seconds(); }
+  // In bytes.
+  std::size_t memory_limit() const { return watchdog_.memory_limit(); }
+  // Holds a reading to the limits, by throwing Stopped.
+  Poll poll();
   bool wants_certificate() const { return !options_.certificate.empty(); }
   bool wants_checkpoint() const { return !options_.checkpoint.empty(); }
   bool is_resumed() const { return checkpoint_ && checkpoint_->is_resumed(); }
@@ -61,23 +67,33 @@ class Run {
   void open_files(const std::function<RunKey()>& run_key);
   CertificateOptions certificate() { return certificate_.value().options(); }
   // Requires that the answer has been delivered, cut short by `stop` or whole. Ends the
-  // certificate, and removes the checkpoint if the run is complete.
-  void finish(StopReason stop, Certified certified);
+  // certificate, if any, with `certify`. Removes the checkpoint, unless the run has been stopped.
+  void finish(StopReason stop, const std::function<Certified()>& certify = {});
+  // For a front end that ends a stopped run in the command's place, from any thread. Like finish(),
+  // but it drops the certificate. The command then opens and ends no more files.
+  void abandon(StopReason stop);
 
   // After finish(): why the answer is incomplete, or `none`.
   StopReason answer_stop() const { return answer_stop_; }
   // After finish(): the answer is whole, and the certificate, if any, proves all of it.
   bool is_complete() const { return is_complete_; }
+  // After finish(): the same command would go on from a checkpoint.
+  bool can_resume() const { return can_resume_; }
 
  private:
+  void close_checkpoint();
+
   RunOptions options_;
   FrontEnd front_end_;
   std::vector<Output> outputs_;  // all that the run may write, partial results included
   Control control_;
+  std::mutex mutex_;  // for what follows, against abandon()
   std::optional<CertificateFile> certificate_;
   std::optional<Checkpoint> checkpoint_;
   StopReason answer_stop_ = StopReason::none;
+  bool is_finished_ = false;
   bool is_complete_ = false;
+  bool can_resume_ = false;
   Watchdog watchdog_;  // last, since its thread uses the others
 };
 

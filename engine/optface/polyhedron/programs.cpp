@@ -10,9 +10,17 @@ Tableau tableau_of(const Polyhedron& polyhedron) {
 }
 
 LinearProgram constraints_of(const Polyhedron& polyhedron) {
+  // A vector that grows copies its rationals.
+  std::vector<std::size_t> counts(polyhedron.nonbasic.size());
+  for (const BasicVariable& x : polyhedron.basic) {
+    for (const Term& term : x.rates) ++counts[term.index];
+  }
   LinearProgram program;
+  program.columns.reserve(counts.size());
+  program.rows.reserve(polyhedron.basic.size());
   for (const Variable& x : polyhedron.nonbasic) {
     program.columns.push_back({"", to_interval(x.bounds), 0, {}});
+    program.columns.back().entries.reserve(counts[program.columns.size() - 1]);
   }
   for (const BasicVariable& x : polyhedron.basic) {
     for (const auto& [c, rate] : x.rates) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <condition_variable>
+#include <system_error>
 
 #if defined(__GLIBC__)
 #include <malloc.h>
@@ -15,13 +16,16 @@ namespace {
 // Smaller allocations are left to the watching thread, since asking the system takes time.
 constexpr std::size_t kLargeAllocation = 1 << 20;
 
-// Whether this many more bytes keep the process within the limit, once freed memory is returned.
-bool fits_within(std::size_t limit, std::size_t bytes) {
-  if (bytes < kLargeAllocation || resident_memory() + bytes <= limit) return true;
-#if defined(__GLIBC__)
-  malloc_trim(0);
-#endif
-  return resident_memory() + bytes <= limit;
+// The time to the next look at the limits, in which no thread can fill `room` bytes.
+std::chrono::microseconds time_to_fill(std::size_t room) {
+  constexpr std::size_t kBytesPerMicrosecond = 8000;
+  return std::chrono::microseconds(
+      std::clamp<std::size_t>(room / kBytesPerMicrosecond, 1000, 10'000));
+}
+
+// GMP aborts when an allocation fails, so a computation stops a little before that.
+std::size_t address_space_to_spare() {
+  return std::min<std::size_t>(address_space_limit().value_or(0) / 16, 32 << 20);
 }
 
 std::size_t memory_limit_of(std::optional<double> megabytes) {
@@ -37,9 +41,27 @@ Watchdog::Watchdog(Control& control, std::optional<double> seconds, std::optiona
     : control_(control),
       time_limit_(seconds),
       memory_limit_(memory_limit_of(megabytes)),
+      spare_address_space_(address_space_to_spare()),
       tick_(std::move(tick)) {
-  control.guard_memory(std::bind_front(fits_within, memory_limit_));
-  thread_ = std::jthread(std::bind_front(&Watchdog::watch, this));
+  control.guard_memory(std::bind_front(&Watchdog::has_room, this));
+  try {
+    thread_ = std::jthread(std::bind_front(&Watchdog::watch, this));
+  } catch (const std::system_error&) {
+    control.stop(StopReason::memory_limit);
+  }
+}
+
+// Whether this many more bytes keep the process within the limits, once freed memory is returned.
+bool Watchdog::has_room(std::size_t bytes) const {
+  const auto fits = [&] {
+    if (resident_memory() + bytes > memory_limit_) return false;
+    return spare_address_space_ == 0 || has_address_space(bytes + 2 * spare_address_space_);
+  };
+  if (bytes < kLargeAllocation || fits()) return true;
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
+  return fits();
 }
 
 double Watchdog::seconds() const {
@@ -57,11 +79,17 @@ void Watchdog::hold_clock(bool hold) {
 void Watchdog::watch(const std::stop_token& end) {
   std::condition_variable_any wake;
   std::unique_lock lock(mutex_);
-  while (!wake.wait_for(lock, end, kInterval, [&] { return end.stop_requested(); })) {
+  std::chrono::microseconds interval = time_to_fill(memory_limit_);
+  while (!wake.wait_for(lock, end, interval, [&] { return end.stop_requested(); })) {
     if (time_limit_ && holds_ == 0 && seconds() - held_.count() >= *time_limit_) {
       control_.stop(StopReason::time_limit);
     }
-    if (resident_memory() > memory_limit_) control_.stop(StopReason::memory_limit);
+    const std::size_t used = resident_memory();
+    if (used > memory_limit_ ||
+        (spare_address_space_ > 0 && !has_address_space(spare_address_space_))) {
+      control_.stop(StopReason::memory_limit);
+    }
+    interval = time_to_fill(memory_limit_ - std::min(used, memory_limit_));
     tick_();
   }
 }

@@ -9,6 +9,7 @@
 #include <condition_variable>
 #include <exception>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optface/optface.hpp>
 #include <thread>
@@ -17,9 +18,17 @@
 
 namespace optface::python {
 
+// An input, and the notes on it.
+template <class Input>
+struct Loaded {
+  std::shared_ptr<Input> input;
+  std::vector<std::string> notes;
+};
+
 class Job {
  public:
-  using Result = std::variant<std::string, Solution, Enumeration, Verdict>;
+  using Result =
+      std::variant<std::string, Solution, Enumeration, Verdict, Loaded<Model>, Loaded<Polyhedron>>;
 
   explicit Job(std::function<Result(Job&)> work)
       : thread_([this, work = std::move(work)] { run(work); }) {}

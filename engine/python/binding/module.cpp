@@ -83,18 +83,18 @@ py::tuple python_row(const Row& row, Fractions& fractions) {
   return py::make_tuple(static_cast<int>(row.kind), fractions(row.numbers));
 }
 
-// The input, and the notes on it.
 template <class Input>
-py::tuple load(const std::string& source, bool is_file, bool relax,
-               const std::optional<Number>& infinity) {
-  std::vector<std::string> notes;
-  const ReadOptions options{relax, infinity,
-                            [&](const std::string& note) { notes.push_back(note); }};
-  Input input = without_gil(
-      [&] { return is_file ? Input::read(source, options) : Input::parse(source, options); });
-  py::list texts;
-  for (const std::string& note : notes) texts.append(text_of(note));
-  return py::make_tuple(std::move(input), texts);
+std::unique_ptr<Job> start_load(std::string source, bool is_file, bool relax,
+                                const std::optional<Number>& infinity, const py::dict& given) {
+  return std::make_unique<Job>(
+      [=, source = std::move(source), limits = limits_of(given)](Job& job) {
+        Loaded<Input> loaded;
+        const auto on_note = [&](const std::string& note) { loaded.notes.push_back(note); };
+        const auto options = cancelled_by(job, ReadOptions{relax, infinity, on_note, limits});
+        loaded.input = std::make_shared<Input>(is_file ? Input::read(source, options)
+                                                       : Input::parse(source, options));
+        return loaded;
+      });
 }
 
 // The input is a Model, a Polyhedron or a file name.
@@ -174,6 +174,12 @@ py::dict python_stats(const Stats& s) {
 }
 
 struct PythonResult {
+  template <class Input>
+  py::object operator()(const Loaded<Input>& loaded) const {
+    py::list notes;
+    for (const std::string& note : loaded.notes) notes.append(text_of(note));
+    return py::make_tuple(loaded.input, notes);
+  }
   py::object operator()(const Solution& solution) const { return py::cast(solution); }
   py::object operator()(const std::string& text) const { return text_of(text); }
   py::object operator()(const Verdict& verdict) const {
@@ -224,7 +230,7 @@ class Walk {
 void bind_inputs(py::module_& module) {
   py::class_<Model, std::shared_ptr<Model>>(module, "Model")
       .def(py::init())
-      .def_static("load", load<Model>)
+      .def_static("load", start_load<Model>)
       .def("add_variable", &Model::add_variable)
       .def("add_constraint", &Model::add_constraint)
       .def("minimize", &Model::minimize)
@@ -245,7 +251,7 @@ void bind_inputs(py::module_& module) {
       .def(py::init([](int representation, std::size_t coordinate_count) {
         return Polyhedron(static_cast<Representation>(representation), coordinate_count);
       }))
-      .def_static("load", load<Polyhedron>)
+      .def_static("load", start_load<Polyhedron>)
       .def("add",
            [](Polyhedron& polyhedron, int kind, const std::vector<Number>& numbers) {
              polyhedron.add(static_cast<Kind>(kind), numbers);

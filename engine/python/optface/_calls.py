@@ -3,6 +3,7 @@
 import inspect
 import operator
 import os
+import time
 import warnings
 from collections.abc import Callable, Generator, Sequence
 from fractions import Fraction
@@ -67,6 +68,19 @@ def pass_on_warnings(notes: list[str]) -> tuple[str, ...]:
         if ": warning: " in note:
             warnings.warn(note.replace(": warning: ", ": ", 1), ReadWarning, stacklevel=level)
     return tuple(notes)
+
+
+def load(
+    kind: Union[type[_core.Model], type[_core.Polyhedron]], source: bytes, is_file: bool,
+    relax: bool = False, infinity: Any = None, options: Optional[dict[str, Any]] = None,
+) -> tuple[Any, tuple[str, ...]]:
+    """The input and its notes, within the limits of `options`, whose time it uses up."""
+    given: dict[str, Any] = limits(None, None) if options is None else options
+    start = time.monotonic()
+    core, notes = finish(kind.load(source, is_file, bool(relax), infinity, given))
+    if (seconds := given["seconds"]) is not None:
+        given["seconds"] = max(seconds - (time.monotonic() - start), 1e-9)
+    return core, pass_on_warnings(notes)
 
 
 def follow(job: _core.Job) -> Generator[tuple[int, tuple[Fraction, ...]], None, None]:

@@ -38,7 +38,8 @@ class Stopped(Exception):
     """A limit came before the answer was complete.
 
     `reason` is "time_limit", "memory_limit" or "certificate_too_large". `partial` is the Result of
-    solve(), or the list of Rows of convert(), as far as it got. All that it holds is true.
+    solve(), or the list of Rows of convert(), as far as it got. All that it holds is true. It is
+    None if the input was still being read.
     """
 
     def __init__(self, text: str, reason: str, partial: Any = None) -> None:

@@ -6,7 +6,7 @@ from typing import Any, Optional
 
 from . import _builder, _core
 from ._arrays import Array, Number, is_of, optional
-from ._calls import Path, is_path, pass_on_warnings
+from ._calls import Path, is_path, load
 
 
 class Model:
@@ -28,14 +28,12 @@ class Model:
     @staticmethod
     def read(path: Path, *, relax: bool = False, infinity: Optional[Number] = None) -> "Model":
         """From MPS, CPLEX LP, SBML, or .ine with an objective. The file may be gzipped."""
-        core, notes = _core.Model.load(os.fsencode(path), True, bool(relax), optional(infinity))
-        return Model(core, pass_on_warnings(notes))
+        return Model(*load(_core.Model, os.fsencode(path), True, relax, optional(infinity)))
 
     @staticmethod
     def parse(text: str, *, relax: bool = False, infinity: Optional[Number] = None) -> "Model":
         """From the text of such a file."""
-        core, notes = _core.Model.load(text.encode(), False, bool(relax), optional(infinity))
-        return Model(core, pass_on_warnings(notes))
+        return Model(*load(_core.Model, text.encode(), False, relax, optional(infinity)))
 
     @staticmethod
     def from_arrays(
@@ -68,13 +66,15 @@ class Model:
                 f"{len(self.constraints)} constraints>")
 
 
-def as_model(source: Any, relax: bool, infinity: Optional[Number]) -> Model:
+def as_model(source: Any, relax: bool, infinity: Optional[Number],
+             options: Optional[dict[str, object]] = None) -> Model:
     if isinstance(source, Model):
         if infinity is not None:
             raise ValueError("give `infinity` when the Model is made")
         return source
     if is_path(source):
-        return Model.read(source, relax=relax, infinity=infinity)
+        return Model(*load(_core.Model, os.fsencode(source), True, relax, optional(infinity),
+                           options))
     if is_of(source, "pulp", "LpProblem"):
         return Model.from_pulp(source, relax=relax, infinity=infinity)
     if is_of(source, "cobra", "Model"):

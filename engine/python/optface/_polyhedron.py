@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, Optional, Union
 from . import _core, _display
 from ._arrays import (Array, Exact, Terms, blaming, column_labels, common_labels, common_width,
                       matrix, system)
-from ._calls import Method, Path, choice, finish, follow, is_path, pass_on_warnings, run_options
+from ._calls import Method, Path, choice, finish, follow, is_path, load, run_options
 from ._errors import NotComputed
 
 Kind = Literal["vertex", "ray", "line", "inequality", "equation"]
@@ -56,14 +56,12 @@ class Polyhedron:
     @staticmethod
     def read(path: Path) -> "Polyhedron":
         """From an .ine or .ext file, which may be gzipped."""
-        core, notes = _core.Polyhedron.load(os.fsencode(path), True, False, None)
-        return Polyhedron(core, pass_on_warnings(notes))
+        return Polyhedron(*load(_core.Polyhedron, os.fsencode(path), True))
 
     @staticmethod
     def parse(text: str) -> "Polyhedron":
         """From the text of such a file."""
-        core, notes = _core.Polyhedron.load(text.encode(), False, False, None)
-        return Polyhedron(core, pass_on_warnings(notes))
+        return Polyhedron(*load(_core.Polyhedron, text.encode(), False))
 
     @staticmethod
     def from_inequalities(A_ub: Array = None, b_ub: Array = None, A_eq: Array = None,
@@ -237,11 +235,11 @@ def _cdd_row(representation: Representation, numbers: list[Exact],
     return "vertex", numbers[1:]
 
 
-def as_polyhedron(source: Any) -> Polyhedron:
+def as_polyhedron(source: Any, options: Optional[dict[str, object]] = None) -> Polyhedron:
     if isinstance(source, Polyhedron):
         return source
     if is_path(source):
-        return Polyhedron.read(source)
+        return Polyhedron(*load(_core.Polyhedron, os.fsencode(source), True, options=options))
     raise TypeError(f"expected a file name or an optface.Polyhedron, not {type(source).__name__}")
 
 
@@ -257,11 +255,11 @@ def convert(
     The first four options each ask for the Conversion's list of that name. The others are those of
     solve(). The answer is complete, or Stopped is raised.
     """
-    given = as_polyhedron(polyhedron)
     wanted = (incidence, adjacency, input_incidence, input_adjacency)
     asked = {name: True for name, is_wanted in zip(_RELATIONS, wanted) if is_wanted}
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
+    given = as_polyhedron(polyhedron, options)
     job = given._core.enumerate(True, {**asked, **options})
     rows = list(_rows_of(job))
     _, lists, stats = finish(job, lambda found: rows if found is None else found)
@@ -278,9 +276,9 @@ def stream(
 
     The time limit runs from the first row asked for, and includes the caller's own time.
     """
-    core = as_polyhedron(polyhedron)._core
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
+    core = as_polyhedron(polyhedron, {**options, "seconds": None})._core
 
     def rows() -> Generator[Row, None, None]:
         job = core.enumerate(True, options)
@@ -299,7 +297,7 @@ def count(
     """How many rows of each kind convert() would give. No row is made, so there may be 2**70."""
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
-    return Counts(*finish(as_polyhedron(polyhedron)._core.enumerate(False, options))[0])
+    return Counts(*finish(as_polyhedron(polyhedron, options)._core.enumerate(False, options))[0])
 
 
 def _rows_of(job: _core.Job) -> Generator[Row, None, None]:

@@ -187,7 +187,7 @@ def solve(
         "first": None if first is None else _list_length(first), "blocks": bool(blocks),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
-    return _run(as_model(model, relax, infinity), options)
+    return _run(as_model(model, relax, infinity, options), options)
 
 
 def linprog(

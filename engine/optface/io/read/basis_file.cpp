@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "optface/io/read/highs_basis.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/mps_card.hpp"
 #include "optface/io/read/source.hpp"
@@ -26,6 +27,7 @@ class BasisReader {
 
   Basis read() && {
     for (std::string_view rest = source_.text(); !rest.empty();) {
+      source_.poll();
       const std::string_view line = take_line(rest);
       const std::string_view code = first_word(line);
       if (code.empty() || line.front() == '*' || is_keyword(code, "name")) continue;
@@ -89,13 +91,17 @@ class BasisReader {
 
 }  // namespace
 
-Basis read_basis(const std::string& path, const LinearProgram& program) {
-  return parse_basis(load_bytes(path), input_name(path), program);
+Basis read_basis(const std::string& path, const LinearProgram& program, const Poll& poll) {
+  return parse_basis(load_bytes(path, poll), input_name(path), program, poll);
 }
 
-Basis parse_basis(std::string_view text, const std::string& file, const LinearProgram& program) {
-  const DecodedText decoded = decode_text(std::string(text), file);
-  return BasisReader(Source(decoded, file, {}), program).read();
+Basis parse_basis(std::string_view text, const std::string& file, const LinearProgram& program,
+                  const Poll& poll) {
+  const DecodedText decoded = decode_text(std::string(text), file, poll);
+  const ReadOptions options{.poll = poll};
+  const Source source(decoded, file, options);
+  if (is_highs_basis(source.text())) return parse_highs_basis(source, program);
+  return BasisReader(source, program).read();
 }
 
 }  // namespace optface

@@ -159,17 +159,19 @@ constexpr bool is_other_blank(char32_t c) {
 }
 
 template <class TakeCharacter>
-std::string transcode(std::string_view bytes, TakeCharacter take_character,
-                      const std::string& file) {
+std::string transcode(std::string_view bytes, TakeCharacter take_character, const std::string& file,
+                      const Poll& poll) {
   std::string text;
   text.reserve(bytes.size());
   const auto fail = [&](const std::string& cause) {
     throw FileError(file, 1 + std::count(text.begin(), text.end(), '\n'), cause);
   };
   bool after_return = false;  // CR, CR LF and CR CR LF each end one line
-  while (!bytes.empty()) {
+  for (std::size_t steps = 0; !bytes.empty(); ++steps) {
+    if (poll && steps % 1024 == 0) poll(0);
     if (!std::is_same_v<TakeCharacter, WideEncoding> && is_ascii_graphic(bytes.front())) {
-      text += take_while(bytes, [](char c) { return is_ascii_graphic(c); });
+      std::string_view near = bytes.substr(0, 1024);
+      text += take(bytes, take_while(near, [](char c) { return is_ascii_graphic(c); }).size());
       after_return = false;
       continue;
     }
@@ -201,13 +203,13 @@ bool is_printable(std::string_view text) {
                                        [](unsigned char c) { return c < ' ' || c == 0x7F; });
 }
 
-DecodedText decode_text(std::string bytes, const std::string& file) {
+DecodedText decode_text(std::string bytes, const std::string& file, const Poll& poll) {
   if (is_plain_ascii(bytes)) return {std::move(bytes)};
   refuse_archives(bytes, file);
   if (const std::optional<WideEncoding> wide = wide_encoding(bytes)) {
-    return {transcode(bytes, *wide, file)};
+    return {transcode(bytes, *wide, file, poll)};
   }
-  return {transcode(bytes, take_utf8_or_windows_1252, file), !is_utf8(bytes)};
+  return {transcode(bytes, take_utf8_or_windows_1252, file, poll), !is_utf8(bytes)};
 }
 
 }  // namespace optface

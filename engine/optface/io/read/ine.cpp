@@ -106,6 +106,7 @@ class IneReader {
  private:
   // Reads one line outside the matrix, and the numbers that belong to it.
   void read_option() {
+    source_.poll();
     skip_empty_lines(rest_);
     const std::string_view from_line = rest_;
     const std::string_view whole_line = take_line(rest_);
@@ -234,7 +235,7 @@ class IneReader {
     const std::size_t rows =
         measure_matrix(size, counted ? std::optional(declared) : std::nullopt, width);
     polyhedron_.dimension = width - 1;
-    require_memory(rows * (width + 1) * kRationalBytes + source_.text().size());
+    source_.require_memory(rows * (width + 1) * kRationalBytes + source_.text().size());
     polyhedron_.rows.resize(rows);
     row_places_.reserve(rows);
     for (Description::Entry& row : polyhedron_.rows) {
@@ -322,8 +323,9 @@ class IneReader {
     const std::size_t d = polyhedron_.dimension;
     source_.check_limit(nonnegative_, (polyhedron_.rows.size() + d) * (d + 1),
                         limits::kCoefficients, "coefficients");
-    require_memory(d * (d + 1) * kRationalBytes);
+    source_.require_memory(d * (d + 1) * kRationalBytes);
     for (std::size_t j = 1; j <= d; ++j) {
+      source_.poll();
       std::vector<mpq_class>& numbers = polyhedron_.rows.emplace_back().numbers;
       numbers.resize(d + 1);
       numbers[j] = 1;

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <new>
 
 namespace optface {
 namespace limits {
@@ -23,10 +22,5 @@ constexpr std::size_t kElements = 30'000'000;        // XML tags and attributes
 
 // A small GMP rational with its two blocks on the heap.
 constexpr std::size_t kRationalBytes = 96;
-
-// Throws std::bad_alloc unless the system has `bytes` more to give. GMP would abort instead.
-inline void require_memory(std::size_t bytes) {
-  if (bytes >= std::size_t{32} << 20) ::operator delete(::operator new(bytes));
-}
 
 }  // namespace optface

@@ -1,15 +1,11 @@
 #include "optface/io/read/load.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include <array>
-#include <cerrno>
 #include <memory>
 #include <vector>
 
@@ -31,20 +27,16 @@ void check_size(std::size_t size, const std::string& file, const char* verb) {
 }
 
 // A stream of unknown size is gathered in pieces, so that nothing is copied before a refusal.
-std::string read_all(const std::string& path, const std::string& file) {
-  int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw FileError::refused(file, "read", errno);
-  const std::unique_ptr<int, void (*)(int*)> owner(&descriptor, [](int* held) { close(*held); });
+std::string read_all(const std::string& path, const std::string& file, const Poll& poll) {
+  InputFile input(path, poll);
   std::vector<std::string> pieces(1);
-  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-    check_size(status.st_size, file, "holds");
-    pieces.back().reserve(status.st_size);
+  if (input.size()) {
+    check_size(*input.size(), file, "holds");
+    pieces.back().reserve(*input.size());
   }
   Block block;
   std::size_t size = 0;
-  while (const ssize_t count = read(descriptor, block.data(), block.size())) {
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) throw FileError::refused(file, "read", errno);
+  while (const std::size_t count = input.read(block)) {
     check_size(size += count, file, "holds");
     if (size > kPieceBytes && pieces.back().size() + count > pieces.back().capacity()) {
       pieces.emplace_back().reserve(kPieceBytes);
@@ -53,14 +45,18 @@ std::string read_all(const std::string& path, const std::string& file) {
   }
   std::string bytes = std::move(pieces.front());
   bytes.reserve(size);
-  for (std::size_t k = 1; k < pieces.size(); ++k) bytes += std::string(std::move(pieces[k]));
+  for (std::size_t k = 1; k < pieces.size(); ++k) {
+    if (poll) poll(pieces[k].size());
+    bytes += std::string(std::move(pieces[k]));
+  }
   return bytes;
 }
 
 // Passes the content of every member to `take_block` and returns its size. Only zeros, with which
 // tapes pad a file, may follow the last member.
 template <class TakeBlock>
-std::size_t inflate_blocks(std::string_view packed, const std::string& file, TakeBlock take_block) {
+std::size_t inflate_blocks(std::string_view packed, const std::string& file, const Poll& poll,
+                           TakeBlock take_block) {
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, inflateEnd);
@@ -68,6 +64,7 @@ std::size_t inflate_blocks(std::string_view packed, const std::string& file, Tak
   stream.avail_in = static_cast<uInt>(packed.size());
   Block block;
   for (std::size_t size = 0;;) {
+    if (poll) poll(0);
     stream.next_out = reinterpret_cast<Bytef*>(block.data());
     stream.avail_out = block.size();
     const int status = inflate(&stream, Z_NO_FLUSH);
@@ -85,25 +82,26 @@ std::size_t inflate_blocks(std::string_view packed, const std::string& file, Tak
 }
 
 // Large content is measured before it is stored, so a refusal costs no memory.
-std::string unpack(std::string_view packed, const std::string& file) {
+std::string unpack(std::string_view packed, const std::string& file, const Poll& poll) {
   std::string bytes;
-  const std::size_t size = inflate_blocks(packed, file, [&bytes](std::string_view block) {
+  const std::size_t size = inflate_blocks(packed, file, poll, [&bytes](std::string_view block) {
     if (bytes.size() < kPieceBytes) bytes += block;
   });
   if (size == bytes.size()) return bytes;
   bytes.clear();
   bytes.reserve(size);
-  inflate_blocks(packed, file, [&bytes](std::string_view block) { bytes += block; });
+  inflate_blocks(packed, file, poll, [&bytes](std::string_view block) { bytes += block; });
   return bytes;
 }
 
 }  // namespace
 
-std::string load_bytes(const std::string& path) try {
-  std::string bytes = read_all(path, input_name(path));
-  if (bytes.starts_with(kGzipSignature)) return unpack(bytes, input_name(path));
+std::string load_bytes(const std::string& path, const Poll& poll) try {
+  std::string bytes = read_all(path, input_name(path), poll);
+  if (bytes.starts_with(kGzipSignature)) return unpack(bytes, input_name(path), poll);
   return bytes;
 } catch (const std::bad_alloc&) {
+  if (poll) throw;
   throw FileError(input_name(path), "the file does not fit in memory");
 }
 

@@ -5,15 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "optface/io/read/input_file.hpp"
+
 namespace optface {
 
-// What messages call the file at `path`.
-inline std::string input_name(const std::string& path) {
-  return path == "-" ? "standard input" : path;
-}
-
 // The bytes of a file, or of standard input for "-", unpacked if they are gzipped.
-std::string load_bytes(const std::string& path);
+std::string load_bytes(const std::string& path, const Poll& poll = {});
 
 // Valid UTF-8 with no byte-order mark, whose only control characters are tabs and '\n'.
 // The bytes may be UTF-8, UTF-16 or UTF-32; those that are none of these are taken as
@@ -22,7 +19,7 @@ struct DecodedText {
   std::string text;
   bool guessed_code_page = false;
 };
-DecodedText decode_text(std::string bytes, const std::string& file);
+DecodedText decode_text(std::string bytes, const std::string& file, const Poll& poll = {});
 
 // Whether `text` is UTF-8 without control characters.
 bool is_printable(std::string_view text);

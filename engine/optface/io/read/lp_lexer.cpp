@@ -33,6 +33,7 @@ LpLexer::LpLexer(const Source& source, bool spaced)
 }
 
 LpToken LpLexer::advance() {
+  source_->poll();
   const LpToken current = token_;
   scan();
   return current;

@@ -36,6 +36,7 @@ class MpsReader {
   LinearProgram read() {
     while (section_ != MpsSection::end) {
       if (rest_.empty()) source_.fail_as_truncated("ENDATA");
+      source_.poll();
       read_line(take_line(rest_));
       skip_empty_lines(rest_);
     }

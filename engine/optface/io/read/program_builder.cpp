@@ -1,8 +1,6 @@
 #include "optface/io/read/program_builder.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <numeric>
 #include <vector>
 
 #include "optface/io/read/limits.hpp"
@@ -20,6 +18,31 @@ bool looks_like_stand_in(const mpq_class& value) {
          (digits.front() == '1' && digits.find_first_not_of('0', 1) == std::string::npos);
 }
 
+// Leaves one entry for each row, in order, and no zero.
+void add_up_by_row(std::vector<LinearProgram::Entry>& entries) {
+  using Entry = LinearProgram::Entry;
+  if (!std::ranges::is_sorted(entries, {}, &Entry::row))
+    std::ranges::sort(entries, {}, &Entry::row);
+  for (std::size_t k = 1; k < entries.size(); ++k) {
+    if (entries[k].row != entries[k - 1].row) continue;
+    entries[k].value += entries[k - 1].value;
+    entries[k - 1].value = 0;
+  }
+  std::erase_if(entries, [](const Entry& entry) { return sgn(entry.value) == 0; });
+}
+
+// Frees each item as it is moved.
+template <class Item>
+std::vector<Item> drained(std::deque<Item>& items, const Source& source) {
+  std::vector<Item> result;
+  result.reserve(items.size());
+  for (; !items.empty(); items.pop_front()) {
+    source.poll();
+    result.push_back(std::move(items.front()));
+  }
+  return result;
+}
+
 }  // namespace
 
 ProgramBuilder::ProgramBuilder(Source& source)
@@ -31,8 +54,8 @@ ProgramBuilder::ProgramBuilder(Source& source)
 void ProgramBuilder::count_item() {
   constexpr std::size_t kBatch = 1 << 16;
   if (++items_ % kBatch != 0) return;
-  require_memory(kRationalBytes *
-                 (terms_.size() + 4 * (rows_.size() + columns_.size() + 2 * kBatch)));
+  source_.require_memory(kRationalBytes *
+                         (terms_.size() + 4 * (rows_.size() + columns_.size() + 2 * kBatch)));
 }
 
 std::size_t ProgramBuilder::add_row(std::string_view name, std::string_view where) {
@@ -100,29 +123,22 @@ void ProgramBuilder::mark_integer(std::size_t j, std::string_view where) {
   source_.note(where, "integer column {} is read as continuous", shown(columns_[j].name));
 }
 
-// A counting sort by column, then a sort by row within each.
+// Each term is freed as it reaches its column, so the model is never held twice.
 void ProgramBuilder::distribute_terms() {
-  std::vector<std::size_t> starts(columns_.size() + 1);
-  for (const Term& term : terms_) ++starts[term.column];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Term*> sorted(terms_.size());
-  for (std::size_t k = terms_.size(); k-- > 0;) sorted[--starts[terms_[k].column]] = &terms_[k];
-
-  for (std::size_t j = 0; j < columns_.size(); ++j) {
-    Term** const first = sorted.data() + starts[j];
-    Term** const last = sorted.data() + starts[j + 1];
-    std::sort(first, last, [](const Term* a, const Term* b) { return a->row < b->row; });
-    std::vector<LinearProgram::Entry>& entries = columns_[j].entries;
-    entries.reserve(last - first);
-    for (Term** next = first; next != last;) {
-      Term& sum = **next++;
-      for (; next != last && (*next)->row == sum.row; ++next) sum.value += (*next)->value;
-      if (sgn(sum.value) == 0) continue;
-      entries.emplace_back().row = sum.row;
-      entries.back().value.swap(sum.value);
-    }
+  std::vector<std::size_t> counts(columns_.size());
+  for (const Term& term : terms_) ++counts[term.column];
+  for (; !terms_.empty(); terms_.pop_front()) {
+    source_.poll();
+    Term& term = terms_.front();
+    std::vector<LinearProgram::Entry>& entries = columns_[term.column].entries;
+    entries.reserve(counts[term.column]);
+    entries.emplace_back().row = term.row;
+    entries.back().value.swap(term.value);
   }
-  terms_.clear();
+  for (LinearProgram::Column& column : columns_) {
+    source_.poll();
+    add_up_by_row(column.entries);
+  }
 }
 
 void ProgramBuilder::drop_bounds_from(const mpq_class& infinity) {
@@ -164,8 +180,8 @@ LinearProgram ProgramBuilder::finish(LinearProgram program) {
   } else {
     hint_at_stand_in_bounds();
   }
-  program.rows.assign(std::move_iterator(rows_.begin()), std::move_iterator(rows_.end()));
-  program.columns.assign(std::move_iterator(columns_.begin()), std::move_iterator(columns_.end()));
+  program.rows = drained(rows_, source_);
+  program.columns = drained(columns_, source_);
   return program;
 }
 

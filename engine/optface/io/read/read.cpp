@@ -28,6 +28,7 @@ Parser detect_format(const Source& source) {
   std::string_view first;
   Parser suggested = nullptr;
   for (std::string_view rest = source.text(); !rest.empty();) {
+    source.poll();
     const std::string_view word = take_word(rest);
     const std::string_view line = take_line(rest);
     if (word.empty() || word.front() == '*' || word.front() == '\\') continue;
@@ -88,23 +89,25 @@ Description parse_any_polyhedron(Source& source) {
 template <class Model, class Bytes>
 Model read_model(Model (*parse)(Source&), Bytes bytes, const std::string& file,
                  const ReadOptions& options) try {
-  const DecodedText decoded = decode_text(std::string(std::move(bytes)), file);
+  const DecodedText decoded = decode_text(std::string(std::move(bytes)), file, options.poll);
   Source source(decoded, file, options);
   Model model = parse(source);
   source.deliver();
   return model;
 } catch (const std::bad_alloc&) {
+  if (options.poll) throw;
   throw FileError(file, "the model does not fit in memory");
 }
 
 }  // namespace
 
 LinearProgram read_program(const std::string& path, const ReadOptions& options) {
-  return read_model(parse_any_program, load_bytes(path), input_name(path), options);
+  return read_model(parse_any_program, load_bytes(path, options.poll), input_name(path), options);
 }
 
 Description read_polyhedron(const std::string& path, const ReadOptions& options) {
-  return read_model(parse_any_polyhedron, load_bytes(path), input_name(path), options);
+  return read_model(parse_any_polyhedron, load_bytes(path, options.poll), input_name(path),
+                    options);
 }
 
 LinearProgram parse_program(std::string_view text, const std::string& file,

@@ -104,6 +104,7 @@ class SbmlReader {
 
   // Fails if the attribute is missing, empty or not printable.
   std::string_view required(XmlNode node, std::string_view name) const {
+    source_.poll();
     const std::string_view value = attribute_of(node, name).value_or("");
     if (value.empty()) fail(node, "{} has no '{}'", shown(node.name()), name);
     if (!is_printable(value)) {
@@ -129,6 +130,8 @@ class SbmlReader {
         std::count_if(text.begin(), text.end(), [](char c) { return c == '<' || c == '='; });
     source_.check_limit(text, marks, limits::kElements, "XML tags and attributes");
 
+    // The parser cannot be stopped. It copies the text, and takes 40 bytes for an attribute.
+    source_.poll(text.size() + 40 * marks);
     const pugi::xml_parse_result result =
         document_.load_buffer(text.data(), text.size(), pugi::parse_escapes, pugi::encoding_utf8);
     if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();

@@ -1,6 +1,7 @@
 #include "optface/io/read/source.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/number.hpp"
@@ -11,6 +12,10 @@ namespace optface {
 std::string_view Source::end() const {
   const std::string_view words = trimmed(text());
   return words.substr(words.size());
+}
+
+void Source::require_memory(std::size_t bytes) const {
+  if (!options_->poll && bytes >= std::size_t{32} << 20) ::operator delete(::operator new(bytes));
 }
 
 std::size_t Source::line_of(std::string_view where) const {

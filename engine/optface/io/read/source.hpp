@@ -28,6 +28,13 @@ class Source {
   bool guessed_code_page() const { return decoded_->guessed_code_page; }
   const std::string& file() const { return *file_; }
   const ReadOptions& options() const { return *options_; }
+  // For every loop over the file or the model. See Poll.
+  void poll(std::size_t bytes = 0) const {
+    if (options_->poll) options_->poll(bytes);
+  }
+  // Where no caller watches the memory, throws std::bad_alloc unless the system has `bytes` more to
+  // give. GMP would abort instead.
+  void require_memory(std::size_t bytes) const;
   // The place after the last word.
   std::string_view end() const;
 
@@ -53,9 +60,11 @@ class Source {
     fail(end(), "no {} line; is the file truncated?", keyword);
   }
 
-  // Fails if `count` things of the kind `what` are more than `limit`.
+  // Fails if `count` things of the kind `what` are more than `limit`. Polls, since all that grows
+  // is counted.
   void check_limit(std::string_view where, std::size_t count, std::size_t limit,
                    const char* what) const {
+    poll();
     if (count > limit) fail(where, "the file is past the limit of {} {}", limit, what);
   }
 

@@ -5,7 +5,7 @@
 namespace optface {
 
 bool Listing::has_time() {
-  constexpr std::chrono::milliseconds kGrace(300);
+  constexpr std::chrono::milliseconds kGrace(200);
   if (control_.stop_reason() == StopReason::none) return true;
   const auto now = std::chrono::steady_clock::now();
   if (!deadline_) deadline_ = now + kGrace;

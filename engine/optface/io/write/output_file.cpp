@@ -6,8 +6,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
+#include <chrono>
+#include <climits>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
@@ -17,6 +20,7 @@
 #include <vector>
 
 #include "optface/model/errors.hpp"
+#include "optface/runtime/control.hpp"
 
 namespace optface {
 namespace {
@@ -32,6 +36,28 @@ bool is_standard_stream(const std::string& path) { return path.empty() || path =
   throw FileError::refused(name, "write", error);
 }
 
+// One wait for a reader.
+class ReaderWait {
+ public:
+  explicit ReaderWait(const Control* control) : control_(control) {}
+
+  // Waits a little for the descriptor, if there is one. Returns whether it can be written.
+  static bool is_ready(int descriptor) {
+    pollfd writable{descriptor, POLLOUT, 0};
+    return poll(&writable, 1, 10) > 0;
+  }
+  bool is_given_up() {
+    constexpr std::chrono::milliseconds kPatience(250);
+    const auto now = std::chrono::steady_clock::now();
+    if (control_ == nullptr || control_->stop_reason() == StopReason::none) since_ = now;
+    return now - since_ > kPatience;
+  }
+
+ private:
+  const Control* control_;
+  std::chrono::steady_clock::time_point since_ = std::chrono::steady_clock::now();
+};
+
 }  // namespace
 
 // An open descriptor, and what messages call it.
@@ -42,28 +68,47 @@ class OpenFile {
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() { close(descriptor_); }
 
+  // Makes sure that no write blocks. A descriptor that was handed down shares its flags with other
+  // processes, so a pipe is opened anew. Failing that, it gets no more at once than poll()
+  // promises.
+  void heed(const Control* control) {
+    control_ = control;
+    struct stat status {};
+    if (control == nullptr || fstat(descriptor_, &status) != 0) return;
+    const bool is_pipe = S_ISFIFO(status.st_mode);
+    if (!is_pipe && !S_ISSOCK(status.st_mode) && isatty(descriptor_) == 0) return;
+    const int flags = fcntl(descriptor_, F_GETFL);
+    if ((flags & O_NONBLOCK) != 0 || (flags & O_ACCMODE) == O_RDONLY) return;
+    const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+    const int own = is_pipe ? open(self.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC) : -1;
+    may_block_ = own < 0;
+    if (!may_block_) close(std::exchange(descriptor_, own));
+  }
+  void cut() { is_cut_ = true; }
+  bool is_cut() const { return is_cut_; }
+
   int descriptor() const { return descriptor_; }
 
   // At the file's position, unless `offset` gives another.
-  void write(std::string_view bytes, std::optional<off_t> offset = std::nullopt) const {
-    while (!bytes.empty()) {
-      const ssize_t count = offset ? pwrite(descriptor_, bytes.data(), bytes.size(), *offset)
-                                   : ::write(descriptor_, bytes.data(), bytes.size());
+  void write(std::string_view bytes, std::optional<off_t> offset = std::nullopt) {
+    while (!bytes.empty() && (may_block_ ? await_reader() : !is_cut_)) {
+      const std::size_t size = std::min(bytes.size(), may_block_ ? PIPE_BUF : bytes.size());
+      const ssize_t count = offset ? pwrite(descriptor_, bytes.data(), size, *offset)
+                                   : ::write(descriptor_, bytes.data(), size);
       if (count >= 0) {
         bytes.remove_prefix(count);
         if (offset) *offset += count;
       } else if (errno == EAGAIN) {
-        pollfd writable{descriptor_, POLLOUT, 0};
-        poll(&writable, 1, -1);
+        await_reader();
       } else if (errno != EINTR) {
         fail_to_write(name_);
       }
     }
   }
 
-  void copy_to(const OpenFile& other) const {
+  void copy_to(OpenFile& other) const {
     std::vector<char> block(kOutputBufferBytes);
-    for (off_t offset = 0;;) {
+    for (off_t offset = 0; !other.is_cut();) {
       const ssize_t count = pread(descriptor_, block.data(), block.size(), offset);
       if (count < 0) fail_to_write(name_);
       if (count == 0) return;
@@ -95,8 +140,18 @@ class OpenFile {
   }
 
  private:
+  bool await_reader() {
+    for (ReaderWait wait(control_); !is_cut_ && !ReaderWait::is_ready(descriptor_);) {
+      is_cut_ = wait.is_given_up();
+    }
+    return !is_cut_;
+  }
+
   int descriptor_;
   std::string name_;
+  const Control* control_ = nullptr;
+  bool may_block_ = false;
+  bool is_cut_ = false;
 };
 
 namespace {
@@ -105,6 +160,17 @@ namespace {
 std::unique_ptr<OpenFile> opened(int descriptor, const std::string& name) {
   if (descriptor < 0) fail_to_write(name);
   return std::make_unique<OpenFile>(descriptor, name);
+}
+
+// A FIFO cannot be opened until it has a reader.
+std::unique_ptr<OpenFile> open_fifo(const std::string& path, const Control* control) {
+  for (ReaderWait wait(control); !wait.is_given_up(); ReaderWait::is_ready(-1)) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor >= 0 || errno != ENXIO) return opened(descriptor, path);
+  }
+  auto nowhere = opened(open("/dev/null", O_WRONLY | O_CLOEXEC), path);
+  nowhere->cut();
+  return nowhere;
 }
 
 std::unique_ptr<OpenFile> open_spool() {
@@ -154,20 +220,23 @@ int open_nameless([[maybe_unused]] const fs::path& folder) {
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path)
+OutputFile::OutputFile(const std::string& path, const Control* control)
     : name_(is_standard_stream(path) ? "standard output" : path),
       capacity_(kOutputBufferBytes),
       buffer_(new char[capacity_]) {
   const fs::path target = is_standard_stream(path) ? "/dev/fd/1" : follow_links(path);
   if (const std::optional<int> descriptor = descriptor_named(target)) {
     file_ = opened(dup(*descriptor), name_);
+    file_->heed(control);
     return;
   }
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0;
   if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail_to_write(name_);
   if (exists && !S_ISREG(old.st_mode)) {
-    file_ = opened(open(path.c_str(), O_WRONLY | O_CLOEXEC), name_);
+    file_ = S_ISFIFO(old.st_mode) ? open_fifo(path, control)
+                                  : opened(open(path.c_str(), O_WRONLY | O_CLOEXEC), name_);
+    file_->heed(control);
   } else {
     target_ = target;
     open_draft(exists ? &old : nullptr);
@@ -278,6 +347,8 @@ std::optional<std::string> OutputFile::commit_partial() {
   commit();
   return notice;
 }
+
+bool OutputFile::is_cut() const { return file_->is_cut(); }
 
 std::optional<std::string> place_for_partial(const std::string& path) {
   struct stat old {};

@@ -5,7 +5,8 @@
 // Devices, FIFOs and names of open descriptors such as /dev/stdout are written directly.
 //
 // A failed write is a FileError. A reader that went away is a ClosedPipe, provided the process
-// ignores SIGPIPE.
+// ignores SIGPIPE. Once the run is stopped, a reader that takes nothing for a moment is given up:
+// the rest of the output is dropped, and is_cut() says so.
 #pragma once
 
 #include <sys/stat.h>
@@ -33,12 +34,14 @@ void check_output_is_not_input(const std::string& output, const std::string& inp
 // Where a partial result goes if `path` is a file that holds something.
 std::optional<std::string> place_for_partial(const std::string& path);
 
+class Control;
 class OpenFile;
 
 class OutputFile {
  public:
   // "-" or an empty path is standard output. Fails at once if the path cannot be written.
-  explicit OutputFile(const std::string& path = "-");
+  // Without `control`, it waits for a reader for ever.
+  explicit OutputFile(const std::string& path = "-", const Control* control = nullptr);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   // Drops whatever was not committed or flushed.
@@ -72,6 +75,7 @@ class OutputFile {
   // The same for a partial result, which leaves an existing file as it was. If it went to
   // place_for_partial(), returns a sentence that says so.
   [[nodiscard]] std::optional<std::string> commit_partial();
+  bool is_cut() const;
 
  private:
   template <class Create>

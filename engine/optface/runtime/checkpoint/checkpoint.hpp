@@ -48,8 +48,8 @@ struct RunKey {
 
 // A short text that stands for an input. It depends on the numbers and the names, not on how the
 // file was saved. It only tells the user of a mix-up: each enumeration's rows are compared in full.
-std::string digest_of(const Description& polyhedron);
-std::string digest_of(const LinearProgram& program);
+std::string digest_of(const Description& polyhedron, const Control& control);
+std::string digest_of(const LinearProgram& program, const Control& control);
 
 struct CheckpointOptions {
   // Seconds between two saves. Without it they grow from one second to five minutes.

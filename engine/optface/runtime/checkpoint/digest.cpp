@@ -10,10 +10,11 @@ namespace optface {
 namespace {
 
 template <class Write>
-std::string checksums_of(Write write) {
+std::string checksums_of(const Control& control, Write write) {
   uLong crc = 0;
   uLong adler = 1;
   Encoder out([&](std::string_view piece) {
+    control.check();
     const auto* bytes = reinterpret_cast<const Bytef*>(piece.data());
     crc = crc32_z(crc, bytes, piece.size());
     adler = adler32_z(adler, bytes, piece.size());
@@ -37,8 +38,8 @@ void put_quantity(Encoder& out, const std::string& name, const Interval& bounds)
 
 }  // namespace
 
-std::string digest_of(const Description& polyhedron) {
-  return checksums_of([&](Encoder& out) {
+std::string digest_of(const Description& polyhedron, const Control& control) {
+  return checksums_of(control, [&](Encoder& out) {
     out.put_count(polyhedron.representation == Representation::inequalities ? 0 : 1);
     out.put_count(polyhedron.dimension);
     for (const Description::Entry& row : polyhedron.rows) {
@@ -48,8 +49,8 @@ std::string digest_of(const Description& polyhedron) {
   });
 }
 
-std::string digest_of(const LinearProgram& program) {
-  return checksums_of([&](Encoder& out) {
+std::string digest_of(const LinearProgram& program, const Control& control) {
+  return checksums_of(control, [&](Encoder& out) {
     out.put_count(program.sense == Sense::minimize ? 2 : 3);
     put_rational(out, program.constant);
     out.put_count(program.rows.size());

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <chrono>
-#include <fstream>
 #include <new>
 #include <utility>
 
 #include "optface/exact/flint.hpp"
+#include "optface/runtime/cgroup.hpp"
 
 namespace optface {
 namespace {
@@ -170,12 +170,8 @@ std::size_t available_cores() {
   std::size_t cores = std::thread::hardware_concurrency();
 #if defined(__linux__)
   if (cpu_set_t set; sched_getaffinity(0, sizeof set, &set) == 0) cores = CPU_COUNT(&set);
-  std::size_t quota = 0;
-  if (std::size_t period = 0; std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) {
-    cores = std::min(cores, (quota + period - 1) / period);
-  }
 #endif
-  return std::max<std::size_t>(cores, 1);
+  return std::max<std::size_t>(std::min(cores, own_cgroups().cores()), 1);
 }
 
 ThreadPool& thread_pool_of(Control& control) {
