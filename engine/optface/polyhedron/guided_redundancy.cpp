@@ -25,18 +25,20 @@ double rounded(const Rational& x, long shift) {
 //
 // With n terms, the rounding of the entries, products and sums errs by less than (n + 9) 2^-53
 // times the sum of the terms' magnitudes. The bound is twice that, and covers besides the entries
-// that became zero and the products that underflow. A comparison with NaN or infinity fails.
+// that became zero and the products that underflow.
 int proven_sign(const RoundedRow& row, const std::vector<double>& z, double largest) {
-  double sum = 0;
+  const double sum = row.dot(z);
+  const auto n = static_cast<double>(row.indices.size());
+  const auto sign_if = [&](double size) {
+    const double error = (n + 9) * 0x1p-52 * size + n * 0x1p-390 * (largest + 1);
+    return static_cast<int>(sum > error) - static_cast<int>(sum < -error);
+  };
+  if (const int sign = sign_if(2 * n * largest); sign != 0) return sign;  // entries are at most 2
   double size = 0;
   for (std::size_t k = 0; k < row.indices.size(); ++k) {
-    const double term = row.values[k] * z[row.indices[k]];
-    sum += term;
-    size += std::abs(term);
+    size += std::abs(row.values[k] * z[row.indices[k]]);
   }
-  const auto n = static_cast<double>(row.indices.size());
-  const double error = (n + 9) * 0x1p-52 * size + n * 0x1p-390 * (largest + 1);
-  return static_cast<int>(sum > error) - static_cast<int>(sum < -error);
+  return sign_if(size);
 }
 
 // The polyhedron as a cone in z = (z_0, u), with u_c negated where its tight bound is the upper.
@@ -117,7 +119,10 @@ class BoundCone {
   bool is_violated_alone(std::size_t i, const std::vector<double>& z,
                          const FacetGuide& guide) const {
     double largest = 0;
-    for (const double entry : z) largest = std::max(largest, std::abs(entry));
+    for (const double entry : z) {
+      if (!(std::abs(entry) < 0x1p500)) return false;
+      largest = std::max(largest, std::abs(entry));
+    }
     for (std::size_t j = 0; j < rounded_.size(); ++j) {
       if (guide.is_dropped(j)) continue;
       if (proven_sign(rounded_[j], z, largest) != (j == i ? -1 : 1)) return false;
@@ -142,7 +147,7 @@ class BoundCone {
   std::vector<Implications> statements_;
   std::vector<Bound> bounds_;  // by row, as are the next two
   std::vector<bool> is_positive_;
-  std::vector<RoundedRow> rounded_;  // scaled by a power of two, to entries below 2
+  std::vector<RoundedRow> rounded_;  // scaled by a power of two, to entries of at most 2
 };
 
 }  // namespace

@@ -228,7 +228,7 @@ void FacetGuide::drop(std::size_t row) {
 // The row whose slack falls fastest along -w, if any is faster than `least_rate`. The next fastest
 // are kept, since one of them is likely to do for the next direction.
 std::optional<std::size_t> FacetGuide::first_met(const Vector& w, double least_rate) {
-  constexpr std::size_t kShortlist = 48;
+  const std::ptrdiff_t kept = std::max<std::ptrdiff_t>(48, std::ssize(met_) / 40);
   std::vector<std::pair<double, std::size_t>> fast;
   for (const std::vector<std::size_t>* list : {&shortlist_, &met_, &all_}) {
     for (const std::size_t j : *list) {
@@ -236,7 +236,7 @@ std::optional<std::size_t> FacetGuide::first_met(const Vector& w, double least_r
       if (const double r = rate(j, w); r > least_rate) fast.emplace_back(-r, j);
     }
     if (fast.empty()) continue;
-    const auto end = fast.begin() + std::min<std::ptrdiff_t>(std::ssize(fast), kShortlist);
+    const auto end = fast.begin() + std::min(std::ssize(fast), kept);
     std::partial_sort(fast.begin(), end, fast.end());
     shortlist_.clear();
     for (auto next = fast.begin(); next != end; ++next) shortlist_.push_back(next->second);
