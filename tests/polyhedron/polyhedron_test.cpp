@@ -169,7 +169,7 @@ TEST(Polyhedron, RangesAndProjectionsAgreeWithTheGeneratorsInAnyBasis) {
       EXPECT_EQ(range, range_over(c.truth, j));
       ++found;
     };
-    find_ranges(c.polyhedron, std::vector<bool>(c.input.dimension + 1), check, {}, c.control);
+    find_ranges(c.polyhedron, {.report = check}, {}, c.control);
 
     const SimplexOptions options;
     const Projection plane = Projector(c.polyhedron, options, c.control).project({1, 2});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 
@@ -94,6 +95,13 @@ SparseVector lowest_terms_of(SolvedVector vector, const Control& control) {
 }
 
 // The bits after the leading one stand in for the logarithm's fraction.
+double estimate_quotient(const Integer& a, const Integer& b) {
+  slong above = 0;
+  slong below = 0;
+  const double mantissa = fmpz_get_d_2exp(&above, a.raw()) / fmpz_get_d_2exp(&below, b.raw());
+  return std::ldexp(mantissa, static_cast<int>(std::clamp<slong>(above - below, -999, 999)));
+}
+
 int log_size(const Integer& x) {
   int shift = 0;
   std::uint64_t top = 0;

@@ -52,6 +52,22 @@ class Selection {
   const std::vector<bool>* marks_ = nullptr;
 };
 
+// a / b to within 2^-50 of itself, if that is between 2^-998 and 2^998 in size. Anything smaller
+// stays below 2^-997, and anything larger above 2^997. It costs no gcd.
+double estimate_quotient(const Integer& a, const Integer& b);
+inline double estimate_of(const Rational& x) {
+  return estimate_quotient(x.numerator(), x.denominator());
+}
+
+// The sum of rate * value_at(index) over the form. The rates' denominators cost one gcd in all.
+template <class ValueAt>
+Rational evaluate_form(const SparseVector& form, ValueAt value_at) {
+  const ScaledVector rates = over_one_denominator(form);
+  Rational sum;
+  for (const auto& [index, rate] : rates.terms) sum.add_product(rate, value_at(index));
+  return sum / rates.denominator;
+}
+
 // kLogUnit * log2 |x|, rounded down by less than kLogError. Requires x != 0.
 inline constexpr int kLogUnit = 16;
 inline constexpr int kLogError = 3;

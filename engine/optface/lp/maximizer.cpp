@@ -28,21 +28,65 @@ std::size_t exchanges_between(const Basis& from, const Basis& to) {
 
 Maximizer::Maximizer(const LinearProgram& constraints, const SimplexOptions& start,
                      Control& control)
-    : constraints_(constraints),
-      simplex_(constraints, without_clp(start), control),
-      last_hint_(simplex_.basis()) {
-  if (!start.hint && wants_hint(constraints, start)) guide_.emplace(constraints, control);
+    : constraints_(constraints), options_(without_clp(start)), control_(control) {
+  if (start.hint || !wants_hint(constraints, start)) return;
+  guide_.emplace(constraints, control);
+  point_.emplace(constraints, control);
 }
 
-bool Maximizer::maximize(const SparseVector& form) {
-  std::optional<Hint> hint = guide_ ? guide_->suggest(form) : std::nullopt;
-  if (hint && exchanges_between(last_hint_, hint->basis) > kFewExchanges) {
-    simplex_.restart(Sense::maximize, form, *hint, constraints_);
+bool Maximizer::search(const SparseVector& form, bool needs_proof) {
+  std::optional<OptimumGuess> guess = guide_ ? guide_->suggest(form) : std::nullopt;
+  if (guess && guess->hint.claims_optimum && confirm(form, *guess, needs_proof)) return true;
+
+  ended_in_simplex_ = true;
+  if (!simplex_) last_hint_ = simplex_.emplace(constraints_, options_, control_).basis();
+  if (guess && exchanges_between(last_hint_, guess->hint.basis) > kFewExchanges) {
+    simplex_->restart(Sense::maximize, form, guess->hint, constraints_);
   } else {
-    simplex_.set_objective(Sense::maximize, form);
+    simplex_->set_objective(Sense::maximize, form);
   }
-  if (hint) last_hint_ = std::move(hint->basis);
-  return simplex_.solve() == Outcome::optimal;
+  if (guess) last_hint_ = std::move(guess->hint.basis);
+  return simplex_->solve() == Outcome::optimal;
+}
+
+bool Maximizer::confirm(const SparseVector& form, const OptimumGuess& guess, bool needs_proof) {
+  if (std::exchange(ended_in_simplex_, false)) point_->assign(*simplex_);
+  if (!point_->follow(guess)) return false;
+  if (!needs_proof) return true;
+  std::optional<ScaledVector> multipliers = point_->multipliers(form, guess);
+  if (multipliers) multipliers_ = std::move(*multipliers);
+  return multipliers.has_value();
+}
+
+const Rational& Maximizer::value(std::size_t column) const {
+  return ended_in_simplex_ ? simplex_->value(column) : point_->value(column);
+}
+
+Rational Maximizer::value_of(const SparseVector& form) const {
+  return evaluate_form(form, [this](std::size_t j) -> const Rational& { return value(j); });
+}
+
+bool Maximizer::is_at(std::size_t column, bool upper) const {
+  if (!ended_in_simplex_) return point_->is_at(column, upper);
+  return upper ? simplex_->is_at_upper(column) : simplex_->is_at_lower(column);
+}
+
+double Maximizer::estimate(std::size_t column) const {
+  return ended_in_simplex_ ? simplex_->estimate(column) : point_->estimate(column);
+}
+
+SparseVector Maximizer::multipliers() const {
+  SparseVector y;
+  if (!ended_in_simplex_) {
+    y = in_lowest_terms(multipliers_, control_);
+    sort_terms(y);
+    return y;
+  }
+  for (std::size_t i = 0; i < constraints_.rows.size(); ++i) {
+    const std::size_t v = constraints_.columns.size() + i;
+    if (!simplex_->has_zero_reduced_cost(v)) y.push_back({i, simplex_->reduced_cost(v)});
+  }
+  return y;
 }
 
 }  // namespace optface

@@ -1,11 +1,13 @@
 // Many objectives over the same constraints, one after another.
 //
 // Each search goes on from where the last ended. On a large program Clp takes those steps in
-// floating point, and the exact method only confirms or repairs the basis that it reaches.
+// floating point, and a FeasiblePoint confirms the optimum that it reaches. What that cannot
+// confirm, such as a ray or a basis that rounding has misled, is left to the exact simplex method.
 #pragma once
 
 #include <optional>
 
+#include "optface/lp/feasible_point.hpp"
 #include "optface/lp/hint/clp_guide.hpp"
 #include "optface/lp/simplex.hpp"
 
@@ -16,16 +18,36 @@ class Maximizer {
   // Requires feasible constraints with no costs. They and `control` must outlive this.
   Maximizer(const LinearProgram& constraints, const SimplexOptions& start, Control& control);
 
-  // The form is indexed by column. Returns whether it has a maximum.
-  bool maximize(const SparseVector& form);
-  // Where maximize() ended: at a feasible point in either case.
-  const Simplex& simplex() const { return simplex_; }
+  // Forms are indexed by column. Returns whether this one has a maximum.
+  bool maximize(const SparseVector& form) { return search(form, true); }
+  // Moves to a feasible point where the form is probably greatest.
+  void approach(const SparseVector& form) { search(form, false); }
+
+  // Each search ends at a feasible point, which these describe.
+  const Rational& value(std::size_t column) const;
+  Rational value_of(const SparseVector& form) const;
+  bool is_at(std::size_t column, bool upper) const;
+  // Roughly value(), for choices that change no answer.
+  double estimate(std::size_t column) const;
+
+  // After a maximum: by row, the y of FeasiblePoint::multipliers().
+  SparseVector multipliers() const;
+  // After none: a direction in which the form grows, indexed by variable.
+  const SparseVector& ray() const { return simplex_->ray(); }
 
  private:
+  bool search(const SparseVector& form, bool needs_proof);
+  bool confirm(const SparseVector& form, const OptimumGuess& guess, bool needs_proof);
+
   const LinearProgram& constraints_;
+  SimplexOptions options_;
+  Control& control_;
   std::optional<ClpGuide> guide_;
-  Simplex simplex_;
-  Basis last_hint_;
+  std::optional<FeasiblePoint> point_;  // if there is a guide
+  ScaledVector multipliers_;            // for that point
+  std::optional<Simplex> simplex_;      // once it is needed
+  Basis last_hint_;                     // that the simplex method had
+  bool ended_in_simplex_ = false;
 };
 
 }  // namespace optface

@@ -192,13 +192,8 @@ const Rational& Simplex::value(std::size_t variable) const {
 }
 
 double Simplex::estimate(std::size_t variable) const {
-  std::array<slong, 3> exponents{};
-  const double mantissa =
-      fmpz_get_d_2exp(&exponents[0], solution_.values()[variable].raw()) /
-      fmpz_get_d_2exp(&exponents[1], solution_.values().denominator(variable).raw()) /
-      fmpz_get_d_2exp(&exponents[2], solution_.bound_scale().raw());
-  const slong exponent = std::clamp<slong>(exponents[0] - exponents[1] - exponents[2], -999, 999);
-  return std::ldexp(mantissa, static_cast<int>(exponent));
+  const RunningVector& x = solution_.values();
+  return estimate_quotient(x[variable], x.denominator(variable) * solution_.bound_scale());
 }
 
 std::optional<int> Simplex::log_slack(std::size_t variable, bool upper) const {

@@ -54,6 +54,7 @@ class Simplex {
   const SparseVector& ray() const { return ray_; }
 
   Rational objective() const;
+  const BasicSolution& solution() const { return solution_; }
   const Basis& basis() const { return solution_.places(); }
   bool is_basic(std::size_t variable) const { return solution_.is_basic(variable); }
 

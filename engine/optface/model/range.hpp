@@ -20,6 +20,10 @@ struct Range {
     return (!lower || lower->sign() <= 0) && (!upper || upper->sign() >= 0);
   }
 
+  void intersect(const Range& other) {
+    if (other.lower && (!lower || *other.lower > *lower)) lower = other.lower;
+    if (other.upper && (!upper || *other.upper < *upper)) upper = other.upper;
+  }
   Range& operator+=(const Rational& shift) {
     if (lower) *lower += shift;
     if (upper) *upper += shift;

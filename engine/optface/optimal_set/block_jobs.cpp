@@ -52,7 +52,7 @@ void BlockJobs::ask_for_ranges(OptimalSet& set, const TableSide& side) {
     const std::size_t columns = factor.nonbasic.size();
     const double cost = log_of(kPassesPerRange * columns * (columns + factor.basic.size()));
     jobs_.add(cost, "finding ranges", [this, is_on_line, report, factor = std::move(factor)] {
-      find_ranges(factor, *is_on_line, report, simplex_, control_);
+      find_ranges(factor, {.report = report, .is_on_line = is_on_line.get()}, simplex_, control_);
     });
   }
 }

@@ -30,11 +30,6 @@ std::map<std::size_t, SparseVector> constraint_forms(const TableSide& side,
   return forms;
 }
 
-void intersect(Range& range, const Range& other) {
-  if (other.lower && (!range.lower || *other.lower > *range.lower)) range.lower = other.lower;
-  if (other.upper && (!range.upper || *other.upper < *range.upper)) range.upper = other.upper;
-}
-
 }  // namespace
 
 Polyhedron in_model_coordinates(const TableSide& side, const Summary& summary,
@@ -65,7 +60,7 @@ Polyhedron in_model_coordinates(const TableSide& side, const Summary& summary,
     // A bound that an interior point meets is an equation. Saying so spares many idle pivots.
     if (x.bounds.lower == inside || x.bounds.upper == inside) x.bounds = {inside, inside};
     if (x.rates.size() == 1) {
-      intersect(set.nonbasic[x.rates[0].index].bounds, x.bounds *= 1 / x.rates[0].value);
+      set.nonbasic[x.rates[0].index].bounds.intersect(x.bounds *= 1 / x.rates[0].value);
     } else {
       set.basic.push_back(std::move(x));
     }

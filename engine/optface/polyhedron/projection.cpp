@@ -48,11 +48,11 @@ Support Projector::support(const Axes& axes, const PlanePoint& c) {
     }
     if (forms[0].empty() && forms[1].empty()) continue;
     if (!factor.maximizer) factor.maximizer.emplace(factor.constraints, options_, control_);
-    const Simplex& simplex = factor.maximizer->simplex();
-    if (!factor.maximizer->maximize(objective)) {
-      return {{dot(forms[0], simplex.ray()), dot(forms[1], simplex.ray())}, true};
+    Maximizer& maximizer = *factor.maximizer;
+    if (!maximizer.maximize(objective)) {
+      return {{dot(forms[0], maximizer.ray()), dot(forms[1], maximizer.ray())}, true};
     }
-    for (std::size_t k = 0; k < 2; ++k) point[k] += simplex.value_of(forms[k]);
+    for (std::size_t k = 0; k < 2; ++k) point[k] += maximizer.value_of(forms[k]);
   }
   return {point, false};
 }

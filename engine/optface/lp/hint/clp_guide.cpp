@@ -4,16 +4,29 @@
 #include <CoinError.hpp>
 #include <algorithm>
 #include <climits>
+#include <cmath>
 
 #include "optface/lp/hint/clp_model.hpp"
 
 namespace optface {
+namespace {
+
+// Clp keeps its work arrays and its factorisation after a solve, and the next starts with them.
+constexpr int kKeepWork = 1 | 2 | 4;
+// The costs are about 1, and a multiplier below this is taken for a rounding error.
+constexpr double kLeastMultiplier = 1e-14;
+
+}  // namespace
 
 ClpGuide::ClpGuide(const LinearProgram& program, Control& control)
     : control_(control), column_count_(program.columns.size()) {
   if (program.rows.empty() || program.columns.empty()) return;
   RoundedProgram rounded = round_program(program, control);
   shifts_ = rounded.shifts;
+  for (std::size_t j = 0; j < column_count_; ++j) {
+    const long exponent = std::clamp(-shifts_[j] - rounded.bound_shift, -900L, 900L);
+    units_.push_back(std::ldexp(1, static_cast<int>(exponent)));
+  }
   if (program.rows.size() > 2 * column_count_) {
     RoundedDual dual = dual_of(rounded);
     rounded = std::move(dual.program);
@@ -32,50 +45,73 @@ ClpGuide::ClpGuide(const LinearProgram& program, Control& control)
 
 ClpGuide::~ClpGuide() = default;
 
-std::optional<Hint> ClpGuide::suggest(const SparseVector& form) {
+std::optional<OptimumGuess> ClpGuide::suggest(const SparseVector& form) {
   if (!clp_) return std::nullopt;
+  for (const std::size_t j : costly_) set_cost(j, 0);
+  costly_.clear();
   long greatest = LONG_MIN;
   for (const auto& [j, cost] : form) greatest = std::max(greatest, magnitude(cost) - shifts_[j]);
-  std::vector<double> costs(column_count_);
   for (const auto& [j, cost] : form) {
-    costs[j] = (cost * power_of_two(-shifts_[j] - greatest)).to_mpq().get_d();
+    set_cost(j, (cost * power_of_two(-shifts_[j] - greatest)).to_mpq().get_d());
+    costly_.push_back(j);
   }
   try {
-    clp_->setPerturbation(50);
-    return multipliers_.empty() ? solve_primal(costs) : solve_dual(costs);
+    clp_->setPerturbation(100);  // only when it stalls
+    return multipliers_.empty() ? solve_primal() : solve_dual();
   } catch (const CoinError&) {
     clp_.reset();
     return std::nullopt;
   }
 }
 
-std::optional<Hint> ClpGuide::solve_primal(const std::vector<double>& costs) {
-  for (std::size_t j = 0; j < costs.size(); ++j) {
-    clp_->setObjectiveCoefficient(static_cast<int>(j), -costs[j]);
+void ClpGuide::set_cost(std::size_t column, double cost) {
+  if (multipliers_.empty()) {
+    clp_->setObjectiveCoefficient(static_cast<int>(column), -cost);
+  } else {
+    clp_->setRowBounds(static_cast<int>(column), cost, cost);
   }
-  clp_->primal();
-  return hint_from(*clp_, control_);
+}
+
+std::vector<double> ClpGuide::unscaled(const double* values) const {
+  std::vector<double> result = units_;
+  for (std::size_t j = 0; j < column_count_; ++j) result[j] *= values[j];
+  return result;
+}
+
+std::optional<OptimumGuess> ClpGuide::solve_primal() {
+  clp_->primal(0, kKeepWork);
+  std::optional<Hint> hint = hint_from(*clp_, control_);
+  if (!hint) return std::nullopt;
+  OptimumGuess guess{std::move(*hint), unscaled(clp_->getColSolution()), {}};
+  const double* const prices = clp_->getRowPrice();
+  for (std::size_t i = 0; column_count_ + i < shifts_.size(); ++i) {
+    const bool is_tight = guess.hint.basis[column_count_ + i] != Place::basic;
+    if (is_tight && std::abs(prices[i]) > kLeastMultiplier) guess.binding_rows.push_back(i);
+  }
+  return guess;
 }
 
 // A variable is nonbasic where its multiplier is basic, or the slack of its column's equation.
-std::optional<Hint> ClpGuide::solve_dual(const std::vector<double>& costs) {
-  for (std::size_t j = 0; j < costs.size(); ++j) {
-    clp_->setRowBounds(static_cast<int>(j), costs[j], costs[j]);
-  }
+std::optional<OptimumGuess> ClpGuide::solve_dual() {
   clp_->dual();
-  std::optional<Hint> hint = hint_from(*clp_, control_);
+  const std::optional<Hint> hint = hint_from(*clp_, control_);
   if (!hint) return std::nullopt;
-  Basis basis(shifts_.size(), Place::basic);
+  OptimumGuess guess{{Basis(shifts_.size(), Place::basic), hint->claims_optimum},
+                     unscaled(clp_->getRowPrice()),
+                     {}};
   for (std::size_t k = 0; k < hint->basis.size(); ++k) {
     if (hint->basis[k] != Place::basic) continue;
-    if (k < multipliers_.size()) {
-      basis[multipliers_[k].variable] = multipliers_[k].place;
-    } else {
-      basis[k - multipliers_.size()] = Place::zero;
+    if (k >= multipliers_.size()) {
+      guess.hint.basis[k - multipliers_.size()] = Place::zero;
+      continue;
+    }
+    const auto [v, place] = multipliers_[k];
+    guess.hint.basis[v] = place;
+    if (v >= column_count_ && std::abs(clp_->getColSolution()[k]) > kLeastMultiplier) {
+      guess.binding_rows.push_back(v - column_count_);
     }
   }
-  hint->basis = std::move(basis);
-  return hint;
+  return guess;
 }
 
 }  // namespace optface

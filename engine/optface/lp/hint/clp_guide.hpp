@@ -19,16 +19,20 @@ class ClpGuide {
   ~ClpGuide();
 
   // For the maximum of a form in the columns.
-  std::optional<Hint> suggest(const SparseVector& form);
+  std::optional<OptimumGuess> suggest(const SparseVector& form);
 
  private:
-  std::optional<Hint> solve_primal(const std::vector<double>& costs);
-  std::optional<Hint> solve_dual(const std::vector<double>& costs);
+  void set_cost(std::size_t column, double cost);
+  std::optional<OptimumGuess> solve_primal();
+  std::optional<OptimumGuess> solve_dual();
+  std::vector<double> unscaled(const double* values) const;
 
   Control& control_;
   std::size_t column_count_;
   std::unique_ptr<ClpSimplex> clp_;  // null if there is nothing to pivot on, or Clp has failed
   std::vector<long> shifts_;         // as in RoundedProgram
+  std::vector<double> units_;        // by column: what Clp calls 1
+  std::vector<std::size_t> costly_;  // the columns of the last form
   std::vector<RoundedDual::Bound> multipliers_;  // empty unless Clp has the dual
 };
 
