@@ -5,6 +5,10 @@ target_link_options(stopwatch PRIVATE -fno-sanitize=all)
 add_executable(read_only read_only.cpp)
 target_link_libraries(read_only PRIVATE optface_read)
 
+add_executable(clp_solve clp_solve.cpp)
+target_include_directories(clp_solve SYSTEM PRIVATE ${Clp_INCLUDE_DIR})
+target_link_libraries(clp_solve PRIVATE ${Clp_LIBRARY} ${CoinUtils_LIBRARY})
+
 # Each other program is built only where its library is installed; scripts/bench installs them.
 
 find_path(PPL_INCLUDE_DIR ppl.hh)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from bench.harness import (baseline, certificates, config, conversion, growth, limits, models,
-                           reading, report, results, routes, shortcuts, startup, tables)
+from bench.harness import (against_clp, baseline, certificates, config, conversion, growth, limits,
+                           models, reading, report, results, routes, shortcuts, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "first, blocks, growth, limits, startup or report")
+             "first, blocks, ranges, dispatch, growth, limits, startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -68,7 +68,10 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         raise ValueError(f"no suite '{name}'; there are: {choices}")
     suite = settings.modes[name]
     if name == "netlib":
-        return suite, models.measure_summary, [*models.known_models(name)], ["optface", "esolver"]
+        return suite, models.measure_summary, [*models.known_models(name)], models.PROGRAMS
+    if name in ("ranges", "dispatch"):
+        measure = partial(against_clp.measure, name == "ranges")
+        return suite, measure, suite.instances, against_clp.PROGRAMS
     if name == "census":
         return suite, models.measure_census, [*models.known_models("netlib", "fba")], models.SIDES
     if name in ("first", "blocks"):

@@ -14,6 +14,8 @@ from bench.harness.results import Entry, Json
 from datasets import record
 
 SIDES = ("primal", "dual")
+STARTS = {"optface": [], "exact": ["--start", "exact"], "hint": ["--start", "hint"]}
+PROGRAMS = (*STARTS, "esolver")
 STOPPED_BY_LIMIT = 3  # optface's exit status for a partial answer
 GRACE_SECONDS = 10  # after its own time limit, before optface is killed
 NAME_FIELDS = (slice(4, 12), slice(14, 22), slice(39, 47))
@@ -101,8 +103,8 @@ def _solve(job: Job, model: Path, options: list[str], limit: float,
     return timing, {"value": _digest(document.get("objective")), **answer}
 
 
-def summarise(job: Job, model: Path, folder: Path) -> tuple[Timing, Json]:
-    return _solve(job, model, ["--summary", "--side", "both"], job.suite.cap, folder)
+def summarise(job: Job, model: Path, folder: Path, *options: str) -> tuple[Timing, Json]:
+    return _solve(job, model, ["--summary", "--side", "both", *options], job.suite.cap, folder)
 
 
 def _esolver(job: Job, model: Path, constant: Fraction, folder: Path) -> tuple[Timing, Json]:
@@ -140,8 +142,13 @@ def measure_summary(job: Job, name: str, earlier: Entry | None) -> Entry:
     with scratch() as folder:
         model = folder / "model.mps"
         model.write_text(mps)
-        if job.selects("optface"):
-            job.record(entry, "optface", *summarise(job, model, folder))
+        for program in filter(job.selects, STARTS):
+            timing, answer = summarise(job, model, folder, "--stats", *STARTS[program])
+            if timing.finished:
+                counts = statistics((folder / "stderr").read_text())
+                answer["hint_iterations"] = counts.get("hint iterations", 0)
+                answer["start"] = json.loads((folder / "answer.json").read_text())["start"]
+            job.record(entry, program, timing, answer)
         if job.selects("esolver"):
             job.record(entry, "esolver", *_esolver(job, model, objective_constant(mps), folder))
     entry.faults = faults(entry, facts)

@@ -109,6 +109,7 @@ def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]
     """A name for the run that starts now, and what it runs on."""
     versions = {name: program.version for name, program in config.programs.items()}
     versions["esolver"] = "dpkg-query -W -f=${{Version}} qsopt-ex"
+    versions["clp"] = "dpkg-query -W -f=${{Version}} coinor-libclp-dev"
     versions["glpsol"] = "dpkg-query -W -f=${{Version}} glpk-utils"
     versions["libSBML"] = "dpkg-query -W -f=${{Version}} python3-sbml5"
     baseline = {"baseline": _commit(places["baseline"].parent)} if "baseline" in places else {}

@@ -5,7 +5,7 @@ from statistics import geometric_mean, median
 
 from bench.harness.growth import LARGER
 from bench.harness.limits import longest_delay, peaks
-from bench.harness.models import SIDES
+from bench.harness.models import PROGRAMS, SIDES
 from bench.harness.results import Entry, Json, Measurement, Results, of_baseline
 
 MIXED_RUNS = "† Not all from the same run: some programs were timed again later."
@@ -140,30 +140,55 @@ def conversions(results: Results) -> list[str]:
             folded("Peak memory, MB", peaks) if len(memory) > 1 else "Peak memory, MB:\n\n" + peaks]
 
 
+def _is_all_exact(measurement: Measurement | None) -> bool:
+    answer = measurement.answer if measurement else {}
+    return answer.get("start") == "exact" and not answer["hint_iterations"]
+
+
 def netlib(results: Results) -> list[str]:
     entries = results.entries
-    pairs = [(entry.seconds("optface"), entry.seconds("esolver")) for entry in entries.values()]
-    ratios = [ours / theirs for ours, theirs in pairs if ours and theirs]
+    programs = [p for p in PROGRAMS if p in results.programs]
+    ours = [p for p in programs if p != "esolver"]
+    titles = {p: p if p in ("optface", "esolver") else f"`--start {p}`" for p in programs}
     text = []
-    if ratios:
-        text.append(f"On the {len(ratios)} of {len(entries)} models that both finished, optface "
-                    f"took {figure(geometric_mean(ratios))} times the time of esolver in geometric "
-                    f"mean, and {figure(max(ratios))} times at the most.")
-    for program in ("optface", "esolver"):
+    for program in ours:
+        pairs = [(entry.seconds(program), entry.seconds("esolver")) for entry in entries.values()]
+        if ratios := [over / under for over, under in pairs if over and under]:
+            text.append(f"On the {len(ratios)} of {len(entries)} models that both finished, "
+                        f"{titles[program]} took {figure(geometric_mean(ratios))} times the time "
+                        f"of esolver in geometric mean, and {figure(max(ratios))} times at the "
+                        f"most.")
+    if exact := [name for name, e in entries.items() if _is_all_exact(e.measured.get("optface"))]:
+        text.append(f"By default, {len(exact)} models used no floating point: {', '.join(exact)}.")
+    for program in programs:
         timings = {name: e.measured[program].timing for name, e in entries.items()
                    if program in e.measured}
         if unfinished := [name for name, timing in timings.items() if not timing.finished]:
-            text.append(f"{program} did not finish {', '.join(unfinished)}.")
+            text.append(f"{titles[program]} did not finish {', '.join(unfinished)}.")
         if peaks := [(t.peak_bytes, name) for name, t in timings.items() if t.finished]:
             peak, model = max(peaks)
-            text.append(f"The peak memory of {program} was {figure(peak / 1e6)} MB ({model}).")
+            text.append(f"The peak memory of {titles[program]} was {figure(peak / 1e6)} MB "
+                        f"({model}).")
     if not any(entry.faults for entry in entries.values()):
         text.append("Every value found equals the recorded one exactly.")
     rows = [[_label(name, e), *(cell(e.measured.get(p)) for cell in (time_cell, _megabytes)
-                                for p in ("optface", "esolver")), _ratio(e, "optface", "esolver")]
+                                for p in programs), *(_ratio(e, p, "esolver") for p in ours)]
             for name, e in entries.items()]
-    head = ["Model", "optface, s", "esolver, s", "optface, MB", "esolver, MB", "Time ratio"]
+    head = ["Model", *(f"{titles[p]}, {unit}" for unit in ("s", "MB") for p in programs),
+            *(f"{titles[p]} / esolver" for p in ours)]
     return [" ".join(text), folded("Each model", table(head, rows))]
+
+
+def against_clp(results: Results) -> list[str]:
+    rows = []
+    for name, entry in results.entries.items():
+        varying = next((f"{m.answer['varying']:,}" for m in entry.measured.values()
+                        if "varying" in m.answer), "")
+        rows.append([_label(name, entry), varying,
+                     *(cell(entry.measured.get(p)) for cell in (time_cell, _megabytes)
+                       for p in ("optface", "clp")), _ratio(entry, "optface", "clp")])
+    return [table(["Model", "Varying", "optface, s", "Clp, s", "optface, MB", "Clp, MB",
+                   "Time ratio"], rows)]
 
 
 def count_cell(digits: str) -> str:
@@ -357,6 +382,7 @@ def markdown(results: Results) -> list[str]:
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading, "baseline": baseline,
             "first": first_vertices, "blocks": block_shapes, "limits": limits,
+            "ranges": against_clp, "dispatch": against_clp,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]
