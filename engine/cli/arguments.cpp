@@ -194,8 +194,8 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->excludes(first);
   command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
-  add_file(command, "--start", arguments.start, "auto|exact|FILE",
-           "The first basis: a checked hint, no floating point, or a basis file (MPS, HiGHS)");
+  add_file(command, "--start", arguments.start, "auto|exact|hint|FILE",
+           "The first basis: exact pivots and then a checked hint, either alone, or a basis file");
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
   add_common_options(command, arguments, arguments.solve.options.method);

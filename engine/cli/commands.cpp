@@ -30,8 +30,11 @@ pipeline::SolveRequest solve_request(const Arguments& arguments) {
   const Detail detail = arguments.summary ? Detail::summary : Detail::generators;
   request.options.primal = arguments.sides == Sides::dual ? Detail::nothing : detail;
   request.options.dual = arguments.sides == Sides::primal ? Detail::nothing : detail;
-  request.exact_start = arguments.start == "exact";
-  if (arguments.start != "auto" && !request.exact_start) request.basis_file = arguments.start;
+  if (arguments.start == "exact" || arguments.start == "hint") {
+    request.hint = arguments.start == "hint" ? HintUse::always : HintUse::never;
+  } else if (arguments.start != "auto") {
+    request.basis_file = arguments.start;
+  }
   request.plot = !arguments.plot.empty();
   if (arguments.list != Listing::kAll) {  // only JSON shows more of a block
     using enum VertexNeed::Rest;

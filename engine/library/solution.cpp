@@ -14,6 +14,15 @@ engine::Detail engine_detail(Detail detail) {
   return detail == Detail::summary ? engine::Detail::summary : engine::Detail::generators;
 }
 
+engine::HintUse hint_use_of(const SolveOptions& options) {
+  if (options.hint_start && (options.exact_start || !options.start.empty())) {
+    throw std::invalid_argument("hint_start excludes exact_start and a basis file");
+  }
+  using enum engine::HintUse;
+  if (options.hint_start) return always;
+  return options.exact_start ? never : automatic;
+}
+
 pipeline::SolveRequest request_of(const SolveOptions& options) {
   if (!options.plot && !options.axes.empty()) {
     throw std::invalid_argument("axes are given, but no plot is asked for");
@@ -30,7 +39,7 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
                       .vertices = {options.list.value_or(0), options.list ? never : always},
                       .blocks = options.blocks,
                       .first = options.first.value_or(0)},
-          .exact_start = options.exact_start,
+          .hint = hint_use_of(options),
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,
           .axes = options.axes};

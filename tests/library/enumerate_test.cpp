@@ -125,7 +125,7 @@ TEST(PublicThreads, ShareInputsAndAnswers) {
   for (const unsigned threads : {1, 2, 1, 0}) {
     solving.push_back(std::async(std::launch::async, [&, threads] {
       EXPECT_EQ(rows_of(box, {.limits = {.threads = threads}})[Kind::vertex].size(), 128);
-      return solve(model, {.ranges = true, .limits = {.threads = threads}});
+      return solve(model, {.ranges = true, .limits = {.threads = threads}, .hint_start = true});
     }));
   }
   for (std::future<Solution>& future : solving) {

@@ -25,9 +25,10 @@ class PublicModels : public ::testing::Test {
     const std::string file = model + ".mps.gz";
     const LinearProgram lp = read_program(netlib_ + file);
     Control control;
-    Simplex simplex(lp, options, control);
-    ASSERT_EQ(solve_and_prove(lp, simplex), Outcome::optimal);
-    EXPECT_EQ(simplex.objective().to_string(),
+    const SimplexResult result = find_optimal_basis(lp, options, control);
+    expect_proven(lp, result);
+    ASSERT_EQ(result.status, Outcome::optimal);
+    EXPECT_EQ(result.table->objective().to_string(),
               expected_.at(file).at("objective").get<std::string>());
   }
 

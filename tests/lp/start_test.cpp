@@ -38,11 +38,13 @@ TEST(Hint, ItsIterationsAreCountedApartFromExactPivots) {
   lp.rows.assign(41, {"", {{}, 1}});
   for (std::size_t j = 0; j < 40; ++j) lp.columns.push_back({"", {0, {}}, 1, {{j, 1}, {j + 1, 1}}});
   Control hinted;
-  EXPECT_EQ(find_optimal_basis(lp, {}, hinted).table->objective(), 20);
+  EXPECT_EQ(find_optimal_basis(lp, with_hint(), hinted).table->objective(), 20);
   EXPECT_GE(hinted.statistics.hint_iterations.value(), 20U);
   EXPECT_EQ(hinted.statistics.simplex_pivots.value(), 0U);
   Control exact;
-  EXPECT_EQ(find_optimal_basis(lp, {.use_hint = HintUse::never}, exact).table->objective(), 20);
+  Simplex simplex(lp, {.use_hint = HintUse::never}, exact);
+  ASSERT_EQ(simplex.solve(), Outcome::optimal);
+  EXPECT_EQ(simplex.objective(), 20);
   EXPECT_EQ(exact.statistics.hint_iterations.value(), 0U);
   EXPECT_GE(exact.statistics.simplex_pivots.value(), 20U);
 }
@@ -160,6 +162,31 @@ TEST(Start, IsReportedAndAnOptimalOneNeedsNoPivot) {
   control.statistics.simplex_pivots.set(0);
   EXPECT_EQ(find_optimal_basis(lp, options, control).start, Start::given);
   EXPECT_EQ(control.statistics.simplex_pivots.value(), 0U);
+}
+
+// Maximises the sum of the variables under a dense matrix of positive numbers of this length.
+LinearProgram dense_program(std::size_t size, int bits) {
+  gmp_randclass random(gmp_randinit_default);
+  std::vector<std::vector<mpq_class>> rows(size, Point(size + 1));
+  for (std::size_t i = 0; i < size; ++i) {
+    for (mpq_class& entry : rows[i]) entry = mpz_class(random.get_z_bits(bits));
+    rows[i][i] *= size;
+    rows[i].back() = mpz_class(size) << bits;
+  }
+  return canonical_program(Point(size, -1), rows);
+}
+
+TEST(Start, ExactPivotsComeFirstAndAHintOnlyWhenTheirWorkIsSpent) {
+  Control easy;
+  EXPECT_EQ(find_optimal_basis(dense_program(35, 3), {}, easy).start, Start::exact);
+  EXPECT_EQ(easy.statistics.hint_iterations.value(), 0U);
+
+  const LinearProgram lp = dense_program(120, 60);
+  Control hard;
+  const SimplexResult result = find_optimal_basis(lp, {}, hard);
+  expect_proven(lp, result);
+  EXPECT_EQ(result.start, Start::hint);
+  EXPECT_GT(hard.statistics.simplex_pivots.value(), 10U);
 }
 
 Basis basis_from(const std::string& text) {

@@ -387,6 +387,7 @@ struct SolveOptions {
   // With either of these, each side that is asked for gets a summary and is not enumerated.
   std::optional<std::uint64_t> first{};  // also so many vertices, or all if there are fewer
   bool blocks = false;                   // also each block's dimension, facets and coordinates
+  bool hint_start = false;               // take the hint at once, without trying exact pivots first
 };
 
 // "Infeasible" and "unbounded" are answers.

@@ -50,9 +50,32 @@ int reduce_words(IntegerSpan x, std::uint64_t any, const WordKernels& kernels) {
   return width(any);
 }
 
+// Divides by a long multiple of the gcd, which each remainder lowers: one division for each entry.
+int reduce_by_long(IntegerSpan x, Integer content) {
+  Integer quotient;
+  Integer remainder;
+  for (std::size_t i = 0; i < x.size() && !content.is_one(); ++i) {
+    fmpz_tdiv_qr(quotient.raw(), remainder.raw(), x[i].raw(), content.raw());
+    if (remainder.is_zero()) {
+      x[i] = std::move(quotient);
+      continue;
+    }
+    Integer smaller = gcd(content, remainder);
+    content.divide_exactly(smaller);
+    for (Integer& earlier : x.first(i)) earlier *= content;
+    x[i].divide_exactly(smaller);
+    content = std::move(smaller);
+  }
+  return max_bits(x);
+}
+
 int reduce_big(IntegerSpan x) {
+  constexpr std::size_t kSample = 4;
+  constexpr int kLongBits = 256;
   Integer content;
   for (const Integer& entry : x) {
+    if (&entry == x.data() + kSample && content.bits() > kLongBits)
+      return reduce_by_long(x, content);
     if (content.is_zero() || fmpz_divisible(entry.raw(), content.raw()) == 0) {
       fmpz_gcd(content.raw(), content.raw(), entry.raw());
     }

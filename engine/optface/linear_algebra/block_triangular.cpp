@@ -198,4 +198,26 @@ std::optional<SparseVector> solve_by_blocks(const std::vector<IntegerTerms>& equ
   return std::move(substitution).take();
 }
 
+std::vector<std::size_t> reached_unknowns(const std::vector<IntegerTerms>& equations,
+                                          const std::vector<std::size_t>& sources,
+                                          const Control& control) {
+  const std::vector<std::size_t> equation_of = Matching(equations, control).take();
+  std::vector<bool> is_reached(equations.size());
+  for (const std::size_t i : sources) is_reached[i] = true;
+  const auto has_input = [&](std::size_t i) {
+    return is_reached[i] || std::ranges::any_of(equations[i], [&](const IntegerTerm& term) {
+             return is_reached[equation_of[term.index]];
+           });
+  };
+  for (const std::vector<std::size_t>& block : strong_components(equations, equation_of)) {
+    if (std::ranges::none_of(block, has_input)) continue;
+    for (const std::size_t i : block) is_reached[i] = true;
+  }
+  std::vector<std::size_t> unknowns;
+  for (std::size_t j = 0; j < equations.size(); ++j) {
+    if (is_reached[equation_of[j]]) unknowns.push_back(j);
+  }
+  return unknowns;
+}
+
 }  // namespace optface

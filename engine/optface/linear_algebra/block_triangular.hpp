@@ -19,4 +19,10 @@ std::optional<SparseVector> solve_by_blocks(const std::vector<IntegerTerms>& equ
                                             const SparseVector& b, std::size_t largest,
                                             Control& control);
 
+// The unknowns that may be nonzero if only these equations have a right-hand side. The others are
+// zero whatever the numbers are. Requires a nonsingular system.
+std::vector<std::size_t> reached_unknowns(const std::vector<IntegerTerms>& equations,
+                                          const std::vector<std::size_t>& sources,
+                                          const Control& control);
+
 }  // namespace optface

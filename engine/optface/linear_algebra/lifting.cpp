@@ -105,7 +105,11 @@ void LiftingSolver::factorise(const std::vector<IntegerTerms>& columns,
     chosen[k] = unordered[steps[k].column];
     residual_.set_column(k, columns[chosen[k]]);
   }
-  known_denominator_ = 1;
+  std::size_t entries = 0;
+  for (const EliminationStep& step : steps) entries += 3 + step.lower.size() + step.upper.size();
+  work_per_digit_ = 10 + 6 * entries / (size + 1);
+  work_ += lu_.factor_work();
+  if (!is_carrying_) known_denominator_ = 1;
 }
 
 bool LiftingSolver::replace_column(std::uint32_t position, const IntegerTerms& column) {
@@ -113,14 +117,37 @@ bool LiftingSolver::replace_column(std::uint32_t position, const IntegerTerms& c
     return false;
   }
   residual_.set_column(position, column);
-  known_denominator_ = 1;
+  if (!is_carrying_) known_denominator_ = 1;
   return true;
+}
+
+// The carried denominator gathers factors that no solution needs, so it is replaced by what the
+// solutions did need, unless they missed the core of the matrix.
+void LiftingSolver::carry_denominator(const Integer& numerator, const Integer& denominator) {
+  is_carrying_ = true;
+  if (2 * met_denominator_.bits() >= known_denominator_.bits())
+    known_denominator_ = met_denominator_;
+  known_denominator_ = abs(Rational(known_denominator_ * numerator, denominator).numerator());
+  met_denominator_ = 1;
+}
+
+void LiftingSolver::learn_denominator(ScaledVector& x, bool is_whole) {
+  if (!is_carrying_) {
+    known_denominator_ = std::max(known_denominator_, x.denominator);
+  } else if (is_whole) {
+    remove_common_factor(x);
+    include_factor(met_denominator_, x.denominator);
+    if (2 * met_denominator_.bits() >= known_denominator_.bits()) {
+      include_factor(known_denominator_, x.denominator);
+    }
+  }
 }
 
 void LiftingSolver::step(Orientation orientation) {
   residual_.get_residues(digit_);
   lu_.solve(orientation, digit_);
   residual_.subtract_and_divide(orientation, digit_);
+  work_ += 200 + work_per_digit_ * digit_.size();
   control_.check();
 }
 
@@ -195,8 +222,9 @@ std::optional<ScaledVector> LiftingSolver::solve_if_short(Orientation orientatio
   for (std::size_t round = 0; !residual_.is_zero(); ++round) {
     const IntegerTerms r = residual_.take();
     residual_.load(r);
-    std::optional<Guess> guess = guess_denominator(orientation, round * round,
-                                                   tries_known ? known_steps / 4 + 1 : most_steps);
+    std::optional<Guess> guess =
+        guess_denominator(orientation, round * round,
+                          tries_known ? known_steps / (is_carrying_ ? 8 : 4) + 1 : most_steps);
     if (!guess && !std::exchange(tries_known, false)) {
       take_solution(1);
       return std::nullopt;
@@ -207,8 +235,9 @@ std::optional<ScaledVector> LiftingSolver::solve_if_short(Orientation orientatio
     residual_.load(r, guess->denominator);
     lift(orientation, guess->steps, power, wanted);
   }
-  if (denominator > known_denominator_) known_denominator_ = denominator;
-  return take_solution(std::move(denominator));
+  ScaledVector x = take_solution(std::move(denominator));
+  learn_denominator(x, !wanted);
+  return x;
 }
 
 ScaledVector LiftingSolver::take_solution(Integer denominator) {

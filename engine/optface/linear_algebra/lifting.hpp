@@ -34,6 +34,11 @@ class LiftingSolver {
                  const std::function<std::size_t(std::size_t)>& unit_column = {});
   // Returns false if it is time for a new factorisation, which must then follow.
   bool replace_column(std::uint32_t position, const IntegerTerms& column);
+  // After a replacement: the determinant has grown by this factor, and so will the long
+  // denominators. Knowing them spares two thirds of the steps.
+  void carry_denominator(const Integer& numerator, const Integer& denominator);
+  // Of all solves and factorisations so far, in about nanoseconds.
+  std::uint64_t work() const { return work_; }
 
   // The entries of x that are wanted, or all.
   using Wanted = std::function<bool(std::uint32_t)>;
@@ -53,13 +58,18 @@ class LiftingSolver {
   void step(Orientation orientation);
   void lift(Orientation orientation, std::size_t steps, Integer& power, const Wanted& wanted);
   ScaledVector take_solution(Integer denominator);
+  void learn_denominator(ScaledVector& x, bool is_whole);
   std::optional<Guess> guess_denominator(Orientation orientation, std::size_t least_steps,
                                          std::size_t most_steps);
 
   Control& control_;
   PrimeField field_;
   ModularLu lu_;
-  Integer known_denominator_ = 1;  // the longest met with this matrix
+  Integer known_denominator_ = 1;  // the longest met with this matrix, or the carried one
+  Integer met_denominator_ = 1;    // common to the solutions with this matrix, if carrying
+  bool is_carrying_ = false;
+  std::uint64_t work_ = 0;
+  std::uint64_t work_per_digit_ = 0;
   std::uint64_t seed_ = 0;
 
   // Empty or zero between solves.

@@ -58,6 +58,8 @@ inline void ModularLu::scatter(const Triangle& triangle, std::size_t k, Residue 
   ProductSum* const sums = sums_.data();
   const std::size_t first = entry->index;
   const std::size_t last = end[-1].index;
+  first_word_ = std::min(first_word_, first / 64);
+  last_word_ = std::max(last_word_, last / 64);
 
   // A long line marks its whole span, which is cheaper than marking its entries.
   if (end - entry < 16 || last - first > 16 * static_cast<std::size_t>(end - entry)) {
@@ -77,7 +79,7 @@ inline void ModularLu::scatter(const Triangle& triangle, std::size_t k, Residue 
 
 // Also divides by D. The nonzeros stay marked.
 void ModularLu::sweep_forward(const Triangle& triangle) {
-  for (std::size_t w = 0; w < marks_.size(); ++w) {
+  for (std::size_t w = first_word_; w <= last_word_; ++w) {
     std::uint64_t nonzero = 0;
     while (marks_[w] != 0) {
       const int bit = std::countr_zero(marks_[w]);
@@ -94,7 +96,7 @@ void ModularLu::sweep_forward(const Triangle& triangle) {
 }
 
 void ModularLu::sweep_backward(const Triangle& triangle, ResidueTerms& x) {
-  for (std::size_t w = marks_.size(); w-- > 0;) {
+  for (std::size_t w = last_word_ + 1; w-- > first_word_;) {
     while (marks_[w] != 0) {
       const int bit = 63 - std::countl_zero(marks_[w]);
       marks_[w] ^= std::uint64_t{1} << bit;
@@ -145,10 +147,15 @@ void ModularLu::apply_updates(Orientation orientation, ResidueTerms& x) {
 
 void ModularLu::solve(Orientation orientation, ResidueTerms& b) {
   if (orientation == kTransposed) apply_updates(orientation, b);
+  if (b.empty()) return;
+  first_word_ = marks_.size();
+  last_word_ = 0;
   for (const auto& [index, value] : b) {
     const std::size_t k = orientation == kDirect ? step_of_row_[index] : index;
     sums_[k] = PrimeField::unreduced(value);
     mark(k);
+    first_word_ = std::min(first_word_, k / 64);
+    last_word_ = std::max(last_word_, k / 64);
   }
   b.clear();
   sweep_forward(forward_[orientation]);

@@ -27,6 +27,7 @@ class ModularLu {
   void solve(Orientation orientation, ResidueTerms& b);
   // Returns false, and changes nothing, if the matrix would become singular.
   bool replace_column(std::uint32_t position, ResidueTerms column);
+  std::size_t factor_work() const { return factor_work_; }
   // Whether the replacements have cost more by now than a new factorisation would.
   bool is_worn() const { return update_work_ > factor_work_; }
 
@@ -69,6 +70,9 @@ class ModularLu {
   std::vector<ProductSum> sums_;
   std::vector<Residue> values_;
   std::vector<std::uint64_t> marks_;
+  // During the sweeps, the words of marks_ that can be nonzero.
+  std::size_t first_word_ = 0;
+  std::size_t last_word_ = 0;
 };
 
 }  // namespace optface

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "optface/exact/vector.hpp"
+
 namespace optface {
 namespace {
 
@@ -73,6 +75,18 @@ ScaledVector over_one_denominator(const SparseVector& vector) {
     result.terms.push_back({index, scaled(value, result.denominator)});
   }
   return result;
+}
+
+void remove_common_factor(ScaledVector& vector) {
+  if (vector.denominator.is_one()) return;
+  std::vector<Integer> entries;
+  entries.reserve(vector.terms.size() + 1);
+  entries.push_back(std::move(vector.denominator));
+  for (IntegerTerm& term : vector.terms) entries.push_back(std::move(term.value));
+  make_primitive(entries);
+  auto next = entries.begin();
+  vector.denominator = std::move(*next++);
+  for (IntegerTerm& term : vector.terms) term.value = std::move(*next++);
 }
 
 SparseVector in_lowest_terms(ScaledVector vector, const Control& control) {

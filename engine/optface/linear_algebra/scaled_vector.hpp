@@ -31,6 +31,8 @@ struct ScaledVector {
 };
 
 ScaledVector over_one_denominator(const SparseVector& vector);
+// Divides by what the denominator shares with all numerators.
+void remove_common_factor(ScaledVector& vector);
 SparseVector in_lowest_terms(ScaledVector vector, const Control& control = {});
 
 // A vector in whichever form it was found: over one denominator, or already in lowest terms.

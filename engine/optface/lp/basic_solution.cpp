@@ -204,6 +204,9 @@ void BasicSolution::move_to_bound(const TableLine& column, std::size_t v, Place 
 void BasicSolution::pivot(const TableLine& row, const TableLine& column, Place bound) {
   const std::size_t entering = column.head();
   table_->exchange(row.head(), entering);
+  if (denominators_ == Denominators::separate) {
+    table_->tell_pivot(column.at(row.head()), column.terms.back().value);
+  }
   move_to_bound(column, row.head(), bound);
   places_[entering] = Place::basic;
   reduced_costs_.lower_by(entering, reduced_costs_[entering], row.at(entering), row.terms);

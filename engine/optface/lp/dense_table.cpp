@@ -67,6 +67,10 @@ class DenseTable final : public PivotTable {
     return result;
   }
 
+  std::vector<bool> reach(bool /*rows*/, const std::vector<std::size_t>& /*variables*/) override {
+    return std::vector<bool>(tableau_.row_count() + tableau_.column_count(), true);
+  }
+
  private:
   ScaledVector column(Var nonbasic, Selection wanted) const {
     const Col c = tableau_.column_of(nonbasic);

@@ -3,6 +3,7 @@
 
 #include "optface/lp/methods.hpp"
 #include "optface/lp/pivot_rules.hpp"
+#include "optface/lp/pricing.hpp"
 
 namespace optface {
 namespace {
@@ -11,11 +12,9 @@ class DualSimplex {
  public:
   DualSimplex(BasicSolution& solution, const SimplexOptions& options)
       : solution_(solution),
-        options_(options),
-        weights_(solution.size()),
-        stall_(solution, options.perturb) {
-    weights_.reset(solution_, true);
-  }
+        work_(solution, options),
+        pricing_(solution, true),
+        stall_(solution, options.perturb) {}
 
   std::optional<IntegerTerms> run(Control& control) {
     while (const std::optional<Violation> leaving = price()) {
@@ -27,14 +26,13 @@ class DualSimplex {
       }
       std::vector<std::size_t> passed;
       const std::optional<Blocker> blocker = ratio_test(row, leaving->bound, passed);
-      report_step(solution_, row, options_);
+      work_.step_along(row);
       if (!blocker) return std::move(row.terms);
 
       stall_.step(row, *blocker, solution_.bounds(blocker->variable).is_free());
       solution_.flip(passed);
       const TableLine column = solution_.column(blocker->variable);
-      solution_.pivot(row, column, leaving->bound);
-      if (!weights_.update(row, column)) weights_.reset(solution_, true);
+      pricing_.pivot(row, column, leaving->bound);
       control.statistics.simplex_pivots.add();
     }
     return std::nullopt;
@@ -54,7 +52,7 @@ class DualSimplex {
       if (!bound) continue;
       if (stall_.needs_blands_rule()) return Violation{v, *bound};
       const int score =
-          weights_.score(v, solution_.excess(v, *bound), solution_.values().denominator(v));
+          pricing_.score(v, solution_.excess(v, *bound), solution_.values().denominator(v));
       if (!best || score > best_score) {
         best = {v, *bound};
         best_score = score;
@@ -107,8 +105,8 @@ class DualSimplex {
   }
 
   BasicSolution& solution_;
-  const SimplexOptions& options_;
-  DevexWeights weights_;
+  WorkReport work_;
+  Pricing pricing_;
   Stall stall_;
 };
 

@@ -25,36 +25,17 @@ int compare_lengths(const StepLength& a, const StepLength& b) {
 
 }  // namespace
 
-// A step makes a few passes over all variables, and one over the table.
-void report_step(const BasicSolution& solution, const TableLine& line,
-                 const SimplexOptions& options) {
-  if (!options.on_work) return;
+// A step makes a few passes over all variables, and one over a dense table or the changed entries.
+void WorkReport::step_along(const TableLine& line) {
+  if (!options_.on_work) return;
   const std::uint64_t limbs = line.terms.back().value.bits() / 32;  // of a product of two entries
-  options.on_work((1000 + 40 * solution.size()) * (1 + 4 * limbs));
-}
-
-void DevexWeights::reset(const BasicSolution& solution, bool heads_are_basic) {
-  std::ranges::fill(weights_, 0);
-  for (std::size_t v = 0; v < solution.size(); ++v) {
-    in_reference_[v] = solution.is_basic(v) == heads_are_basic;
+  if (solution_.denominators() == Denominators::common) {
+    options_.on_work((1000 + 40 * solution_.size()) * (1 + 4 * limbs));
+    return;
   }
-}
-
-bool DevexWeights::update(const TableLine& chosen, const TableLine& crossing) {
-  constexpr int kTolerance = 2 * kLogUnit;
-  const int unit = log_size(chosen.terms.back().value);
-  int length = 0;
-  for (const auto& [v, value] : chosen.terms) {
-    if (in_reference_[v]) length = std::max(length, log_size(value) - unit);
-  }
-  if (weights_[chosen.head()] > length + kTolerance) return false;
-
-  const int offset = length - log_size(crossing.at(chosen.head()));
-  weights_[crossing.head()] = 0;
-  for (const auto& [v, value] : crossing.terms) {
-    weights_[v] = std::max(weights_[v], log_size(value) + offset);
-  }
-  return true;
+  const std::uint64_t before = std::exchange(table_work_, solution_.table().work());
+  options_.on_work(table_work_ - before + 10 * solution_.size() +
+                   line.terms.size() * (500 + limbs * (100 + limbs)));
 }
 
 Blocker::Blocker(std::size_t v, Integer distance, const Integer& unit, const Integer& speed)

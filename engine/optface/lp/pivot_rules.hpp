@@ -16,27 +16,17 @@
 
 namespace optface {
 
-// Tells the options' observer of a step along this line.
-void report_step(const BasicSolution& solution, const TableLine& line,
-                 const SimplexOptions& options);
-
-// Harris's devex estimates of the lines' lengths, as integer logarithms. They only rank
-// candidates that are all valid, so their errors cost pivots and nothing else.
-class DevexWeights {
+// Tells the options' observer of the work of each step.
+class WorkReport {
  public:
-  explicit DevexWeights(std::size_t size) : weights_(size), in_reference_(size) {}
-
-  // Takes the variables that can head a line as the frame in which lengths are measured.
-  void reset(const BasicSolution& solution, bool heads_are_basic);
-  int score(std::size_t v, const Integer& gain, const Integer& denominator) const {
-    return log_size(gain) - log_size(denominator) - weights_[v];
-  }
-  // Follows a pivot on `chosen` and the line that crosses it. False if it is time to reset.
-  bool update(const TableLine& chosen, const TableLine& crossing);
+  WorkReport(const BasicSolution& solution, const SimplexOptions& options)
+      : solution_(solution), options_(options), table_work_(solution.table().work()) {}
+  void step_along(const TableLine& line);
 
  private:
-  std::vector<int> weights_;
-  std::vector<bool> in_reference_;
+  const BasicSolution& solution_;
+  const SimplexOptions& options_;
+  std::uint64_t table_work_;
 };
 
 // A variable that stops the step at length |gap / (denominator * rate)|.

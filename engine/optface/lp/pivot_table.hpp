@@ -4,7 +4,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "optface/linear_algebra/scaled_vector.hpp"
@@ -22,6 +24,8 @@ class PivotTable {
   virtual std::vector<bool> choose_basis(const std::vector<bool>& wanted) = 0;
   // Requires a nonzero entry where their row and column meet.
   virtual void exchange(std::size_t leaving, std::size_t entering) = 0;
+  // The entry of the last exchange, by which the determinant has grown. It only saves time.
+  virtual void tell_pivot(const Integer& /*numerator*/, const Integer& /*denominator*/) {}
 
   // The basic variables, when the nonbasic ones have these values.
   virtual ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) = 0;
@@ -35,6 +39,13 @@ class PivotTable {
     result.denominator *= scaled.denominator;
     return result;
   }
+
+  // Marks at least the variables that occur in some combination of these rows, or columns.
+  virtual std::vector<bool> reach(bool rows, const std::vector<std::size_t>& variables) = 0;
+  // By variable, the exponent of a unit in which the entries are near 1. Empty if all are zero.
+  virtual std::span<const int> log_units() { return {}; }
+  // Of all solves so far, in about nanoseconds.
+  virtual std::uint64_t work() const { return 0; }
 };
 
 // Holds every entry, in a condensed tableau.

@@ -3,6 +3,7 @@
 
 #include "optface/lp/methods.hpp"
 #include "optface/lp/pivot_rules.hpp"
+#include "optface/lp/pricing.hpp"
 
 namespace optface {
 namespace {
@@ -11,11 +12,9 @@ class PrimalSimplex {
  public:
   PrimalSimplex(BasicSolution& solution, const SimplexOptions& options)
       : solution_(solution),
-        options_(options),
-        weights_(solution.size()),
-        stall_(solution, options.perturb) {
-    weights_.reset(solution_, false);
-  }
+        work_(solution, options),
+        pricing_(solution, false),
+        stall_(solution, options.perturb) {}
 
   std::optional<IntegerTerms> run(const std::optional<Cutoff>& cutoff, Control& control) {
     while (const std::optional<std::size_t> entering = price()) {
@@ -25,7 +24,7 @@ class PrimalSimplex {
         for (IntegerTerm& term : column.terms) term.value.negate();
       }
       const std::optional<Blocker> blocker = ratio_test(column);
-      report_step(solution_, column, options_);
+      work_.step_along(column);
       if (!blocker || (cutoff && passes(*cutoff, column, *blocker))) return std::move(column.terms);
       advance(column, *blocker);
       control.statistics.simplex_pivots.add();
@@ -45,7 +44,7 @@ class PrimalSimplex {
     for (std::size_t v = 0; v < solution_.size(); ++v) {
       if (!solution_.improves(v)) continue;
       if (stall_.needs_blands_rule()) return v;
-      const int score = weights_.score(v, costs[v], costs.denominator(v));
+      const int score = pricing_.score(v, costs[v], costs.denominator(v));
       if (!best || score > best_score) {
         best = v;
         best_score = score;
@@ -91,13 +90,12 @@ class PrimalSimplex {
       return;
     }
     const TableLine row = solution_.row(leaving);
-    solution_.pivot(row, column, bound);
-    if (!weights_.update(column, row)) weights_.reset(solution_, false);
+    pricing_.pivot(row, column, bound);
   }
 
   BasicSolution& solution_;
-  const SimplexOptions& options_;
-  DevexWeights weights_;
+  WorkReport work_;
+  Pricing pricing_;
   Stall stall_;
 };
 

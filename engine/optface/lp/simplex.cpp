@@ -8,7 +8,6 @@
 #include "optface/lp/hint/clp_hint.hpp"
 #include "optface/lp/hint/policy.hpp"
 #include "optface/lp/methods.hpp"
-#include "optface/lp/refutation.hpp"
 
 namespace optface {
 namespace {
@@ -50,11 +49,14 @@ SparseVector objective_form(const LinearProgram& program) {
 }  // namespace
 
 Simplex::Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control)
+    : Simplex(program, ask_for_hint(program, options, control), options, control) {}
+
+Simplex::Simplex(const LinearProgram& program, const std::optional<Hint>& hint,
+                 const SimplexOptions& options, Control& control)
     : control_(control),
       column_count_(program.columns.size()),
       options_(auxiliary_options(options)),
       solution_(make_solution(program, options, control)) {
-  const std::optional<Hint> hint = ask_for_hint(program, options, control);
   if (options.basis) {
     start_ = Start::given;
     solution_.start_from(*options.basis);
@@ -127,6 +129,23 @@ Outcome Simplex::solve() {
   if (!ray) return Outcome::optimal;
   ray_ = in_lowest_terms({std::move(*ray), 1});
   return Outcome::unbounded;
+}
+
+Outcome Simplex::solve_within(std::uint64_t& budget) {
+  struct Spent : std::exception {};
+  const auto observer = options_.on_work;
+  options_.on_work = [&](std::uint64_t work) {
+    if (observer) observer(work);
+    if (work > budget) throw Spent();
+    budget -= work;
+  };
+  try {
+    const Outcome outcome = solve();
+    options_.on_work = observer;
+    return outcome;
+  } catch (const Spent&) {
+    return Outcome::unknown;
+  }
 }
 
 // Feasibility does not depend on the costs, so the dual method may run on any that suit it.
@@ -221,21 +240,6 @@ ScaledVector Simplex::combine_rows(const ScaledVector& form, Selection wanted) c
 
 SparseVector Simplex::combine_many(bool rows, const SparseVector& x) const {
   return lowest_terms_of(solution_.table().combine_many(rows, x), control_);
-}
-
-SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,
-                                 Control& control) {
-  auto simplex = std::make_unique<Simplex>(program, options, control);
-  if (simplex->hint_denies_optimum()) {
-    if (auto refuted = refute_optimum(program, options, control)) return std::move(*refuted);
-  }
-  SimplexResult result;
-  result.status = simplex->solve();
-  result.start = simplex->start();
-  result.infeasibility = simplex->infeasibility();
-  if (result.status == Outcome::unbounded) result.unboundedness = simplex->unboundedness();
-  if (result.status == Outcome::optimal) result.table = std::move(simplex);
-  return result;
 }
 
 }  // namespace optface

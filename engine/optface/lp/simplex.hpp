@@ -29,12 +29,17 @@ namespace optface {
 class Simplex {
  public:
   Simplex(const LinearProgram& program, const SimplexOptions& options, Control& control);
+  // With a hint that has been found already.
+  Simplex(const LinearProgram& program, const std::optional<Hint>& hint,
+          const SimplexOptions& options, Control& control);
   // The tableau's variables within these bounds, with no costs. It takes no hint.
   Simplex(Tableau tableau, const std::vector<Range>& bounds, const SimplexOptions& options,
           Control& control);
 
   // A program with no feasible point is infeasible, whatever its dual is.
   Outcome solve();
+  // Takes its work from the budget. If that runs out it returns `unknown`, and must be discarded.
+  Outcome solve_within(std::uint64_t& budget);
 
   // The form is indexed by variable, so it may include rows' activities. Drops the constant.
   void set_objective(Sense sense, const SparseVector& form);
@@ -80,6 +85,12 @@ class Simplex {
   ScaledVector combine_rows(const ScaledVector& form, Selection wanted = {}) const;
   // One of those two in lowest terms, which suits a vector of many terms.
   SparseVector combine_many(bool rows, const SparseVector& x) const;
+  // Marks at least those variables in whose rows, or columns, one of these has a nonzero rate.
+  std::vector<bool> reach(bool rows, const std::vector<std::size_t>& variables) const {
+    return solution_.table().reach(rows, variables);
+  }
+  // Of all solves so far, in the units of SimplexOptions::on_work. A dense table counts none.
+  std::uint64_t table_work() const { return solution_.table().work(); }
   SparseVector column(std::size_t nonbasic) const {
     return in_lowest_terms(combine_columns(ScaledVector::unit(nonbasic)), control_);
   }

@@ -1,6 +1,7 @@
 // The equations are s_i ((A x)_i - r_i) = 0, where s_i clears the denominators of row i. With B
 // their basic columns and N the others, the table is -B^-1 N.
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "optface/linear_algebra/block_triangular.hpp"
@@ -75,6 +76,10 @@ class SparseTable final : public PivotTable {
     if (!solver_.replace_column(k, columns_[entering])) factorise();
   }
 
+  void tell_pivot(const Integer& numerator, const Integer& denominator) override {
+    solver_.carry_denominator(numerator, denominator);
+  }
+
   ScaledVector combine_columns(const IntegerTerms& values, Selection wanted) override {
     LiftingSolver::Wanted is_wanted;
     if (!wanted.is_everything()) {
@@ -98,6 +103,55 @@ class SparseTable final : public PivotTable {
     }
     return PivotTable::combine_many(rows, x);
   }
+
+  std::vector<bool> reach(bool rows, const std::vector<std::size_t>& variables) override {
+    std::vector<std::size_t> sources;
+    for (const std::size_t v : variables) {
+      if (rows) {
+        sources.push_back(position_[v]);
+      } else {
+        for (const IntegerTerm& term : columns_[v]) sources.push_back(term.index);
+      }
+    }
+    std::vector<bool> marks(columns_.size());
+    for (const std::size_t k : reached_unknowns(basis_equations(rows), sources, control_)) {
+      if (rows) {
+        for (const IntegerTerm& term : rows_[k]) marks[term.index] = true;
+      } else {
+        marks[basic_[k]] = true;
+      }
+    }
+    return marks;
+  }
+
+  // Geometric scaling of the model's columns, and then each column's largest entry becomes 1.
+  std::span<const int> log_units() override {
+    if (!log_units_.empty()) return log_units_;
+    constexpr int kRounds = 4;
+    log_units_.resize(columns_.size());
+    std::vector<int> row_units(rows_.size());
+    const auto unit_of = [&](std::span<const IntegerTerm> line, const std::vector<int>& across,
+                             bool by_largest) {
+      if (line.empty()) return 0;
+      const auto [least, most] =
+          std::ranges::minmax(line | std::views::transform([&](const IntegerTerm& term) {
+                                return term.value.bits() + across[term.index];
+                              }));
+      return by_largest ? -most : -(least + most) / 2;
+    };
+    for (int round = 1; round <= kRounds; ++round) {
+      control_.check();
+      for (std::size_t i = 0; i < rows_.size(); ++i) {
+        row_units[i] = unit_of({rows_[i].begin(), rows_[i].end() - 1}, log_units_, false);
+      }
+      for (std::size_t v = 0; v < columns_.size(); ++v) {
+        log_units_[v] = unit_of(columns_[v], row_units, round == kRounds);
+      }
+    }
+    return log_units_;
+  }
+
+  std::uint64_t work() const override { return solver_.work(); }
 
  private:
   static constexpr std::size_t kNonbasic = -1;
@@ -183,13 +237,21 @@ class SparseTable final : public PivotTable {
     return result;
   }
 
-  std::optional<SparseVector> columns_by_blocks(const SparseVector& values) const {
+  // The rows of B, or of its transpose.
+  std::vector<IntegerTerms> basis_equations(bool transposed) const {
     std::vector<IntegerTerms> equations(basic_.size());
     for (std::size_t k = 0; k < basic_.size(); ++k) {
-      for (const auto& [i, a] : columns_[basic_[k]]) equations[i].push_back({k, a});
+      for (const auto& [i, a] : columns_[basic_[k]]) {
+        equations[transposed ? k : i].push_back({transposed ? i : k, a});
+      }
     }
+    return equations;
+  }
+
+  std::optional<SparseVector> columns_by_blocks(const SparseVector& values) const {
     const SparseVector b = minus_sum(columns_, values, [](std::size_t) { return true; });
-    std::optional<SparseVector> x = solve_by_blocks(equations, b, largest_block(), control_);
+    std::optional<SparseVector> x =
+        solve_by_blocks(basis_equations(false), b, largest_block(), control_);
     if (!x) return std::nullopt;
     for (Term& term : *x) term.index = basic_[term.index];
     sort_terms(*x);
@@ -197,12 +259,10 @@ class SparseTable final : public PivotTable {
   }
 
   std::optional<SparseVector> rows_by_blocks(const SparseVector& form) const {
-    std::vector<IntegerTerms> equations;
-    equations.reserve(basic_.size());
-    for (const std::size_t v : basic_) equations.push_back(columns_[v]);
     SparseVector b = by_position(form);
     sort_terms(b);
-    const std::optional<SparseVector> y = solve_by_blocks(equations, b, largest_block(), control_);
+    const std::optional<SparseVector> y =
+        solve_by_blocks(basis_equations(true), b, largest_block(), control_);
     if (!y) return std::nullopt;
     return minus_sum(rows_, *y, [this](std::size_t v) { return position_[v] == kNonbasic; });
   }
@@ -212,6 +272,7 @@ class SparseTable final : public PivotTable {
   std::vector<IntegerTerms> columns_;  // the same entries, for each variable
   std::vector<std::size_t> basic_;     // by position in B
   std::vector<std::size_t> position_;  // by variable
+  std::vector<int> log_units_;
   LiftingSolver solver_;
   SparseSum sum_;
 };

@@ -9,6 +9,7 @@
 #include "optface/optimal_set/block_jobs.hpp"
 #include "optface/optimal_set/explain.hpp"
 #include "optface/optimal_set/first_vertices.hpp"
+#include "optface/optimal_set/saved_basis.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 #include "optface/runtime/control.hpp"
@@ -206,7 +207,7 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
-    SimplexResult simplex = find_optimal_basis(program, options.simplex, control);
+    SimplexResult simplex = find_saved_optimal_basis(program, options.simplex, control);
     solution.outcome = simplex.status;
     solution.start = simplex.start;
     solution.infeasibility = std::move(simplex.infeasibility);

@@ -30,50 +30,95 @@ Rational inward_step(const TableSide& side, const SparseVector& inward, const Co
   return longest ? part_of(*longest) : 1;
 }
 
-bool is_constant_on(const ReducedBasis& hull, const ScaledVector& form,
-                    std::size_t variable_count) {
-  if (form.terms.empty()) return true;
-  std::vector<Rational> rates(variable_count);
-  for (const IntegerTerm& term : form.terms) rates[term.index] = term.value;
-  return std::all_of(hull.begin(), hull.end(), [&](const BasisVector& direction) {
-    Rational change;
-    for (const Term& term : direction.entries) change.add_product(term.value, rates[term.index]);
-    return change.is_zero();
-  });
-}
+// Settles whether dependent variables vary. That takes a solve for each of them, or one for each
+// direction of the hull. The cost of a solve ranges widely, so at each turn the way that promises
+// less work goes on.
+class VariationTest {
+ public:
+  VariationTest(const TableSide& side, const ReducedBasis& hull, std::vector<bool>& varies)
+      : side_(side), hull_(hull), varies_(varies), in_hull_(varies.size()) {
+    for (std::size_t k = 0; k < hull.size(); ++k) {
+      for (const Term& term : hull[k].entries) {
+        in_hull_[term.index] = true;
+        directions_with_[term.index].push_back({k, term.value});
+      }
+    }
+  }
 
-// Most of what varies moves on the way inward. Whether the rest is constant takes a solve for each
-// direction of the hull, or, if they are far fewer, one for each variable in doubt.
+  void settle(const std::vector<std::size_t>& doubtful, const Control& control) {
+    std::vector<bool> is_open = side_.mask_of(doubtful);
+    Way rows{doubtful.size()};
+    Way directions{hull_.size()};
+    const auto close = [&](std::size_t v, bool varies) {
+      varies_[v] = varies;
+      is_open[v] = false;
+      --rows.left;
+    };
+    for (auto next = doubtful.begin(); rows.left != 0 && directions.left != 0;) {
+      control.check();
+      const std::uint64_t before = side_.work();
+      Way& way = rows.work_left() < directions.work_left() ? rows : directions;
+      if (&way == &rows) {
+        while (!is_open[*next]) ++next;
+        close(*next, moves_on_hull(side_.row(*next, in_hull_)));
+      } else {
+        const SparseVector& direction = hull_[--directions.left].entries;
+        for (const IntegerTerm& term : side_.dependent_change(direction, is_open).terms) {
+          close(term.index, true);
+        }
+      }
+      way.work += side_.work() - before + 1;
+      ++way.solves;
+    }
+  }
+
+ private:
+  struct Way {
+    std::size_t left;
+    std::uint64_t solves = 0;
+    std::uint64_t work = 0;
+
+    std::uint64_t work_left() const { return solves == 0 ? 0 : work / solves * left; }
+  };
+
+  bool moves_on_hull(const ScaledVector& form) const {
+    LinearCombination changes;
+    for (const auto& [v, rate] : form.terms) changes.add(rate, directions_with_.at(v));
+    return !changes.take().empty();
+  }
+
+  const TableSide& side_;
+  const ReducedBasis& hull_;
+  std::vector<bool>& varies_;
+  std::vector<bool> in_hull_;
+  std::map<std::size_t, SparseVector> directions_with_;  // by parameter: its rate in each
+};
+
+// Most of what varies moves on the way inward, and most of the rest is constant by the pattern of
+// the basis alone.
 std::vector<std::size_t> varying_coordinates(const TableSide& side, const TangentCone& cone,
                                              const ReducedBasis& hull, const SparseVector& inward,
                                              const Control& control) {
   std::vector<bool> varies(side.variable_count());
-  for (const Term& term : inward) varies[term.index] = true;
   for (const BasisVector& direction : hull) {
     for (const Term& term : direction.entries) varies[term.index] = true;
   }
+  std::vector<std::size_t> moving = cone.parameters;
+  std::erase_if(moving, [&](std::size_t v) { return !varies[v]; });
+  for (const Term& term : inward) varies[term.index] = true;
   const std::vector<bool> pinned = side.mask_of(cone.pinned);
   std::vector<std::size_t> doubtful;
   for (std::size_t v = 0; v < varies.size(); ++v) {
-    if (side.coordinate(v) && side.is_dependent(v) && !varies[v] && !pinned[v])
+    if (side.coordinate(v) && side.is_dependent(v) && !varies[v] && !pinned[v]) {
       doubtful.push_back(v);
-  }
-
-  if (4 * doubtful.size() < hull.size()) {
-    const std::vector<bool> parameters = side.mask_of(cone.parameters);
-    for (const std::size_t v : doubtful) {
-      control.check();
-      varies[v] = !is_constant_on(hull, side.row(v, parameters), varies.size());
-    }
-  } else {
-    const std::vector<bool> wanted = side.mask_of(doubtful);
-    for (const BasisVector& direction : hull) {
-      control.check();
-      for (const IntegerTerm& term : side.dependent_change(direction.entries, wanted).terms) {
-        varies[term.index] = true;
-      }
     }
   }
+  constexpr std::size_t kFewSolves = 8;  // they cost less than finding the pattern
+  if (std::min(doubtful.size(), hull.size()) > kFewSolves) {
+    const std::vector<bool> reached = side.reach(moving);
+    std::erase_if(doubtful, [&](std::size_t v) { return !reached[v]; });
+  }
+  if (!doubtful.empty()) VariationTest(side, hull, varies).settle(doubtful, control);
 
   std::vector<std::size_t> coordinates;
   for (std::size_t v = 0; v < varies.size(); ++v) {

@@ -57,6 +57,12 @@ class TableSide {
   SparseVector full_direction(const SparseVector& change) const;
   // A dependent variable's rates in the wanted parameters.
   ScaledVector row(std::size_t variable, Selection wanted) const;
+  // Marks at least the dependent variables that these parameters move.
+  std::vector<bool> reach(const std::vector<std::size_t>& parameters) const {
+    return table_.reach(side_ == Side::dual, parameters);
+  }
+  // Of all solves so far.
+  std::uint64_t work() const { return table_.table_work(); }
 
   std::vector<bool> mask_of(const std::vector<std::size_t>& variables) const;
   // The terms of a vector by variable that are coordinates, numbered as such.

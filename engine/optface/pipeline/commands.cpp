@@ -50,7 +50,7 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
     for (Detail* side : {&options.primal, &options.dual}) *side = std::min(*side, Detail::summary);
   }
   options.witnesses = run.wants_certificate();
-  if (request.exact_start) options.simplex.use_hint = HintUse::never;
+  options.simplex.use_hint = request.hint;
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
   if (request.plot) ask_for_plot(options, program, request.axes);
 

@@ -16,8 +16,8 @@
 namespace optface::pipeline {
 
 struct SolveRequest {
-  SolveOptions options{};    // completed from the fields below, and from the Run
-  bool exact_start = false;  // no hint from floating point
+  SolveOptions options{};  // completed from the fields below, and from the Run
+  HintUse hint = HintUse::automatic;
   std::string basis_file{};  // the first basis, if not empty
   bool plot = false;         // find what a picture shows, on these axes
   std::vector<std::array<std::string, 2>> axes{};

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 #include <stdexcept>
+#include <unordered_map>
 #include <utility>
 
 #include "optface/linear_algebra/components.hpp"
@@ -107,13 +108,14 @@ class SignRule {
 class ConeProgram {
  public:
   ConeProgram(const std::vector<SkewIndex>& system, const std::vector<std::size_t>& members)
-      : system_(system), row_of_(system.size(), kNoRow), exponent_(system.size()) {
+      : system_(system) {
     for (const std::size_t v : members) {
+      exponent_[v] = 0;
       (system[v].is_row ? rows_ : columns_).push_back(v);
     }
     if (columns_.size() < rows_.size()) std::swap(columns_, rows_);
     for (std::size_t r = 0; r < rows_.size(); ++r) row_of_[rows_[r]] = r;
-    balance(members);
+    balance();
   }
 
   void solve(const SimplexOptions& options, std::vector<Rational>& z, Control& control) const {
@@ -137,29 +139,26 @@ class ConeProgram {
     const SimplexResult result = find_optimal_basis(program, options, control);
     if (!result.table) throw std::logic_error("the cone program has no optimum");
     for (std::size_t j = 0; j < owners.size(); ++j) {
-      z[owners[j]].add_product(result.table->value(j), power_of_two(exponent_[owners[j]]));
+      z[owners[j]].add_product(result.table->value(j), power_of_two(exponent_.at(owners[j])));
     }
     for (std::size_t r = 0; r < rows_.size(); ++r) {
       z[rows_[r]] = -result.table->reduced_cost(program.columns.size() + r) *
-                    power_of_two(exponent_[rows_[r]]);
+                    power_of_two(exponent_.at(rows_[r]));
     }
   }
 
  private:
-  static constexpr std::size_t kNoRow = -1;
   static constexpr int kBalancingRounds = 6;
 
   // Chooses a power of two for each index that brings the entries near 1, for the sake of the
   // floating-point hint. Positive factors change no sign.
-  void balance(const std::vector<std::size_t>& members) {
-    std::vector<bool> is_member(system_.size());
-    for (const std::size_t v : members) is_member[v] = true;
+  void balance() {
     for (int round = 0; round < kBalancingRounds; ++round) {
       for (const std::size_t v : round % 2 == 0 ? rows_ : columns_) {
         double sum = 0;
         double count = 0;
         for (const Term& term : system_[v].column) {
-          if (!is_member[term.index]) continue;
+          if (!exponent_.contains(term.index)) continue;
           sum += static_cast<double>(magnitude(term.value) + exponent_[term.index]);
           ++count;
         }
@@ -171,9 +170,9 @@ class ConeProgram {
   std::vector<LinearProgram::Entry> scaled_column(std::size_t v) const {
     std::vector<LinearProgram::Entry> entries;
     for (const Term& term : system_[v].column) {
-      if (row_of_[term.index] == kNoRow) continue;
-      const Rational scaled = term.value * power_of_two(exponent_[v] + exponent_[term.index]);
-      entries.push_back({row_of_[term.index], scaled.to_mpq()});
+      if (!row_of_.contains(term.index)) continue;
+      const Rational scaled = term.value * power_of_two(exponent_.at(v) + exponent_.at(term.index));
+      entries.push_back({row_of_.at(term.index), scaled.to_mpq()});
     }
     return entries;
   }
@@ -181,8 +180,8 @@ class ConeProgram {
   const std::vector<SkewIndex>& system_;
   std::vector<std::size_t> columns_;
   std::vector<std::size_t> rows_;
-  std::vector<std::size_t> row_of_;
-  std::vector<long> exponent_;
+  std::unordered_map<std::size_t, std::size_t> row_of_;
+  std::unordered_map<std::size_t, long> exponent_;  // of each member
 };
 
 }  // namespace

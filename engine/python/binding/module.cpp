@@ -116,6 +116,7 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.dual = option<Detail>(given, "dual");
   options.ranges = given["ranges"].cast<bool>();
   options.exact_start = given["exact_start"].cast<bool>();
+  options.hint_start = given["hint_start"].cast<bool>();
   options.plot = given["plot"].cast<bool>();
   options.axes = given["axes"].cast<decltype(options.axes)>();
   options.start = given["start"].cast<std::string>();

@@ -136,17 +136,17 @@ def _run(model: Model, options: dict[str, object]) -> Result:
 
 
 def _basis_file(start: Path) -> bytes:
-    if start in ("auto", "exact"):
+    if start in ("auto", "exact", "hint"):
         return b""
     is_word = isinstance(start, str) and (start.isidentifier() or not start)
     if is_word and not os.path.exists(start):
-        raise ValueError(f"start must be 'auto', 'exact' or a basis file, not {start!r}")
+        raise ValueError(f"start must be 'auto', 'exact', 'hint' or a basis file, not {start!r}")
     return optional_file(start)
 
 
 def solve(
     model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
-    method: Method = "auto", start: Union[Literal["auto", "exact"], Path] = "auto",
+    method: Method = "auto", start: Union[Literal["auto", "exact", "hint"], Path] = "auto",
     relax: bool = False, infinity: Optional[Number] = None, certificate: Optional[Path] = None,
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
     threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
@@ -160,8 +160,8 @@ def solve(
     blocks        the summary and each block's dimension, facets and names: no enumeration
     ranges        also each coordinate's least and greatest value over the set
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
-    start         "exact" takes no hint at the first basis from floating point; a file name gives
-                  that basis, in MPS format
+    start         "exact" takes no hint at the first basis from floating point, and "hint" takes
+                  it at once; a file name gives that basis
     relax         accept integer variables, and solve the relaxation
     infinity      drop variables' upper bounds from this value up, and lower ones from its negative
                   down
@@ -182,6 +182,7 @@ def solve(
         "dual": NOTHING if side == "primal" else detail,
         "ranges": bool(ranges), "plot": False, "axes": [],
         "exact_start": start == "exact",
+        "hint_start": start == "hint",
         "start": _basis_file(start),
         "list": None if list is None else _list_length(list),
         "first": None if first is None else _list_length(first), "blocks": bool(blocks),

@@ -2,16 +2,19 @@
 
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
+#include <cmath>
+#include <limits>
 
 #include "optface/lp/hint/clp_model.hpp"
 
 namespace optface {
 namespace {
 
+constexpr ClpSimplex::Status kStatusOfPlace[] = {ClpSimplex::basic, ClpSimplex::atLowerBound,
+                                                 ClpSimplex::atUpperBound, ClpSimplex::isFree};
+
 // For a magnified program, whose columns are the solution's variables.
 void solve_from(ClpSimplex& clp, const BasicSolution& solution) {
-  constexpr ClpSimplex::Status kStatusOfPlace[] = {ClpSimplex::basic, ClpSimplex::atLowerBound,
-                                                   ClpSimplex::atUpperBound, ClpSimplex::isFree};
   clp.createStatus();
   for (int j = 0; j < clp.numberColumns(); ++j) {
     clp.setColumnStatus(j, kStatusOfPlace[static_cast<int>(solution.places()[j])]);
@@ -52,6 +55,26 @@ Basis without_equations(Basis basis, std::size_t row_count) {
 std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control) {
   if (program.rows.empty() || program.columns.empty()) return std::nullopt;
   return run_clp(round_program(program, control), control, solve_from_scratch);
+}
+
+std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis& start,
+                                      Control& control) {
+  if (program.rows.empty() || program.columns.empty()) return std::nullopt;
+  const RoundedProgram rounded = round_program(program, control);
+  return run_clp(rounded, control, [&](ClpSimplex& clp) {
+    clp.createStatus();
+    const int n = clp.numberColumns();
+    for (int v = 0; v < std::ssize(start); ++v) {
+      const double end = start[v] == Place::upper ? rounded.upper[v] : rounded.lower[v];
+      const bool is_finite = std::abs(end) < std::numeric_limits<double>::max();
+      const Place place = is_finite || start[v] == Place::basic ? start[v] : Place::zero;
+      clp.setStatus(v, kStatusOfPlace[static_cast<int>(place)]);
+      (v < n ? clp.primalColumnSolution()[v] : clp.primalRowSolution()[v - n]) =
+          is_finite ? end : 0;
+    }
+    clp.setPerturbation(50);
+    clp.primal();
+  });
 }
 
 bool refine_with_clp(const LinearProgram& program, BasicSolution& solution, Control& control) {

@@ -12,6 +12,9 @@ namespace optface {
 
 // The basis at which Clp ends on a rounded copy of the program.
 std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control);
+// The same, from a basis that is nearly optimal.
+std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis& start,
+                                      Control& control);
 
 // Iterative refinement. While `solution` has more than a few faults, all too small for Clp to have
 // seen, moves the origin to it, magnifies them, and lets Clp go on from there. Returns whether Clp

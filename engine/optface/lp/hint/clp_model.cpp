@@ -55,8 +55,8 @@ void load_into(ClpSimplex& clp, const RoundedProgram& program, const Control& co
   clp.setMaximumIterations(static_cast<int>(std::min(50 * (long{m} + n) + 1000, 1L << 30)));
 }
 
-// No presolve: it multiplies numbers along chains of equations, and Clp aborts the whole process
-// when they grow too large.
+// Not Clp's presolve: it multiplies numbers along chains of equations, and Clp aborts the whole
+// process when they grow too large.
 void solve_from_scratch(ClpSimplex& clp) {
   clp.setPerturbation(50);  // perturb from the start
   clp.dual();

@@ -1,5 +1,8 @@
 #include "optface/lp/hint/policy.hpp"
 
+#include <algorithm>
+#include <limits>
+
 namespace optface {
 
 bool is_small(const LinearProgram& program) {
@@ -23,6 +26,22 @@ bool wants_hint(const LinearProgram& program, const SimplexOptions& options) {
 bool wants_facet_guide(std::size_t dimension, const SimplexOptions& options) {
   constexpr std::size_t kMostDimensions = 5000;  // its metric is a dense matrix
   return options.use_hint != HintUse::never && dimension <= kMostDimensions;
+}
+
+// Clp solves a program of few rows in less time than presolve takes.
+bool wants_presolve(const LinearProgram& program, const SimplexOptions& options) {
+  constexpr std::size_t kManyRows = 2000;
+  if (options.basis || options.rules_of_format_1 || is_small(program)) return false;
+  return options.use_hint != HintUse::always || program.rows.size() >= kManyRows;
+}
+
+std::uint64_t exact_budget(const LinearProgram& reduced, const SimplexOptions& options) {
+  constexpr std::uint64_t kQuarterSecond = 250'000'000;
+  if (options.use_hint == HintUse::never) return std::numeric_limits<std::uint64_t>::max();
+  // Expect a pivot for every other row at the least, each with a look at every variable.
+  const std::uint64_t pivots = std::min(reduced.rows.size(), reduced.columns.size()) / 2;
+  const std::uint64_t least_work = pivots * 100 * (reduced.rows.size() + reduced.columns.size());
+  return options.use_hint == HintUse::always || least_work > kQuarterSecond ? 0 : kQuarterSecond;
 }
 
 SimplexOptions auxiliary_options(const SimplexOptions& options) {
