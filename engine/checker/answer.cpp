@@ -387,9 +387,10 @@ class SetAnswer {
       const auto value = is_on_line[place] ? std::nullopt : extreme(place, forms[place], sign);
       return value ? Json(value->get_str()) : Json(nullptr);
     };
+    const auto only = answer_.value("only", std::set<std::string>());
     std::size_t count = 0;
     for (const auto& [name, place] : places_) {
-      if (!set_.varies[place]) continue;
+      if (!set_.varies[place] || (answer_.contains("only") && !only.contains(name))) continue;
       ++count;
       expect_value(ranges, name.c_str(), Json::array({end(place, 1), end(place, -1)}));
     }
@@ -403,9 +404,10 @@ class SetAnswer {
 };
 
 std::string unchecked_in_set(const Json& set, const std::string& side) {
-  std::string text = unchecked_keys(set, "in " + side,
-                                    {"complete", "dimension", "counts", "varying", "interior",
-                                     "lines", "ranges", "rays", "vertices", "base", "blocks"});
+  std::string text =
+      unchecked_keys(set, "in " + side,
+                     {"complete", "dimension", "counts", "varying", "interior", "lines", "ranges",
+                      "rays", "vertices", "base", "blocks", "only"});
   if (!is_enumerated(set) && set.contains("blocks")) {
     return text + unchecked_keys({{"blocks", nullptr}}, "in " + side, {});
   }

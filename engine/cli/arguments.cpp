@@ -184,6 +184,12 @@ void add_solve(CLI::App& app, Arguments& arguments) {
                    "Only the value, what varies and an interior point: no enumeration");
   command.add_flag("--ranges", arguments.solve.options.ranges,
                    "Also each variable's minimum and maximum over the optimal set");
+  command
+      .add_option(
+          "--only", arguments.solve.only,
+          "Ranges, tables and plots for this variable or row alone; repeatable; * and ? match")
+      ->option_text("NAME")
+      ->allow_extra_args(false);
   command.add_flag("--blocks", arguments.solve.options.blocks,
                    "The summary, and the independent blocks with their facets: no enumeration");
   CLI::Option* const first = add_parsed(

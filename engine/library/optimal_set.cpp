@@ -70,12 +70,9 @@ const engine::OptimalSet& known(const OptimalSet& set, Detail needed) {
 // Nothing if it was not asked for, or a stop came first.
 std::optional<engine::Range> find_range(const engine::OptimalSet& set, std::size_t coordinate) {
   if (!set.summary) return std::nullopt;
-  const std::vector<std::size_t>& varying = set.summary->varying;
-  const auto found = std::ranges::lower_bound(varying, coordinate);
-  if (found == varying.end() || *found != coordinate) {
-    return engine::Range{set.base[coordinate], set.base[coordinate]};
-  }
-  return set.ranges ? (*set.ranges)[found - varying.begin()] : std::nullopt;
+  const std::optional<std::size_t> place = set.summary->place_of(coordinate);
+  if (!place) return engine::Range{set.base[coordinate], set.base[coordinate]};
+  return set.ranges ? (*set.ranges)[*place] : std::nullopt;
 }
 
 }  // namespace
@@ -129,6 +126,8 @@ std::string OptimalSet::name(std::size_t coordinate) const {
   return coordinate_name(*Access::state(state_->whole).program, state_->set.side,
                          checked_index(coordinate, coordinate_count(), "coordinate"));
 }
+
+std::vector<std::size_t> OptimalSet::chosen() const { return state_->set.shown(); }
 
 std::size_t OptimalSet::dimension() const {
   return known(*this, Detail::summary).summary->dimension;
@@ -206,6 +205,9 @@ bool OptimalSet::has_range(std::size_t coordinate) const {
 Range OptimalSet::range(std::size_t coordinate) const {
   const engine::OptimalSet& set = known(*this, Detail::summary);
   if (!has_range(coordinate)) {
+    if (set.only && std::ranges::count(*set.only, coordinate) == 0) {
+      throw std::logic_error("this coordinate is not among those of `only`");
+    }
     throw std::logic_error(set.ranges ? "the computation stopped before this range was known"
                                       : "ranges were not asked for");
   }

@@ -42,7 +42,8 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
           .hint = hint_use_of(options),
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,
-          .axes = options.axes};
+          .axes = options.axes,
+          .only = options.only};
 }
 
 const engine::Solution& optimum_of(const Solution& solution) {

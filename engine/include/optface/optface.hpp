@@ -299,6 +299,7 @@ class OptimalSet {
 
   std::size_t coordinate_count() const;
   std::string name(std::size_t coordinate) const;
+  std::vector<std::size_t> chosen() const;  // by SolveOptions::only, in its order; or else all
 
   // These need Detail::summary.
   std::size_t dimension() const;             // lines included; 0 if the solution is unique
@@ -315,7 +316,7 @@ class OptimalSet {
   // Or SolveOptions::blocks, and then they have no offsets, rays or count.
   std::vector<Block> blocks() const;
 
-  // For a coordinate that varies, this needs SolveOptions::ranges.
+  // For a coordinate that varies, this needs SolveOptions::ranges, and a place in any `only`.
   Range range(std::size_t coordinate) const;
   bool has_range(std::size_t coordinate) const;
 
@@ -388,6 +389,9 @@ struct SolveOptions {
   std::optional<std::uint64_t> first{};  // also so many vertices, or all if there are fewer
   bool blocks = false;                   // also each block's dimension, facets and coordinates
   bool hint_start = false;               // take the hint at once, without trying exact pivots first
+  // Ranges, text and plots for these variables and constraints alone. `*` and `?` match, unless the
+  // text is a name as it stands.
+  std::vector<std::string> only{};
 };
 
 // "Infeasible" and "unbounded" are answers.

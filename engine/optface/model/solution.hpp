@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
@@ -96,6 +97,13 @@ struct Summary {
   std::vector<SparseVector> lines;
   // With the lines, a basis of the set's directions. Present if Solution::strict_pair is.
   std::vector<SparseVector> directions{};
+
+  // A coordinate's position in `varying`, if it varies.
+  std::optional<std::size_t> place_of(std::size_t coordinate) const {
+    const auto found = std::ranges::lower_bound(varying, coordinate);
+    if (found == varying.end() || *found != coordinate) return std::nullopt;
+    return found - varying.begin();
+  }
 };
 
 // How much to find out about one optimal set.
@@ -112,7 +120,8 @@ struct OptimalSet {
 
   // For Detail::generators. By increasing first coordinate.
   std::optional<std::vector<Block>> blocks;
-  // Present if asked for, by position in summary->varying. After a stop some are missing.
+  // Present if asked for, by position in summary->varying. Those that `only` leaves out are
+  // missing, and after a stop others.
   std::optional<std::vector<std::optional<Range>>> ranges;
   // Present if asked for, unless the set is a point and no axes were given, or has one coordinate.
   std::optional<Projection> projection;
@@ -123,6 +132,25 @@ struct OptimalSet {
   // `first` if it has more vertices than the blocks have yet, and it is then listed in their place.
   std::optional<std::vector<BlockShape>> shapes;  // in the order of `blocks`
   std::optional<FirstVertices> first;
+
+  // If set, ranges, tables and plots are for these coordinates alone, in this order.
+  std::optional<std::vector<std::size_t>> only;
+
+  // Those, or else all.
+  std::vector<std::size_t> shown() const {
+    if (only) return *only;
+    std::vector<std::size_t> all(base.size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+  }
+  // The positions in summary->varying of the shown coordinates that vary.
+  std::vector<std::size_t> shown_places() const {
+    std::vector<std::size_t> places;
+    for (const std::size_t i : only ? *only : summary->varying) {
+      if (const std::optional<std::size_t> k = summary->place_of(i)) places.push_back(*k);
+    }
+    return places;
+  }
 
   bool lists_vertices() const { return first || blocks; }
   // How many there are to list. Both are lower bounds unless every block is complete.

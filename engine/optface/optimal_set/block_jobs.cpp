@@ -48,12 +48,17 @@ void BlockJobs::ask_for_ranges(OptimalSet& set, const TableSide& side) {
   for (const SparseVector& line : set.summary->lines) {
     for (const Term& term : line) (*is_on_line)[term.index] = true;
   }
+  const auto wanted = std::make_shared<std::vector<bool>>(side.coordinate_count());
+  for (const std::size_t k : set.shown_places()) (*wanted)[varying[k]] = true;
   for (Polyhedron& factor : split_product(in_model_coordinates(side, *set.summary, control_))) {
     const std::size_t columns = factor.nonbasic.size();
     const double cost = log_of(kPassesPerRange * columns * (columns + factor.basic.size()));
-    jobs_.add(cost, "finding ranges", [this, is_on_line, report, factor = std::move(factor)] {
-      find_ranges(factor, {.report = report, .is_on_line = is_on_line.get()}, simplex_, control_);
-    });
+    jobs_.add(
+        cost, "finding ranges", [this, wanted, is_on_line, report, factor = std::move(factor)] {
+          find_ranges(factor,
+                      {.report = report, .wanted = wanted.get(), .is_on_line = is_on_line.get()},
+                      simplex_, control_);
+        });
   }
 }
 

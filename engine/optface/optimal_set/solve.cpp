@@ -34,12 +34,12 @@ bool wants_projection(const OptimalSet& set, const SolveOptions& options) {
 }
 
 bool has_everything(const OptimalSet& set, const SolveOptions& options) {
-  const auto is_known = [](const std::optional<Range>& range) { return range.has_value(); };
+  const auto is_known = [&](std::size_t place) { return (*set.ranges)[place].has_value(); };
   if (set.detail == Detail::summary && options.first > 0 && !(set.first && set.first->complete)) {
     return false;
   }
   if (!set.summary || (wants_projection(set, options) && !set.projection)) return false;
-  if (set.ranges && !std::all_of(set.ranges->begin(), set.ranges->end(), is_known)) return false;
+  if (set.ranges && !std::ranges::all_of(set.shown_places(), is_known)) return false;
   if (set.detail == Detail::summary) {
     const auto has_facets = [](const BlockShape& shape) { return shape.facets > 0; };
     return !options.blocks || (set.shapes && std::ranges::all_of(*set.shapes, has_facets));
@@ -118,6 +118,7 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
   std::vector<Side> asked;
   for (OptimalSet* set : asked_sets(solution)) {
     set->base = (set->side == Side::primal ? primal : dual).point();
+    set->only = set->side == Side::primal ? options.only.columns : options.only.rows;
     asked.push_back(set->side);
   }
   if (options.on_progress) options.on_progress(solution);
@@ -171,7 +172,10 @@ std::optional<std::string> choose_axes(std::optional<Axes>& axes, const std::vec
   Axes found{};
   for (std::size_t k = 0; k < 2; ++k) {
     found[k] = std::ranges::find(items, names[k], &Named::name) - items.begin();
-    if (found[k] == items.size()) return "no " + noun + " is named '" + names[k] + "'";
+    if (found[k] == items.size()) {
+      return "no " + noun + " is named '" + names[k] + "'" +
+             suggest_names(names[k], names_of(items));
+    }
   }
   if (found[0] == found[1]) return "the two " + noun + "s must differ";
   axes = found;

@@ -21,6 +21,7 @@
 #include "optface/enumerate/methods.hpp"
 #include "optface/lp/simplex.hpp"
 #include "optface/model/linear_program.hpp"
+#include "optface/model/names.hpp"
 #include "optface/model/solution.hpp"
 #include "optface/runtime/control.hpp"
 
@@ -46,6 +47,7 @@ struct SolveOptions {
   // For each side with Detail::summary: also the shapes of its blocks, and so many of its vertices.
   bool blocks = false;
   std::uint64_t first = 0;
+  ChosenNames only{};  // ranges are found, and tables and plots are made, for these alone
 };
 
 // Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the

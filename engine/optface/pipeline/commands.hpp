@@ -21,10 +21,11 @@ struct SolveRequest {
   std::string basis_file{};  // the first basis, if not empty
   bool plot = false;         // find what a picture shows, on these axes
   std::vector<std::array<std::string, 2>> axes{};
+  std::vector<std::string> only{};  // names, or patterns as model/names.hpp defines them
 };
 
 // Calls `write_answer`, if given, before the certificate is built; it returns why what it wrote is
-// incomplete, or `none`. Throws FileError, and std::invalid_argument for axes that the program
+// incomplete, or `none`. Throws FileError, and std::invalid_argument for names that the program
 // lacks or options that do not combine. With `first` or `blocks`, no side is enumerated.
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
                const std::function<StopReason(const Solution&)>& write_answer = {});

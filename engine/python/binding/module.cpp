@@ -122,6 +122,7 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.start = given["start"].cast<std::string>();
   options.list = given["list"].cast<decltype(options.list)>();
   options.first = given["first"].cast<decltype(options.first)>();
+  options.only = given["only"].cast<decltype(options.only)>();
   options.blocks = given["blocks"].cast<bool>();
   return std::make_unique<Job>([=](Job& job) { return solve(*model, cancelled_by(job, options)); });
 }
@@ -306,6 +307,7 @@ void bind_answers(py::module_& module) {
       .def("detail", [](const OptimalSet& set) { return static_cast<int>(set.detail()); })
       .def("complete", &OptimalSet::complete)
       .def("dimension", &OptimalSet::dimension)
+      .def("chosen", &OptimalSet::chosen)
       .def("varying", &OptimalSet::varying)
       .def("base", [](const OptimalSet& set) { return Fractions()(set.base()); })
       .def("interior", [](const OptimalSet& set) { return Fractions()(set.interior()); })

@@ -162,14 +162,14 @@ class OptimalSet:
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        """For every name, with ranges=True. After a stop, the unfinished ones are missing."""
+        """With ranges=True, for every name or those of `only`. A stop leaves some out."""
         found = self._known_ranges()
-        if self.complete and len(found) < len(self.names):
+        if self.complete and len(found) < len(self._core.chosen()):
             raise NotComputed("ranges were not asked for; use ranges=True")
         return found
 
     def _known_ranges(self) -> dict[str, Range]:
-        pairs = ((name, self._core.range(i)) for i, name in enumerate(self.names))
+        pairs = ((self.names[i], self._core.range(i)) for i in self._core.chosen())
         return {name: Range(*ends) for name, ends in pairs if ends is not None}
 
     def __repr__(self) -> str:

@@ -144,6 +144,15 @@ def _basis_file(start: Path) -> bytes:
     return optional_file(start)
 
 
+def _patterns(only: Union[str, Iterable[str], None]) -> list[str]:
+    if only is None:
+        return []
+    patterns = [only] if isinstance(only, str) else list(only)
+    if not patterns or not all(isinstance(pattern, str) for pattern in patterns):
+        raise ValueError("only must be a name, or one or more names")
+    return patterns
+
+
 def solve(
     model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
     method: Method = "auto", start: Union[Literal["auto", "exact", "hint"], Path] = "auto",
@@ -151,6 +160,7 @@ def solve(
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
     threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
     checkpoint_interval: Optional[float] = None, first: Optional[int] = None, blocks: bool = False,
+    only: Union[str, Iterable[str], None] = None,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
@@ -159,6 +169,7 @@ def solve(
     first         the summary and so many vertices, or all if there are fewer: none are counted
     blocks        the summary and each block's dimension, facets and names: no enumeration
     ranges        also each coordinate's least and greatest value over the set
+    only          a name or several: ranges, text and plots for these alone; * and ? match
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
     start         "exact" takes no hint at the first basis from floating point, and "hint" takes
                   it at once; a file name gives that basis
@@ -180,7 +191,7 @@ def solve(
     options = {
         "primal": NOTHING if side == "dual" else detail,
         "dual": NOTHING if side == "primal" else detail,
-        "ranges": bool(ranges), "plot": False, "axes": [],
+        "ranges": bool(ranges), "plot": False, "axes": [], "only": _patterns(only),
         "exact_start": start == "exact",
         "hint_start": start == "hint",
         "start": _basis_file(start),

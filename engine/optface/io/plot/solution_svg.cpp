@@ -68,7 +68,7 @@ class SetFigure {
     const std::string all = counted(set_.base.size(), noun_);
     if (summary.dimension == 0) {
       const auto zeros = std::count(set_.base.begin(), set_.base.end(), 0);
-      if (zeros == 0) return "Unique.";
+      if (zeros == 0 || set_.only) return "Unique.";
       return fmt::format("Unique. Not drawn: {} of {}, at 0.", with_commas(zeros), all);
     }
     std::string text =
@@ -85,9 +85,9 @@ class SetFigure {
 
   std::vector<BarGroup> values() const {
     BarGroup group;
-    for (std::size_t i = 0; i < set_.base.size(); ++i) {
+    for (const std::size_t i : set_.shown()) {
       const Rational& value = set_.base[i];
-      if (!value.is_zero()) group.bars.push_back({name(i), Range{value, value}});
+      if (!value.is_zero() || set_.only) group.bars.push_back({name(i), Range{value, value}});
     }
     return {std::move(group)};
   }
@@ -126,9 +126,15 @@ class SetFigure {
     if (set_.blocks || set_.shapes) groups[none].heading = "Moved by lines alone";
 
     const std::vector<std::size_t>& varying = set_.summary->varying;
-    for (std::size_t k = 0; k < varying.size(); ++k) {
+    for (const std::size_t k : set_.shown_places()) {
       groups[group_of[varying[k]]].bars.push_back(
           {name(varying[k]), set_.ranges ? (*set_.ranges)[k] : std::nullopt});
+    }
+    if (!set_.only) return groups;
+    BarGroup& constant = groups.emplace_back(BarGroup{"The same in every optimum", {}});
+    for (const std::size_t i : *set_.only) {
+      const Rational& value = set_.base[i];
+      if (!set_.summary->place_of(i)) constant.bars.push_back({name(i), Range{value, value}});
     }
     return groups;
   }

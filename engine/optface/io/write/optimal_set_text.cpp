@@ -20,12 +20,19 @@ class SetText {
         program_(program),
         set_(set),
         listing_(listing),
-        noun_(set.side == Side::primal ? "variable" : "price") {}
+        noun_(set.side == Side::primal ? "variable" : "price"),
+        is_shown_(set.base.size()) {
+    for (const std::size_t i : set.shown()) is_shown_[i] = true;
+  }
 
   // Returns whether some number was too long to show exactly.
   bool write() {
     if (set_.base.empty()) return false;
     out_ << (set_.side == Side::primal ? "\nOPTIMAL SOLUTIONS\n" : "\nSHADOW PRICES, BY ROW\n");
+    if (set_.only) {
+      out_ << fmt::format("Only what was chosen is shown: {} of {}.\n",
+                          with_commas(set_.only->size()), counted(set_.base.size(), noun_));
+    }
     if (!set_.summary || set_.summary->varying.empty()) {
       write_constants(set_.summary ? "The only optimum" : "One optimum", {});
       return rounded_;
@@ -41,6 +48,15 @@ class SetText {
 
  private:
   const std::string& name(std::size_t i) const { return coordinate_name(program_, set_.side, i); }
+
+  std::vector<std::size_t> shown(std::vector<std::size_t> coordinates) const {
+    std::erase_if(coordinates, [this](std::size_t i) { return !is_shown_[i]; });
+    return coordinates;
+  }
+  SparseVector shown(SparseVector x) const {
+    std::erase_if(x, [this](const Term& term) { return !is_shown_[term.index]; });
+    return x;
+  }
 
   std::string number(const Rational& value) {
     const int bits = value.numerator().bits() + value.denominator().bits();
@@ -69,7 +85,9 @@ class SetText {
 
   // "a +1, b -2".
   std::string direction(const SparseVector& x) {
-    return joined(x,
+    const SparseVector terms = shown(x);
+    if (terms.empty()) return "all 0";
+    return joined(terms,
                   [this](const Term& t) { return name(t.index) + ' ' + signed_number(t.value); });
   }
 
@@ -82,11 +100,12 @@ class SetText {
     TextTable table("l");
     std::size_t zeros = 0;
     std::size_t others = 0;
-    for (std::size_t i = 0; i < set_.base.size(); ++i) {
+    for (const std::size_t i : set_.shown()) {
       if (std::ranges::binary_search(varying, i)) continue;
       const Rational& value = set_.base[i];
-      ++(value.is_zero() ? zeros : others);
-      if (!value.is_zero()) table.add({name(i), number_and_decimal(value)});
+      const bool is_listed = !value.is_zero() || set_.only;
+      ++(is_listed ? others : zeros);
+      if (is_listed) table.add({name(i), number_and_decimal(value)});
     }
     if (zeros + others == 0) return;
     out_ << '\n' << title << ":\n";
@@ -97,6 +116,8 @@ class SetText {
 
   void write_varying() {
     const Summary& summary = *set_.summary;
+    const std::vector<std::size_t> places = set_.shown_places();
+    if (places.empty()) return;
     TextTable table("l");
     if (set_.ranges) {
       out_ << "\nWhat varies: each range, and one point in the relative interior of the set.\n";
@@ -104,7 +125,7 @@ class SetText {
     } else {
       out_ << "\nWhat varies, at one point in the relative interior of the set:\n";
     }
-    for (std::size_t k = 0; k < summary.varying.size(); ++k) {
+    for (const std::size_t k : places) {
       const std::size_t i = summary.varying[k];
       std::vector<std::string> cells = {name(i)};
       if (set_.ranges) {
@@ -129,8 +150,8 @@ class SetText {
   void write_names(const std::vector<std::size_t>& coordinates) {
     std::vector<std::string> names;
     names.reserve(coordinates.size());
-    for (const std::size_t i : coordinates) names.push_back(marked_name(i));
-    write_wrapped(out_, names);
+    for (const std::size_t i : shown(coordinates)) names.push_back(marked_name(i));
+    if (!names.empty()) write_wrapped(out_, names);
   }
 
   void write_shapes() {
@@ -191,6 +212,7 @@ class SetText {
   }
 
   void write_block(const Block& block) {
+    if (shown(block.coordinates).empty()) return;
     if (listing_.limit() > 0 && !block.vertices.empty() && write_block_table(block)) return;
     write_names(block.coordinates);
     if (block.vertices.empty() || listing_.limit() == 0) return;
@@ -217,7 +239,7 @@ class SetText {
       if (!set_.base[i].is_zero()) base.push_back({i, set_.base[i]});
     }
     add_multiple(offset, 1, base);
-    return offset;
+    return shown(std::move(offset));
   }
 
   // A column for each generator. Writes nothing and returns false if they do not all fit.
@@ -239,7 +261,7 @@ class SetText {
     }
     TextTable table("lr");
     table.add(std::move(headings));
-    for (const std::size_t i : block.coordinates) {
+    for (const std::size_t i : shown(block.coordinates)) {
       std::vector<std::string> cells = {marked_name(i)};
       for (std::size_t c = 0; c < columns.size(); ++c) {
         const Rational* value = find_entry(columns[c], i);
@@ -276,13 +298,14 @@ class SetText {
   // A single block that has every varying coordinate has shown them already.
   void write_whole_vertices() {
     const std::vector<std::size_t>& varying = set_.summary->varying;
-    if (listing_.limit() == 0) return;
+    if (listing_.limit() == 0 || shown(varying).empty()) return;
     if (!set_.first && set_.blocks->size() == 1 && (*set_.blocks)[0].coordinates == varying) return;
     out_ << fmt::format("\nVertices of the whole set, by the {}s that vary (zeros left out):\n",
                         noun_);
     std::uint64_t count = 0;
     listing_.for_each_vertex(
-        set_, varying, [this](std::size_t i, const Rational& value) { return entry(i, value); },
+        set_, shown(varying),
+        [this](std::size_t i, const Rational& value) { return entry(i, value); },
         [&](std::string_view entries) { write_vertex(++count, entries); });
     write_rest(set_.vertex_count() - count, "vertex", "vertices");
   }
@@ -292,6 +315,7 @@ class SetText {
   const OptimalSet& set_;
   Listing& listing_;
   std::string_view noun_;
+  std::vector<bool> is_shown_;              // by coordinate
   std::vector<std::size_t> blocks_moving_;  // by coordinate
   bool rounded_ = false;
 };

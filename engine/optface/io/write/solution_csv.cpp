@@ -16,6 +16,7 @@ class SetCsv {
       : out_(out),
         set_(set),
         listing_(listing),
+        shown_(set.shown()),
         number_(decimals),
         values_(set.base.size()),
         cells_(set.base.size(), number_(0)) {}
@@ -31,26 +32,26 @@ class SetCsv {
 
     if (!set_.complete || listing_.cuts() > 0) return;  // the caller tells of a stop
     if (set_.first) {
-      out_ << csv_notice("first: other vertices and rays are not listed", cells_.size());
+      out_ << csv_notice("first: other vertices and rays are not listed", shown_.size());
     } else if (!set_.blocks) {
-      out_ << csv_notice("summary: vertices and rays are not listed", cells_.size());
+      out_ << csv_notice("summary: vertices and rays are not listed", shown_.size());
     } else if (listed < set_.vertex_count()) {
       out_ << csv_notice(fmt::format("shortened: {} of {} vertices are listed", listed,
                                      set_.vertex_count().to_string()),
-                         cells_.size());
+                         shown_.size());
     }
   }
 
  private:
   void write_row(std::string_view kind, const std::vector<std::string>& cells) {
     row_ = kind;
-    for (const std::string& cell : cells) (row_ += ',') += cell;
+    for (const std::size_t i : shown_) (row_ += ',') += cells[i];
     out_ << (row_ += '\n');
   }
 
   // Neighbouring rows differ in few cells, so the others keep their text.
   void write_point(std::string_view kind, const std::vector<Rational>& x) {
-    for (std::size_t i = 0; i < x.size(); ++i) {
+    for (const std::size_t i : shown_) {
       if (x[i] != values_[i]) cells_[i] = number_(values_[i] = x[i]);
     }
     write_row(kind, cells_);
@@ -117,6 +118,7 @@ class SetCsv {
   std::ostream& out_;
   const OptimalSet& set_;
   Listing& listing_;
+  std::vector<std::size_t> shown_;  // the coordinates that have a column
   CsvNumbers number_;
   std::vector<Rational> values_;
   std::vector<std::string> cells_;  // the text of values_
@@ -127,9 +129,14 @@ class SetCsv {
 
 void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
                         Side side, std::optional<int> decimals, Listing& listing) {
-  const std::size_t cells = side == Side::primal ? program.columns.size() : program.rows.size();
+  const std::optional<OptimalSet>& set = side == Side::primal ? solution.primal : solution.dual;
+  const bool is_chosen = set && set->only;
+  const std::size_t all = side == Side::primal ? program.columns.size() : program.rows.size();
+  const std::size_t cells = is_chosen ? set->only->size() : all;
   std::vector<std::string> names(cells);
-  for (std::size_t i = 0; i < cells; ++i) names[i] = csv_name(coordinate_name(program, side, i));
+  for (std::size_t i = 0; i < cells; ++i) {
+    names[i] = csv_name(coordinate_name(program, side, is_chosen ? (*set->only)[i] : i));
+  }
   std::string first = "kind";
   while (std::ranges::find(names, first) != names.end()) first += '_';
   out << first;
@@ -138,7 +145,6 @@ void write_solution_csv(std::ostream& out, const LinearProgram& program, const S
 
   if (solution.outcome == Outcome::infeasible) out << csv_notice("infeasible", cells);
   if (solution.outcome == Outcome::unbounded) out << csv_notice("unbounded", cells);
-  const std::optional<OptimalSet>& set = side == Side::primal ? solution.primal : solution.dual;
   if (set && set->summary) SetCsv(out, *set, decimals, listing).write();
   const StopReason stop = listing.stop_reason(solution);
   if (stop != StopReason::none) out << csv_stop_notice(stop, cells);

@@ -96,6 +96,7 @@ class SetJson {
     if (set_.summary) write_summary(object, *set_.summary);
     if (set_.blocks || (!set_.summary && !set_.base.empty()))
       object.key("base") << point(set_.base);
+    if (set_.only) object.key("only") << names(*set_.only);
     if (set_.ranges) write_ranges(object.open_object("ranges"));
     if (set_.projection) write_projection(object.open_object("shadow"), *set_.projection);
     if (set_.blocks) write_blocks(object.open_array("blocks"));
@@ -143,7 +144,7 @@ class SetJson {
   }
 
   void write_ranges(JsonScope& object) const {
-    for (std::size_t i = 0; i < set_.ranges->size(); ++i) {
+    for (const std::size_t i : set_.shown_places()) {
       const std::optional<Range>& range = (*set_.ranges)[i];
       if (!range) continue;
       object.item() << fmt::format("{}: [{}, {}]", names_[set_.summary->varying[i]],
