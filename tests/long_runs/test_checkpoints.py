@@ -112,10 +112,14 @@ class Checkpoints(LongRun):
 
     def test_runs_too_short_to_write_the_answer_still_end(self):
         polytope = self.member("klee-minty:17")
-        command = ("enumerate", polytope, "--method", "dd", "--time-limit", 0.03)
-        statuses = []
-        while len(statuses) < 2000 and statuses[-1:] in ([], [3]):
-            statuses.append(self.resume(*command).returncode)
+        command = ("enumerate", polytope, "--method", "dd", "--stats", "--time-limit")
+        statuses, rays, seconds = [], 0, 0.03
+        while len(statuses) < 300 and statuses[-1:] in ([], [3]):
+            # One step of the search may need longer on a busy machine. The writing gets no longer.
+            done = self.resume(*command, seconds if rays < 2 ** 17 else 0.03)
+            statuses.append(done.returncode)
+            found = int(done.stderr.split("intermediate rays: ")[1].split()[0])
+            rays, seconds = rays + found, seconds if found else 1.2 * seconds
         self.assertEqual((statuses[0], statuses[-1]), (3, 0))
         self.assertEqual(len(set(sorted_lines(self.answer))), 2 ** 17 + 7)
 
@@ -222,7 +226,8 @@ class Checkpoints(LongRun):
             with self.subTest(path.name):
                 name, method, *flags = path.stem.split("_")
                 if name == "blocks":
-                    command = ("solve", self.write("blocks.lp", separate_permutahedra([3, 7])))
+                    command = ("solve", self.write("blocks.lp", separate_permutahedra([3, 7])),
+                               "--start", "hint")  # so that a fresh run lists the same vertices
                 else:
                     command = ("enumerate", self.member(name.replace("+", ":")))
                 command += ("--method", method, *(f"--{flag}" for flag in flags), "--stats",

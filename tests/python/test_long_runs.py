@@ -93,7 +93,8 @@ class Checkpoints(InAFolder):
     def test_solve_resumes_the_program(self):
         model = self.write("blocks.lp", separate_permutahedra([3, 7]))
         self.restore("blocks_auto")
-        resumed, afresh = optface.solve(model, checkpoint=self.saved), optface.solve(model)
+        resumed = optface.solve(model, checkpoint=self.saved)
+        afresh = optface.solve(model, start="hint")  # as the release that saved it began
         self.assertEqual(resumed.to_json(), afresh.to_json())
         self.assertLess(work(resumed.stats), work(afresh.stats))
         self.assertFalse(self.saved.exists())

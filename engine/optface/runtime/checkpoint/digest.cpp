@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <array>
+#include <utility>
 
 #include "optface/runtime/checkpoint/checkpoint.hpp"
 
@@ -13,8 +14,9 @@ template <class Write>
 std::string checksums_of(const Control& control, Write write) {
   uLong crc = 0;
   uLong adler = 1;
+  bool is_first = true;  // a small input gets its checkpoint, however early the stop
   Encoder out([&](std::string_view piece) {
-    control.check();
+    if (!std::exchange(is_first, false)) control.check();
     const auto* bytes = reinterpret_cast<const Bytef*>(piece.data());
     crc = crc32_z(crc, bytes, piece.size());
     adler = adler32_z(adler, bytes, piece.size());
