@@ -8,7 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from bench.harness import (against_clp, baseline, certificates, config, conversion, growth, limits,
-                           models, reading, report, results, routes, shortcuts, startup, tables)
+                           models, questions, reading, report, results, routes, shortcuts, startup,
+                           tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -32,7 +33,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "first, blocks, ranges, dispatch, growth, limits, startup or report")
+             "first, blocks, ranges, dispatch, questions, growth, limits, startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -77,6 +78,8 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
     if name in ("first", "blocks"):
         measure = shortcuts.measure_first if name == "first" else shortcuts.measure_blocks
         return suite, measure, shortcuts.instances(suite.instances), []
+    if name == "questions":
+        return suite, questions.measure, suite.instances, []
     if name == "reading":
         return suite, reading.measure, suite.instances, []
     if name == "growth":

@@ -20,7 +20,7 @@ RANGE_TOLERANCE = 1e-3
 Ranges = dict[str, tuple[float, float]]
 
 
-def _write_model(name: str, folder: Path) -> Path:
+def write_model(name: str, folder: Path) -> Path:
     """A generated model, or a file in OPTFACE_DATA, as plain text."""
     if name.startswith("dispatch:"):
         text, suffix = dispatch.generate(name), ".lp"
@@ -51,7 +51,7 @@ def _close(ours: float, theirs: float, tolerance: float) -> bool:
     return math.isclose(ours, theirs, rel_tol=tolerance, abs_tol=tolerance)
 
 
-def _our_ranges(document: Json) -> Ranges:
+def ranges_in(document: Json) -> Ranges:
     def end(text: str | None, missing: float) -> float:
         return missing if text is None else float(Fraction(text))
     return {name: (end(lower, -math.inf), end(upper, math.inf))
@@ -71,7 +71,7 @@ def measure(with_ranges: bool, job: Job, name: str, earlier: Entry | None) -> En
     entry = job.start({}, earlier)
     ranges: dict[str, Ranges] = {}
     with scratch() as folder:
-        model = _write_model(name, folder)
+        model = write_model(name, folder)
         if job.selects("optface"):
             output = folder / "answer.json"
             wanted = ["--ranges"] if with_ranges else ["--side", "both"]
@@ -83,7 +83,7 @@ def measure(with_ranges: bool, job: Job, name: str, earlier: Entry | None) -> En
                 document = json.loads(output.read_text())
                 answer = {"value": float(Fraction(document["objective"])),
                           "varying": len(document["primal"]["varying"])}
-                ranges["optface"] = _our_ranges(document)
+                ranges["optface"] = ranges_in(document)
             elif timing.status == "failed":
                 entry.faults.append(f"optface failed: {timing.error}")
             job.record(entry, "optface", timing, answer)

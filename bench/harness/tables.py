@@ -191,6 +191,15 @@ def against_clp(results: Results) -> list[str]:
                    "Time ratio"], rows)]
 
 
+def questions(results: Results) -> list[str]:
+    rows = [[name, question, time_cell(measurement),
+             time_cell(entry.measured.get(f"cobra {question}")),
+             _ratio(entry, question, f"cobra {question}")]
+            for name, entry in results.entries.items()
+            for question, measurement in entry.measured.items() if not question.startswith("cobra")]
+    return [table(["Model", "Question", "optface, s", "COBRApy, s", "Time ratio"], rows)]
+
+
 def count_cell(digits: str) -> str:
     if len(digits) <= 18:
         return f"{int(digits):,}"
@@ -382,7 +391,7 @@ def markdown(results: Results) -> list[str]:
     body = {"conversion": conversions, "netlib": netlib, "census": census,
             "certificates": certificates, "reading": reading, "baseline": baseline,
             "first": first_vertices, "blocks": block_shapes, "limits": limits,
-            "ranges": against_clp, "dispatch": against_clp,
+            "ranges": against_clp, "dispatch": against_clp, "questions": questions,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

@@ -107,11 +107,14 @@ void check_table_options(const Arguments& arguments) {
     if (is_given) throw CLI::ValidationError(flag, advice);
   };
   if (arguments.format != Format::csv) {
-    return refuse(arguments.decimals.has_value(), "--decimals", "needs --format csv");
+    const bool solves = arguments.command == Command::solve;
+    return refuse(arguments.decimals && !(solves && arguments.format == Format::text), "--decimals",
+                  solves ? "needs --format text or csv" : "needs --format csv");
   }
   const std::string other_format = "needs --format text or json";
   refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
   refuse(arguments.solve.options.explain, "--explain", other_format);
+  refuse(arguments.solve.files.checks(), "--check", other_format);
   refuse(arguments.count, "--count", other_format);
   refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
 }
@@ -124,7 +127,7 @@ void add_common_options(CLI::App& command, Arguments& arguments, Method& method)
                      "The form of the answer");
   add_parsed(command, "--decimals", arguments.decimals, parse_decimals,
              fmt::format("a whole number from 0 to {}", kMostDecimals), "N",
-             "With --format csv, round to N decimal places (default exact fractions)");
+             "Round to N decimal places, in CSV and in the text of solve (default exact)");
   add_choice<Method>(command, "--method", method,
                      {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
                      "Branching simplex steps, double description, or a choice by the input");
@@ -202,6 +205,10 @@ void add_solve(CLI::App& app, Arguments& arguments) {
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
   add_file(command, "--start", arguments.start, "auto|exact|hint|FILE",
            "The first basis: exact pivots and then a checked hint, either alone, or a basis file");
+  add_file(command, "--check", arguments.solve.files.check, "FILE",
+           "Judge a solution of HiGHS, Cbc, GLPK or Gurobi, or names and values as CSV or JSON");
+  add_file(command, "--export", arguments.solve.files.export_file, "FILE",
+           "Write the optimal set as a model with no objective: .lp, .mps or .ine");
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
   add_common_options(command, arguments, arguments.solve.options.method);

@@ -95,7 +95,7 @@ class SolveOutput {
       throw;
     }
     if (arguments_.output != "-" && !arguments_.quiet && isatty(STDERR_FILENO) != 0) {
-      SolutionText(std::cerr, program_, listing_).write_opening(known);
+      SolutionText(std::cerr, program_, listing_, arguments_.decimals).write_opening(known);
     }
   }
 
@@ -144,7 +144,7 @@ class SolveOutput {
   OutputStream out_{file_};
   Listing listing_{std::max(arguments_.list, arguments_.solve.options.first),
                    terminal_.run().control()};
-  SolutionText text_{out_, program_, listing_};
+  SolutionText text_{out_, program_, listing_, arguments_.decimals};
 };
 
 // The answer of a run that was stopped before it had read its input.
@@ -214,6 +214,7 @@ ExitStatus run_solve(const Arguments& arguments, Terminal& terminal, const Linea
     known = so_far;
     const SolveOptions& asked = request.options;
     at_stake = asked.ranges || asked.blocks || asked.first > 0 || request.plot ? more : enumeration;
+    if (request.files.any()) at_stake = more;
     backstop.arm(write_known, at_stake);
   };
   const Solution solution =

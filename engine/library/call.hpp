@@ -16,6 +16,8 @@ std::string optional_file_name(const std::filesystem::path& path);
 engine::Method engine_method(Method method);
 engine::ReadOptions engine_options(const ReadOptions& options);
 
+pipeline::SolverFileRequest solver_files_of(const SolveOptions& options);
+
 // Throws std::invalid_argument if the value is given and is not positive.
 std::optional<double> checked_limit(std::optional<double> value);
 

@@ -38,11 +38,13 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
                       .method = engine_method(options.method),
                       .vertices = {options.list.value_or(0), options.list ? never : always},
                       .blocks = options.blocks,
-                      .first = options.first.value_or(0)},
+                      .first = options.first.value_or(0),
+                      .face = options.primal != Detail::nothing},
           .hint = hint_use_of(options),
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,
           .axes = options.axes,
+          .files = solver_files_of(options),
           .only = options.only};
 }
 

@@ -207,6 +207,20 @@ TEST(PublicSolve, CertifiesAModelThatHasNoFile) {
   EXPECT_THROW((void)verify(model, scratch.path("absent")), FileError);
 }
 
+TEST(PublicSolve, ChecksAPointAndExportsTheSet) {
+  const ScratchFolder scratch;
+  const Solution solution = solve(
+      Model::parse("max\n x + y\nst\n c: x + y <= 2\nend\n"),
+      {.check = scratch.write("point", "x 1\ny 0\n"), .export_file = scratch.path("set.mps")});
+  const Check check = solution.check();
+  EXPECT_EQ(check.violation, 0);
+  EXPECT_EQ(check.objective_gap, mpq_class(1));
+  EXPECT_EQ(check.nearest, (Vector{mpq_class(3, 2), mpq_class(1, 2)}));
+  EXPECT_TRUE(solution.primal().contains({1.5, 0.5}));
+  EXPECT_FALSE(solution.primal().contains({1, 0}));
+  EXPECT_EQ(solve(Model::read(scratch.path("set.mps"))).primal().vertex_count(), 2);
+}
+
 TEST(PublicSolve, NeverOverwritesTheModel) {
   const ScratchFolder scratch;
   const std::string file = scratch.write("model", "min\n x\nst\n c: x >= 1\nend\n");

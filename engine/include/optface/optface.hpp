@@ -320,6 +320,9 @@ class OptimalSet {
   Range range(std::size_t coordinate) const;
   bool has_range(std::size_t coordinate) const;
 
+  // Whether the point, which has a value for each variable, is exactly in the set. Primal only.
+  bool contains(const std::vector<Number>& point) const;
+
  private:
   friend Access;
   struct State;
@@ -330,6 +333,15 @@ class OptimalSet {
 // The status is unknown only in Stopped::partial().
 enum class Status { optimal, infeasible, unbounded, unknown };
 
+// The verdict on the point of SolveOptions::check or check_point.
+struct Check {
+  mpq_class violation;  // the most by which it misses a constraint or a bound
+  // These are present if there is an optimum.
+  std::optional<mpq_class> objective_gap{};  // how much worse its objective is
+  std::optional<Vector> nearest{};           // a point of the set, closest in the maximum norm
+  std::optional<mpq_class> distance{};
+};
+
 class Solution {
  public:
   Status status() const;
@@ -339,6 +351,11 @@ class Solution {
   mpq_class objective() const;
   OptimalSet primal() const;
   OptimalSet dual() const;
+
+  // Needs SolveOptions::check or check_point.
+  Check check() const;
+  // On the files of SolveOptions::check and export_file, in the form of ReadOptions::on_note.
+  std::vector<std::string> notes() const;
 
   // What `optface solve` writes, with at most this many whole vertices of each set. All those of
   // SolveOptions::first are written.
@@ -389,6 +406,10 @@ struct SolveOptions {
   std::optional<std::uint64_t> first{};  // also so many vertices, or all if there are fewer
   bool blocks = false;                   // also each block's dimension, facets and coordinates
   bool hint_start = false;               // take the hint at once, without trying exact pivots first
+  // With any of these three, each side that is asked for gets a summary and is not enumerated.
+  std::filesystem::path check{};                     // another solver's solution file, to be judged
+  std::optional<std::vector<Number>> check_point{};  // or a value for each variable
+  std::filesystem::path export_file{};  // write the primal set here, as .lp, .mps or .ine
   // Ranges, text and plots for these variables and constraints alone. `*` and `?` match, unless the
   // text is a name as it stands.
   std::vector<std::string> only{};

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -19,7 +20,9 @@
 
 #include "optface/exact/sparse_vector.hpp"
 #include "optface/model/balanced_product.hpp"
+#include "optface/model/linear_program.hpp"
 #include "optface/model/packed_rows.hpp"
+#include "optface/model/point_check.hpp"
 #include "optface/model/projection.hpp"
 #include "optface/model/range.hpp"
 #include "optface/model/stop_reason.hpp"
@@ -177,12 +180,27 @@ struct PaperTable {
     std::string meaning;  // in the model's names
   };
 
+  // A branching simplex step from one table to another, or along a ray.
+  struct Step {
+    std::size_t from;
+    Heading raised;
+    std::optional<Rational> length{};  // none for a ray, which lacks the next two
+    Heading stopped_by{};
+    std::size_t to = 0;
+  };
+  struct Walk {
+    std::vector<SparseVector> vertices;  // by table, in the order of their finding
+    std::vector<Step> steps;
+    bool complete = false;
+  };
+
   Side side = Side::primal;
   int number = 0;  // 4, 8 or 10
   std::string remark;
   std::vector<Heading> columns;
   std::vector<Heading> rows;
   std::vector<std::vector<Rational>> entries;  // empty if the table is too large to draw
+  std::optional<Walk> walk{};                  // for a small table (8)
 };
 
 enum class Outcome { optimal, infeasible, unbounded, unknown };
@@ -229,6 +247,10 @@ struct Solution {
   std::optional<StrictPair> strict_pair;  // if witnesses were asked for, and no stop came first
   std::optional<TableShape> shape;        // if optimal, and no stop came first
   std::vector<PaperTable> tables;
+  // If optimal and asked for: a program with no objective, whose feasible set is the primal set.
+  std::shared_ptr<const LinearProgram> face;
+  std::optional<PointCheck> check;
+  std::vector<std::string> notes;  // on the files of a check or an export
   StopReason stop = StopReason::none;
 };
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "optface/optimal_set/branching_walk.hpp"
 #include "optface/optimal_set/table_four.hpp"
 #include "optface/polyhedron/lines.hpp"
 #include "optface/polyhedron/vertex.hpp"
@@ -14,6 +15,8 @@ namespace optface {
 namespace {
 
 constexpr std::size_t kMostEntriesDrawn = 250'000;
+constexpr std::size_t kMostColumnsWalked = 8;
+constexpr std::size_t kMostRowsWalked = 30;
 
 class TableWriter {
  public:
@@ -49,10 +52,30 @@ class TableWriter {
     for (const std::size_t v : side.parameters()) parameters.push_back({side.variable(v), {}});
     std::optional<Polyhedron> table = gather(side, std::move(parameters));
     tables.push_back(table ? draw(side, *table, 8) : too_large(side, 8));
-    if (table && !table->nonbasic.empty()) tables.push_back(table_ten(side, std::move(*table)));
+    if (!table || table->nonbasic.empty()) return;
+    if (table->nonbasic.size() <= kMostColumnsWalked && table->basic.size() <= kMostRowsWalked) {
+      tables.back().walk = walk(side, *table);
+    }
+    tables.push_back(table_ten(side, std::move(*table)));
   }
 
  private:
+  // None if the set has a line, and so no vertex.
+  std::optional<PaperTable::Walk> walk(const TableSide& side, Polyhedron table) {
+    const std::vector<Rational> point = side.point();
+    table.coordinate_count = point.size();
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      if (!point[i].is_zero()) table.origin.push_back({i, point[i]});
+    }
+    for (NonbasicVariable& x : table.nonbasic) {
+      x.direction = side.in_coordinates(side.full_direction({{x.id, 1}}));
+    }
+    move_to_vertex(table, control_);
+    if (!table.is_at_vertex()) return std::nullopt;
+    const auto bound = [&](const Variable& x) { return heading(side, x, x.is_at(true)); };
+    return branching_walk(std::move(table), bound, control_);
+  }
+
   // The table of these parameters with every row, the degenerate ones first.
   std::optional<Polyhedron> gather(const TableSide& side,
                                    std::vector<NonbasicVariable> parameters) const {

@@ -8,6 +8,7 @@
 #include "optface/optimal_set/axes.hpp"
 #include "optface/optimal_set/block_jobs.hpp"
 #include "optface/optimal_set/explain.hpp"
+#include "optface/optimal_set/face_program.hpp"
 #include "optface/optimal_set/first_vertices.hpp"
 #include "optface/optimal_set/saved_basis.hpp"
 #include "optface/optimal_set/summary.hpp"
@@ -122,6 +123,9 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
     asked.push_back(set->side);
   }
   if (options.on_progress) options.on_progress(solution);
+  if (options.face) {
+    solution.face = std::make_shared<LinearProgram>(face_program(program, table, control));
+  }
   if (options.explain) solution.tables = paper_tables(program, table, asked, control);
 
   const TangentCones cones =

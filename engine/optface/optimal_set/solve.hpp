@@ -47,6 +47,7 @@ struct SolveOptions {
   // For each side with Detail::summary: also the shapes of its blocks, and so many of its vertices.
   bool blocks = false;
   std::uint64_t first = 0;
+  bool face = false;   // fill Solution::face
   ChosenNames only{};  // ranges are found, and tables and plots are made, for these alone
 };
 

@@ -49,6 +49,7 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
     }
     for (Detail* side : {&options.primal, &options.dual}) *side = std::min(*side, Detail::summary);
   }
+  SolverFiles files(run, program, request.files, options);
   options.witnesses = run.wants_certificate();
   options.simplex.use_hint = request.hint;
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
@@ -63,11 +64,13 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
     if (!request.basis_file.empty()) {
       options.simplex.basis = read_basis(request.basis_file, program, run.poll());
     }
+    files.read();
     run.open_files([&] { return run_key(program, request.options, control); });
   });
   options.simplex.rules_of_format_1 =
       control.checkpoint != nullptr && control.checkpoint->format() == 1;
   if (solution.stop == StopReason::none) solution = optface::solve(program, options, control);
+  files.finish(solution, options.simplex);
   run.finish(write_answer ? write_answer(solution) : solution.stop,
              [&] { return certify_solution(program, solution, run.certificate(), control); });
   return solution;

@@ -12,6 +12,7 @@
 #include "optface/model/relations.hpp"
 #include "optface/optimal_set/solve.hpp"
 #include "optface/pipeline/run.hpp"
+#include "optface/pipeline/solver_files.hpp"
 
 namespace optface::pipeline {
 
@@ -21,6 +22,7 @@ struct SolveRequest {
   std::string basis_file{};  // the first basis, if not empty
   bool plot = false;         // find what a picture shows, on these axes
   std::vector<std::array<std::string, 2>> axes{};
+  SolverFileRequest files{};        // with any, no side is enumerated
   std::vector<std::string> only{};  // names, or patterns as model/names.hpp defines them
 };
 

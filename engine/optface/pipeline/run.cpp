@@ -67,6 +67,12 @@ Poll Run::poll() {
   return [this](std::size_t bytes) { bytes == 0 ? control_.check() : control_.reserve(bytes); };
 }
 
+void Run::add_output(Output output) {
+  outputs_.push_back(std::move(output));
+  if (!options_.input.empty()) protect_input(options_.input);
+  check_outputs_differ(outputs_);
+}
+
 void Run::protect_input(const std::string& path) const {
   for (const Output& output : outputs_) check_output_is_not_input(output.path, path);
 }

@@ -60,6 +60,10 @@ class Run {
   bool wants_checkpoint() const { return !options_.checkpoint.empty(); }
   bool is_resumed() const { return checkpoint_ && checkpoint_->is_resumed(); }
 
+  void note(const std::string& text) const { front_end_.note(text); }
+  // A further file that the command writes. Throws FileError as the constructor does.
+  void add_output(Output output);
+
   // A command calls these three in this order. The first throws FileError if an output would
   // replace this file.
   void protect_input(const std::string& path) const;

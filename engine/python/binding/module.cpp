@@ -124,6 +124,9 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.first = given["first"].cast<decltype(options.first)>();
   options.only = given["only"].cast<decltype(options.only)>();
   options.blocks = given["blocks"].cast<bool>();
+  options.check = given["check"].cast<std::string>();
+  options.check_point = given["check_point"].cast<decltype(options.check_point)>();
+  options.export_file = given["export"].cast<std::string>();
   return std::make_unique<Job>([=](Job& job) { return solve(*model, cancelled_by(job, options)); });
 }
 
@@ -291,6 +294,20 @@ py::list python_blocks(const OptimalSet& set) {
   return blocks;
 }
 
+py::tuple python_check(const Solution& solution) {
+  Fractions fractions;
+  const auto or_none = [&](const auto& x) { return x ? py::object(fractions(*x)) : py::none(); };
+  const Check check = solution.check();
+  return py::make_tuple(fractions(check.violation), or_none(check.objective_gap),
+                        or_none(check.nearest), or_none(check.distance));
+}
+
+py::list python_notes(const Solution& solution) {
+  py::list notes;
+  for (const std::string& note : solution.notes()) notes.append(text_of(note));
+  return notes;
+}
+
 void bind_answers(py::module_& module) {
   py::class_<Walk>(module, "Walk")
       .def("__iter__", [](const py::object& self) { return self; })
@@ -315,6 +332,7 @@ void bind_answers(py::module_& module) {
       .def("vertices", &OptimalSet::vertices)
       .def("rays", &OptimalSet::rays)
       .def("lines", &OptimalSet::lines)
+      .def("contains", &OptimalSet::contains)
       .def("blocks", python_blocks)
       .def("range", python_range);
 
@@ -322,6 +340,8 @@ void bind_answers(py::module_& module) {
       .def("status", [](const Solution& solution) { return static_cast<int>(solution.status()); })
       .def("objective", [](const Solution& solution) { return Fractions()(solution.objective()); })
       .def("stats", [](const Solution& solution) { return python_stats(solution.stats()); })
+      .def("check", python_check)
+      .def("notes", python_notes)
       .def("primal", &Solution::primal)
       .def("dual", &Solution::dual)
       .def("write", start_write);

@@ -9,6 +9,7 @@ A float means its shortest decimal, so 0.1 is 1/10. Results are Fractions.
 """
 
 from . import _core
+from ._check import Check
 from ._errors import FileError, NotComputed, ReadWarning, Stopped
 from ._model import Model
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
@@ -21,7 +22,7 @@ __version__ = _core.version()
 __all__ = [
     "Block", "Conversion", "Counts", "FileError", "Model", "NotComputed", "OptimalSet", "Picture",
     "Polyhedron", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors", "Verdict",
-    "convert", "count", "linprog", "solve", "stream", "verify",
+    "Check", "convert", "count", "linprog", "solve", "stream", "verify",
 ]
 
 # Tracebacks, help() and pickles then give the public names, and the files stay free to change.

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, Optional, Union, overload
 
 from . import _core, _display
+from ._check import Point, point_values
 from ._errors import NotComputed
 
 Vector = dict[str, Fraction]
@@ -167,6 +168,10 @@ class OptimalSet:
         if self.complete and len(found) < len(self._core.chosen()):
             raise NotComputed("ranges were not asked for; use ranges=True")
         return found
+
+    def __contains__(self, point: Point) -> bool:
+        """Whether the point is exactly in the set. Primal only; see solve() for its forms."""
+        return self._core.contains(point_values(point, self.names))
 
     def _known_ranges(self) -> dict[str, Range]:
         pairs = ((self.names[i], self._core.range(i)) for i in self._core.chosen())

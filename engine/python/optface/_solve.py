@@ -10,7 +10,8 @@ from typing import Any, Literal, Optional, Union
 
 from . import _core, _display
 from ._arrays import Array, Number
-from ._calls import Method, Path, choice, finish, optional_file, run_options
+from ._calls import Method, Path, choice, finish, optional_file, pass_on_warnings, run_options
+from ._check import NO_FILES, Check, Point, file_options
 from ._errors import NotComputed, Stopped
 from ._model import Model, as_model
 from ._sets import GENERATORS, NOTHING, SUMMARY, OptimalSet
@@ -49,6 +50,7 @@ class Result:
         self.status = _STATUSES[core.status()]
         self.objective = core.objective() if self.status == "optimal" else None
         self.stats = core.stats()
+        self.notes = pass_on_warnings(core.notes())
 
     @cached_property
     def primal(self) -> OptimalSet:
@@ -59,6 +61,13 @@ class Result:
     def dual(self) -> OptimalSet:
         """All optimal shadow prices: the objective's rates of change with the right-hand sides."""
         return OptimalSet(self._asked("dual").dual(), self.model.constraints, True)
+
+    @cached_property
+    def check(self) -> Check:
+        """The verdict on the point that was given as `check`."""
+        violation, gap, nearest, distance = self._core.check()
+        named = None if nearest is None else dict(zip(self.model.variables, nearest))
+        return Check(violation, gap, named, distance)
 
     @property
     def success(self) -> bool:
@@ -93,7 +102,7 @@ class Result:
             raise ValueError("expected the names of the axes, in pairs")
         pairs = list(zip(axes[::2], axes[1::2]))
         try:
-            drawn = _run(self.model, {**self._options, "plot": True, "axes": pairs,
+            drawn = _run(self.model, {**self._options, **NO_FILES, "plot": True, "axes": pairs,
                                       "certificate": b"", "checkpoint": b"",
                                       "checkpoint_interval": None})
         except Stopped as stopped:
@@ -160,6 +169,7 @@ def solve(
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
     threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
     checkpoint_interval: Optional[float] = None, first: Optional[int] = None, blocks: bool = False,
+    check: Union[Path, Point, None] = None, export: Optional[Path] = None,
     only: Union[str, Iterable[str], None] = None,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
@@ -168,6 +178,9 @@ def solve(
     summary       only the dimension, what varies and an interior point: no enumeration
     first         the summary and so many vertices, or all if there are fewer: none are counted
     blocks        the summary and each block's dimension, facets and names: no enumeration
+    check         the summary and a verdict on a solver's solution file, or on a point: values in
+                  the variables' order, or a dict or Series by name that may leave out zeros
+    export        the summary, and write the set to this .lp, .mps or .ine file, with no objective
     ranges        also each coordinate's least and greatest value over the set
     only          a name or several: ranges, text and plots for these alone; * and ? match
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
@@ -199,7 +212,11 @@ def solve(
         "first": None if first is None else _list_length(first), "blocks": bool(blocks),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
-    return _run(as_model(model, relax, infinity, options), options)
+    program = as_model(model, relax, infinity, options)
+    options.update(file_options(check, export, program.variables))
+    if check is not None or export is not None:
+        options.update({key: SUMMARY for key in ("primal", "dual") if options[key] != NOTHING})
+    return _run(program, options)
 
 
 def linprog(

@@ -10,24 +10,24 @@
 namespace optface {
 namespace {
 
-constexpr std::size_t kLongestExactNumber = 30;
 constexpr std::size_t kMostTableColumns = 10;
 
 class SetText {
  public:
-  SetText(std::ostream& out, const LinearProgram& program, const OptimalSet& set, Listing& listing)
+  SetText(std::ostream& out, const LinearProgram& program, const OptimalSet& set, Listing& listing,
+          TextNumbers& numbers)
       : out_(out),
         program_(program),
         set_(set),
         listing_(listing),
+        numbers_(numbers),
         noun_(set.side == Side::primal ? "variable" : "price"),
         is_shown_(set.base.size()) {
     for (const std::size_t i : set.shown()) is_shown_[i] = true;
   }
 
-  // Returns whether some number was too long to show exactly.
-  bool write() {
-    if (set_.base.empty()) return false;
+  void write() {
+    if (set_.base.empty()) return;
     out_ << (set_.side == Side::primal ? "\nOPTIMAL SOLUTIONS\n" : "\nSHADOW PRICES, BY ROW\n");
     if (set_.only) {
       out_ << fmt::format("Only what was chosen is shown: {} of {}.\n",
@@ -35,7 +35,7 @@ class SetText {
     }
     if (!set_.summary || set_.summary->varying.empty()) {
       write_constants(set_.summary ? "The only optimum" : "One optimum", {});
-      return rounded_;
+      return;
     }
     if (!(set_.lists_vertices() || set_.shapes) || set_.ranges) write_varying();
     if (set_.blocks) write_blocks();
@@ -43,7 +43,6 @@ class SetText {
     write_lines();
     write_constants("The same in every optimum", set_.summary->varying);
     if (set_.lists_vertices()) write_whole_vertices();
-    return rounded_;
   }
 
  private:
@@ -58,42 +57,20 @@ class SetText {
     return x;
   }
 
-  std::string number(const Rational& value) {
-    const int bits = value.numerator().bits() + value.denominator().bits();
-    if (bits < 4 * static_cast<int>(kLongestExactNumber)) {
-      std::string exact = value.to_string();
-      if (exact.size() <= kLongestExactNumber) return exact;
-    }
-    rounded_ = true;
-    return '~' + rounded_decimal(value);
-  }
-
-  // "51/2 (25.5)".
-  std::string number_and_decimal(const Rational& value) {
-    std::string text = number(value);
-    if (text.find('/') == std::string::npos) return text;
-    return fmt::format("{} ({})", text, rounded_decimal(value, 6));
-  }
-
   std::string range_end(const std::optional<Rational>& end, const char* if_open) {
-    return end ? number_and_decimal(*end) : if_open;
+    return end ? numbers_.with_decimal(*end) : if_open;
   }
 
   std::string entry(std::size_t i, const Rational& value) {
-    return name(i) + " = " + number(value);
+    return name(i) + " = " + numbers_(value);
   }
 
   // "a +1, b -2".
   std::string direction(const SparseVector& x) {
     const SparseVector terms = shown(x);
     if (terms.empty()) return "all 0";
-    return joined(terms,
-                  [this](const Term& t) { return name(t.index) + ' ' + signed_number(t.value); });
-  }
-
-  std::string signed_number(const Rational& value) {
-    std::string text = number(value);
-    return value.sign() > 0 ? text.insert(text[0] == '~' ? 1 : 0, 1, '+') : text;
+    return joined(
+        terms, [this](const Term& t) { return name(t.index) + ' ' + numbers_.with_sign(t.value); });
   }
 
   void write_constants(std::string_view title, const std::vector<std::size_t>& varying) {
@@ -105,7 +82,7 @@ class SetText {
       const Rational& value = set_.base[i];
       const bool is_listed = !value.is_zero() || set_.only;
       ++(is_listed ? others : zeros);
-      if (is_listed) table.add({name(i), number_and_decimal(value)});
+      if (is_listed) table.add({name(i), numbers_.with_decimal(value)});
     }
     if (zeros + others == 0) return;
     out_ << '\n' << title << ":\n";
@@ -133,7 +110,7 @@ class SetText {
         cells.push_back(range ? range_end(range->lower, "-infinity") : "unknown");
         cells.push_back(range ? range_end(range->upper, "infinity") : "unknown");
       }
-      cells.push_back(number_and_decimal(summary.interior[i]));
+      cells.push_back(numbers_.with_decimal(summary.interior[i]));
       table.add(std::move(cells));
     }
     table.write(out_);
@@ -265,9 +242,9 @@ class SetText {
       std::vector<std::string> cells = {marked_name(i)};
       for (std::size_t c = 0; c < columns.size(); ++c) {
         const Rational* value = find_entry(columns[c], i);
-        cells.push_back(value == nullptr ? "0"
-                        : c < vertices   ? number(*value)
-                                         : signed_number(*value));
+        cells.push_back(value == nullptr ? numbers_(0)
+                        : c < vertices   ? numbers_(*value)
+                                         : numbers_.with_sign(*value));
       }
       table.add(std::move(cells));
     }
@@ -314,17 +291,17 @@ class SetText {
   const LinearProgram& program_;
   const OptimalSet& set_;
   Listing& listing_;
+  TextNumbers& numbers_;
   std::string_view noun_;
   std::vector<bool> is_shown_;              // by coordinate
   std::vector<std::size_t> blocks_moving_;  // by coordinate
-  bool rounded_ = false;
 };
 
 }  // namespace
 
-bool write_set_details(std::ostream& out, const LinearProgram& program, const OptimalSet& set,
-                       Listing& listing) {
-  return SetText(out, program, set, listing).write();
+void write_set_details(std::ostream& out, const LinearProgram& program, const OptimalSet& set,
+                       Listing& listing, TextNumbers& numbers) {
+  SetText(out, program, set, listing, numbers).write();
 }
 
 }  // namespace optface

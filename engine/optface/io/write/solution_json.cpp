@@ -238,6 +238,18 @@ void write_tables_json(JsonScope& array, const std::vector<PaperTable>& tables) 
   }
 }
 
+void write_check_json(JsonScope& object, const LinearProgram& program, const PointCheck& check) {
+  object.key("violation") << json_number(check.violation.amount);
+  if (check.objective_gap) object.key("objective_gap") << json_number(*check.objective_gap);
+  if (!check.nearest) return;
+  object.key("distance") << json_number(check.nearest->distance);
+  JsonScope& nearest = object.open_object("nearest");
+  for (std::size_t j = 0; j < program.columns.size(); ++j) {
+    const Rational& value = check.nearest->point[j];
+    if (!value.is_zero()) nearest.key(program.columns[j].name) << json_number(value);
+  }
+}
+
 }  // namespace
 
 void write_solution_json(std::ostream& out, const LinearProgram& program, const Solution& solution,
@@ -252,6 +264,7 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
     object.key("sense") << json_string(program.sense == Sense::minimize ? "minimize" : "maximize");
     object.key("start") << json_string(kStartWords[static_cast<int>(solution.start)]);
   }
+  if (solution.check) write_check_json(object.open_object("check"), program, *solution.check);
   if (!solution.tables.empty()) write_tables_json(object.open_array("tables"), solution.tables);
   if (solution.primal)
     SetJson(program, *solution.primal, listing).write(object.open_object("primal"));

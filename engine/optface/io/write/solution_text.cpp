@@ -18,7 +18,7 @@ std::vector<const OptimalSet*> sets_of(const Solution& solution) {
   return sets;
 }
 
-std::string verdict(const LinearProgram& program, const Solution& solution) {
+std::string verdict(const LinearProgram& program, const Solution& solution, TextNumbers& numbers) {
   const bool minimizes = program.sense == Sense::minimize;
   switch (solution.outcome) {
     case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds.";
@@ -31,6 +31,7 @@ std::string verdict(const LinearProgram& program, const Solution& solution) {
   const Rational& value = solution.objective;
   const std::string decimal = rounded_decimal(value);
   const std::string label = fmt::format("Optimal value ({}):", minimizes ? "minimum" : "maximum");
+  if (numbers.has_fixed_places()) return label + ' ' + numbers(value);
   const std::string exact = value.to_string();
   if (exact == decimal) return label + ' ' + exact;
   if (exact.size() > kLineWidth / 2)
@@ -92,60 +93,6 @@ void write_counts(std::ostream& out, const OptimalSet& set) {
       blocks.size() > 1 ? ", in " + counted(blocks.size(), "independent block") : "");
 }
 
-std::string table_title(const PaperTable& table) {
-  const bool primal = table.side == Side::primal;
-  if (table.number == 4) {
-    return "Table (4): an optimal basis. Each u is the slack of the bound beside it, so u >= 0.\n"
-           "A row says that its u is the last entry, plus each other entry times its heading.";
-  }
-  if (table.number == 8) {
-    return primal ? "Table (8): the columns of (4) in which w has a zero. This is the optimal set."
-                  : "Table (8) of the dual: the rows of (4) that end in zero, transposed and "
-                    "negated.\nThis is the dual optimal set; each v is the price of the u with "
-                    "its number.";
-  }
-  return fmt::format(
-      "Table (10){}: the directions in which (8) has no end, cut by \"the columns sum to 1\".\n"
-      "Its vertices are the extreme rays.",
-      primal ? "" : " of the dual");
-}
-
-// One of the paper's tables, with the model's name for each of its variables.
-void write_paper_table(std::ostream& out, const PaperTable& table) {
-  out << '\n' << table_title(table) << '\n';
-  if (!table.remark.empty()) out << table.remark << '\n';
-  if (table.entries.empty() && table.columns.empty()) return;
-  if (table.columns.empty() && table.number == 8) {
-    out << "It has no columns, so the set is a single point.\n";
-    return;
-  }
-
-  TextTable grid(std::string(table.columns.size() + 4, 'r') + 'l');
-  std::vector<std::string> headings = {"", "|"};
-  std::vector<std::string> legend;
-  for (const auto& [symbol, meaning] : table.columns) {
-    headings.push_back('-' + symbol);
-    legend.push_back(fmt::format("{} ({})", symbol, meaning));
-  }
-  headings.insert(headings.end(), {"|", "1"});
-  grid.add(std::move(headings));
-  grid.add_rule();
-  for (std::size_t r = 0; r < table.rows.size(); ++r) {
-    if (r > 0 && table.rows[r].symbol == "w") grid.add_rule();
-    std::vector<std::string> cells = {table.rows[r].symbol + " =", "|"};
-    for (const Rational& entry : table.entries[r]) cells.push_back(entry.to_string());
-    cells.insert(cells.end() - 1, "|");
-    cells.push_back("  " + table.rows[r].meaning);
-    grid.add(std::move(cells));
-  }
-  out << '\n';
-  grid.write(out);
-
-  if (table.columns.empty()) return;
-  out << '\n';
-  write_wrapped(out, legend);
-}
-
 const char* start_in_words(Start start) {
   if (start == Start::exact) return "The search began at the slack basis, with no floating point.";
   return start == Start::hint
@@ -162,7 +109,7 @@ std::string incomplete_notice(StopReason reason) {
 
 void SolutionText::write_opening(const Solution& solution) {
   if (std::exchange(opened_, true)) return;
-  out_ << verdict(program_, solution) << '\n';
+  out_ << verdict(program_, solution, numbers_) << '\n';
   for (const OptimalSet* set : sets_of(solution)) write_uniqueness(out_, program_, *set);
   out_.flush();
 }
@@ -173,13 +120,14 @@ void SolutionText::write(const Solution& solution) {
   if (solution.stop != StopReason::none) out_ << incomplete_notice(solution.stop);
   if (solution.outcome == Outcome::unknown) return;
 
-  for (const PaperTable& table : solution.tables) write_paper_table(out_, table);
-  bool rounded = false;
+  if (solution.check) write_check_text(out_, program_, *solution.check, numbers_);
+  for (const PaperTable& table : solution.tables)
+    write_paper_table(out_, program_, table, numbers_);
   for (const OptimalSet* set : sets_of(solution)) {
-    rounded |= write_set_details(out_, program_, *set, listing_);
+    write_set_details(out_, program_, *set, listing_, numbers_);
   }
   out_ << '\n';
-  if (rounded) out_ << "A ~ marks a long fraction shown rounded; --format json has every digit.\n";
+  out_ << numbers_.footnote();
   out_ << start_in_words(solution.start) << '\n';
   const StopReason stop = listing_.stop_reason(solution);
   if (stop != StopReason::none) out_ << incomplete_notice(stop);

@@ -1,0 +1,182 @@
+// A name and a value on each line: Gurobi's .sol, and CSV as programs and spreadsheets save it.
+//
+// Lines above the first value are a title and a heading. Skipping them can lose nothing unseen,
+// since every variable must be listed.
+#include <algorithm>
+#include <utility>
+
+#include "optface/io/read/number.hpp"
+#include "optface/io/read/point_builder.hpp"
+#include "optface/io/read/words.hpp"
+
+namespace optface {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+// Without the empty cells at the end. With ' ' there are two: the last word, and all before it.
+Cells split_cells(std::string_view line, char separator) {
+  if (separator == ' ') {
+    line = trimmed(line);
+    if (line.empty()) return {};
+    const std::size_t gap = line.find_last_of(" \t");
+    if (gap == std::string_view::npos) return {std::string(line)};
+    return {std::string(trimmed(line.substr(0, gap))), std::string(line.substr(gap + 1))};
+  }
+  Cells cells(1);
+  bool is_quoted = false;
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    if (is_quoted && line.substr(k, 2) == "\"\"") {
+      cells.back() += line[k++];
+    } else if (line[k] == '"' && (is_quoted || trimmed(cells.back()).empty())) {
+      is_quoted = !is_quoted;
+    } else if (line[k] == separator && !is_quoted) {
+      cells.emplace_back();
+    } else {
+      cells.back() += line[k];
+    }
+  }
+  for (std::string& cell : cells) cell = std::string(trimmed(cell));
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+// As 1,234 is, if the comma is no decimal one.
+bool may_group_thousands(std::string_view number) {
+  if (number.starts_with('-') || number.starts_with('+')) take(number, 1);
+  const std::size_t comma = number.find(',');
+  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0';
+}
+
+class ValueTableReader {
+ public:
+  explicit ValueTableReader(PointBuilder& point) : point_(point), source_(point.source()) {}
+
+  void read() {
+    choose_separator();
+    for (std::string_view rest = source_.text(); !rest.empty();) {
+      source_.poll();
+      read_line(take_line(rest));
+    }
+    settle_decimal_commas();
+    for (const auto& [line, name, number] : entries_) point_.set(line, name, number);
+  }
+
+ private:
+  struct Entry {
+    std::string_view line;
+    std::string name;
+    std::string number;
+  };
+
+  // The one that brings out the most of the model's names.
+  void choose_separator() {
+    std::size_t most = 0;
+    for (const char separator : {'\t', ';', ',', '|', ' '}) {
+      std::size_t named = 0;
+      for (std::string_view rest = source_.text(); !rest.empty();) {
+        source_.poll();
+        const Cells cells = split_cells(take_line(rest), separator);
+        if (cells.size() > 1 && has_name(cells)) ++named;
+      }
+      if (named > most) std::tie(most, separator_) = std::pair(named, separator);
+    }
+    if (most > 0) return;
+    const std::string_view start = trimmed(source_.text());
+    source_.fail(start,
+                 "no line has a variable of the model and a value; expected a solution of HiGHS, "
+                 "Cbc, GLPK or Gurobi, or names and values as CSV or JSON");
+  }
+
+  // A spreadsheet keeps a name from being run as a formula by an apostrophe.
+  std::string_view name_in(std::string_view cell) const {
+    return cell.starts_with('\'') && !point_.knows(cell) ? cell.substr(1) : cell;
+  }
+
+  bool has_name(const Cells& cells) const {
+    return std::any_of(cells.begin(), cells.end(),
+                       [this](const std::string& cell) { return point_.knows(name_in(cell)); });
+  }
+
+  static bool is_number(std::string cell) {
+    std::ranges::replace(cell, ',', '.');
+    return parse_number(cell).has_value();
+  }
+
+  void read_line(std::string_view line) {
+    Cells cells = split_cells(line, separator_);
+    if (cells.empty() || (trimmed(line).starts_with('#') && !point_.knows(cells[0]))) return;
+    if (entries_.empty()) {
+      // pandas heads a Series that has no name with ",0".
+      const bool is_text = std::ranges::none_of(cells, is_number) || cells == Cells{"", "0"};
+      if (is_text && !point_.knows(cells[0])) return read_heading(line, cells);
+      if (!has_name(cells) && cells.size() == 1) return;
+    }
+    if (cells.size() > width_) {
+      source_.fail(line,
+                   "expected {} cells, found {}; head a wider table with 'name' and 'value', and "
+                   "quote a cell that has a '{}'",
+                   width_, cells.size(), separator_);
+    }
+    cells.resize(width_);
+    entries_.push_back({line, std::string(name_in(cells[name_])), std::move(cells[value_])});
+  }
+
+  void read_heading(std::string_view line, const Cells& cells) {
+    std::vector<std::size_t> names;
+    std::vector<std::size_t> values;
+    for (std::size_t c = 0; c < cells.size(); ++c) {
+      if (is_any_of(cells[c], {"name", "variable", "var", "varname", "column", "reaction"})) {
+        names.push_back(c);
+      } else if (is_any_of(cells[c], {"value", "solution", "primal", "x", "flux", "fluxes"})) {
+        values.push_back(c);
+      }
+    }
+    if (values.empty()) return;
+    if (names.size() > 1 || values.size() > 1) {
+      source_.fail(line, "several columns may hold the {}; keep one",
+                   names.size() > 1 ? "names" : "values");
+    }
+    value_ = values[0];
+    name_ = names.empty() ? std::size_t{value_ == 0} : names[0];
+    width_ = std::max<std::size_t>(cells.size(), 2);
+  }
+
+  // A comma is a decimal one between semicolons, or if some number in the file can mean nothing
+  // else. The file may then have no decimal point, which would group thousands.
+  void settle_decimal_commas() {
+    const auto has = [](char c) {
+      return [c](const Entry& entry) { return entry.number.find(c) != std::string::npos; };
+    };
+    const auto comma = std::ranges::find_if(entries_, has(','));
+    if (comma == entries_.end()) return;
+    if (const auto dot = std::ranges::find_if(entries_, has('.')); dot != entries_.end()) {
+      source_.fail(comma->line, "{} has a comma and {} a point; write no thousands separators",
+                   shown(comma->number), shown(dot->number));
+    }
+    const auto is_proof = [&](const Entry& e) {
+      return has(',')(e) && !may_group_thousands(e.number);
+    };
+    if (separator_ != ';' && std::ranges::none_of(entries_, is_proof)) {
+      source_.fail(comma->line, "the comma in {} may mark decimals or thousands; write a point",
+                   shown(comma->number));
+    }
+    for (Entry& entry : entries_) {
+      if (is_number(entry.number)) std::ranges::replace(entry.number, ',', '.');
+    }
+  }
+
+  PointBuilder& point_;
+  const Source& source_;
+  char separator_ = ' ';
+  std::size_t name_ = 0;  // these two are cells of a line
+  std::size_t value_ = 1;
+  std::size_t width_ = 2;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+void read_value_table(PointBuilder& point) { ValueTableReader(point).read(); }
+
+}  // namespace optface
