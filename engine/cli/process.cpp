@@ -58,6 +58,14 @@ void limit_heaps() {
 #endif
 }
 
+// Small blocks that wait unmerged are later merged all at once, when they have left the cache. On a
+// large model that takes a fifth of the time.
+void merge_freed_blocks_at_once() {
+#if defined(__GLIBC__)
+  mallopt(M_MXFAST, 0);
+#endif
+}
+
 // Puts the first part of the heap on huge pages, where the C library allows it. Short runs
 // otherwise spend up to half of their time in page faults.
 void prefer_huge_pages() {
@@ -80,6 +88,7 @@ void prefer_huge_pages() {
 
 void prepare_process() {
   limit_heaps();
+  merge_freed_blocks_at_once();
   prefer_huge_pages();
   // Both then show as failed writes.
   std::signal(SIGPIPE, SIG_IGN);

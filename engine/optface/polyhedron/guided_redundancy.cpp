@@ -104,6 +104,7 @@ class BoundCone {
       copy.indices.push_back(static_cast<std::uint32_t>(k));
       copy.values.push_back(rounded(value, greatest));
     }
+    copy.finish();
     bounds_.push_back(bound);
     is_positive_.push_back(
         std::ranges::all_of(row, [](const Term& t) { return t.value.sign() > 0; }));

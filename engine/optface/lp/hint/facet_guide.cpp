@@ -7,6 +7,8 @@
 #include <span>
 #include <utility>
 
+#include "optface/lp/hint/float_kernels.hpp"
+
 namespace optface {
 namespace {
 
@@ -22,12 +24,7 @@ double sum_of(std::size_t count, const Summand& summand) {
   return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-void add_scaled(std::span<double> x, double factor, const double* y) {
-  if (factor == 0) return;
-  for (std::size_t k = 0; k < x.size(); ++k) x[k] += factor * y[k];
-}
-
-void add_scaled(std::vector<double>& x, double factor, const RoundedRow& row) {
+void add_row(std::vector<double>& x, double factor, const RoundedRow& row) {
   for (std::size_t k = 0; k < row.indices.size(); ++k) x[row.indices[k]] += factor * row.values[k];
 }
 
@@ -44,11 +41,11 @@ class NonnegativeFit {
     constexpr double kLeastNovelty = 1e-14;
     const std::size_t n = members_.size();
     for (std::size_t k = 0; k < n; ++k) {
-      products[k] -= sum_of(k, [&](std::size_t c) { return factor_[k][c] * products[c]; });
+      products[k] -= dense_dot(std::span(products).first(k), factor_[k].data());
       products[k] /= factor_[k][k];
       with_target -= products[k] * target_[k];
     }
-    const double rest = products[n] - sum_of(n, [&](auto c) { return products[c] * products[c]; });
+    const double rest = products[n] - dense_dot(std::span(products).first(n), products.data());
     if (!(rest > kLeastNovelty * products[n])) return false;
     products[n] = std::sqrt(rest);
     target_.push_back(with_target / products[n]);
@@ -108,7 +105,14 @@ class NonnegativeFit {
 
 }  // namespace
 
+void RoundedRow::finish() {
+  if (indices.size() < 16 || 4 * indices.size() < indices.back()) return;
+  dense.resize(indices.back() + 1);
+  add_row(dense, 1, *this);
+}
+
 double RoundedRow::dot(const std::vector<double>& z) const {
+  if (!dense.empty()) return dense_dot(dense, z.data());
   return sum_of(indices.size(), [&](std::size_t k) { return values[k] * z[indices[k]]; });
 }
 
@@ -145,7 +149,7 @@ void FacetGuide::find_centre() {
     for (std::size_t j = 0; j < m; ++j) {
       weights[j] = prices[j] / slacks_[j];
       slack_steps[j] = rows_[j].dot(centre_) - slacks_[j];
-      add_scaled(step, 1 / slacks_[j] - 1 - weights[j] * slack_steps[j], rows_[j]);
+      add_row(step, 1 / slacks_[j] - 1 - weights[j] * slack_steps[j], rows_[j]);
       error = std::max({error, 100 * std::abs(slack_steps[j]) / slacks_[j],
                         std::abs(std::log(slacks_[j] * prices[j]))});
     }
@@ -173,10 +177,14 @@ void FacetGuide::factorise(const Vector& weights) {
   for (std::size_t k = 0; k < dimension_; ++k) factor_[k].assign(dimension_ - k, 0);
   for (std::size_t j = 0; j < rows_.size(); ++j) {
     control_.check();
-    const auto& [indices, values] = rows_[j];
+    const auto& [indices, values, dense] = rows_[j];
     for (std::size_t a = 0; a < indices.size(); ++a) {
       const double scale = weights[j] * values[a];
       Vector& line = factor_[indices[a]];
+      if (!dense.empty()) {
+        add_scaled(std::span(line).first(dense.size() - indices[a]), scale, &dense[indices[a]]);
+        continue;
+      }
       for (std::size_t b = a; b < indices.size(); ++b) {
         line[indices[b] - indices[a]] += scale * values[b];
       }
@@ -204,7 +212,7 @@ void FacetGuide::solve(Vector& b) const {
   }
   for (std::size_t k = dimension_; k-- > 0;) {
     const Vector& line = factor_[k];
-    b[k] -= sum_of(line.size() - 1, [&](std::size_t c) { return line[c + 1] * b[k + c + 1]; });
+    b[k] -= dense_dot(std::span(b).subspan(k + 1), line.data() + 1);
     b[k] /= line[0];
   }
 }
@@ -214,7 +222,7 @@ const FacetGuide::Vector& FacetGuide::normal(std::size_t row) {
   if (!w.empty()) return w;
   ++normal_count_;
   w.resize(dimension_);
-  add_scaled(w, 1 / slacks_[row], rows_[row]);
+  add_row(w, 1 / slacks_[row], rows_[row]);
   solve(w);
   return w;
 }

@@ -22,7 +22,10 @@ namespace optface {
 struct RoundedRow {
   std::vector<std::uint32_t> indices;  // increasing
   std::vector<double> values;
+  std::vector<double> dense;  // the same with its zeros, if they are few
 
+  // Makes the dense copy if that pays.
+  void finish();
   double dot(const std::vector<double>& z) const;
 };
 
