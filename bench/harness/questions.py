@@ -31,7 +31,8 @@ def _ask(job: Job, entry: Entry, question: str, model: Path, flags: list[str]) -
     job.record(entry, question, timing, {})
     if timing.status == "failed":
         entry.faults.append(f"{question} failed: {timing.error}")
-    return json.loads(output.read_text()) if timing.finished else {}
+    answer: Json = json.loads(output.read_text()) if timing.finished else {}
+    return answer
 
 
 def _ask_cobra(job: Job, entry: Entry, question: str, model: Path) -> Json:

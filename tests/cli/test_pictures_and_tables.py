@@ -254,7 +254,8 @@ class Table(Case):
                              [f"{x:f}" for x in wanted])
 
     def test_refusals(self) -> None:
-        for flags in ["--format json --decimals 2", "--format csv --decimals -1", "--format csv --decimals 1001",
+        for flags in ["--format json --decimals 2", "--format csv --decimals -1",
+                      "--format csv --decimals 1001",
                       "--format csv --decimals 2.5", "--format csv --side both",
                       "--format csv --explain"]:
             result = run(SHAPES, *flags.split())

@@ -46,7 +46,7 @@ def point_values(point: Any, names: Sequence[str]) -> list[Exact]:
 
 
 def file_options(check: Any, export: Optional[Path], names: Sequence[str]) -> dict[str, object]:
-    options = {**NO_FILES, "export": optional_file(export)}
+    options: dict[str, object] = {**NO_FILES, "export": optional_file(export)}
     if is_path(check):
         options["check"] = optional_file(check)
     elif check is not None:
