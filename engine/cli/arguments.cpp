@@ -96,6 +96,12 @@ bool parse_first(const std::string& text, std::uint64_t& count) {
   return text != "all" && parse_list(text, count) && count > 0;
 }
 
+bool parse_seed(const std::string& text, std::uint64_t& seed) {
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, seed);
+  return stop == end && error == std::errc();
+}
+
 bool parse_positive(const std::string& text, std::optional<mpq_class>& value) {
   value = parse_number(text);
   return value && sgn(*value) > 0;
@@ -175,6 +181,23 @@ void add_plot_options(CLI::App& command, Arguments& arguments) {
       ->needs(plot);
 }
 
+void add_spread_options(CLI::App& command, SolveOptions& options) {
+  command
+      .add_flag("--project", options.project,
+                "The summary and the exact projection on the --only names: no enumeration")
+      ->needs("--only");
+  add_parsed(command, "--diverse", options.spread.diverse, parse_first, "a positive whole number",
+             "N", "The summary and N vertices that lie far apart");
+  CLI::Option* const sample =
+      add_parsed(command, "--sample", options.spread.sample, parse_first, "a positive whole number",
+                 "N", "The summary and N exact points of a bounded set, close to uniformly spread");
+  add_parsed(command, "--seed", options.spread.seed, parse_seed, "a whole number below 2^64", "S",
+             "Another seed gives another sample (default 0)")
+      ->needs(sample);
+  command.add_flag("--centre,--center", options.spread.centre,
+                   "The summary and an exact point near the middle of a bounded set");
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_command(app, arguments, Command::solve, "solve",
                                   "Find all optimal solutions of a linear program");
@@ -201,6 +224,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_parsed(command, "--list", arguments.list, parse_list, "a whole number or all", "N|all",
              "How many vertices to list (default 20); counts are for the whole set")
       ->excludes(first);
+  add_spread_options(command, arguments.solve.options);
   command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
   add_file(command, "--start", arguments.start, "auto|exact|hint|FILE",

@@ -213,7 +213,7 @@ ExitStatus run_solve(const Arguments& arguments, Terminal& terminal, const Linea
     output.write_opening(so_far);
     known = so_far;
     const SolveOptions& asked = request.options;
-    at_stake = asked.ranges || asked.blocks || asked.first > 0 || request.plot ? more : enumeration;
+    at_stake = asked.ranges || asked.replaces_enumeration() || request.plot ? more : enumeration;
     if (request.files.any()) at_stake = more;
     backstop.arm(write_known, at_stake);
   };

@@ -75,6 +75,25 @@ std::optional<engine::Range> find_range(const engine::OptimalSet& set, std::size
   return set.ranges ? (*set.ranges)[*place] : std::nullopt;
 }
 
+// A part of the set that an option asks for.
+template <class Part>
+const Part& asked_part(const engine::OptimalSet& set, const std::optional<Part>& part,
+                       const std::string& option) {
+  release_caches_at_thread_exit();
+  if (part) return *part;
+  throw std::logic_error(set.complete ? option + " was not asked for on this side"
+                                      : "the computation stopped before this was known");
+}
+
+Vectors spread_vectors(const OptimalSet& owner, const std::vector<Spread::Point>& points) {
+  const engine::OptimalSet& set = Access::state(owner).set;
+  return Access::make<Vectors>(owner, points.size(), [&set, &points](const mpz_class& index) {
+    return [&set, &points, next = index.get_ui()](Vector& x) mutable {
+      x = public_vector(set.whole_point(points[next++]));
+    };
+  });
+}
+
 }  // namespace
 
 const Vector& Vectors::iterator::operator*() const { return state_->vector; }
@@ -195,6 +214,30 @@ std::vector<Block> OptimalSet::blocks() const {
          block.facets});
   }
   return result;
+}
+
+Projection OptimalSet::projection() const {
+  const engine::Projection& found = asked_part(state_->set, state_->set.projection, "project");
+  const auto list = [](const engine::Projection::Rows& rows) {
+    std::vector<Vector> result(rows.size());
+    std::ranges::transform(rows, result.begin(), public_vector);
+    return result;
+  };
+  return {found.axes,        list(found.vertices), list(found.rays),
+          list(found.lines), list(found.facets),   list(found.equations)};
+}
+
+Vectors OptimalSet::diverse() const {
+  return spread_vectors(*this, asked_part(state_->set, state_->set.spread.diverse, "diverse"));
+}
+
+Vector OptimalSet::centre() const {
+  const engine::OptimalSet& set = state_->set;
+  return public_vector(set.whole_point(asked_part(set, set.spread.centre, "centre")));
+}
+
+Vectors OptimalSet::samples() const {
+  return spread_vectors(*this, asked_part(state_->set, state_->set.spread.samples, "sample"));
 }
 
 bool OptimalSet::has_range(std::size_t coordinate) const {

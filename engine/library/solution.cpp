@@ -31,6 +31,12 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
   if (options.first && options.list) {
     throw std::invalid_argument("first and list both say how many vertices to give");
   }
+  if (options.diverse == 0U || options.sample == 0U) {
+    throw std::invalid_argument("diverse and sample must be positive");
+  }
+  if (options.seed && !options.sample) {
+    throw std::invalid_argument("a seed is given, but no sample is asked for");
+  }
   using enum VertexNeed::Rest;
   return {.options = {.primal = engine_detail(options.primal),
                       .dual = engine_detail(options.dual),
@@ -39,7 +45,10 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
                       .vertices = {options.list.value_or(0), options.list ? never : always},
                       .blocks = options.blocks,
                       .first = options.first.value_or(0),
-                      .face = options.primal != Detail::nothing},
+                      .face = options.primal != Detail::nothing,
+                      .project = options.project,
+                      .spread = {options.diverse.value_or(0), options.sample.value_or(0),
+                                 options.seed.value_or(0), options.centre}},
           .hint = hint_use_of(options),
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,

@@ -4,11 +4,12 @@
 #include <gtest/gtest.h>
 
 #include "optface/enumerate/convert.hpp"
+#include "optface/enumerate/projection.hpp"
 #include "optface/lp/hint/policy.hpp"
 #include "optface/polyhedron/affine_hull.hpp"
 #include "optface/polyhedron/lines.hpp"
+#include "optface/polyhedron/polygon.hpp"
 #include "optface/polyhedron/product_form.hpp"
-#include "optface/polyhedron/projection.hpp"
 #include "optface/polyhedron/ranges.hpp"
 #include "optface/polyhedron/redundancy.hpp"
 #include "optface/polyhedron/vertex.hpp"
@@ -172,7 +173,8 @@ TEST(Polyhedron, RangesAndProjectionsAgreeWithTheGeneratorsInAnyBasis) {
     find_ranges(c.polyhedron, {.report = check}, {}, c.control);
 
     const SimplexOptions options;
-    const Projection plane = Projector(c.polyhedron, options, c.control).project({1, 2});
+    SupportFinder finder(c.polyhedron, options, c.control);
+    const Polygon plane = polygon_of(project(finder, {1, 2}, c.control));
     if (!plane.lines.empty()) continue;
     PlainRows generators;
     for (const PlanePoint& x : plane.vertices)

@@ -285,6 +285,17 @@ struct Range {
   std::optional<mpq_class> upper;
 };
 
+// The values that some coordinates of an optimal set take together. Rows are as Kind defines them,
+// and none is redundant.
+struct Projection {
+  std::vector<std::size_t> axes;
+  std::vector<Vector> vertices;
+  std::vector<Vector> rays;
+  std::vector<Vector> lines;
+  std::vector<Vector> facets;
+  std::vector<Vector> equations;
+};
+
 // How much is found out about an optimal set. A summary needs no enumeration.
 enum class Detail { nothing, summary, generators };
 
@@ -322,6 +333,12 @@ class OptimalSet {
 
   // Whether the point, which has a value for each variable, is exactly in the set. Primal only.
   bool contains(const std::vector<Number>& point) const;
+
+  // These need SolveOptions::project, diverse, centre and sample. Each point is exactly in the set.
+  Projection projection() const;
+  Vectors diverse() const;
+  Vector centre() const;
+  Vectors samples() const;
 
  private:
   friend Access;
@@ -413,6 +430,14 @@ struct SolveOptions {
   // Ranges, text and plots for these variables and constraints alone. `*` and `?` match, unless the
   // text is a name as it stands.
   std::vector<std::string> only{};
+  // With any of these too, each side that is asked for gets a summary and is not enumerated.
+  bool project = false;                    // also its projection on the names of `only`
+  std::optional<std::uint64_t> diverse{};  // also so many vertices that lie far apart, or else all
+  // These refuse an unbounded set with std::invalid_argument, and one that is too thin for double
+  // precision to steer in with std::runtime_error.
+  bool centre = false;                    // also a point close to the analytic centre
+  std::optional<std::uint64_t> sample{};  // also so many points, close to uniformly spread
+  std::optional<std::uint64_t> seed{};    // of that sample; by default 0
 };
 
 // "Infeasible" and "unbounded" are answers.

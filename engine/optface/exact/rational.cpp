@@ -24,6 +24,12 @@ Integer floor(const Rational& value) {
   return result;
 }
 
+Rational power_of_ten(long exponent) {
+  Integer power = 10;
+  fmpz_pow_ui(power.raw(), power.raw(), std::abs(exponent));
+  return exponent < 0 ? Rational(1, power) : Rational(power);
+}
+
 Rational power_of_two(long exponent) {
   Integer power = 1;
   fmpz_mul_2exp(power.raw(), power.raw(), static_cast<ulong>(exponent < 0 ? -exponent : exponent));

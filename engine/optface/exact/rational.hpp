@@ -86,6 +86,7 @@ std::ostream& operator<<(std::ostream& out, const Rational& value);
 Integer floor(const Rational& value);
 
 Rational power_of_two(long exponent);
+Rational power_of_ten(long exponent);
 
 // Less than 1 away from log2 |value|. Requires value != 0.
 inline long magnitude(const Rational& value) {

@@ -34,9 +34,10 @@ Maximizer::Maximizer(const LinearProgram& constraints, const SimplexOptions& sta
   point_.emplace(constraints, control);
 }
 
-bool Maximizer::search(const SparseVector& form, bool needs_proof) {
+bool Maximizer::search(const SparseVector& form, Goal goal) {
   std::optional<OptimumGuess> guess = guide_ ? guide_->suggest(form) : std::nullopt;
-  if (guess && guess->hint.claims_optimum && confirm(form, *guess, needs_proof)) return true;
+  const bool may_follow = goal != Goal::basis && guess && guess->hint.claims_optimum;
+  if (may_follow && confirm(form, *guess, goal == Goal::maximum)) return true;
 
   ended_in_simplex_ = true;
   if (!simplex_) last_hint_ = simplex_.emplace(constraints_, options_, control_).basis();
@@ -69,6 +70,13 @@ Rational Maximizer::value_of(const SparseVector& form) const {
 bool Maximizer::is_at(std::size_t column, bool upper) const {
   if (!ended_in_simplex_) return point_->is_at(column, upper);
   return upper ? simplex_->is_at_upper(column) : simplex_->is_at_lower(column);
+}
+
+bool Maximizer::is_at_vertex() const {
+  for (std::size_t v = 0; v < simplex_->basis().size(); ++v) {
+    if (!simplex_->is_basic(v) && !is_at(v, false) && !is_at(v, true)) return false;
+  }
+  return true;
 }
 
 double Maximizer::estimate(std::size_t column) const {

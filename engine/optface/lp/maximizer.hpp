@@ -19,9 +19,11 @@ class Maximizer {
   Maximizer(const LinearProgram& constraints, const SimplexOptions& start, Control& control);
 
   // Forms are indexed by column. Returns whether this one has a maximum.
-  bool maximize(const SparseVector& form) { return search(form, true); }
+  bool maximize(const SparseVector& form) { return search(form, Goal::maximum); }
+  // Likewise, and ends at a basic solution.
+  bool maximize_at_basis(const SparseVector& form) { return search(form, Goal::basis); }
   // Moves to a feasible point where the form is probably greatest.
-  void approach(const SparseVector& form) { search(form, false); }
+  void approach(const SparseVector& form) { search(form, Goal::point); }
 
   // Each search ends at a feasible point, which these describe.
   const Rational& value(std::size_t column) const;
@@ -30,13 +32,17 @@ class Maximizer {
   // Roughly value(), for choices that change no answer.
   double estimate(std::size_t column) const;
 
+  // After maximize_at_basis(): true unless a free variable is nonbasic.
+  bool is_at_vertex() const;
   // After a maximum: by row, the y of FeasiblePoint::multipliers().
   SparseVector multipliers() const;
   // After none: a direction in which the form grows, indexed by variable.
   const SparseVector& ray() const { return simplex_->ray(); }
 
  private:
-  bool search(const SparseVector& form, bool needs_proof);
+  enum class Goal { point, maximum, basis };
+
+  bool search(const SparseVector& form, Goal goal);
   bool confirm(const SparseVector& form, const OptimumGuess& guess, bool needs_proof);
 
   const LinearProgram& constraints_;

@@ -23,8 +23,10 @@
 #include "optface/model/linear_program.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/model/point_check.hpp"
+#include "optface/model/polygon.hpp"
 #include "optface/model/projection.hpp"
 #include "optface/model/range.hpp"
+#include "optface/model/spread.hpp"
 #include "optface/model/stop_reason.hpp"
 
 namespace optface {
@@ -126,8 +128,8 @@ struct OptimalSet {
   // Present if asked for, by position in summary->varying. Those that `only` leaves out are
   // missing, and after a stop others.
   std::optional<std::vector<std::optional<Range>>> ranges;
-  // Present if asked for, unless the set is a point and no axes were given, or has one coordinate.
-  std::optional<Projection> projection;
+  // For a plot. Present if asked for, unless optimal_set/axes.hpp finds nothing to draw.
+  std::optional<Polygon> polygon;
   // Everything that was asked for is here.
   bool complete = false;
 
@@ -138,6 +140,15 @@ struct OptimalSet {
 
   // If set, ranges, tables and plots are for these coordinates alone, in this order.
   std::optional<std::vector<std::size_t>> only;
+  std::optional<Projection> projection;  // on those, if it is asked for and there are any
+  Spread spread;
+
+  // A point of the spread, with the constant coordinates too.
+  std::vector<Rational> whole_point(const Spread::Point& point) const {
+    std::vector<Rational> x = base;
+    for (std::size_t k = 0; k < point.size(); ++k) x[summary->varying[k]] = point[k];
+    return x;
+  }
 
   // Those, or else all.
   std::vector<std::size_t> shown() const {

@@ -6,8 +6,9 @@
 #include <tuple>
 #include <utility>
 
+#include "optface/enumerate/projection.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
-#include "optface/polyhedron/projection.hpp"
+#include "optface/polyhedron/polygon.hpp"
 
 namespace optface {
 namespace {
@@ -51,7 +52,7 @@ void drop_dependent(std::vector<std::vector<std::size_t>>& parts, const TableSid
 }
 
 // Whether a polygon covers less than a fifth of its bounding box.
-bool is_sliver(const Projection& projection) {
+bool is_sliver(const Polygon& projection) {
   if (!projection.rays.empty() || !projection.lines.empty()) return false;
   PlanePoint low = projection.vertices.back();
   PlanePoint high = low;
@@ -67,19 +68,24 @@ bool is_sliver(const Projection& projection) {
   return 5 * twice_area < 2 * (high[0] - low[0]) * (high[1] - low[1]);
 }
 
-std::tuple<std::size_t, bool, std::size_t> interest(const Projection& projection) {
+std::tuple<std::size_t, bool, std::size_t> interest(const Polygon& projection) {
   const std::size_t corners = projection.vertices.size() + projection.rays.size();
   return {projection.dimension(), !is_sliver(projection), std::min(corners, kEnoughCorners)};
 }
 
+Polygon polygon_on(SupportFinder& finder, const Axes& axes, Control& control) {
+  return polygon_of(project(finder, {axes[0], axes[1]}, control));
+}
+
 // The best among the pairs of a few coordinates, evenly spread over `independent`.
-Projection most_telling(Projector& projector, const std::vector<std::size_t>& independent) {
+Polygon most_telling(SupportFinder& finder, const std::vector<std::size_t>& independent,
+                     Control& control) {
   const std::size_t count = std::min(independent.size(), kCandidateAxes);
   const auto candidate = [&](std::size_t k) { return independent[k * independent.size() / count]; };
-  std::optional<Projection> best;
+  std::optional<Polygon> best;
   for (std::size_t b = 1; b < count; ++b) {
     for (std::size_t a = 0; a < b; ++a) {
-      Projection projection = projector.project({candidate(a), candidate(b)});
+      Polygon projection = polygon_on(finder, {candidate(a), candidate(b)}, control);
       // The projections of a large set can take many programs each, and differ little.
       if (projection.vertices.size() > 4 * kEnoughCorners) return projection;
       if (!best || interest(projection) > interest(*best)) best = std::move(projection);
@@ -89,23 +95,54 @@ Projection most_telling(Projector& projector, const std::vector<std::size_t>& in
   return std::move(*best);
 }
 
-}  // namespace
-
-Projection find_projection(const TableSide& side, const TangentCone& cone, const Summary& summary,
-                           const std::optional<Axes>& axes, const SimplexOptions& options,
-                           Control& control) {
-  Projector projector(in_model_coordinates(side, summary, control), options, control);
-  if (axes) return projector.project(*axes);
+Polygon default_polygon(SupportFinder& finder, const TableSide& side, const TangentCone& cone,
+                        const Summary& summary, Control& control) {
+  const auto on = [&](std::size_t x, std::size_t y) { return polygon_on(finder, {x, y}, control); };
   const std::vector<std::size_t>& varying = summary.varying;
-  if (varying.size() == 1) return projector.project({varying[0], varying[0] == 0 ? 1U : 0U});
-  if (summary.dimension == 1) return projector.project({varying[0], varying[1]});
+  if (varying.size() == 1) return on(varying[0], varying[0] == 0 ? 1 : 0);
+  if (summary.dimension == 1) return on(varying[0], varying[1]);
 
-  std::vector<std::vector<std::size_t>> parts = projector.coordinates_by_factor();
+  std::vector<std::vector<std::size_t>> parts = finder.coordinates_by_factor();
   drop_dependent(parts, side, cone.hull(control), control);
   const auto& richest = *std::max_element(
       parts.begin(), parts.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
-  if (richest.size() > 1) return most_telling(projector, richest);
-  return projector.project({parts[0][0], parts.size() > 1 ? parts[1][0] : varying[1]});
+  if (richest.size() > 1) return most_telling(finder, richest, control);
+  return on(parts[0][0], parts.size() > 1 ? parts[1][0] : varying[1]);
+}
+
+bool wants_projection(const OptimalSet& set, const ProjectionRequest& request) {
+  return request.project && set.only && !set.only->empty();
+}
+
+bool wants_polygon(const OptimalSet& set, const ProjectionRequest& request) {
+  if (!request.polygon || request.axes) return request.polygon;
+  if (set.only) return set.only->size() > 1;
+  return set.summary->dimension > 0 && set.base.size() > 1;
+}
+
+}  // namespace
+
+bool lacks_projections(const OptimalSet& set, const ProjectionRequest& request) {
+  return (wants_projection(set, request) && !set.projection) ||
+         (wants_polygon(set, request) && !set.polygon);
+}
+
+void find_projections(OptimalSet& set, const TableSide& side, const TangentCone& cone,
+                      const ProjectionRequest& request, const SimplexOptions& options,
+                      Control& control) {
+  if (!lacks_projections(set, request)) return;
+  SupportFinder finder(in_model_coordinates(side, *set.summary, control), options, control);
+  if (wants_projection(set, request)) set.projection = project(finder, *set.only, control);
+  if (!wants_polygon(set, request)) return;
+  if (request.axes) {
+    set.polygon = polygon_on(finder, *request.axes, control);
+  } else if (set.projection && set.only->size() == 2) {
+    set.polygon = polygon_of(*set.projection);
+  } else if (set.only) {
+    set.polygon = polygon_on(finder, {(*set.only)[0], (*set.only)[1]}, control);
+  } else {
+    set.polygon = default_polygon(finder, side, cone, *set.summary, control);
+  }
 }
 
 }  // namespace optface

@@ -1,4 +1,4 @@
-// Chooses the two coordinates on which an optimal set is drawn, and projects it on them.
+// Projects an optimal set on the chosen names, and on the two coordinates on which it is drawn.
 #pragma once
 
 #include <optional>
@@ -10,15 +10,19 @@
 
 namespace optface {
 
-// Whether find_projection() has two coordinates to choose when it is given none.
-inline bool has_default_axes(const Summary& summary) {
-  return summary.dimension > 0 && summary.interior.size() > 1;
-}
+struct ProjectionRequest {
+  bool project;  // OptimalSet::projection
+  bool polygon;  // OptimalSet::polygon
+  // Those of the polygon. By default they are the first two of OptimalSet::only, if that is set.
+  // Otherwise a few pairs are tried, and the most telling is kept: one with area, if there is any,
+  // that is no sliver and has many corners. A set that is a point then has no polygon.
+  std::optional<Axes> axes;
+};
 
-// Without `axes`, tries a few pairs and keeps the most telling projection: one with area, if there
-// is any, that is no sliver and has many corners.
-Projection find_projection(const TableSide& side, const TangentCone& cone, const Summary& summary,
-                           const std::optional<Axes>& axes, const SimplexOptions& options,
-                           Control& control);
+// Both require the summary.
+bool lacks_projections(const OptimalSet& set, const ProjectionRequest& request);
+void find_projections(OptimalSet& set, const TableSide& side, const TangentCone& cone,
+                      const ProjectionRequest& request, const SimplexOptions& options,
+                      Control& control);
 
 }  // namespace optface

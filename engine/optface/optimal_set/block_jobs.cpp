@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -12,7 +11,6 @@
 #include "optface/optimal_set/checkpoint_format_1.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
 #include "optface/optimal_set/sparse_factor.hpp"
-#include "optface/optimal_set/vertex_table.hpp"
 #include "optface/polyhedron/cut_orthant.hpp"
 #include "optface/polyhedron/product_form.hpp"
 #include "optface/polyhedron/ranges.hpp"
@@ -23,16 +21,6 @@ namespace optface {
 namespace {
 
 double log_of(std::size_t n) { return std::log1p(static_cast<double>(n)); }
-
-// The shapes of the blocks are the same at every vertex, and this one is the cheapest to reach.
-// Lists of generators and checkpoints depend on the one that find_factors() reaches.
-Factors factors_at_any_vertex(const TableSide& side, const ReducedBasis& hull,
-                              const Summary& summary, const Control& control) {
-  VertexTable table(side, hull, summary, control);
-  std::vector<std::size_t> columns(table.column_count());
-  std::iota(columns.begin(), columns.end(), 0);
-  return {table.vertex(), split_product(table.face(columns))};
-}
 
 }  // namespace
 

@@ -11,6 +11,7 @@
 #include "optface/optimal_set/face_program.hpp"
 #include "optface/optimal_set/first_vertices.hpp"
 #include "optface/optimal_set/saved_basis.hpp"
+#include "optface/optimal_set/spread.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 #include "optface/runtime/control.hpp"
@@ -25,13 +26,9 @@ std::vector<OptimalSet*> asked_sets(Solution& solution) {
   return sets;
 }
 
-const std::optional<Axes>& axes_of(const OptimalSet& set, const SolveOptions& options) {
-  return set.side == Side::primal ? options.primal_axes : options.dual_axes;
-}
-
-// Requires the summary.
-bool wants_projection(const OptimalSet& set, const SolveOptions& options) {
-  return options.projections && (axes_of(set, options) || has_default_axes(*set.summary));
+ProjectionRequest projection_request(const OptimalSet& set, const SolveOptions& options) {
+  return {options.project, options.projections,
+          set.side == Side::primal ? options.primal_axes : options.dual_axes};
 }
 
 bool has_everything(const OptimalSet& set, const SolveOptions& options) {
@@ -39,7 +36,8 @@ bool has_everything(const OptimalSet& set, const SolveOptions& options) {
   if (set.detail == Detail::summary && options.first > 0 && !(set.first && set.first->complete)) {
     return false;
   }
-  if (!set.summary || (wants_projection(set, options) && !set.projection)) return false;
+  if (!set.summary || lacks_projections(set, projection_request(set, options))) return false;
+  if (options.spread.any() && !set.spread.complete) return false;
   if (set.ranges && !std::ranges::all_of(set.shown_places(), is_known)) return false;
   if (set.detail == Detail::summary) {
     const auto has_facets = [](const BlockShape& shape) { return shape.facets > 0; };
@@ -158,11 +156,11 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
                             witness_point(solution.dual, dual, cones.dual, control)};
   }
   for (OptimalSet* set : asked_sets(solution)) {
-    if (!wants_projection(*set, options)) continue;
-    const bool is_primal = set->side == Side::primal;
-    set->projection = find_projection(
-        is_primal ? primal : dual, is_primal ? cones.primal : cones.dual, *set->summary,
-        axes_of(*set, options), auxiliary_options(options.simplex), control);
+    const TableSide& side = set->side == Side::primal ? primal : dual;
+    const TangentCone& cone = set->side == Side::primal ? cones.primal : cones.dual;
+    const SimplexOptions simplex = auxiliary_options(options.simplex);
+    if (options.spread.any()) find_spread(*set, side, cone, options.spread, simplex, control);
+    find_projections(*set, side, cone, projection_request(*set, options), simplex, control);
   }
   jobs.run();
 }

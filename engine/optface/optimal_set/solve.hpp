@@ -47,8 +47,13 @@ struct SolveOptions {
   // For each side with Detail::summary: also the shapes of its blocks, and so many of its vertices.
   bool blocks = false;
   std::uint64_t first = 0;
-  bool face = false;   // fill Solution::face
-  ChosenNames only{};  // ranges are found, and tables and plots are made, for these alone
+  bool face = false;       // fill Solution::face
+  ChosenNames only{};      // ranges are found, and tables and plots are made, for these alone
+  bool project = false;    // each side on its part of `only`
+  SpreadRequest spread{};  // for each side
+
+  // Whether something is asked for that takes the place of an enumeration.
+  bool replaces_enumeration() const { return blocks || first > 0 || project || spread.any(); }
 };
 
 // Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the

@@ -1,7 +1,9 @@
 #include "optface/optimal_set/table_eight.hpp"
 
+#include <numeric>
 #include <utility>
 
+#include "optface/optimal_set/vertex_table.hpp"
 #include "optface/polyhedron/lines.hpp"
 #include "optface/polyhedron/product_form.hpp"
 #include "optface/polyhedron/vertex.hpp"
@@ -49,6 +51,14 @@ Factors find_factors(const TableSide& side, const ReducedBasis& hull, const Summ
   }
   for (const BasisVector& line : lines) add_to(result.base, -result.base[line.pivot], line.entries);
   return result;
+}
+
+Factors factors_at_any_vertex(const TableSide& side, const ReducedBasis& hull,
+                              const Summary& summary, const Control& control) {
+  VertexTable table(side, hull, summary, control);
+  std::vector<std::size_t> columns(table.column_count());
+  std::iota(columns.begin(), columns.end(), 0);
+  return {table.vertex(), split_product(table.face(columns))};
 }
 
 }  // namespace optface

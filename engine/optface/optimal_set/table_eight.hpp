@@ -20,4 +20,9 @@ struct Factors {
 Factors find_factors(const TableSide& side, const ReducedBasis& hull, const Summary& summary,
                      const Control& control);
 
+// Likewise at the vertex that is cheapest to reach. The shapes of the blocks are the same at every
+// vertex, but lists of generators and checkpoints depend on the one that find_factors() reaches.
+Factors factors_at_any_vertex(const TableSide& side, const ReducedBasis& hull,
+                              const Summary& summary, const Control& control);
+
 }  // namespace optface

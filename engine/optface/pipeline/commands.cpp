@@ -42,10 +42,12 @@ RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, b
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
                const std::function<StopReason(const Solution&)>& write_answer) {
   SolveOptions options = request.options;
-  if (options.blocks || options.first > 0) {
+  if (options.project && request.only.empty()) {
+    throw std::invalid_argument("a projection needs its axes: name them with only");
+  }
+  if (options.replaces_enumeration()) {
     if (run.wants_checkpoint()) {
-      throw std::invalid_argument(
-          "a checkpoint saves an enumeration, and neither first nor blocks makes one");
+      throw std::invalid_argument("a checkpoint saves an enumeration, and this run makes none");
     }
     for (Detail* side : {&options.primal, &options.dual}) *side = std::min(*side, Detail::summary);
   }

@@ -1,45 +1,12 @@
 #include "optface/polyhedron/guided_redundancy.hpp"
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 
 #include "optface/lp/hint/facet_guide.hpp"
 
 namespace optface {
 namespace {
-
-constexpr int kLeastExponent = -400;
-
-// x / 2^shift with a relative error below 2^-50, or zero if it is below 2^(kLeastExponent + 1).
-double rounded(const Rational& x, long shift) {
-  slong above = 0;
-  slong below = 0;
-  const double mantissa =
-      fmpz_get_d_2exp(&above, x.numerator().raw()) / fmpz_get_d_2exp(&below, x.denominator().raw());
-  const long exponent = above - below - shift;
-  return exponent < kLeastExponent ? 0 : std::ldexp(mantissa, static_cast<int>(exponent));
-}
-
-// The sign of the exact row at z, or 0 if rounding could hide it. `largest` bounds z's entries.
-//
-// With n terms, the rounding of the entries, products and sums errs by less than (n + 9) 2^-53
-// times the sum of the terms' magnitudes. The bound is twice that, and covers besides the entries
-// that became zero and the products that underflow.
-int proven_sign(const RoundedRow& row, const std::vector<double>& z, double largest) {
-  const double sum = row.dot(z);
-  const auto n = static_cast<double>(row.indices.size());
-  const auto sign_if = [&](double size) {
-    const double error = (n + 9) * 0x1p-52 * size + n * 0x1p-390 * (largest + 1);
-    return static_cast<int>(sum > error) - static_cast<int>(sum < -error);
-  };
-  if (const int sign = sign_if(2 * n * largest); sign != 0) return sign;  // entries are at most 2
-  double size = 0;
-  for (std::size_t k = 0; k < row.indices.size(); ++k) {
-    size += std::abs(row.values[k] * z[row.indices[k]]);
-  }
-  return sign_if(size);
-}
 
 // The polyhedron as a cone in z = (z_0, u), with u_c negated where its tight bound is the upper.
 // Row k says z_k >= 0, for each k; the other bounds follow.
@@ -97,14 +64,7 @@ class BoundCone {
   };
 
   void add(Bound bound, const SparseVector& row) {
-    long greatest = LONG_MIN;
-    for (const Term& term : row) greatest = std::max(greatest, magnitude(term.value));
-    RoundedRow& copy = rounded_.emplace_back();
-    for (const auto& [k, value] : row) {
-      copy.indices.push_back(static_cast<std::uint32_t>(k));
-      copy.values.push_back(rounded(value, greatest));
-    }
-    copy.finish();
+    rounded_.push_back(RoundedRow::of(row));
     bounds_.push_back(bound);
     is_positive_.push_back(
         std::ranges::all_of(row, [](const Term& t) { return t.value.sign() > 0; }));
@@ -126,7 +86,7 @@ class BoundCone {
     }
     for (std::size_t j = 0; j < rounded_.size(); ++j) {
       if (guide.is_dropped(j)) continue;
-      if (proven_sign(rounded_[j], z, largest) != (j == i ? -1 : 1)) return false;
+      if (rounded_[j].proven_sign(z, largest) != (j == i ? -1 : 1)) return false;
     }
     return true;
   }
@@ -148,7 +108,7 @@ class BoundCone {
   std::vector<Implications> statements_;
   std::vector<Bound> bounds_;  // by row, as are the next two
   std::vector<bool> is_positive_;
-  std::vector<RoundedRow> rounded_;  // scaled by a power of two, to entries of at most 2
+  std::vector<RoundedRow> rounded_;
 };
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "optface/polyhedron/programs.hpp"
 
+#include "optface/polyhedron/condense.hpp"
+#include "optface/polyhedron/presolve.hpp"
+
 namespace optface {
 
 Tableau tableau_of(const Polyhedron& polyhedron) {
@@ -29,6 +32,14 @@ LinearProgram constraints_of(const Polyhedron& polyhedron) {
     program.rows.push_back({"", to_interval(x.bounds)});
   }
   return program;
+}
+
+Polyhedron reduce_for_programs(const Polyhedron& polyhedron, const SimplexOptions& options,
+                               Control& control) {
+  // Exact pivots alone are cheaper on the sparse table.
+  std::optional<Polyhedron> condensed;
+  if (options.use_hint != HintUse::never) condensed = condense(polyhedron, control);
+  return presolve(std::move(condensed).value_or(polyhedron), control);
 }
 
 Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control) {

@@ -14,7 +14,12 @@ Tableau tableau_of(const Polyhedron& polyhedron);
 // The bounds as a program with no costs.
 LinearProgram constraints_of(const Polyhedron& polyhedron);
 
-// The simplex method on those constraints, from the options' basis or else the polyhedron's own. It
+// The same set, in the form that suits many programs. Requires that it is not empty. The origin
+// need not be in it, before or after.
+Polyhedron reduce_for_programs(const Polyhedron& polyhedron, const SimplexOptions& options,
+                               Control& control);
+
+// The simplex method on its constraints, from the options' basis or else the polyhedron's own. It
 // takes no hint.
 Simplex simplex_on(const Polyhedron& polyhedron, SimplexOptions options, Control& control);
 

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "optface/lp/maximizer.hpp"
-#include "optface/polyhedron/condense.hpp"
 #include "optface/polyhedron/presolve.hpp"
 #include "optface/polyhedron/programs.hpp"
 #include "optface/runtime/parallel/thread_pool.hpp"
@@ -259,10 +258,7 @@ void find_ranges(const Polyhedron& polyhedron, const RangeRequest& request,
     search_ends(polyhedron, coordinates, request, options, control);
     return;
   }
-  // Exact pivots alone are cheaper on the sparse table.
-  std::optional<Polyhedron> condensed;
-  if (options.use_hint != HintUse::never) condensed = condense(polyhedron, control);
-  const Polyhedron reduced = presolve(std::move(condensed).value_or(polyhedron), control);
+  const Polyhedron reduced = reduce_for_programs(polyhedron, options, control);
   search_ends(reduced, coordinates, request, options, control);
 }
 

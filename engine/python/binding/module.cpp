@@ -123,6 +123,11 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.list = given["list"].cast<decltype(options.list)>();
   options.first = given["first"].cast<decltype(options.first)>();
   options.only = given["only"].cast<decltype(options.only)>();
+  options.project = given["project"].cast<bool>();
+  options.diverse = given["diverse"].cast<decltype(options.diverse)>();
+  options.centre = given["centre"].cast<bool>();
+  options.sample = given["sample"].cast<decltype(options.sample)>();
+  options.seed = given["seed"].cast<decltype(options.seed)>();
   options.blocks = given["blocks"].cast<bool>();
   options.check = given["check"].cast<std::string>();
   options.check_point = given["check_point"].cast<decltype(options.check_point)>();
@@ -308,6 +313,18 @@ py::list python_notes(const Solution& solution) {
   return notes;
 }
 
+py::tuple python_projection(const OptimalSet& set) {
+  const Projection p = set.projection();
+  Fractions fractions;
+  py::list lists;
+  for (const auto* rows : {&p.vertices, &p.rays, &p.lines, &p.facets, &p.equations}) {
+    py::list list;
+    for (const Vector& row : *rows) list.append(fractions(row));
+    lists.append(list);
+  }
+  return py::make_tuple(p.axes, lists);
+}
+
 void bind_answers(py::module_& module) {
   py::class_<Walk>(module, "Walk")
       .def("__iter__", [](const py::object& self) { return self; })
@@ -334,6 +351,10 @@ void bind_answers(py::module_& module) {
       .def("lines", &OptimalSet::lines)
       .def("contains", &OptimalSet::contains)
       .def("blocks", python_blocks)
+      .def("projection", python_projection)
+      .def("diverse", &OptimalSet::diverse)
+      .def("centre", [](const OptimalSet& set) { return Fractions()(set.centre()); })
+      .def("samples", &OptimalSet::samples)
       .def("range", python_range);
 
   py::class_<Solution>(module, "Solution")

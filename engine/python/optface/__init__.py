@@ -13,7 +13,7 @@ from ._check import Check
 from ._errors import FileError, NotComputed, ReadWarning, Stopped
 from ._model import Model
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
-from ._sets import Block, OptimalSet, Range, Vectors
+from ._sets import Block, OptimalSet, Projection, Range, Vectors
 from ._solve import Picture, Result, linprog, solve
 from ._verify import Verdict, verify
 
@@ -21,8 +21,8 @@ __version__ = _core.version()
 
 __all__ = [
     "Block", "Conversion", "Counts", "FileError", "Model", "NotComputed", "OptimalSet", "Picture",
-    "Polyhedron", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors", "Verdict",
-    "Check", "convert", "count", "linprog", "solve", "stream", "verify",
+    "Polyhedron", "Projection", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors",
+    "Verdict", "Check", "convert", "count", "linprog", "solve", "stream", "verify",
 ]
 
 # Tracebacks, help() and pickles then give the public names, and the files stay free to change.

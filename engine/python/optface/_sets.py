@@ -88,6 +88,22 @@ class Block:
     facets: int = 0
 
 
+@dataclass(frozen=True)
+class Projection:
+    """The values that the `axes` take together. No row is redundant.
+
+    A vertex, ray or line has a number for each axis. A facet (b, *a) says b + a.x >= 0, and an
+    equation likewise says b + a.x = 0.
+    """
+
+    axes: tuple[str, ...]
+    vertices: list[tuple[Fraction, ...]]
+    rays: list[tuple[Fraction, ...]]
+    lines: list[tuple[Fraction, ...]]
+    facets: list[tuple[Fraction, ...]]
+    equations: list[tuple[Fraction, ...]]
+
+
 class OptimalSet:
     """conv(vertices) + cone(rays) + span(lines), each generator once and none redundant.
 
@@ -172,6 +188,27 @@ class OptimalSet:
     def __contains__(self, point: Point) -> bool:
         """Whether the point is exactly in the set. Primal only; see solve() for its forms."""
         return self._core.contains(point_values(point, self.names))
+
+    @cached_property
+    def projection(self) -> Projection:
+        """With project=True: the exact projection on this side's names among `only`."""
+        axes, lists = self._core.projection()
+        return Projection(tuple(self.names[i] for i in axes), *lists)
+
+    @cached_property
+    def diverse(self) -> Vectors:
+        """With diverse=N: that many vertices that lie far apart, or all if there are fewer."""
+        return Vectors(self._core.diverse(), self.names, self._core.varying())
+
+    @property
+    def centre(self) -> Vector:
+        """With centre=True: a point of the relative interior, close to the analytic centre."""
+        return dict(zip(self.names, self._core.centre()))
+
+    @cached_property
+    def samples(self) -> Vectors:
+        """With sample=N: random points that are exactly in the set, and close to uniform on it."""
+        return Vectors(self._core.samples(), self.names, self._core.varying())
 
     def _known_ranges(self) -> dict[str, Range]:
         pairs = ((self.names[i], self._core.range(i)) for i in self._core.chosen())

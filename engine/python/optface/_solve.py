@@ -153,6 +153,12 @@ def _basis_file(start: Path) -> bytes:
     return optional_file(start)
 
 
+def _word(name: str, value: Optional[int]) -> Optional[int]:
+    if value is not None and not 0 <= operator.index(value) < 2**64:
+        raise ValueError(f"{name} cannot be negative, or 2**64 or more")
+    return None if value is None else operator.index(value)
+
+
 def _patterns(only: Union[str, Iterable[str], None]) -> list[str]:
     if only is None:
         return []
@@ -170,7 +176,9 @@ def solve(
     threads: Optional[int] = 1, list: Optional[int] = None, checkpoint: Optional[Path] = None,
     checkpoint_interval: Optional[float] = None, first: Optional[int] = None, blocks: bool = False,
     check: Union[Path, Point, None] = None, export: Optional[Path] = None,
-    only: Union[str, Iterable[str], None] = None,
+    only: Union[str, Iterable[str], None] = None, project: bool = False,
+    diverse: Optional[int] = None, centre: bool = False, sample: Optional[int] = None,
+    seed: Optional[int] = None,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
@@ -183,6 +191,11 @@ def solve(
     export        the summary, and write the set to this .lp, .mps or .ine file, with no objective
     ranges        also each coordinate's least and greatest value over the set
     only          a name or several: ranges, text and plots for these alone; * and ? match
+    project       the summary and the exact projection on the names of `only`
+    diverse       the summary and so many vertices that lie far apart
+    centre        the summary and a point near the middle of a bounded set
+    sample        the summary and so many points of a bounded set, close to uniformly spread
+    seed          another seed gives another sample
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
     start         "exact" takes no hint at the first basis from floating point, and "hint" takes
                   it at once; a file name gives that basis
@@ -205,6 +218,8 @@ def solve(
         "primal": NOTHING if side == "dual" else detail,
         "dual": NOTHING if side == "primal" else detail,
         "ranges": bool(ranges), "plot": False, "axes": [], "only": _patterns(only),
+        "project": bool(project), "centre": bool(centre), "diverse": _word("diverse", diverse),
+        "sample": _word("sample", sample), "seed": _word("seed", seed),
         "exact_start": start == "exact",
         "hint_start": start == "hint",
         "start": _basis_file(start),

@@ -28,7 +28,7 @@ Drawing draw_ranges(const std::vector<BarGroup>& groups, const Drawing& inset,
                     const Palette& palette);
 
 // In a frame, with the vertices as dots and each unbounded edge as an arrow.
-Drawing draw_projection(const Projection& projection, const std::array<std::string, 2>& names,
-                        const Palette& palette);
+Drawing draw_projection(const Polygon& projection, const std::array<std::string, 2>& names,
+                        const Palette& palette, bool is_large);
 
 }  // namespace optface

@@ -11,7 +11,8 @@
 namespace optface {
 namespace {
 
-constexpr Pixel kFrameSize{330, 270};
+constexpr Pixel kSmallFrame{330, 270};
+constexpr Pixel kLargeFrame{680, 480};
 constexpr double kFrameTop = 27;
 constexpr double kFarAway = 1e4;
 constexpr int kProjectionTicks = 7;
@@ -32,7 +33,7 @@ struct Window {
 };
 
 // The rays, and the lines in both directions.
-std::vector<PlanePoint> open_directions(const Projection& projection) {
+std::vector<PlanePoint> open_directions(const Polygon& projection) {
   std::vector<PlanePoint> directions = projection.rays;
   for (const PlanePoint& line : projection.lines) {
     directions.push_back(line);
@@ -42,7 +43,7 @@ std::vector<PlanePoint> open_directions(const Projection& projection) {
 }
 
 // All the vertices, a piece of each ray about as long as the vertices are apart, and a margin.
-Window window_on(const Projection& projection) {
+Window window_on(const Polygon& projection) {
   Window core{projection.vertices[0], projection.vertices[0]};
   for (const PlanePoint& vertex : projection.vertices) core.include(vertex);
   PlanePoint reach = core.size();
@@ -93,7 +94,7 @@ std::vector<Pixel> clipped(std::vector<Pixel> polygon, const Box& box) {
   return polygon;
 }
 
-std::string shape_in_words(const Projection& projection) {
+std::string shape_in_words(const Polygon& projection) {
   if (projection.lines.size() == 2) return "the whole plane";
   if (projection.lines.size() == 1) {
     return projection.dimension() == 1 ? "a line"
@@ -109,8 +110,9 @@ std::string shape_in_words(const Projection& projection) {
 
 class ProjectionChart {
  public:
-  ProjectionChart(const Projection& projection, const Palette& palette)
+  ProjectionChart(const Polygon& projection, const Palette& palette, Pixel size)
       : projection_(projection),
+        size_(size),
         palette_(palette),
         window_(window_on(projection)),
         x_(Scale::linear(window_.low[0], window_.high[0], kProjectionTicks)),
@@ -118,7 +120,7 @@ class ProjectionChart {
     double left = 0;
     for (const Tick& tick : y_.ticks()) left = std::max(left, drawn_width(tick.label, 10));
     frame_.low = {std::ceil(left) + (y_.remark().empty() ? 28 : 41), kFrameTop};
-    frame_.high = frame_.low + kFrameSize;
+    frame_.high = frame_.low + size_;
     for (const PlanePoint& z : projection.vertices) {
       vertices_.push_back(place(x_.position(z[0]), y_.position(z[1])));
     }
@@ -138,7 +140,7 @@ class ProjectionChart {
 
  private:
   Pixel place(double x, double y) const {
-    return frame_.low + Pixel{x * kFrameSize.x, (1 - y) * kFrameSize.y};
+    return frame_.low + Pixel{x * size_.x, (1 - y) * size_.y};
   }
 
   Pixel heading(const PlanePoint& r) const {
@@ -191,7 +193,7 @@ class ProjectionChart {
 
   void draw_axis_name(const std::string& name, const Scale& scale, Pixel at, bool upward) {
     drawing_.begin_group("axis", name);
-    drawing_.text(at, shortened(name, kFrameSize.y, 12), {12, Anchor::middle, kInk, false, upward});
+    drawing_.text(at, shortened(name, size_.y, 12), {12, Anchor::middle, kInk, false, upward});
     if (!scale.remark().empty()) {
       drawing_.text(at + (upward ? Pixel{13, 0} : Pixel{0, 13}), scale.remark(),
                     {10, Anchor::middle, kGrey, false, upward});
@@ -296,7 +298,8 @@ class ProjectionChart {
 
   static constexpr double kStroke = 1.8;
 
-  const Projection& projection_;
+  const Polygon& projection_;
+  Pixel size_;  // of the frame
   Palette palette_;
   Window window_;
   Scale x_;
@@ -309,9 +312,9 @@ class ProjectionChart {
 
 }  // namespace
 
-Drawing draw_projection(const Projection& projection, const std::array<std::string, 2>& names,
-                        const Palette& palette) {
-  return ProjectionChart(projection, palette).draw(names);
+Drawing draw_projection(const Polygon& projection, const std::array<std::string, 2>& names,
+                        const Palette& palette, bool is_large) {
+  return ProjectionChart(projection, palette, is_large ? kLargeFrame : kSmallFrame).draw(names);
 }
 
 }  // namespace optface

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "optface/io/plot/charts.hpp"
 #include "optface/io/plot/scale.hpp"
@@ -14,8 +15,9 @@ namespace {
 // Blue and vermilion, which stay apart for colour-blind readers.
 constexpr Palette kPrimalPalette{"#0b62a4", "#d3e4f2"};
 constexpr Palette kDualPalette{"#c4530a", "#f8e0cf"};
-// Beyond this, viewers fail to draw the page.
-constexpr std::size_t kMostBars = 10'000;
+// A chart of more bars than the first keeps only the widest, about a page of them.
+constexpr std::size_t kMostBars = 1000;
+constexpr std::size_t kWidestBars = 200;
 
 std::string generators_in_words(const Integer& vertices, std::size_t rays, bool complete) {
   const std::string brief = vertices.bits() < 50 ? counted(vertices, "vertex", "vertices")
@@ -39,22 +41,31 @@ class SetFigure {
     figure.text({0, 30}, set_in_words());
     if (!set_.summary) return figure;
 
+    const bool is_large = set_.projection && set_.polygon;
     Drawing inset;
-    if (set_.projection) {
-      const Axes& axes = set_.projection->axes;
-      inset = draw_projection(*set_.projection, {name(axes[0]), name(axes[1])}, palette);
+    if (set_.polygon) {
+      const Axes& axes = set_.polygon->axes;
+      inset = draw_projection(*set_.polygon, {name(axes[0]), name(axes[1])}, palette, is_large);
     }
     std::vector<BarGroup> groups = set_.summary->dimension == 0 ? values() : ranges_by_block();
-    const std::size_t dropped = keep_first_bars(groups);
-    figure.insert(draw_ranges(groups, inset, palette), {0, 40});
+    const std::size_t dropped = keep_widest_bars(groups);
+    double top = 40;
+    if (dropped > 0) {
+      figure.text({0, 46},
+                  fmt::format("The {} {} are drawn. Left out: {}.", kWidestBars,
+                              set_.summary->dimension == 0 ? "largest values" : "widest ranges",
+                              counted(dropped, noun_)),
+                  {.bold = true});
+      top += 16;
+    }
+    if (is_large) {
+      figure.insert(std::exchange(inset, {}), {0, top});
+      top = std::ceil(figure.extent().y) + 8;
+    }
+    figure.insert(draw_ranges(groups, inset, palette), {0, top});
     if (has_long_numbers(groups)) {
       figure.text({0, figure.extent().y + 16}, "Decimals may be rounded.",
                   {.size = 10, .colour = kGrey});
-    }
-    if (dropped > 0) {
-      figure.text({0, figure.extent().y + 18},
-                  fmt::format("Not drawn, for lack of room: {}.", counted(dropped, noun_)),
-                  {.colour = kAlarm, .bold = true});
     }
     return figure;
   }
@@ -146,19 +157,38 @@ class SetFigure {
         if (range && is_long({range->lower.value_or(0), range->upper.value_or(0)})) return true;
       }
     }
-    return set_.projection && std::ranges::any_of(set_.projection->vertices, is_long);
+    return set_.polygon && std::ranges::any_of(set_.polygon->vertices, is_long);
   }
 
-  // Returns how many bars were dropped. Leaves no empty group.
-  static std::size_t keep_first_bars(std::vector<BarGroup>& groups) {
-    std::size_t seen = 0;
+  // Open ranges come first, and unknown ones last. Single values go by their size.
+  static std::pair<int, Rational> prominence(const Bar& bar) {
+    if (!bar.range) return {0, 0};
+    const auto& [lower, upper] = *bar.range;
+    if (!lower || !upper) return {3, 0};
+    return lower == upper ? std::pair(1, abs(*lower)) : std::pair(2, *upper - *lower);
+  }
+
+  // Keeps their order, and leaves no empty group. Returns how many bars were dropped.
+  static std::size_t keep_widest_bars(std::vector<BarGroup>& groups) {
+    std::vector<std::pair<int, Rational>> keys;
+    for (const BarGroup& group : groups) {
+      for (const Bar& bar : group.bars) keys.push_back(prominence(bar));
+    }
+    std::vector<std::size_t> order(keys.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order,
+                             [&](std::size_t a, std::size_t b) { return keys[a] > keys[b]; });
+    if (order.size() > kMostBars) order.resize(kWidestBars);
+    std::ranges::sort(order);
+
+    std::size_t place = 0;
     for (BarGroup& group : groups) {
-      const std::size_t room = kMostBars - std::min(seen, kMostBars);
-      seen += group.bars.size();
-      if (group.bars.size() > room) group.bars.resize(room);
+      for (Bar& bar : std::exchange(group.bars, {})) {
+        if (std::ranges::binary_search(order, place++)) group.bars.push_back(std::move(bar));
+      }
     }
     std::erase_if(groups, [](const BarGroup& group) { return group.bars.empty(); });
-    return seen - std::min(seen, kMostBars);
+    return keys.size() - order.size();
   }
 
   const LinearProgram& program_;

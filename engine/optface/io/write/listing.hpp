@@ -31,6 +31,8 @@ class Listing {
   bool allows(std::uint64_t count) { return count < limit_ && (count < kDefault || has_time()); }
   // The same for a list that must be whole: the generators of a finished block.
   bool keeps(std::uint64_t count) { return count < kAlwaysKept || has_time(); }
+  // The same for samples and diverse vertices, which can be long.
+  bool keeps_point(std::uint64_t count) { return count < kDefault || has_time(); }
   // How many lists a stop has cut short.
   std::size_t cuts() const { return cuts_; }
   // Why the answer as written so far is incomplete, or `none`.

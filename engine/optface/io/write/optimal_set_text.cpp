@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "optface/io/write/solution_writers.hpp"
+#include "optface/io/write/spread_text.hpp"
 #include "optface/io/write/text_layout.hpp"
 #include "optface/model/whole_vertices.hpp"
 
@@ -33,11 +34,16 @@ class SetText {
       out_ << fmt::format("Only what was chosen is shown: {} of {}.\n",
                           with_commas(set_.only->size()), counted(set_.base.size(), noun_));
     }
+    if (set_.summary) {
+      write_projection_and_spread(out_, program_, set_, listing_, numbers_);
+    }
     if (!set_.summary || set_.summary->varying.empty()) {
       write_constants(set_.summary ? "The only optimum" : "One optimum", {});
       return;
     }
-    if (!(set_.lists_vertices() || set_.shapes) || set_.ranges) write_varying();
+    const bool has_more =
+        set_.lists_vertices() || set_.shapes || set_.projection || set_.spread.any();
+    if (!has_more || set_.ranges) write_varying();
     if (set_.blocks) write_blocks();
     if (set_.shapes) write_shapes();
     write_lines();

@@ -24,15 +24,25 @@ class SetCsv {
   // Requires the summary.
   void write() {
     if (set_.ranges) write_ends();
-    if (!set_.lists_vertices()) write_point("interior", set_.summary->interior);
+    if (!set_.lists_vertices() && !set_.projection && !set_.spread.any()) {
+      write_point("interior", set_.summary->interior);
+    }
+    if (set_.projection) write_projection(*set_.projection);
+    write_spread(set_.spread);
     if (set_.shapes) write_shapes();
     const std::uint64_t listed = set_.lists_vertices() ? write_vertices() : 0;
     if (set_.blocks) write_rays();
     for (const SparseVector& line : set_.summary->lines) write_direction("line", line);
 
     if (!set_.complete || listing_.cuts() > 0) return;  // the caller tells of a stop
-    if (set_.first) {
-      out_ << csv_notice("first: other vertices and rays are not listed", shown_.size());
+    if (set_.spread.samples) {
+      out_ << csv_notice(
+          fmt::format("random sample with seed {}: close to uniform", set_.spread.seed),
+          shown_.size());
+    } else if (set_.first || set_.spread.diverse) {
+      out_ << csv_notice(std::string(set_.first ? "first" : "shortened") +
+                             ": other vertices and rays are not listed",
+                         shown_.size());
     } else if (!set_.blocks) {
       out_ << csv_notice("summary: vertices and rays are not listed", shown_.size());
     } else if (listed < set_.vertex_count()) {
@@ -79,6 +89,30 @@ class SetCsv {
       }
       write_row(upper ? "maximum" : "minimum", cells);
     }
+  }
+
+  void write_projection(const Projection& projection) {
+    std::vector<Rational> x(values_.size());
+    const auto write_rows = [&](std::string_view kind, const Projection::Rows& rows) {
+      for (const std::vector<Rational>& row : rows) {
+        for (std::size_t k = 0; k < row.size(); ++k) x[projection.axes[k]] = row[k];
+        write_point(kind, x);
+      }
+    };
+    write_rows("projection vertex", projection.vertices);
+    write_rows("projection ray", projection.rays);
+    write_rows("projection line", projection.lines);
+  }
+
+  void write_spread(const Spread& spread) {
+    const auto write_points = [&](std::string_view kind, const std::vector<Spread::Point>& points) {
+      for (std::size_t p = 0; p < points.size() && listing_.keeps_point(p); ++p) {
+        write_point(kind, set_.whole_point(points[p]));
+      }
+    };
+    if (spread.centre) write_point("centre", set_.whole_point(*spread.centre));
+    if (spread.diverse) write_points("diverse", *spread.diverse);
+    if (spread.samples) write_points("sample", *spread.samples);
   }
 
   // A 1 marks each coordinate that the block moves.

@@ -98,7 +98,9 @@ class SetJson {
       object.key("base") << point(set_.base);
     if (set_.only) object.key("only") << names(*set_.only);
     if (set_.ranges) write_ranges(object.open_object("ranges"));
-    if (set_.projection) write_projection(object.open_object("shadow"), *set_.projection);
+    if (set_.polygon) write_polygon(object.open_object("shadow"), *set_.polygon);
+    if (set_.projection) write_projection(object.open_object("projection"), *set_.projection);
+    write_spread(object, set_.spread);
     if (set_.blocks) write_blocks(object.open_array("blocks"));
     if (set_.shapes) write_shapes(object.open_array("blocks"));
     if (set_.detail == Detail::generators) write_rays(object.open_array("rays"));
@@ -152,7 +154,33 @@ class SetJson {
     }
   }
 
+  void write_spread(JsonScope& object, const Spread& spread) {
+    const auto write_points = [&](JsonScope& array, const std::vector<Spread::Point>& points) {
+      for (std::size_t p = 0; p < points.size() && listing_.keeps_point(p); ++p) {
+        array.item() << point(set_.whole_point(points[p]));
+      }
+    };
+    if (spread.centre) object.key("centre") << point(set_.whole_point(*spread.centre));
+    if (spread.diverse) write_points(object.open_array("diverse"), *spread.diverse);
+    if (!spread.samples) return;
+    object.key("seed") << json_string(std::to_string(spread.seed));
+    write_points(object.open_array("samples"), *spread.samples);
+  }
+
   void write_projection(JsonScope& object, const Projection& projection) const {
+    const auto write_rows = [&](std::string_view key, const Projection::Rows& rows) {
+      JsonScope& array = object.open_array(key);
+      for (const std::vector<Rational>& row : rows) array.item() << json_array(row, json_number);
+    };
+    object.key("axes") << names(projection.axes);
+    write_rows("vertices", projection.vertices);
+    write_rows("rays", projection.rays);
+    write_rows("lines", projection.lines);
+    write_rows("facets", projection.facets);
+    write_rows("equations", projection.equations);
+  }
+
+  void write_polygon(JsonScope& object, const Polygon& projection) const {
     const auto pair = [](const PlanePoint& z) { return json_array(z, json_number); };
     object.key("axes") << names({projection.axes[0], projection.axes[1]});
     object.key("vertices") << json_array(projection.vertices, pair);

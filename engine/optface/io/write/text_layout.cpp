@@ -14,12 +14,6 @@ std::size_t text_width(std::string_view text) {
 
 }  // namespace
 
-Rational power_of_ten(long exponent) {
-  Integer power = 10;
-  fmpz_pow_ui(power.raw(), power.raw(), std::abs(exponent));
-  return exponent < 0 ? Rational(1, power) : Rational(power);
-}
-
 std::string rounded_decimal(const Rational& value, int significant_digits) {
   const mpf_class approximation(value.to_mpq(), 128);
   std::array<char, 64> text{};

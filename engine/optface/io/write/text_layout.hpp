@@ -18,8 +18,6 @@ inline constexpr std::size_t kLineWidth = 100;
 // Requires UTF-8, in which all other bytes continue a character.
 inline bool starts_a_character(char byte) { return (byte & 0xC0) != 0x80; }
 
-Rational power_of_ten(long exponent);
-
 std::string rounded_decimal(const Rational& value, int significant_digits = 12);
 
 // "1,234,567".

@@ -1,7 +1,6 @@
 #include "optface/lp/hint/facet_guide.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 #include <span>
@@ -11,22 +10,6 @@
 
 namespace optface {
 namespace {
-
-// Four sums at once, since each addition would otherwise wait for the last.
-template <class Summand>
-double sum_of(std::size_t count, const Summand& summand) {
-  std::array<double, 4> sums{};
-  std::size_t k = 0;
-  for (; k + 4 <= count; k += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += summand(k + lane);
-  }
-  for (; k < count; ++k) sums[0] += summand(k);
-  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
-void add_row(std::vector<double>& x, double factor, const RoundedRow& row) {
-  for (std::size_t k = 0; k < row.indices.size(); ++k) x[row.indices[k]] += factor * row.values[k];
-}
 
 // The least-squares fit of a target by nonnegative multiples of vectors that come one at a time. It
 // keeps the Cholesky factor L of their inner products, and L^-1 times theirs with the target.
@@ -105,116 +88,17 @@ class NonnegativeFit {
 
 }  // namespace
 
-void RoundedRow::finish() {
-  if (indices.size() < 16 || 4 * indices.size() < indices.back()) return;
-  dense.resize(indices.back() + 1);
-  add_row(dense, 1, *this);
-}
-
-double RoundedRow::dot(const std::vector<double>& z) const {
-  if (!dense.empty()) return dense_dot(dense, z.data());
-  return sum_of(indices.size(), [&](std::size_t k) { return values[k] * z[indices[k]]; });
-}
-
 FacetGuide::FacetGuide(const std::vector<RoundedRow>& rows, std::size_t dimension, Control& control)
     : rows_(rows),
       dimension_(dimension),
       control_(control),
-      centre_(dimension),
-      slacks_(rows.size(), 1),
-      factor_(dimension),
+      centre_(rows, dimension, Vector(rows.size(), 1), 1, control),
       normals_(rows.size()),
       is_dropped_(rows.size()),
       is_busy_(rows.size()),
       was_met_(rows.size()),
       all_(rows.size()) {
-  control.reserve(dimension * dimension * sizeof(double) / 2);
   std::iota(all_.begin(), all_.end(), 0);
-  find_centre();
-}
-
-// Maximises the sum of log s_j - s_j over the slacks s = H z, by the primal-dual Newton method:
-// s_j y_j = 1 and H'y = H'1. It starts from s = y = 1 and z = 0, which is not feasible.
-void FacetGuide::find_centre() {
-  constexpr int kMostSteps = 100;
-  const std::size_t m = rows_.size();
-  Vector prices(m, 1);
-  Vector weights(m);
-  Vector slack_steps(m);
-  Vector price_steps(m);
-  for (int round = 0; round < kMostSteps; ++round) {
-    control_.statistics.hint_iterations.add();
-    Vector step(dimension_);
-    double error = 0;
-    for (std::size_t j = 0; j < m; ++j) {
-      weights[j] = prices[j] / slacks_[j];
-      slack_steps[j] = rows_[j].dot(centre_) - slacks_[j];
-      add_row(step, 1 / slacks_[j] - 1 - weights[j] * slack_steps[j], rows_[j]);
-      error = std::max({error, 100 * std::abs(slack_steps[j]) / slacks_[j],
-                        std::abs(std::log(slacks_[j] * prices[j]))});
-    }
-    factorise(weights);
-    if (error < 1) return;
-    solve(step);
-    double primal = 1;
-    double dual = 1;
-    for (std::size_t j = 0; j < m; ++j) {
-      constexpr double kToBoundary = 0.9;
-      slack_steps[j] += rows_[j].dot(step);
-      price_steps[j] = 1 / slacks_[j] - prices[j] - weights[j] * slack_steps[j];
-      if (slack_steps[j] < 0) primal = std::min(primal, -kToBoundary * slacks_[j] / slack_steps[j]);
-      if (price_steps[j] < 0) dual = std::min(dual, -kToBoundary * prices[j] / price_steps[j]);
-    }
-    add_scaled(centre_, primal, step.data());
-    add_scaled(slacks_, primal, slack_steps.data());
-    add_scaled(prices, dual, price_steps.data());
-  }
-}
-
-// Of the sum of weight_j h_j h_j'. A slightly larger diagonal keeps it definite despite rounding.
-void FacetGuide::factorise(const Vector& weights) {
-  constexpr double kLeastPivot = 2e-15;
-  for (std::size_t k = 0; k < dimension_; ++k) factor_[k].assign(dimension_ - k, 0);
-  for (std::size_t j = 0; j < rows_.size(); ++j) {
-    control_.check();
-    const auto& [indices, values, dense] = rows_[j];
-    for (std::size_t a = 0; a < indices.size(); ++a) {
-      const double scale = weights[j] * values[a];
-      Vector& line = factor_[indices[a]];
-      if (!dense.empty()) {
-        add_scaled(std::span(line).first(dense.size() - indices[a]), scale, &dense[indices[a]]);
-        continue;
-      }
-      for (std::size_t b = a; b < indices.size(); ++b) {
-        line[indices[b] - indices[a]] += scale * values[b];
-      }
-    }
-  }
-  for (std::size_t k = 0; k < dimension_; ++k) {
-    control_.check();
-    Vector& line = factor_[k];
-    const double least = kLeastPivot * line[0];
-    line[0] += least;
-    for (std::size_t i = 0; i < k; ++i) add_scaled(line, -factor_[i][k - i], &factor_[i][k - i]);
-    if (!(line[0] > least / 2)) {
-      std::ranges::fill(line, 0);
-      line[0] = least / kLeastPivot;
-    }
-    const double scale = 1 / std::sqrt(line[0]);
-    for (double& entry : line) entry *= scale;
-  }
-}
-
-void FacetGuide::solve(Vector& b) const {
-  for (std::size_t k = 0; k < dimension_; ++k) {
-    b[k] /= factor_[k][0];
-    add_scaled(std::span(b).subspan(k + 1), -b[k], factor_[k].data() + 1);
-  }
-  for (std::size_t k = dimension_; k-- > 0;) {
-    const Vector& line = factor_[k];
-    b[k] -= dense_dot(std::span(b).subspan(k + 1), line.data() + 1);
-    b[k] /= line[0];
-  }
 }
 
 const FacetGuide::Vector& FacetGuide::normal(std::size_t row) {
@@ -222,8 +106,9 @@ const FacetGuide::Vector& FacetGuide::normal(std::size_t row) {
   if (!w.empty()) return w;
   ++normal_count_;
   w.resize(dimension_);
-  add_row(w, 1 / slacks_[row], rows_[row]);
-  solve(w);
+  rows_[row].add_to(w, 1 / centre_.slack(row));
+  centre_.solve_lower(w);
+  centre_.solve_upper(w);
   return w;
 }
 
@@ -286,7 +171,7 @@ FacetGuide::Advice FacetGuide::advise(std::size_t row) {
     const std::optional<std::size_t> met = first_met(residual, kLead * own);
     mark(false);
     if (!met) {
-      advice.point = centre_;
+      advice.point = centre_.point();
       add_scaled(advice.point, -2 / ((1 + kLead) * own), residual.data());
       break;
     }

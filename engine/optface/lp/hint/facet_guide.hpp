@@ -11,23 +11,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "optface/runtime/control.hpp"
+#include "optface/lp/hint/analytic_centre.hpp"
 
 namespace optface {
-
-struct RoundedRow {
-  std::vector<std::uint32_t> indices;  // increasing
-  std::vector<double> values;
-  std::vector<double> dense;  // the same with its zeros, if they are few
-
-  // Makes the dense copy if that pays.
-  void finish();
-  double dot(const std::vector<double>& z) const;
-};
 
 class FacetGuide {
  public:
@@ -48,20 +37,17 @@ class FacetGuide {
  private:
   using Vector = std::vector<double>;
 
-  void find_centre();
-  void factorise(const Vector& weights);
-  void solve(Vector& b) const;
   const Vector& normal(std::size_t row);
-  double rate(std::size_t row, const Vector& w) const { return rows_[row].dot(w) / slacks_[row]; }
+  double rate(std::size_t row, const Vector& w) const {
+    return rows_[row].dot(w) / centre_.slack(row);
+  }
   std::optional<std::size_t> first_met(const Vector& w, double least_rate);
 
   const std::vector<RoundedRow>& rows_;
   std::size_t dimension_;
   Control& control_;
-  Vector centre_;
-  Vector slacks_;                // by row, at the centre
-  std::vector<Vector> factor_;   // row k of U from its diagonal on, where U'U is the metric
-  std::vector<Vector> normals_;  // by row, in that metric; empty until it is needed
+  AnalyticCentre centre_;
+  std::vector<Vector> normals_;  // by row, in its metric; empty until it is needed
   std::size_t normal_count_ = 0;
   std::vector<bool> is_dropped_;
   std::vector<bool> is_busy_;  // the row in question and its support

@@ -5,6 +5,7 @@
 // if the caller gave a basis, or if the caller forbade it. A program with one objective first gets
 // exact pivots, for a fixed amount of counted work. Exact pivots confirm or repair whatever Clp
 // suggests. The programs of enumerations and certificates take no hint.
+// Samples, centres and diverse vertices are always steered by floating point.
 #pragma once
 
 #include "optface/lp/options.hpp"

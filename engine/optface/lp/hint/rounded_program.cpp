@@ -36,7 +36,7 @@ struct WideFloat {
 };
 
 // The exponents of some numbers.
-class Spread {
+class Magnitudes {
  public:
   void include(const WideFloat& x, long shift = 0) {
     if (x.mantissa == 0) return;
@@ -68,7 +68,7 @@ class Rounder {
  public:
   Rounder(const LinearProgram& program, const Control& control)
       : program_(program), n_(program.columns.size()), shifts_(n_ + program.rows.size()) {
-    Spread spread;
+    Magnitudes spread;
     result_.starts.push_back(0);
     for (const auto& column : program.columns) {
       control.check();
@@ -106,7 +106,7 @@ class Rounder {
   }
 
   void balance(bool rows) {
-    std::vector<Spread> spreads(shifts_.size());
+    std::vector<Magnitudes> spreads(shifts_.size());
     for_each_entry([&](std::size_t activity, std::size_t j, const WideFloat& a, long shift) {
       spreads[rows ? activity : j].include(a, shift);
     });
@@ -116,7 +116,7 @@ class Rounder {
   }
 
   void round_costs() {
-    Spread spread;
+    Magnitudes spread;
     for (std::size_t j = 0; j < n_; ++j) {
       spread.include(WideFloat(program_.columns[j].cost), -shifts_[j]);
     }
@@ -228,7 +228,7 @@ void Magnifier::focus_bounds(const BasicSolution& solution) {
     return WideFloat(solution.excess(v, bound),
                      -solution.values().denominator(v) * solution.bound_scale());
   };
-  Spread faults;
+  Magnitudes faults;
   for (std::size_t v = 0; v < solution.size(); ++v) {
     if (const auto bound = solution.violated_bound(v)) {
       faults.include(distance(v, *bound), program_.shifts[v]);
@@ -248,7 +248,7 @@ void Magnifier::focus_costs(const BasicSolution& solution) {
   const auto cost = [&](std::size_t v) {
     return WideFloat(costs[v], costs.denominator(v) * solution.cost_scale());
   };
-  Spread faults;
+  Magnitudes faults;
   for (std::size_t v = 0; v < solution.size(); ++v) {
     if (solution.improves(v)) faults.include(cost(v), -program_.shifts[v]);
   }
