@@ -114,7 +114,8 @@ void check_table_options(const Arguments& arguments) {
   };
   if (arguments.format != Format::csv) {
     const bool solves = arguments.command == Command::solve;
-    return refuse(arguments.decimals && !(solves && arguments.format == Format::text), "--decimals",
+    const bool has_decimals = solves && arguments.format == Format::text;
+    return refuse(arguments.decimals && !has_decimals, "--decimals",
                   solves ? "needs --format text or csv" : "needs --format csv");
   }
   const std::string other_format = "needs --format text or json";

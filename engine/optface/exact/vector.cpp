@@ -57,7 +57,7 @@ int reduce_by_long(IntegerSpan x, Integer content) {
   for (std::size_t i = 0; i < x.size() && !content.is_one(); ++i) {
     fmpz_tdiv_qr(quotient.raw(), remainder.raw(), x[i].raw(), content.raw());
     if (remainder.is_zero()) {
-      x[i] = std::move(quotient);
+      std::swap(x[i], quotient);
       continue;
     }
     Integer smaller = gcd(content, remainder);

@@ -77,8 +77,8 @@ SteepestEdgeWeights::SteepestEdgeWeights(const BasicSolution& solution, bool hea
 }
 
 // A line may have no reference term, so its length is kept from zero.
-void SteepestEdgeWeights::set_square(std::size_t head, Integer square) {
-  squares_[head] = std::max(std::move(square), Integer(1L << (kFractionBits - 12)));
+void SteepestEdgeWeights::set_square(std::size_t head, const Integer& square) {
+  squares_[head] = std::max(square, Integer(1L << (kFractionBits - 12)));
   log_lengths_[head] =
       (log_size(squares_[head]) - kLogUnit * kFractionBits) / 2 + kLogUnit * frame_.exponent(head);
 }
@@ -129,7 +129,7 @@ void SteepestEdgeWeights::update(const TableLine& chosen, const TableLine& cross
       if (frame_.contains(head)) known += fixed_product(ratio, ratio);
       square = std::max(square + squares_[v], known);
     }
-    set_square(v, std::move(square));
+    set_square(v, square);
   }
 }
 

@@ -55,7 +55,7 @@ class SteepestEdgeWeights {
   void update(const TableLine& chosen, const TableLine& crossing, PivotTable& table);
 
  private:
-  void set_square(std::size_t head, Integer square);
+  void set_square(std::size_t head, const Integer& square);
 
   ReferenceFrame frame_;
   bool heads_are_basic_;

@@ -42,6 +42,7 @@ bool Implications::prove(const std::vector<BoundName>& given, BoundName claim,
   const std::size_t n = polyhedron_.nonbasic.size();
   LinearProgram program;
   std::vector<std::pair<SparseVector, Interval>> weighted;
+  weighted.reserve(given.size() + equations_.size());
   for (const auto& [id, upper] : given) {
     weighted.emplace_back(slack(variable_with_id_.at(id), upper), Interval{0, {}});
   }

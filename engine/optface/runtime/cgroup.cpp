@@ -69,7 +69,7 @@ Cgroups::Cgroups(const std::string& root) {
       controller = is_in_comma_list("memory", options) ? "memory" : "cpu";
       if (!is_in_comma_list(controller, options)) continue;
     }
-    place = root + without_octal_escapes(place);
+    place = without_octal_escapes(place).insert(0, root);
     std::string path = path_below(without_octal_escapes(top), group_for(controller, root));
     for (; !path.empty(); path.resize(path.rfind('/'))) folders_.push_back(place + path);
     folders_.push_back(place);
