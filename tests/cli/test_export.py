@@ -13,7 +13,7 @@ from typing import Any
 from test_solve import PROGRAM, SHAPES, run
 
 AWKWARD = ["a b", "a_b", "2nd", "x[1]", "x(1)", "p-q", "End", "free", "é", "$c", "*s", "BND",
-           "RHS", "e1", "-", "\\", "begin", "a:b"]
+           "RHS", "e1", "-", "\\", "begin", "a:b", "inflow"]
 
 
 def random_model(draw: random.Random) -> tuple[str, dict[str, int]]:
@@ -108,6 +108,7 @@ class Export(unittest.TestCase):
         for suffix in ("lp", "mps"):
             text, warnings = self.export(model, f"set.{suffix}")
             self.assertIn("cannot hold the name 'a b'", warnings)
+            self.assertIn("_inflow is" if suffix == "lp" else "_BND is", text)
             self.assertRegex(text, r"variable a_b_\d+ is 'a b'")
             self.assertEqual(self.generators(text), self.generators(model))
             self.assertEqual(self.peer_values(text, suffix, {"e1": 1}), [AWKWARD.index("e1")] * 4)

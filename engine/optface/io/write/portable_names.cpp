@@ -12,14 +12,17 @@ constexpr std::size_t kRoomForSuffix = 12;
 
 constexpr std::string_view kLpKeywords =
     " min max minimize maximize minimise maximise minimum maximum st s.t. st. s.t subject such "
-    "bound bounds free inf infinity nan bin binary binaries gen general generals integer integers "
+    "bound bounds free bin binary binaries gen general generals integer integers "
     "semi semis sos lazy user pwlobj end ";
 constexpr std::string_view kMpsKeywords =
-    " name objsense objname rows columns rhs ranges bounds endata 'marker' + - ";
+    " name objsense objname rows columns rhs ranges bounds endata qsection qmatrix qcmatrix "
+    "quadobj csection bnd rng 'marker' + - ";
 
 bool is_reserved(std::string name, ModelFormat format) {
   for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   const bool is_lp = format == ModelFormat::lp;
+  // HiGHS reads the start of "inflow" as a number.
+  if (is_lp && (name.starts_with("inf") || name.starts_with("nan"))) return true;
   return name.empty() || name.find_first_of(is_lp ? "0123456789.,(" : "$*") == 0 ||
          (is_lp ? kLpKeywords : kMpsKeywords).find(' ' + name + ' ') != std::string_view::npos;
 }
