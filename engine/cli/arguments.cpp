@@ -122,6 +122,11 @@ void check_table_options(const Arguments& arguments) {
   refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
   refuse(arguments.solve.options.explain, "--explain", other_format);
   refuse(arguments.solve.files.checks(), "--check", other_format);
+  const SolveOptions& asked = arguments.solve.options;
+  const bool asks_for_more =
+      asked.ranges || asked.blocks || asked.first > 0 || asked.project || asked.spread.any();
+  refuse(asked.sensitivity && asks_for_more, "--sensitivity",
+         "fills a table alone; with the other questions it " + other_format);
   refuse(arguments.count, "--count", other_format);
   refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
 }
@@ -226,6 +231,8 @@ void add_solve(CLI::App& app, Arguments& arguments) {
              "How many vertices to list (default 20); counts are for the whole set")
       ->excludes(first);
   add_spread_options(command, arguments.solve.options);
+  command.add_flag("--sensitivity", arguments.solve.options.sensitivity,
+                   "The summary, and the optimal value's slopes in each right-hand side and cost");
   command.add_flag("--explain", arguments.solve.options.explain,
                    "Also draw tables (4), (8) and (10) of Remez and Shteinberg");
   add_file(command, "--start", arguments.start, "auto|exact|hint|FILE",

@@ -18,6 +18,7 @@
 #include "optface/io/read/read.hpp"
 #include "optface/io/write/csv.hpp"
 #include "optface/io/write/polyhedron_writer.hpp"
+#include "optface/io/write/sensitivity_table.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/stop_marks.hpp"
 #include "optface/runtime/memory.hpp"
@@ -127,6 +128,8 @@ class SolveOutput {
     if (arguments_.output == "-") paused = terminal_.pause_progress();
     if (arguments_.format == Format::json) {
       write_solution_json(out_, program_, solution, listing_);
+    } else if (arguments_.format == Format::csv && arguments_.solve.options.sensitivity) {
+      write_sensitivity_csv(out_, program_, solution, arguments_.decimals);
     } else if (arguments_.format == Format::csv) {
       const Side side = arguments_.sides == Sides::dual ? Side::dual : Side::primal;
       write_solution_csv(out_, program_, solution, side, arguments_.decimals, listing_);

@@ -165,6 +165,8 @@ Model Model::parse(std::string_view text, const ReadOptions& options) {
   });
 }
 
+void Model::mark_relaxed() { state_->program_to_change().is_relaxed = true; }
+
 std::size_t Model::add_variable(const std::string& name, const Number& lower, const Number& upper) {
   check_new_name(name, state_->variables, "variable");
   const std::size_t j = variable_count();

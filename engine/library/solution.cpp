@@ -48,7 +48,8 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
                       .face = options.primal != Detail::nothing,
                       .project = options.project,
                       .spread = {options.diverse.value_or(0), options.sample.value_or(0),
-                                 options.seed.value_or(0), options.centre}},
+                                 options.seed.value_or(0), options.centre},
+                      .sensitivity = options.sensitivity},
           .hint = hint_use_of(options),
           .basis_file = optional_file_name(options.start),
           .plot = options.plot,
@@ -112,6 +113,8 @@ Status Solution::status() const {
 }
 
 Stats Solution::stats() const { return state_->stats; }
+
+bool Solution::relaxed() const { return state_->program->is_relaxed; }
 
 mpq_class Solution::objective() const { return optimum_of(*this).objective.to_mpq(); }
 

@@ -49,6 +49,7 @@ class Pulp(unittest.TestCase):
         self.assertRaisesRegex(ValueError, "'n'.*relax=True", optface.solve, problem)
         relaxed = optface.solve(problem, relax=True, ranges=True)
         self.assertEqual(relaxed.primal.ranges["n"], (0.5, 1))
+        self.assertTrue(relaxed.relaxed)
         problem += pulp.LpVariable("n") >= 0
         self.assertRaisesRegex(ValueError, "two variables", optface.solve, problem, relax=True)
         problem.sos1["set"] = {n: 1}

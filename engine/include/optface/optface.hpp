@@ -33,6 +33,9 @@
 #include <type_traits>
 #include <vector>
 
+#include "no_optimum.hpp"
+#include "sensitivity.hpp"
+
 #pragma GCC visibility push(default)
 
 // Write optface::Model, not optface::v1::Model.
@@ -147,6 +150,8 @@ class Model {
   void maximize(const std::vector<Term>& terms, const Number& constant = 0);
   void set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper);
   void set_constraint_bounds(std::size_t constraint, const Number& lower, const Number& upper);
+  // Has each answer say that it is of a relaxation. read() does so if it meets an integer column.
+  void mark_relaxed();
 
   std::size_t variable_count() const;
   std::size_t constraint_count() const;
@@ -368,6 +373,13 @@ class Solution {
   mpq_class objective() const;
   OptimalSet primal() const;
   OptimalSet dual() const;
+  Sensitivity sensitivity() const;  // needs SolveOptions::sensitivity
+
+  bool relaxed() const;       // whether integer variables were taken as continuous
+  Conflict conflict() const;  // needs Status::infeasible
+  // These need Status::unbounded: a feasible point, and a direction from it that improves for ever.
+  Vector point() const;
+  Vector ray() const;
 
   // Needs SolveOptions::check or check_point.
   Check check() const;
@@ -438,6 +450,7 @@ struct SolveOptions {
   bool centre = false;                    // also a point close to the analytic centre
   std::optional<std::uint64_t> sample{};  // also so many points, close to uniformly spread
   std::optional<std::uint64_t> seed{};    // of that sample; by default 0
+  bool sensitivity = false;  // find Solution::sensitivity(); as with `first`, nothing is enumerated
 };
 
 // "Infeasible" and "unbounded" are answers.

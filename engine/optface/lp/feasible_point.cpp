@@ -73,13 +73,23 @@ FeasiblePoint::FeasiblePoint(const LinearProgram& constraints, Control& control)
       rounded_rows_[i].terms.emplace_back(j, estimate_of(Rational(a)));
     }
   }
+  bounds_.resize(is_at_.size());
   for (std::size_t i = 0; i < rows_.size(); ++i) {
-    Range bounds = to_range(constraints.rows[i].bounds);
-    for (const bool upper : {false, true}) {
-      if (bounds.end(upper)) rounded_rows_[i].ends[upper] = estimate_of(*bounds.end(upper));
-    }
-    bounds_.push_back(bounds *= scales_[i]);
+    set_bounds(columns_.size() + i, to_range(constraints.rows[i].bounds));
   }
+}
+
+void FeasiblePoint::set_bounds(std::size_t variable, Range bounds) {
+  if (variable >= columns_.size()) {
+    const std::size_t i = variable - columns_.size();
+    for (const bool upper : {false, true}) {
+      const std::optional<Rational>& end = bounds.end(upper);
+      rounded_rows_[i].ends[upper] = end ? std::optional(estimate_of(*end)) : std::nullopt;
+    }
+    bounds *= scales_[i];
+  }
+  bounds_[variable] = std::move(bounds);
+  changed_.push_back(variable);
 }
 
 void FeasiblePoint::assign(const Simplex& simplex) {
@@ -91,6 +101,7 @@ void FeasiblePoint::assign(const Simplex& simplex) {
     values_[v] = {x[v], x.denominator(v) * solution.bound_scale()};
     estimates_[v] = estimate_quotient(x[v], values_[v].divisor);
   }
+  changed_.clear();
   has_point_ = true;
 }
 
@@ -127,6 +138,11 @@ bool FeasiblePoint::follow(const OptimumGuess& guess) {
       moved.push_back(j);
     }
   }
+  for (const std::size_t v : changed_) {
+    if (v >= columns_.size()) continue;
+    const auto place = std::ranges::lower_bound(moved, v);
+    if (place == moved.end() || *place != v) moved.insert(place, v);
+  }
   return has_point_ = move(moved, guess.hint.basis);
 }
 
@@ -137,6 +153,9 @@ bool FeasiblePoint::move(const std::vector<std::size_t>& columns, const Basis& b
   std::vector<std::size_t> unknown_of(n, kKnown);
   std::vector<std::size_t> unknowns;
   touched_.clear();
+  for (const std::size_t v : std::exchange(changed_, {})) {
+    if (v >= n) touched_.insert(v - n);
+  }
   for (const std::size_t j : columns) {
     for (const IntegerTerm& entry : columns_[j]) touched_.insert(entry.index);
     if (basis[j] == Place::basic) {

@@ -26,6 +26,8 @@ class FeasiblePoint {
 
   // Requires feasible values.
   void assign(const Simplex& simplex);
+  // The point is then unknown until the next follow(), which also checks this variable.
+  void set_bounds(std::size_t variable, Range bounds);
   // Moves to the guessed point. Returns false if that is not feasible, and then has no point.
   bool follow(const OptimumGuess& guess);
   // By row, the y that proves that the form is greatest here, if the guess leads to one: y_i is
@@ -71,6 +73,7 @@ class FeasiblePoint {
   std::vector<Range> bounds_;  // by variable
 
   bool has_point_ = false;
+  std::vector<std::size_t> changed_;  // variables whose bounds the point may not keep
   mutable std::vector<Value> values_;
   std::vector<double> estimates_;
   std::vector<std::array<bool, 2>> is_at_;  // by variable: its lower bound, its upper

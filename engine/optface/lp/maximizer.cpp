@@ -41,6 +41,7 @@ bool Maximizer::search(const SparseVector& form, Goal goal) {
 
   ended_in_simplex_ = true;
   if (!simplex_) last_hint_ = simplex_.emplace(constraints_, options_, control_).basis();
+  for (const auto& [v, bounds] : std::exchange(new_bounds_, {})) simplex_->set_bounds(v, bounds);
   if (guess && exchanges_between(last_hint_, guess->hint.basis) > kFewExchanges) {
     simplex_->restart(Sense::maximize, form, guess->hint, constraints_);
   } else {
@@ -48,6 +49,14 @@ bool Maximizer::search(const SparseVector& form, Goal goal) {
   }
   if (guess) last_hint_ = std::move(guess->hint.basis);
   return simplex_->solve() == Outcome::optimal;
+}
+
+void Maximizer::set_bounds(std::size_t variable, const Range& bounds) {
+  new_bounds_[variable] = bounds;
+  if (!guide_) return;
+  if (std::exchange(ended_in_simplex_, false)) point_->assign(*simplex_);
+  guide_->set_bounds(variable, bounds);
+  point_->set_bounds(variable, bounds);
 }
 
 bool Maximizer::confirm(const SparseVector& form, const OptimumGuess& guess, bool needs_proof) {
@@ -67,9 +76,9 @@ Rational Maximizer::value_of(const SparseVector& form) const {
   return evaluate_form(form, [this](std::size_t j) -> const Rational& { return value(j); });
 }
 
-bool Maximizer::is_at(std::size_t column, bool upper) const {
-  if (!ended_in_simplex_) return point_->is_at(column, upper);
-  return upper ? simplex_->is_at_upper(column) : simplex_->is_at_lower(column);
+bool Maximizer::is_at(std::size_t variable, bool upper) const {
+  if (!ended_in_simplex_) return point_->is_at(variable, upper);
+  return upper ? simplex_->is_at_upper(variable) : simplex_->is_at_lower(variable);
 }
 
 bool Maximizer::is_at_vertex() const {

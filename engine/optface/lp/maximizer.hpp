@@ -5,6 +5,7 @@
 // confirm, such as a ray or a basis that rounding has misled, is left to the exact simplex method.
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "optface/lp/feasible_point.hpp"
@@ -24,11 +25,13 @@ class Maximizer {
   bool maximize_at_basis(const SparseVector& form) { return search(form, Goal::basis); }
   // Moves to a feasible point where the form is probably greatest.
   void approach(const SparseVector& form) { search(form, Goal::point); }
+  // The constraints must be feasible again by the next search, and until then there is no point.
+  void set_bounds(std::size_t variable, const Range& bounds);
 
   // Each search ends at a feasible point, which these describe.
   const Rational& value(std::size_t column) const;
   Rational value_of(const SparseVector& form) const;
-  bool is_at(std::size_t column, bool upper) const;
+  bool is_at(std::size_t variable, bool upper) const;
   // Roughly value(), for choices that change no answer.
   double estimate(std::size_t column) const;
 
@@ -49,10 +52,11 @@ class Maximizer {
   SimplexOptions options_;
   Control& control_;
   std::optional<ClpGuide> guide_;
-  std::optional<FeasiblePoint> point_;  // if there is a guide
-  ScaledVector multipliers_;            // for that point
-  std::optional<Simplex> simplex_;      // once it is needed
-  Basis last_hint_;                     // that the simplex method had
+  std::optional<FeasiblePoint> point_;       // if there is a guide
+  ScaledVector multipliers_;                 // for that point
+  std::optional<Simplex> simplex_;           // once it is needed
+  Basis last_hint_;                          // that the simplex method had
+  std::map<std::size_t, Range> new_bounds_;  // that the simplex method has yet to get
   bool ended_in_simplex_ = false;
 };
 

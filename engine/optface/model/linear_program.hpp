@@ -52,6 +52,7 @@ struct LinearProgram {
   mpq_class constant;
   std::vector<Column> columns;  // names are UTF-8, and distinct among columns and among rows
   std::vector<Constraint> rows;
+  bool is_relaxed = false;  // its source has integer columns, which are continuous here
 };
 
 }  // namespace optface

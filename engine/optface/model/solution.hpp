@@ -20,12 +20,14 @@
 
 #include "optface/exact/sparse_vector.hpp"
 #include "optface/model/balanced_product.hpp"
+#include "optface/model/conflict.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/model/point_check.hpp"
 #include "optface/model/polygon.hpp"
 #include "optface/model/projection.hpp"
 #include "optface/model/range.hpp"
+#include "optface/model/sensitivity.hpp"
 #include "optface/model/spread.hpp"
 #include "optface/model/stop_reason.hpp"
 
@@ -247,11 +249,13 @@ struct UnboundednessProof {
 };
 
 struct Solution {
-  Outcome outcome = Outcome::unknown;  // unknown only after a stop
-  Rational objective;                  // if optimal
-  Start start = Start::exact;          // unless unknown
-  InfeasibilityProof infeasibility;    // if infeasible
-  UnboundednessProof unboundedness;    // if unbounded
+  Outcome outcome = Outcome::unknown;      // unknown only after a stop
+  Rational objective;                      // if optimal
+  Start start = Start::exact;              // unless unknown
+  InfeasibilityProof infeasibility;        // if infeasible
+  UnboundednessProof unboundedness;        // if unbounded
+  std::optional<Conflict> conflict;        // if infeasible, and no stop came first
+  std::optional<Sensitivity> sensitivity;  // if optimal and asked for
   // Present if optimal and asked for.
   std::optional<OptimalSet> primal;
   std::optional<OptimalSet> dual;

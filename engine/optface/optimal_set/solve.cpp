@@ -10,7 +10,9 @@
 #include "optface/optimal_set/explain.hpp"
 #include "optface/optimal_set/face_program.hpp"
 #include "optface/optimal_set/first_vertices.hpp"
+#include "optface/optimal_set/no_optimum.hpp"
 #include "optface/optimal_set/saved_basis.hpp"
+#include "optface/optimal_set/sensitivity.hpp"
 #include "optface/optimal_set/spread.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
@@ -108,6 +110,7 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
                       const SolveOptions& options, Solution& solution, BlockJobs& jobs,
                       Control& control) {
   solution.objective = table.objective();
+  if (options.sensitivity) solution.sensitivity = open_sensitivity(program, options.only);
   ask(solution.primal, Side::primal, options.primal);
   ask(solution.dual, Side::dual, options.dual);
   control.set_phase("finding what varies");
@@ -137,6 +140,9 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
     if (options.ranges) jobs.ask_for_ranges(*set, side);
   }
   if (options.on_summaries) options.on_summaries(solution);
+  if (solution.sensitivity) {
+    find_sensitivity(program, table, *solution.sensitivity, options.simplex, control);
+  }
   auto hull = hulls.begin();
   for (OptimalSet* set : asked_sets(solution)) {
     const TableSide& side = set->side == Side::primal ? primal : dual;
@@ -218,7 +224,12 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
     solution.start = simplex.start;
     solution.infeasibility = std::move(simplex.infeasibility);
     solution.unboundedness = std::move(simplex.unboundedness);
-    if (simplex.table) describe_optimum(program, *simplex.table, options, solution, jobs, control);
+    if (simplex.table) {
+      describe_optimum(program, *simplex.table, options, solution, jobs, control);
+    } else {
+      if (options.on_progress) options.on_progress(solution);
+      explain_no_optimum(program, solution, control);
+    }
   });
   jobs.publish();
   for (OptimalSet* set : asked_sets(solution)) {

@@ -37,7 +37,7 @@ struct SolveOptions {
   SimplexOptions simplex{};
   // Called once if the program is optimal and the summaries are known, before any long work.
   std::function<void(const Solution&)> on_summaries{};
-  // Called when the optimum is known, and when the first vertices are.
+  // Called when the status is known, and when the first vertices are.
   std::function<void(const Solution&)> on_progress{};
   // A projection of each side that is asked for: on these axes, or else as axes.hpp chooses.
   bool projections = false;
@@ -51,9 +51,12 @@ struct SolveOptions {
   ChosenNames only{};      // ranges are found, and tables and plots are made, for these alone
   bool project = false;    // each side on its part of `only`
   SpreadRequest spread{};  // for each side
+  bool sensitivity = false;
 
   // Whether something is asked for that takes the place of an enumeration.
-  bool replaces_enumeration() const { return blocks || first > 0 || project || spread.any(); }
+  bool replaces_enumeration() const {
+    return blocks || first > 0 || project || spread.any() || sensitivity;
+  }
 };
 
 // Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the

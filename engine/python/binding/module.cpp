@@ -8,6 +8,7 @@
 
 #include "job.hpp"
 #include "numbers.hpp"
+#include "reasons.hpp"
 
 namespace optface::python {
 namespace {
@@ -115,6 +116,7 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.primal = option<Detail>(given, "primal");
   options.dual = option<Detail>(given, "dual");
   options.ranges = given["ranges"].cast<bool>();
+  options.sensitivity = given["sensitivity"].cast<bool>();
   options.exact_start = given["exact_start"].cast<bool>();
   options.hint_start = given["hint_start"].cast<bool>();
   options.plot = given["plot"].cast<bool>();
@@ -245,6 +247,7 @@ void bind_inputs(py::module_& module) {
       .def("add_constraint", &Model::add_constraint)
       .def("minimize", &Model::minimize)
       .def("maximize", &Model::maximize)
+      .def("mark_relaxed", &Model::mark_relaxed)
       .def("names",
            [](const Model& model, bool of_variables) {
              std::vector<std::string> names(of_variables ? model.variable_count()
@@ -363,6 +366,11 @@ void bind_answers(py::module_& module) {
       .def("stats", [](const Solution& solution) { return python_stats(solution.stats()); })
       .def("check", python_check)
       .def("notes", python_notes)
+      .def("relaxed", &Solution::relaxed)
+      .def("conflict", python_conflict)
+      .def("point", [](const Solution& solution) { return Fractions()(solution.point()); })
+      .def("ray", [](const Solution& solution) { return Fractions()(solution.ray()); })
+      .def("sensitivity", python_sensitivity)
       .def("primal", &Solution::primal)
       .def("dual", &Solution::dual)
       .def("write", start_write);

@@ -13,6 +13,7 @@ from ._check import Check
 from ._errors import FileError, NotComputed, ReadWarning, Stopped
 from ._model import Model
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
+from ._reasons import Conflict, Member, Piece, Response, Sensitivity
 from ._sets import Block, OptimalSet, Projection, Range, Vectors
 from ._solve import Picture, Result, linprog, solve
 from ._verify import Verdict, verify
@@ -23,6 +24,7 @@ __all__ = [
     "Block", "Conversion", "Counts", "FileError", "Model", "NotComputed", "OptimalSet", "Picture",
     "Polyhedron", "Projection", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors",
     "Verdict", "Check", "convert", "count", "linprog", "solve", "stream", "verify",
+    "Conflict", "Member", "Piece", "Response", "Sensitivity",
 ]
 
 # Tracebacks, help() and pickles then give the public names, and the files stay free to change.

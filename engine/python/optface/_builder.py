@@ -27,6 +27,8 @@ class Builder:
         with blaming(f"variable {name!r}"):
             if is_integer and not self._relax:
                 raise ValueError("it is an integer variable; relax=True solves the relaxation")
+            if is_integer:
+                self.model.mark_relaxed()
             lower, upper = _ends(lower, upper)
             if self._infinity != INFINITY and _extended(lower) != _extended(upper):
                 lower = -INFINITY if _extended(lower) <= -self._infinity else lower

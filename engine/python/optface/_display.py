@@ -1,11 +1,14 @@
 """Short descriptions for repr(), and tables for notebooks. All text is escaped on its way in."""
 
+import contextlib
 import decimal
 import html
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Optional, Union
+
+from ._errors import NotComputed
 
 if TYPE_CHECKING:
     from ._polyhedron import Polyhedron
@@ -34,6 +37,10 @@ def _counted(count: int, noun: str) -> str:
 
 
 def headline(result: "Result") -> str:
+    return _status(result) + (", in the relaxation" if result.relaxed else "")
+
+
+def _status(result: "Result") -> str:
     if result.objective is not None:
         return f"optimal value {number(result.objective)}"
     return "stopped before the status was known" if result.status == "unknown" else result.status
@@ -129,8 +136,23 @@ def set_html(found: "OptimalSet") -> str:
     return text
 
 
+def _no_optimum_html(result: "Result") -> str:
+    if result.status == "unbounded":
+        point, ray = result.point, result.ray
+        names = [name for name in ray if ray[name]]
+        return _by_name(names, {"point": [number(point[name]) for name in names[:MOST_ROWS]],
+                                "ray": [number(ray[name]) for name in names[:MOST_ROWS]]})
+    members = result.conflict.members
+    rows = ([m.name, m.kind, m.bound, number(m.multiplier)] for m in members[:MOST_ROWS])
+    return (_paragraph(f"these bounds conflict, by {number(result.conflict.shortfall)}")
+            + _table(["", "kind", "bound", "multiplier"], rows, len(members) - MOST_ROWS))
+
+
 def result_html(result: "Result") -> str:
-    return framed(f"<strong>{_paragraph(headline(result))}</strong>"
+    reason = ""
+    with contextlib.suppress(NotComputed):
+        reason = _no_optimum_html(result)
+    return framed(f"<strong>{_paragraph(headline(result))}</strong>" + reason
                   + "".join(map(set_html, result._sets())))
 
 

@@ -14,6 +14,7 @@ from ._calls import Method, Path, choice, finish, optional_file, pass_on_warning
 from ._check import NO_FILES, Check, Point, file_options
 from ._errors import NotComputed, Stopped
 from ._model import Model, as_model
+from ._reasons import Conflict, Sensitivity, conflict_of, sensitivity_of
 from ._sets import GENERATORS, NOTHING, SUMMARY, OptimalSet
 
 Status = Literal["optimal", "infeasible", "unbounded", "unknown"]
@@ -41,6 +42,7 @@ class Result:
 
     `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
     `objective` is the optimal value, or None. `stats` counts the pivots and other work, by name.
+    `relaxed` says whether integer variables were taken as continuous.
     """
 
     def __init__(self, core: _core.Solution, model: Model, options: dict[str, object]) -> None:
@@ -51,6 +53,7 @@ class Result:
         self.objective = core.objective() if self.status == "optimal" else None
         self.stats = core.stats()
         self.notes = pass_on_warnings(core.notes())
+        self.relaxed = core.relaxed()
 
     @cached_property
     def primal(self) -> OptimalSet:
@@ -68,6 +71,26 @@ class Result:
         violation, gap, nearest, distance = self._core.check()
         named = None if nearest is None else dict(zip(self.model.variables, nearest))
         return Check(violation, gap, named, distance)
+
+    @cached_property
+    def sensitivity(self) -> Sensitivity:
+        """The optimal value's slopes in each right-hand side and cost. Needs sensitivity=True."""
+        return sensitivity_of(self._core, self.model)
+
+    @cached_property
+    def conflict(self) -> Conflict:
+        """If the model is infeasible: bounds that cannot all hold, though any fewer of them can."""
+        return conflict_of(self._core, self.model)
+
+    @property
+    def point(self) -> dict[str, Fraction]:
+        """If the model is unbounded: a feasible point."""
+        return dict(zip(self.model.variables, self._core.point()))
+
+    @property
+    def ray(self) -> dict[str, Fraction]:
+        """If the model is unbounded: a direction in which `point` stays feasible and improves."""
+        return dict(zip(self.model.variables, self._core.ray()))
 
     @property
     def success(self) -> bool:
@@ -178,7 +201,7 @@ def solve(
     check: Union[Path, Point, None] = None, export: Optional[Path] = None,
     only: Union[str, Iterable[str], None] = None, project: bool = False,
     diverse: Optional[int] = None, centre: bool = False, sample: Optional[int] = None,
-    seed: Optional[int] = None,
+    seed: Optional[int] = None, sensitivity: bool = False,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
@@ -196,6 +219,7 @@ def solve(
     centre        the summary and a point near the middle of a bounded set
     sample        the summary and so many points of a bounded set, close to uniformly spread
     seed          another seed gives another sample
+    sensitivity   the summary, and the optimal value's slopes in each right-hand side and cost
     method        "auto", "bas" (branching simplex steps) or "dd" (double description)
     start         "exact" takes no hint at the first basis from floating point, and "hint" takes
                   it at once; a file name gives that basis
@@ -220,6 +244,7 @@ def solve(
         "ranges": bool(ranges), "plot": False, "axes": [], "only": _patterns(only),
         "project": bool(project), "centre": bool(centre), "diverse": _word("diverse", diverse),
         "sample": _word("sample", sample), "seed": _word("seed", seed),
+        "sensitivity": bool(sensitivity),
         "exact_start": start == "exact",
         "hint_start": start == "hint",
         "start": _basis_file(start),

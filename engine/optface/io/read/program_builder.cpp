@@ -120,6 +120,7 @@ void ProgramBuilder::mark_integer(std::size_t j, std::string_view where) {
                  "--relax solves the relaxation",
                  shown(columns_[j].name));
   }
+  is_relaxed_ = true;
   source_.note(where, "integer column {} is read as continuous", shown(columns_[j].name));
 }
 
@@ -180,6 +181,7 @@ LinearProgram ProgramBuilder::finish(LinearProgram program) {
   } else {
     hint_at_stand_in_bounds();
   }
+  program.is_relaxed = is_relaxed_;
   program.rows = drained(rows_, source_);
   program.columns = drained(columns_, source_);
   return program;

@@ -77,6 +77,7 @@ class ProgramBuilder {
 
   Source& source_;
   std::size_t items_ = 0;
+  bool is_relaxed_ = false;
   mpq_class suspect_from_;
   mpq_class infinite_from_;
   std::deque<LinearProgram::Constraint> rows_;

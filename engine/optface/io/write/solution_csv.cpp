@@ -159,6 +159,19 @@ class SetCsv {
   std::string row_;
 };
 
+// The ray is not called one, since that word is for the rays of an optimal set.
+void write_ray_rows(std::ostream& out, const UnboundednessProof& proof, std::size_t columns,
+                    const CsvNumbers& number) {
+  for (const SparseVector* x : {&proof.point, &proof.ray}) {
+    out << (x == &proof.point ? "point" : "direction");
+    for (std::size_t j = 0; j < columns; ++j) {
+      const Rational* value = find_entry(*x, j);
+      out << ',' << number(value != nullptr ? *value : Rational());
+    }
+    out << '\n';
+  }
+}
+
 }  // namespace
 
 void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
@@ -178,6 +191,9 @@ void write_solution_csv(std::ostream& out, const LinearProgram& program, const S
   out << '\n';
 
   if (solution.outcome == Outcome::infeasible) out << csv_notice("infeasible", cells);
+  if (side == Side::primal && !solution.unboundedness.ray.empty()) {
+    write_ray_rows(out, solution.unboundedness, cells, CsvNumbers(decimals));
+  }
   if (solution.outcome == Outcome::unbounded) out << csv_notice("unbounded", cells);
   if (set && set->summary) SetCsv(out, *set, decimals, listing).write();
   const StopReason stop = listing.stop_reason(solution);

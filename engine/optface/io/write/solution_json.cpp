@@ -278,6 +278,42 @@ void write_check_json(JsonScope& object, const LinearProgram& program, const Poi
   }
 }
 
+void write_no_optimum_json(JsonScope& object, const LinearProgram& program,
+                           const Solution& solution) {
+  if (const std::optional<Conflict>& conflict = solution.conflict) {
+    JsonScope& array = object.open_array("conflict");
+    for (const Conflict::Member& m : conflict->members) {
+      const std::string& name =
+          m.is_row ? program.rows[m.index].name : program.columns[m.index].name;
+      array.item() << fmt::format(R"({{"{}": {}, "bound": "{}", "multiplier": {}}})",
+                                  m.is_row ? "row" : "column", json_string(name),
+                                  m.upper ? "upper" : "lower", json_number(m.multiplier));
+    }
+    object.key("shortfall") << json_number(conflict->shortfall);
+    object.key("relative_shortfall") << json_number(conflict->relative_shortfall);
+  }
+  if (solution.unboundedness.ray.empty()) return;
+  const auto entry = [&](const Term& t) {
+    return json_string(program.columns[t.index].name) + ": " + json_number(t.value);
+  };
+  object.key("point") << '{' << joined(solution.unboundedness.point, entry) << '}';
+  object.key("ray") << '{' << joined(solution.unboundedness.ray, entry) << '}';
+}
+
+template <class Named>
+void write_responses_json(JsonScope& object, const std::vector<Named>& items,
+                          const std::vector<Response>& responses) {
+  const auto side = [](const std::optional<Piece>& piece) {
+    return piece ? fmt::format("[{}, {}]", json_number(piece->slope), json_end(piece->length))
+                 : "null";
+  };
+  for (const Response& response : responses) {
+    if (!response.is_known) continue;
+    object.key(items[response.index].name)
+        << fmt::format(R"({{"down": {}, "up": {}}})", side(response.down), side(response.up));
+  }
+}
+
 }  // namespace
 
 void write_solution_json(std::ostream& out, const LinearProgram& program, const Solution& solution,
@@ -293,6 +329,14 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
     object.key("start") << json_string(kStartWords[static_cast<int>(solution.start)]);
   }
   if (solution.check) write_check_json(object.open_object("check"), program, *solution.check);
+  if (program.is_relaxed) object.flag("relaxed", true);
+  write_no_optimum_json(object, program, solution);
+  if (solution.sensitivity) {
+    JsonScope& both = object.open_object("sensitivity");
+    write_responses_json(both.open_object("rows"), program.rows, solution.sensitivity->rows);
+    write_responses_json(both.open_object("columns"), program.columns,
+                         solution.sensitivity->columns);
+  }
   if (!solution.tables.empty()) write_tables_json(object.open_array("tables"), solution.tables);
   if (solution.primal)
     SetJson(program, *solution.primal, listing).write(object.open_object("primal"));

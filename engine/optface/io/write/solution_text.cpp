@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ostream>
 
+#include "optface/io/write/no_optimum_text.hpp"
+#include "optface/io/write/sensitivity_table.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/text_layout.hpp"
 
@@ -110,6 +112,9 @@ std::string incomplete_notice(StopReason reason) {
 void SolutionText::write_opening(const Solution& solution) {
   if (std::exchange(opened_, true)) return;
   out_ << verdict(program_, solution, numbers_) << '\n';
+  if (program_.is_relaxed) {
+    out_ << "This answer is of the relaxation: integer variables were taken as continuous.\n";
+  }
   for (const OptimalSet* set : sets_of(solution)) write_uniqueness(out_, program_, *set);
   out_.flush();
 }
@@ -123,8 +128,12 @@ void SolutionText::write(const Solution& solution) {
   if (solution.check) write_check_text(out_, program_, *solution.check, numbers_);
   for (const PaperTable& table : solution.tables)
     write_paper_table(out_, program_, table, numbers_);
+  write_no_optimum(out_, program_, solution, numbers_);
   for (const OptimalSet* set : sets_of(solution)) {
     write_set_details(out_, program_, *set, listing_, numbers_);
+  }
+  if (solution.sensitivity) {
+    write_sensitivity_text(out_, program_, *solution.sensitivity, numbers_);
   }
   out_ << '\n';
   out_ << numbers_.footnote();

@@ -15,7 +15,7 @@ std::size_t text_width(std::string_view text) {
 }  // namespace
 
 std::string rounded_decimal(const Rational& value, int significant_digits) {
-  const mpf_class approximation(value.to_mpq(), 128);
+  const mpf_class approximation(value.to_mpq(), 256);
   std::array<char, 64> text{};
   gmp_snprintf(text.data(), text.size(), "%.*Fg", significant_digits, approximation.get_mpf_t());
   return text.data();

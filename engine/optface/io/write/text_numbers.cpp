@@ -31,6 +31,16 @@ std::string TextNumbers::with_sign(const Rational& value) {
   return value.sign() > 0 ? result.insert(result[0] == '~' ? 1 : 0, 1, '+') : result;
 }
 
+std::string TextNumbers::as_written(const Rational& value) {
+  constexpr int kDigits = 17;  // those of any double
+  constexpr int kPlaces = 30;
+  const std::string decimal = rounded_decimal(value, kDigits);
+  const bool is_exact = (value * power_of_ten(kPlaces)).is_integer() &&
+                        abs(value) < power_of_ten(kDigits) &&
+                        rounded_decimal(value, kDigits + kPlaces) == decimal;
+  return is_exact && !decimals_ ? decimal : (*this)(value);
+}
+
 std::string TextNumbers::footnote() const {
   if (decimals_) {
     return fmt::format("Numbers are rounded to {}; --format json has every digit.\n",

@@ -21,6 +21,8 @@ class TextNumbers {
   std::string with_decimal(const Rational& value);
   // "+51/2".
   std::string with_sign(const Rational& value);
+  // As a model would have it: "25.5" or "1e-12" if a short decimal is exact, and else as above.
+  std::string as_written(const Rational& value);
   // The line that says how the numbers so far were rounded; empty if none was.
   std::string footnote() const;
 

@@ -23,6 +23,7 @@ ClpGuide::ClpGuide(const LinearProgram& program, Control& control)
   if (program.rows.empty() || program.columns.empty()) return;
   RoundedProgram rounded = round_program(program, control);
   shifts_ = rounded.shifts;
+  bound_shift_ = rounded.bound_shift;
   for (std::size_t j = 0; j < column_count_; ++j) {
     const long exponent = std::clamp(-shifts_[j] - rounded.bound_shift, -900L, 900L);
     units_.push_back(std::ldexp(1, static_cast<int>(exponent)));
@@ -62,6 +63,31 @@ std::optional<OptimumGuess> ClpGuide::suggest(const SparseVector& form) {
     clp_.reset();
     return std::nullopt;
   }
+}
+
+void ClpGuide::set_bounds(std::size_t variable, const Range& bounds) {
+  constexpr double kLargest = 1e20;
+  if (!multipliers_.empty()) clp_.reset();
+  if (!clp_) return;
+  const auto rounded = [&](const Rational& end) {
+    const double x = estimate_of(end * power_of_two(shifts_[variable] + bound_shift_));
+    return std::clamp(x, -kLargest, kLargest);
+  };
+  const double lower = bounds.lower ? rounded(*bounds.lower) : -COIN_DBL_MAX;
+  const double upper = bounds.upper ? std::max(lower, rounded(*bounds.upper)) : COIN_DBL_MAX;
+  const bool is_column = variable < column_count_;
+  const int k = static_cast<int>(is_column ? variable : variable - column_count_);
+  const double value = (is_column ? clp_->getColSolution() : clp_->getRowActivity())[k];
+  if (is_column) {
+    clp_->setColumnBounds(k, lower, upper);
+  } else {
+    clp_->setRowBounds(k, lower, upper);
+  }
+  // Clp would not move a variable that it still takes for fixed.
+  const int sequence = static_cast<int>(variable);
+  if (clp_->getStatus(sequence) == ClpSimplex::basic || bounds.is_free()) return;
+  clp_->setStatus(sequence, value - lower <= upper - value ? ClpSimplex::atLowerBound
+                                                           : ClpSimplex::atUpperBound);
 }
 
 void ClpGuide::set_cost(std::size_t column, double cost) {

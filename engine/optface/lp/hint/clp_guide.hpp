@@ -20,6 +20,8 @@ class ClpGuide {
 
   // For the maximum of a form in the columns.
   std::optional<OptimumGuess> suggest(const SparseVector& form);
+  // If Clp has the dual program, there are no suggestions after this.
+  void set_bounds(std::size_t variable, const Range& bounds);
 
  private:
   void set_cost(std::size_t column, double cost);
@@ -31,6 +33,7 @@ class ClpGuide {
   std::size_t column_count_;
   std::unique_ptr<ClpSimplex> clp_;  // null if there is nothing to pivot on, or Clp has failed
   std::vector<long> shifts_;         // as in RoundedProgram
+  long bound_shift_ = 0;             // likewise
   std::vector<double> units_;        // by column: what Clp calls 1
   std::vector<std::size_t> costly_;  // the columns of the last form
   std::vector<RoundedDual::Bound> multipliers_;  // empty unless Clp has the dual

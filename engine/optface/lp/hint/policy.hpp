@@ -1,10 +1,10 @@
 // When floating point is used. This is the only place that decides.
 //
 // Clp may suggest a basis for a linear program of `solve`: the model, the programs that find its
-// implied equations, and those of ranges and projections. It is not asked if the program is small,
-// if the caller gave a basis, or if the caller forbade it. A program with one objective first gets
-// exact pivots, for a fixed amount of counted work. Exact pivots confirm or repair whatever Clp
-// suggests. The programs of enumerations and certificates take no hint.
+// implied equations, and those of ranges, projections and the sensitivity. It is not asked if the
+// program is small, if the caller gave a basis, or if the caller forbade it. A program with one
+// objective first gets exact pivots, for a fixed amount of counted work. Exact pivots confirm or
+// repair whatever Clp suggests. The programs of enumerations and certificates take no hint.
 // Samples, centres and diverse vertices are always steered by floating point.
 #pragma once
 

@@ -1,0 +1,71 @@
+"""Why there is no optimum, and how the optimum answers to a change."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, Optional
+
+from . import _core
+from ._model import Model
+
+
+class Member(NamedTuple):
+    """One bound of a conflict."""
+
+    kind: Literal["row", "column"]
+    name: str
+    bound: Literal["lower", "upper"]
+    multiplier: Fraction
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Bounds that cannot all hold, though any fewer of them can.
+
+    `shortfall` is the least total by which they must move, and `relative_shortfall` the least share
+    of its own size by which each must move. A tiny share points to rounded numbers.
+    """
+
+    members: tuple[Member, ...]
+    shortfall: Fraction
+    relative_shortfall: Fraction
+
+
+class Piece(NamedTuple):
+    """The optimal value's slope on one side, and how far it holds. None is no end."""
+
+    slope: Fraction
+    length: Optional[Fraction]
+
+
+class Response(NamedTuple):
+    """The pieces below and above the model's number. None if any move leaves no optimum."""
+
+    down: Optional[Piece]
+    up: Optional[Piece]
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """By name, the optimal value's response to each row's bounds and to each column's cost."""
+
+    rows: dict[str, Response]
+    columns: dict[str, Response]
+
+
+def conflict_of(core: _core.Solution, model: Model) -> Conflict:
+    found, shortfall, relative_shortfall = core.conflict()
+    members = (Member("row" if is_row else "column",
+                      (model.constraints if is_row else model.variables)[index],
+                      "upper" if upper else "lower", multiplier)
+               for is_row, index, upper, multiplier in found)
+    return Conflict(tuple(members), shortfall, relative_shortfall)
+
+
+def sensitivity_of(core: _core.Solution, model: Model) -> Sensitivity:
+    def by_name(responses: list[Any], names: Sequence[str]) -> dict[str, Response]:
+        return {names[index]: Response(down and Piece(*down), up and Piece(*up))
+                for index, down, up in responses}
+
+    rows, columns = core.sensitivity()
+    return Sensitivity(by_name(rows, model.constraints), by_name(columns, model.variables))
