@@ -81,6 +81,7 @@ class Sensitivity(SolveCase):
     def test_refusals(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
             for flags, reason in ((["--format", "csv", "--ranges"], "table alone"),
+                                  (["--project", "--only", "wood"], "dual side"),
                                   (["--checkpoint", f"{folder}/saved"], "enumeration")):
                 result = run(WORKSHOP, "--sensitivity", *flags)
                 self.assertEqual(result.returncode, 2)

@@ -55,8 +55,10 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   options.witnesses = run.wants_certificate();
   options.simplex.use_hint = request.hint;
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
-  const NameKinds reported{.columns = options.sensitivity || options.primal != Detail::nothing,
-                           .rows = options.sensitivity || options.dual != Detail::nothing};
+  // The sensitivity takes names of both kinds, but an axis must be of a side that is asked for.
+  const bool takes_any = options.sensitivity && !options.project;
+  const NameKinds reported{.columns = takes_any || options.primal != Detail::nothing,
+                           .rows = takes_any || options.dual != Detail::nothing};
   options.only = choose_names(program, request.only, reported);
   if (request.plot) ask_for_plot(options, program, request.axes);
 
