@@ -76,6 +76,41 @@ Sparse homogeneous(const Point& x, int weight) {
   return to_integers(form);
 }
 
+// The coordinates of a set, numbered from 1.
+class Places {
+ public:
+  template <class Named>
+  explicit Places(const std::vector<Named>& coordinates) {
+    for (std::size_t j = 0; j < coordinates.size(); ++j) places_[coordinates[j].name] = j + 1;
+    width_ += coordinates.size();
+  }
+
+  const std::map<std::string, std::size_t>& by_name() const { return places_; }
+
+  std::size_t place_of(const std::string& name) const {
+    const auto found = places_.find(name);
+    require(found != places_.end(), "the answer has a name that the model has not");
+    return found->second;
+  }
+
+  Point point_of(const Json& vector) const {
+    Point x;
+    for (const auto& [name, text] : vector.get_ref<const Json::object_t&>()) {
+      const std::size_t place = place_of(name);
+      if (const mpq_class value = number_of(text); value != 0) x[place] = value;
+    }
+    return x;
+  }
+
+  Dense dense_of(const Json& vector, int weight) const {
+    return to_dense(homogeneous(point_of(vector), weight), width_);
+  }
+
+ private:
+  std::map<std::string, std::size_t> places_;
+  std::size_t width_ = 1;
+};
+
 // The rows of the JSON of "optface enumerate", as a file would hold them.
 Description listed_rows(const Json& answer, const Description& input) {
   const bool has_generators = input.representation == Representation::inequalities;
@@ -163,13 +198,11 @@ bool is_enumerated(const Json& set) {
 }
 
 // One optimal set of the JSON of "optface solve", beside its proof.
-class SetAnswer {
+class SetAnswer : Places {
  public:
   template <class Named>
   SetAnswer(const Json& answer, const ProvedSet& set, const std::vector<Named>& coordinates)
-      : answer_(answer), set_(set), evaluator_(set.cone) {
-    for (std::size_t j = 0; j < coordinates.size(); ++j) places_[coordinates[j].name] = j + 1;
-  }
+      : Places(coordinates), answer_(answer), set_(set), evaluator_(set.cone) {}
 
   void confirm() {
     expect_value(answer_, "complete", true);
@@ -177,8 +210,8 @@ class SetAnswer {
     Json counts{{"lines", std::to_string(set_.counts.lines)}};
     const auto has = [&](const char* key) { return answer_.contains(key); };
     const bool has_generators = is_enumerated(answer_);
-    require(set_.counts.complete || !(has_generators || has("ranges")),
-            "only a certificate of completeness can confirm generators and ranges");
+    require(set_.counts.complete || !has_generators,
+            "only a certificate of completeness can confirm generators");
     if (has_generators) {
       counts["vertices"] = set_.counts.vertices.get_str();
       counts["rays"] = set_.counts.rays.get_str();
@@ -190,25 +223,6 @@ class SetAnswer {
   }
 
  private:
-  std::size_t place_of(const std::string& name) const {
-    const auto found = places_.find(name);
-    require(found != places_.end(), "the answer has a name that the model has not");
-    return found->second;
-  }
-
-  Point point_of(const Json& vector) const {
-    Point x;
-    for (const auto& [name, text] : vector.get_ref<const Json::object_t&>()) {
-      const std::size_t place = place_of(name);
-      if (const mpq_class value = number_of(text); value != 0) x[place] = value;
-    }
-    return x;
-  }
-
-  Dense dense_of(const Json& vector, int weight) const {
-    return to_dense(homogeneous(point_of(vector), weight), set_.cone.width);
-  }
-
   void expect_varying(const Json& object, const std::set<std::size_t>& proved) const {
     std::set<std::size_t> named;
     for (const Json& name : list_of(object.at("varying"))) named.insert(place_of(name));
@@ -364,6 +378,11 @@ class SetAnswer {
 
   // The least value of a coordinate if the sign is 1, and the greatest if it is -1.
   std::optional<mpq_class> extreme(std::size_t place, Forms forms, int sign) const {
+    if (!set_.counts.complete) {
+      const auto end = set_.ends.find({place, sign});
+      require(end != set_.ends.end(), "the certificate does not prove all of \"ranges\"");
+      return end->second;
+    }
     mpq_class sum = ratio(set_.product.origin[place], set_.product.origin[0]);
     for (auto& [block, form] : forms) {
       for (Term& term : form) term.value *= sign;
@@ -389,7 +408,7 @@ class SetAnswer {
     };
     const auto only = answer_.value("only", std::set<std::string>());
     std::size_t count = 0;
-    for (const auto& [name, place] : places_) {
+    for (const auto& [name, place] : by_name()) {
       if (!set_.varies[place] || (answer_.contains("only") && !only.contains(name))) continue;
       ++count;
       expect_value(ranges, name.c_str(), Json::array({end(place, 1), end(place, -1)}));
@@ -400,7 +419,6 @@ class SetAnswer {
   const Json& answer_;
   const ProvedSet& set_;
   Evaluator evaluator_;
-  std::map<std::string, std::size_t> places_;
 };
 
 std::string unchecked_in_set(const Json& set, const std::string& side) {
@@ -427,7 +445,9 @@ std::string confirm_side(const Json& answer, const char* side, const std::option
   SetAnswer(answer.at(side), *set, coordinates).confirm();
   const std::string unchecked = unchecked_in_set(answer.at(side), side);
   if (!answer.at(side).contains("vertices")) {
-    return fmt::format("  its {} summary is right\n{}", side, unchecked);
+    return fmt::format("  its {} summary is right{}\n{}", side,
+                       answer.at(side).contains("ranges") ? ", and so are its ranges" : "",
+                       unchecked);
   }
   if (!is_enumerated(answer.at(side))) {
     return fmt::format("  its {} summary is right, and so are the vertices that it lists\n{}", side,
@@ -436,6 +456,26 @@ std::string confirm_side(const Json& answer, const char* side, const std::option
   return fmt::format("  its {} set is right, and it writes out {} of the {} whole vertices\n{}",
                      side, answer.at(side).at("vertices").size(), set->counts.vertices.get_str(),
                      unchecked);
+}
+
+void confirm_improving_ray(const Json& answer, const LinearProgram& lp) {
+  const Places places(lp.columns);
+  const Cone feasible = feasible_cone(lp);
+  Evaluator(feasible).tight_rows(places.dense_of(answer.at("point"), 1), "\"point\"");
+  check_improving_ray(lp, feasible, places.dense_of(answer.at("ray"), 0));
+}
+
+// Without this, an answer about one set could pass for that of another.
+void confirm_stages(const Json& answer, const std::optional<ProvedStages>& stages) {
+  Json proved{{"within", nullptr}, {"then", nullptr}};
+  if (stages && stages->bound) proved["within"] = stages->bound->get_str();
+  if (stages && stages->is_open) proved["then"] = Json::array();
+  for (std::size_t k = 1; stages && k < stages->values.size(); ++k) {
+    proved["then"].push_back(stages->values[k].get_str());
+  }
+  for (const char* key : {"within", "then"}) {
+    expect_value({{key, answer.value(key, Json())}}, key, proved[key]);
+  }
 }
 
 }  // namespace
@@ -465,14 +505,19 @@ std::string confirm_answer(const std::string& path, const LinearProgram& input, 
     expect_value(answer, "sense", input.sense == Sense::minimize ? "minimize" : "maximize");
     if (is_optimal) expect_value(answer, "objective", proof.value.get_str());
     require(is_optimal || !answer.contains("objective"), "the answer gives a value, but has none");
+    confirm_stages(answer, proof.stages);
     expect_format(answer, "optface-solve");
     require(answer.value("complete", true), "the answer says that it is not complete");
     std::string text = "the saved answer agrees\n";
     text += confirm_side(answer, "primal", proof.primal, input.columns);
     text += confirm_side(answer, "dual", proof.dual, input.rows);
-    return text + unchecked_keys(answer, "at the top level",
-                                 {"format", "version", "status", "objective", "sense", "complete",
-                                  "primal", "dual"});
+    std::set<std::string> checked{"format",   "version", "status", "objective", "sense",
+                                  "complete", "primal",  "dual",   "within",    "then"};
+    if (proof.claim == Claim::unbounded && answer.contains("ray")) {
+      confirm_improving_ray(answer, proof.stages ? proof.stages->last : input);
+      checked.insert({"point", "ray"});
+    }
+    return text + unchecked_keys(answer, "at the top level", checked);
   });
 }
 

@@ -61,14 +61,9 @@ mpq_class cost_of(const LinearProgram& lp, const Dense& x) {
 }
 
 void check_unbounded(Records& records, const LinearProgram& lp, const Cone& feasible) {
-  Evaluator evaluator(feasible);
-  evaluator.tight_rows(read_point(records, "point", feasible.width), "the point");
+  Evaluator(feasible).tight_rows(read_point(records, "point", feasible.width), "the point");
   records.expect("ray");
-  const Dense ray = to_dense(records.sparse(feasible.width), feasible.width);
-  require(ray[0] == 0, "a ray must be zero at index 0");
-  evaluator.tight_rows(ray, "the ray");
-  require(sgn(cost_of(lp, ray)) == (lp.sense == Sense::minimize ? -1 : 1),
-          "the ray does not improve the objective");
+  check_improving_ray(lp, feasible, to_dense(records.sparse(feasible.width), feasible.width));
 }
 
 bool satisfies_equations(const Cone& cone, const Dense& x) {
@@ -138,6 +133,7 @@ ProvedSet check_optimal_set(Records& records, Cone cone) {
   set.product = read_product(records, set.cone, std::move(directions));
   set.counts = check_product(records, set.cone, set.lines.size(), set.product);
   check_counts_and_dimension(records, set);
+  set.ends = check_ends(records, set.cone, set.varies);
   return set;
 }
 
@@ -163,6 +159,20 @@ Proof check_optimal(Records& records, const LinearProgram& lp, const Cone& feasi
   return proof;
 }
 
+Proof check_outcome(Records& records, const LinearProgram& lp) {
+  const Cone feasible = feasible_cone(lp);
+  if (records.accept("infeasible")) {
+    check_empty(records, feasible);
+    return {Claim::infeasible, 0, {}, {}};
+  }
+  if (records.accept("unbounded")) {
+    check_unbounded(records, lp, feasible);
+    return {Claim::unbounded, 0, {}, {}};
+  }
+  records.expect("optimal");
+  return check_optimal(records, lp, feasible);
+}
+
 // The rate at which the objective changes with a variable, as a form in (1, y), times `sign`.
 Sparse reduced_cost(const LinearProgram& lp, std::size_t variable, int sign) {
   if (variable >= lp.columns.size()) return {{variable - lp.columns.size() + 1, sign}};
@@ -174,6 +184,13 @@ Sparse reduced_cost(const LinearProgram& lp, std::size_t variable, int sign) {
 }
 
 }  // namespace
+
+void check_improving_ray(const LinearProgram& lp, const Cone& feasible, const Dense& ray) {
+  require(ray[0] == 0, "a ray must be zero at index 0");
+  Evaluator(feasible).tight_rows(ray, "the ray");
+  require(sgn(cost_of(lp, ray)) == (lp.sense == Sense::minimize ? -1 : 1),
+          "the ray does not improve the objective");
+}
 
 Cone primal_optimal_cone(Cone feasible, const Indices& tight) {
   for (const std::uint32_t row : tight) feasible.rows[row].is_equation = true;
@@ -209,17 +226,13 @@ Proof check_polyhedron(Records& records, const Description& polyhedron) {
 }
 
 Proof check_program(Records& records, const LinearProgram& lp) {
-  const Cone feasible = feasible_cone(lp);
-  if (records.accept("infeasible")) {
-    check_empty(records, feasible);
-    return {Claim::infeasible, 0, {}, {}};
-  }
-  if (records.accept("unbounded")) {
-    check_unbounded(records, lp, feasible);
-    return {Claim::unbounded, 0, {}, {}};
-  }
-  records.expect("optimal");
-  return check_optimal(records, lp, feasible);
+  if (!records.accept("stages")) return check_outcome(records, lp);
+  ProvedStages stages = check_stages(records, lp);
+  Proof proof = check_outcome(records, stages.last);
+  require(!proof.dual, "a program with stages has no dual set");
+  proof.value = stages.values.front();
+  proof.stages = std::move(stages);
+  return proof;
 }
 
 }  // namespace optface::checker

@@ -4,6 +4,8 @@
 #include <optional>
 
 #include "checker/product.hpp"
+#include "checker/ranges.hpp"
+#include "checker/stages.hpp"
 
 namespace optface::checker {
 
@@ -16,6 +18,7 @@ struct ProvedSet {
   std::vector<Sparse> lines;
   std::vector<bool> varies;  // by coordinate of the cone
   Product product;
+  Ends ends;
 };
 
 enum class Claim { conversion, empty, optimal, infeasible, unbounded };
@@ -25,11 +28,16 @@ struct Proof {
   mpq_class value;                  // of an optimal program
   std::optional<ProvedSet> primal;  // or the polyhedron of a conversion
   std::optional<ProvedSet> dual;
+  // If there are any, the claim and the primal set are those of their last program.
+  std::optional<ProvedStages> stages{};
 };
 
 // Each reads the records between the head of a certificate and its "end". Throws Rejected.
 Proof check_polyhedron(Records& records, const Description& polyhedron);
 Proof check_program(Records& records, const LinearProgram& lp);
+
+// `feasible` is feasible_cone(lp). Throws Rejected.
+void check_improving_ray(const LinearProgram& lp, const Cone& feasible, const Dense& ray);
 
 // The optimal sets of a program, given any point x of the relative interior of the primal one:
 // `tight` holds the rows of feasible_cone(lp) that are zero at x.

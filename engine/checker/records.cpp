@@ -177,6 +177,13 @@ Sparse Records::sparse(std::size_t width) {
   return terms;
 }
 
+Sparse Records::passing_sparse(std::size_t width) {
+  const std::size_t before = budget_;
+  Sparse terms = sparse(width);
+  budget_ = before;
+  return terms;
+}
+
 void Records::charge(std::size_t bytes) {
   require(bytes <= budget_, kOverBudget);
   budget_ -= bytes;

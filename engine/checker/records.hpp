@@ -35,6 +35,8 @@ class Records {
   mpz_class integer();
   void dense(Dense& x);              // exactly x.size() integers
   Sparse sparse(std::size_t width);  // all that remain, each as index:value
+  // Likewise, for a vector that is not kept: it must fit the budget, and takes nothing from it.
+  Sparse passing_sparse(std::size_t width);
 
   void charge(std::size_t bytes);
   void charge(const mpz_class& kept);

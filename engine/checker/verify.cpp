@@ -12,6 +12,17 @@
 namespace optface::checker {
 namespace {
 
+// A coordinate on a line has no end, and needs no record.
+std::string describe_ranges(const ProvedSet& set) {
+  if (set.ends.empty()) return "";
+  std::vector<bool> is_proved(set.cone.width);
+  mark_support(set.lines, is_proved);
+  for (const auto& [end, value] : set.ends) {
+    if (set.ends.contains({end.first, -end.second})) is_proved[end.first] = true;
+  }
+  return fmt::format("  ranges: {}\n", std::count(is_proved.begin(), is_proved.end(), true));
+}
+
 std::string describe_counts(const ProvedSet& set) {
   const Counts& counts = set.counts;
   const char* bound = counts.complete ? "" : "at least ";
@@ -20,6 +31,7 @@ std::string describe_counts(const ProvedSet& set) {
   if (!set.varies.empty()) {
     text += fmt::format("  varying: {}\n", std::count(set.varies.begin(), set.varies.end(), true));
   }
+  text += describe_ranges(set);
   const bool is_summary = !set.product.unlisted.empty() && set.product.blocks.empty();
   if (set.cone.of_inequalities) {
     text += fmt::format("  facets: {}{}\n  equations: {}\n", bound, counts.vertices.get_str(),
@@ -39,7 +51,7 @@ std::string describe_counts(const ProvedSet& set) {
 }
 
 std::string describe(const Proof& proof) {
-  switch (proof.claim) {
+  switch (proof.stages ? Claim::optimal : proof.claim) {
     case Claim::empty: return "the polyhedron is empty\n";
     case Claim::infeasible: return "the program is infeasible\n";
     case Claim::unbounded: return "the program is feasible and unbounded\n";
@@ -47,7 +59,9 @@ std::string describe(const Proof& proof) {
     case Claim::optimal: break;
   }
   std::string text = "the optimal value is " + proof.value.get_str() + "\n";
-  if (proof.primal) text += "primal optimal set\n" + describe_counts(*proof.primal);
+  if (proof.stages) text += proof.stages->text;
+  const char* title = proof.stages ? "the set that remains\n" : "primal optimal set\n";
+  if (proof.primal) text += title + describe_counts(*proof.primal);
   if (proof.dual) text += "dual optimal set\n" + describe_counts(*proof.dual);
   return text;
 }
@@ -99,9 +113,9 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
                                        : read_polyhedron(request.input, request.reading);
     return finish(check_polyhedron(records, polyhedron), polyhedron);
   }
-  require(
-      records.is_next("optimal") || records.is_next("infeasible") || records.is_next("unbounded"),
-      "expected a claim: conversion, empty, optimal, infeasible or unbounded");
+  require(records.is_next("stages") || records.is_next("optimal") ||
+              records.is_next("infeasible") || records.is_next("unbounded"),
+          "expected a claim: conversion, empty, optimal, infeasible or unbounded");
   require(request.polyhedron == nullptr, "this is about a linear program, not a polyhedron");
   if (const LinearProgram* lp = request.program) return finish(check_program(records, *lp), *lp);
   const std::string bytes = load_bytes(request.input, request.reading.poll);

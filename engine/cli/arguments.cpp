@@ -204,6 +204,20 @@ void add_spread_options(CLI::App& command, SolveOptions& options) {
                    "The summary and an exact point near the middle of a bounded set");
 }
 
+void add_stage_options(CLI::App& command, pipeline::SolveRequest& request) {
+  command
+      .add_option_function<std::string>(
+          "--within", [&request](const std::string& gap) { request.within = gap; },
+          "Describe all points this close to the optimal value: 0.5, or 1% of its magnitude")
+      ->option_text("GAP");
+  command
+      .add_option(
+          "--then", request.then,
+          "Optimise this over the set so far: 'min 2 x + y', 'max z' or min-abs; repeatable")
+      ->option_text("OBJECTIVE")
+      ->allow_extra_args(false);
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_command(app, arguments, Command::solve, "solve",
                                   "Find all optimal solutions of a linear program");
@@ -212,6 +226,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_choice<Sides>(command, "--side", arguments.sides,
                     {{"primal", Sides::primal}, {"dual", Sides::dual}, {"both", Sides::both}},
                     "The optimal solutions, the shadow prices, or both");
+  add_stage_options(command, arguments.solve);
   command.add_flag("--summary", arguments.summary,
                    "Only the value, what varies and an interior point: no enumeration");
   command.add_flag("--ranges", arguments.solve.options.ranges,

@@ -5,6 +5,7 @@
 #include "optface/exact/flint.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/solution_writers.hpp"
+#include "optface/model/solved_stages.hpp"
 
 namespace optface::v1 {
 namespace {
@@ -55,6 +56,8 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
           .plot = options.plot,
           .axes = options.axes,
           .files = solver_files_of(options),
+          .within = options.within,
+          .then = options.then,
           .only = options.only};
 }
 
@@ -121,6 +124,20 @@ mpq_class Solution::objective() const { return optimum_of(*this).objective.to_mp
 OptimalSet Solution::primal() const { return side_of(*this, optimum_of(*this).primal); }
 
 OptimalSet Solution::dual() const { return side_of(*this, optimum_of(*this).dual); }
+
+std::optional<mpq_class> Solution::within() const {
+  const auto& stages = state_->solution.stages;
+  if (!stages || !stages->bound) return std::nullopt;
+  return stages->bound->to_mpq();
+}
+
+Vector Solution::then() const {
+  Vector values;
+  if (const auto& stages = state_->solution.stages) {
+    for (const auto& optimum : stages->later_optima()) values.push_back(optimum.value.to_mpq());
+  }
+  return values;
+}
 
 void Solution::write_text(std::ostream& out, std::uint64_t vertices) const {
   write_plainly(out, state_->listed(vertices), [this](std::ostream& plain, Listing& listing) {

@@ -381,6 +381,11 @@ class Solution {
   Vector point() const;
   Vector ray() const;
 
+  // The bound that SolveOptions::within puts on the objective, if the model has an optimum.
+  std::optional<mpq_class> within() const;
+  // The optimal values of SolveOptions::then, up to the first objective that is unbounded.
+  Vector then() const;
+
   // Needs SolveOptions::check or check_point.
   Check check() const;
   // On the files of SolveOptions::check and export_file, in the form of ReadOptions::on_note.
@@ -451,6 +456,11 @@ struct SolveOptions {
   std::optional<std::uint64_t> sample{};  // also so many points, close to uniformly spread
   std::optional<std::uint64_t> seed{};    // of that sample; by default 0
   bool sensitivity = false;  // find Solution::sensitivity(); as with `first`, nothing is enumerated
+  // Describe the points whose objective is within this gap of the optimum: "0.5", or "1%" of its
+  // magnitude. This and `then` are for the primal side alone.
+  std::optional<std::string> within{};
+  // Optimise each in turn over the set so far: "min 2 x + y", "max z" or "min-abs".
+  std::vector<std::string> then{};
 };
 
 // "Infeasible" and "unbounded" are answers.

@@ -8,7 +8,9 @@
 #include "checker/proof.hpp"
 #include "optface/certify/cover_writer.hpp"
 #include "optface/certify/multipliers.hpp"
+#include "optface/certify/range_writer.hpp"
 #include "optface/exact/vector.hpp"
+#include "optface/model/solved_stages.hpp"
 
 namespace optface {
 namespace {
@@ -34,8 +36,15 @@ bool is_named_simplex(const Block& block, const CertificateOptions& options) {
          block.dimension() >= options.least_named_simplex;
 }
 
+bool has_ranges(const OptimalSet& set) {
+  return set.ranges &&
+         std::ranges::any_of(*set.ranges, [](const auto& range) { return range.has_value(); });
+}
+
 std::size_t version_for(const Solution& solution, const CertificateOptions& options) {
+  if (solution.stages) return 2;
   for (const std::optional<OptimalSet>* set : {&solution.primal, &solution.dual}) {
+    if (*set && has_ranges(**set)) return 2;
     if (!*set || !(*set)->blocks) continue;
     for (const Block& block : *(*set)->blocks) {
       if (is_named_simplex(block, options)) return 2;
@@ -90,10 +99,20 @@ class SetWriter {
         .index(summary.lines.size());
     out_.word(complete_ ? "complete" : "partial");
     out_.record("dimension").index(summary.dimension);
-    return complete_ || !set_.blocks;
+    const bool proves_ranges = complete_ || !has_ranges(set_) || write_ranges();
+    return proves_ranges && (complete_ || !set_.blocks);
   }
 
  private:
+  bool write_ranges() try {
+    control_.check();
+    write_range_proofs(set_, cone_, out_, options_, control_);
+    return true;
+  } catch (const Stopped&) {
+    options_.warn(fmt::format("the stop came before the {} ranges were all proved", name_));
+    return false;
+  }
+
   void write_directions(const char* keyword, const std::vector<SparseVector>& directions) {
     for (const SparseVector& x : directions) out_.record(keyword).sparse(homogenize(x, 0));
   }
@@ -210,7 +229,7 @@ Certified certify_optimum(const LinearProgram& lp, const Solution& solution, Rec
   const cones::Sparse x = point_terms(solution.strict_pair->primal);
   out.record("optimal").record("point").sparse(x);
   out.record("prices").sparse(point_terms(solution.strict_pair->dual));
-  out.record("value").word(solution.objective.to_string());
+  out.record("value").word(solution.stages ? "0" : solution.objective.to_string());
 
   const cones::Cone feasible = cones::feasible_cone(lp);
   const checker::Indices tight =
@@ -227,13 +246,66 @@ Certified certify_optimum(const LinearProgram& lp, const Solution& solution, Rec
   return all ? Certified::all : Certified::part;
 }
 
+RecordWriter& write_fraction(RecordWriter& out, const mpq_class& x) {
+  return out.word(x.get_num().get_str()).word(x.get_den().get_str());
+}
+
+void write_stages(const SolvedStages& stages, RecordWriter& out) {
+  const auto write_optimum = [&](const SolvedStages::Optimum& optimum) {
+    out.record("point").sparse(homogenize(optimum.point, 1));
+    out.record("prices").sparse(homogenize(optimum.prices, 1));
+    out.record("value").word(optimum.value.to_string());
+  };
+  out.record("stages");
+  write_optimum(stages.optima.front());
+  if (const std::optional<Gap>& gap = stages.asked.within) {
+    write_fraction(out.record("within"), gap->amount)
+        .word(gap->is_percent ? "percent" : "absolute");
+  }
+  for (std::size_t k = 0; k < std::min(stages.asked.then.size(), stages.optima.size()); ++k) {
+    const Objective& objective = stages.asked.then[k];
+    if (objective.is_min_abs) {
+      out.record("then").word("min-abs");
+    } else {
+      out.record("then").word(objective.sense == Sense::minimize ? "min" : "max");
+      cones::RationalForm costs{{0, 1}};
+      for (const auto& [j, cost] : objective.costs) costs.emplace_back(j + 1, cost);
+      write_fraction(out, objective.constant).sparse(cones::to_integers(costs));
+    }
+    if (k + 1 < stages.optima.size()) write_optimum(stages.optima[k + 1]);
+  }
+}
+
+// The parts of an answer that no certificate covers.
+void name_unproved_parts(const Solution& solution, const CertificateOptions& options) {
+  std::string parts;
+  const auto name = [&](bool is_present, const std::string& part) {
+    if (is_present) parts += (parts.empty() ? "" : ", ") + part;
+  };
+  name(solution.check.has_value(), "the check of the point");
+  name(solution.conflict.has_value(), "the conflict");
+  name(solution.sensitivity.has_value(), "the sensitivity");
+  name(!solution.tables.empty(), "the tables");
+  for (const std::optional<OptimalSet>* side : {&solution.primal, &solution.dual}) {
+    if (!*side) continue;
+    const OptimalSet& set = **side;
+    const std::string the = set.side == Side::primal ? "the " : "the dual ";
+    name(set.shapes.has_value(), the + "blocks");
+    name(set.polygon || set.projection, the + "projection");
+    name(set.spread.any(), the + "diverse, central or sampled points");
+  }
+  if (!parts.empty()) options.warn("the certificate does not prove " + parts);
+}
+
 }  // namespace
 
-Certified certify_solution(const LinearProgram& lp, const Solution& solution,
+Certified certify_solution(const LinearProgram& model, const Solution& solution,
                            const CertificateOptions& options, Control& control) {
   if (solution.outcome == Outcome::unknown) return Certified::nothing;
   control.set_phase("writing the certificate");
   RecordWriter out(options.text, version_for(solution, options));
+  if (solution.stages) write_stages(*solution.stages, out);
+  const LinearProgram& lp = solution.stages ? solution.stages->last : model;
   Certified certified = Certified::all;
   if (solution.outcome == Outcome::optimal) {
     certified = certify_optimum(lp, solution, out, options, control);
@@ -244,7 +316,9 @@ Certified certify_solution(const LinearProgram& lp, const Solution& solution,
     out.record("unbounded").record("point").sparse(homogenize(solution.unboundedness.point, 1));
     out.record("ray").sparse(homogenize(solution.unboundedness.ray, 0));
   }
-  if (certified != Certified::nothing) out.finish();
+  if (certified == Certified::nothing) return certified;
+  out.finish();
+  name_unproved_parts(solution, options);
   return certified;
 }
 

@@ -8,9 +8,9 @@
 
 namespace optface {
 
-// Certifies the outcome and whatever is finished of each optimal set. The solution must have been
-// found with SolveOptions::witnesses. A stop only shortens the proof.
-Certified certify_solution(const LinearProgram& lp, const Solution& solution,
+// Certifies the stages, the outcome and whatever is finished of each optimal set. The solution must
+// have been found with SolveOptions::witnesses. A stop only shortens the proof.
+Certified certify_solution(const LinearProgram& model, const Solution& solution,
                            const CertificateOptions& options, Control& control);
 
 }  // namespace optface

@@ -19,6 +19,7 @@ struct CertificateOptions {
   std::uint64_t most_cell_points = 200'000'000;
   // A simplex of this dimension or more is named and not listed, which takes version 2.
   std::size_t least_named_simplex = 64;
+  bool takes_hints = true;  // whether floating point may suggest bases for the proofs of ranges
 };
 
 enum class Certified {

@@ -248,6 +248,8 @@ struct UnboundednessProof {
   SparseVector ray;
 };
 
+struct SolvedStages;
+
 struct Solution {
   Outcome outcome = Outcome::unknown;      // unknown only after a stop
   Rational objective;                      // if optimal
@@ -267,6 +269,9 @@ struct Solution {
   std::optional<PointCheck> check;
   std::vector<std::string> notes;  // on the files of a check or an export
   StopReason stop = StopReason::none;
+  // If a gap or later objectives were asked for, and the model has an optimum. All but `objective`
+  // and `start` is then about their last program.
+  std::shared_ptr<const SolvedStages> stages;
 };
 
 }  // namespace optface

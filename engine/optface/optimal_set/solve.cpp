@@ -14,6 +14,7 @@
 #include "optface/optimal_set/saved_basis.hpp"
 #include "optface/optimal_set/sensitivity.hpp"
 #include "optface/optimal_set/spread.hpp"
+#include "optface/optimal_set/stages.hpp"
 #include "optface/optimal_set/summary.hpp"
 #include "optface/optimal_set/tangent_cone.hpp"
 #include "optface/runtime/control.hpp"
@@ -109,7 +110,6 @@ void drop_first_if_overtaken(OptimalSet& set) {
 void describe_optimum(const LinearProgram& program, const Simplex& table,
                       const SolveOptions& options, Solution& solution, BlockJobs& jobs,
                       Control& control) {
-  solution.objective = table.objective();
   if (options.sensitivity) solution.sensitivity = open_sensitivity(program, options.only);
   ask(solution.primal, Side::primal, options.primal);
   ask(solution.dual, Side::dual, options.dual);
@@ -220,15 +220,23 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
                  auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
     SimplexResult simplex = find_saved_optimal_basis(program, options.simplex, control);
-    solution.outcome = simplex.status;
     solution.start = simplex.start;
+    if (simplex.table) solution.objective = simplex.table->objective();
+    if (simplex.table && options.stages.any()) {
+      const auto stages = std::make_shared<SolvedStages>(SolvedStages{options.stages});
+      simplex = solve_stages(program, *simplex.table, *stages, options.witnesses, options.simplex,
+                             control);
+      solution.stages = stages;
+    }
+    const LinearProgram& last = solution.stages ? solution.stages->last : program;
+    solution.outcome = simplex.status;
     solution.infeasibility = std::move(simplex.infeasibility);
     solution.unboundedness = std::move(simplex.unboundedness);
     if (simplex.table) {
-      describe_optimum(program, *simplex.table, options, solution, jobs, control);
+      describe_optimum(last, *simplex.table, options, solution, jobs, control);
     } else {
       if (options.on_progress) options.on_progress(solution);
-      explain_no_optimum(program, solution, control);
+      explain_no_optimum(last, solution, control);
     }
   });
   jobs.publish();

@@ -7,6 +7,9 @@
 //   5. table_eight    cuts table (4) down to table (8), a Polyhedron, and splits it into factors.
 //   6. block_jobs     makes them minimal, and has enumerate/ find each block's vertices and rays.
 //
+// With a gap or later objectives, stages.hpp makes another program after step 1, and the other
+// steps run on that.
+//
 // After step 4, first_vertices finds a few vertices without steps 5 and 6.
 //
 // The result is formula (11), conv(vertices) + cone(rays), block by block: see model/solution.hpp.
@@ -23,6 +26,7 @@
 #include "optface/model/linear_program.hpp"
 #include "optface/model/names.hpp"
 #include "optface/model/solution.hpp"
+#include "optface/model/stages.hpp"
 #include "optface/runtime/control.hpp"
 
 namespace optface {
@@ -52,6 +56,7 @@ struct SolveOptions {
   bool project = false;    // each side on its part of `only`
   SpreadRequest spread{};  // for each side
   bool sensitivity = false;
+  Stages stages{};  // if there are any, the dual side must not be asked for
 
   // Whether something is asked for that takes the place of an enumeration.
   bool replaces_enumeration() const {

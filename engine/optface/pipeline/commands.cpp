@@ -6,6 +6,7 @@
 #include "optface/certify/optimum.hpp"
 #include "optface/incidence/relation_finder.hpp"
 #include "optface/io/read/basis_file.hpp"
+#include "optface/io/read/stages.hpp"
 #include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "optface/runtime/control.hpp"
 
@@ -19,15 +20,39 @@ const char* method_word(Method method) {
   return kWords[static_cast<std::size_t>(method)];
 }
 
+std::string stage_flags(const Stages& stages) {
+  std::string flags = stages.within ? " --within " + stages.within->text : "";
+  for (const Objective& objective : stages.then) flags += " --then '" + objective.text + "'";
+  return flags;
+}
+
+Stages stages_of(const SolveRequest& request, const LinearProgram& program) {
+  Stages stages;
+  if (request.within) stages.within = parse_gap(*request.within);
+  for (const std::string& text : request.then)
+    stages.then.push_back(parse_objective(text, program));
+  if (stages.any() && request.options.dual != Detail::nothing) {
+    throw std::invalid_argument(
+        "within and then choose among primal solutions, so they do not go with the dual side");
+  }
+  if (stages.any() && request.options.sensitivity) {
+    throw std::invalid_argument(
+        "sensitivity is about the model's own optimal value, so it does not go with within or "
+        "then");
+  }
+  return stages;
+}
+
 // If one side is enumerated and the other only summarised, the key names just the first, since a
 // checkpoint then holds nothing of the second.
-RunKey run_key(const LinearProgram& program, const SolveOptions& options, const Control& control) {
+RunKey run_key(const LinearProgram& program, const SolveOptions& options, const Stages& stages,
+               const Control& control) {
   const char* side = options.primal > options.dual ? "primal" : "dual";
   if (options.primal == options.dual) side = "both";
   const bool is_summary = std::max(options.primal, options.dual) != Detail::generators;
   return {digest_of(program, control),
-          fmt::format("solve --method {} --side {}{}", method_word(options.method), side,
-                      is_summary ? " --summary" : "")};
+          fmt::format("solve --method {} --side {}{}{}", method_word(options.method), side,
+                      is_summary ? " --summary" : "", stage_flags(stages))};
 }
 
 RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, bool counts_only,
@@ -52,6 +77,7 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
     for (Detail* side : {&options.primal, &options.dual}) *side = std::min(*side, Detail::summary);
   }
   SolverFiles files(run, program, request.files, options);
+  options.stages = stages_of(request, program);
   options.witnesses = run.wants_certificate();
   options.simplex.use_hint = request.hint;
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
@@ -69,14 +95,17 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
       options.simplex.basis = read_basis(request.basis_file, program, run.poll());
     }
     files.read();
-    run.open_files([&] { return run_key(program, request.options, control); });
+    run.open_files([&] { return run_key(program, request.options, options.stages, control); });
   });
   options.simplex.rules_of_format_1 =
       control.checkpoint != nullptr && control.checkpoint->format() == 1;
   if (solution.stop == StopReason::none) solution = optface::solve(program, options, control);
   files.finish(solution, options.simplex);
-  run.finish(write_answer ? write_answer(solution) : solution.stop,
-             [&] { return certify_solution(program, solution, run.certificate(), control); });
+  run.finish(write_answer ? write_answer(solution) : solution.stop, [&] {
+    CertificateOptions certificate = run.certificate();
+    certificate.takes_hints = request.hint != HintUse::never;
+    return certify_solution(program, solution, certificate, control);
+  });
   return solution;
 }
 

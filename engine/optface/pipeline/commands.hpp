@@ -22,7 +22,10 @@ struct SolveRequest {
   std::string basis_file{};  // the first basis, if not empty
   bool plot = false;         // find what a picture shows, on these axes
   std::vector<std::array<std::string, 2>> axes{};
-  SolverFileRequest files{};        // with any, no side is enumerated
+  SolverFileRequest files{};  // with any, no side is enumerated
+  // The gap and the later objectives, as io/read/stages.hpp reads them.
+  std::optional<std::string> within{};
+  std::vector<std::string> then{};
   std::vector<std::string> only{};  // names, or patterns as model/names.hpp defines them
 };
 

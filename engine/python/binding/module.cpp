@@ -130,6 +130,8 @@ std::unique_ptr<Job> start_solve(const std::shared_ptr<Model>& model, const py::
   options.centre = given["centre"].cast<bool>();
   options.sample = given["sample"].cast<decltype(options.sample)>();
   options.seed = given["seed"].cast<decltype(options.seed)>();
+  options.within = given["within"].cast<decltype(options.within)>();
+  options.then = given["then"].cast<decltype(options.then)>();
   options.blocks = given["blocks"].cast<bool>();
   options.check = given["check"].cast<std::string>();
   options.check_point = given["check_point"].cast<decltype(options.check_point)>();
@@ -371,6 +373,12 @@ void bind_answers(py::module_& module) {
       .def("point", [](const Solution& solution) { return Fractions()(solution.point()); })
       .def("ray", [](const Solution& solution) { return Fractions()(solution.ray()); })
       .def("sensitivity", python_sensitivity)
+      .def("within",
+           [](const Solution& solution) -> py::object {
+             const std::optional<mpq_class> bound = solution.within();
+             return bound ? Fractions()(*bound) : py::none();
+           })
+      .def("then", [](const Solution& solution) { return Fractions()(solution.then()); })
       .def("primal", &Solution::primal)
       .def("dual", &Solution::dual)
       .def("write", start_write);

@@ -42,7 +42,9 @@ def headline(result: "Result") -> str:
 
 def _status(result: "Result") -> str:
     if result.objective is not None:
-        return f"optimal value {number(result.objective)}"
+        bound = "" if result.within is None else f", within the bound {number(result.within)}"
+        later = "".join(f", then {number(value)}" for value in result.then)
+        return f"optimal value {number(result.objective)}{bound}{later}"
     return "stopped before the status was known" if result.status == "unknown" else result.status
 
 

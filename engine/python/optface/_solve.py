@@ -43,6 +43,8 @@ class Result:
     `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
     `objective` is the optimal value, or None. `stats` counts the pivots and other work, by name.
     `relaxed` says whether integer variables were taken as continuous.
+    `within` is the bound that a gap puts on the objective, or None, and `then` holds the optimal
+    values of the later objectives.
     """
 
     def __init__(self, core: _core.Solution, model: Model, options: dict[str, object]) -> None:
@@ -51,6 +53,8 @@ class Result:
         self.model = model
         self.status = _STATUSES[core.status()]
         self.objective = core.objective() if self.status == "optimal" else None
+        self.within = core.within()
+        self.then = list(core.then())
         self.stats = core.stats()
         self.notes = pass_on_warnings(core.notes())
         self.relaxed = core.relaxed()
@@ -191,6 +195,17 @@ def _patterns(only: Union[str, Iterable[str], None]) -> list[str]:
     return patterns
 
 
+def _gap(within: Optional[Number]) -> Optional[str]:
+    return within if within is None or isinstance(within, str) else str(_core.rational(within))
+
+
+def _objectives(then: Union[str, Iterable[str]]) -> list[str]:
+    objectives = [then] if isinstance(then, str) else list(then)
+    if not all(isinstance(objective, str) for objective in objectives):
+        raise TypeError("then takes objectives as text, such as 'min 2 x + y'")
+    return objectives
+
+
 def solve(
     model: Any, *, side: Side = "primal", summary: bool = False, ranges: bool = False,
     method: Method = "auto", start: Union[Literal["auto", "exact", "hint"], Path] = "auto",
@@ -202,10 +217,14 @@ def solve(
     only: Union[str, Iterable[str], None] = None, project: bool = False,
     diverse: Optional[int] = None, centre: bool = False, sample: Optional[int] = None,
     seed: Optional[int] = None, sensitivity: bool = False,
+    within: Optional[Number] = None, then: Union[str, Iterable[str]] = (),
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
 
     side          "primal", "dual" for the shadow prices, or "both"
+    within        describe the points this close to the optimal value: 0.5, or "1%" of its size
+    then          optimise this over the set so far, or each of these in turn: "min 2 x + y",
+                  "max z", or "min-abs" for the sum of all absolute values
     summary       only the dimension, what varies and an interior point: no enumeration
     first         the summary and so many vertices, or all if there are fewer: none are counted
     blocks        the summary and each block's dimension, facets and names: no enumeration
@@ -250,6 +269,7 @@ def solve(
         "start": _basis_file(start),
         "list": None if list is None else _list_length(list),
         "first": None if first is None else _list_length(first), "blocks": bool(blocks),
+        "within": _gap(within), "then": _objectives(then),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
     program = as_model(model, relax, infinity, options)

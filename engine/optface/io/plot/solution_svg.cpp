@@ -8,6 +8,7 @@
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/listing.hpp"
 #include "optface/io/write/text_layout.hpp"
+#include "optface/model/solved_stages.hpp"
 
 namespace optface {
 namespace {
@@ -197,11 +198,20 @@ class SetFigure {
   std::string_view noun_;
 };
 
+// " · within 1% · then max x".
+std::string stages_in_words(const Stages& stages) {
+  std::string words = stages.within ? " · within " + stages.within->text : "";
+  for (const Objective& objective : stages.then) words += " · then " + objective.text;
+  return shortened(words, 400);
+}
+
 std::string outcome_in_words(const LinearProgram& program, const Solution& solution) {
   const char* extreme = program.sense == Sense::minimize ? "minimum" : "maximum";
   switch (solution.outcome) {
     case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds";
-    case Outcome::unbounded: return fmt::format("Unbounded: the objective has no {}", extreme);
+    case Outcome::unbounded:
+      if (solution.stages) return "Unbounded: a later objective has no optimum";
+      return fmt::format("Unbounded: the objective has no {}", extreme);
     case Outcome::unknown: return "No optimal value is known yet";
     case Outcome::optimal: break;
   }
@@ -215,7 +225,8 @@ std::string outcome_in_words(const LinearProgram& program, const Solution& solut
 std::string solution_svg(const LinearProgram& program, const Solution& solution) {
   constexpr double kMargin = 16;
   const std::string title = (program.name.empty() ? "" : shortened(program.name, 300) + " · ") +
-                            outcome_in_words(program, solution);
+                            outcome_in_words(program, solution) +
+                            (solution.stages ? stages_in_words(solution.stages->asked) : "");
   Drawing page;
   page.text({0, 12}, title, {.size = 14, .bold = true});
   if (solution.stop != StopReason::none) {

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "optface/io/write/text_layout.hpp"
+#include "optface/model/solved_stages.hpp"
 
 namespace optface {
 namespace {
@@ -104,7 +105,8 @@ void write_no_optimum(std::ostream& out, const LinearProgram& program, const Sol
                       TextNumbers& number) {
   if (solution.conflict) write_conflict(out, program, *solution.conflict, number);
   if (!solution.unboundedness.ray.empty()) {
-    write_improving_ray(out, program, solution.unboundedness, number);
+    write_improving_ray(out, solution.stages ? solution.stages->last : program,
+                        solution.unboundedness, number);
   }
 }
 

@@ -8,6 +8,7 @@
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/stop_marks.hpp"
 #include "optface/io/write/text_layout.hpp"
+#include "optface/model/solved_stages.hpp"
 #include "optface/model/whole_vertices.hpp"
 
 namespace optface {
@@ -314,6 +315,13 @@ void write_responses_json(JsonScope& object, const std::vector<Named>& items,
   }
 }
 
+void write_stages_json(JsonScope& object, const SolvedStages& stages) {
+  if (stages.bound) object.key("within") << json_number(*stages.bound);
+  if (stages.asked.then.empty()) return;
+  object.key("then") << json_array(stages.later_optima(),
+                                   [](const auto& optimum) { return json_number(optimum.value); });
+}
+
 }  // namespace
 
 void write_solution_json(std::ostream& out, const LinearProgram& program, const Solution& solution,
@@ -324,6 +332,7 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
   object.key("status") << json_string(kOutcomeWords[static_cast<int>(solution.outcome)]);
   if (solution.outcome == Outcome::optimal)
     object.key("objective") << json_number(solution.objective);
+  if (solution.stages) write_stages_json(object, *solution.stages);
   if (solution.outcome != Outcome::unknown) {
     object.key("sense") << json_string(program.sense == Sense::minimize ? "minimize" : "maximize");
     object.key("start") << json_string(kStartWords[static_cast<int>(solution.start)]);

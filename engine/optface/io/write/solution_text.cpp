@@ -7,6 +7,7 @@
 #include "optface/io/write/sensitivity_table.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/text_layout.hpp"
+#include "optface/model/solved_stages.hpp"
 
 namespace optface {
 namespace {
@@ -20,20 +21,9 @@ std::vector<const OptimalSet*> sets_of(const Solution& solution) {
   return sets;
 }
 
-std::string verdict(const LinearProgram& program, const Solution& solution, TextNumbers& numbers) {
-  const bool minimizes = program.sense == Sense::minimize;
-  switch (solution.outcome) {
-    case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds.";
-    case Outcome::unbounded:
-      return fmt::format("Unbounded: the objective can be made as {} as you like.",
-                         minimizes ? "small" : "large");
-    case Outcome::unknown: return "No optimal value is known yet.";
-    case Outcome::optimal: break;
-  }
-  const Rational& value = solution.objective;
-  const std::string decimal = rounded_decimal(value);
-  const std::string label = fmt::format("Optimal value ({}):", minimizes ? "minimum" : "maximum");
+std::string labelled(const std::string& label, const Rational& value, TextNumbers& numbers) {
   if (numbers.has_fixed_places()) return label + ' ' + numbers(value);
+  const std::string decimal = rounded_decimal(value);
   const std::string exact = value.to_string();
   if (exact == decimal) return label + ' ' + exact;
   if (exact.size() > kLineWidth / 2)
@@ -41,6 +31,40 @@ std::string verdict(const LinearProgram& program, const Solution& solution, Text
   const bool is_exact =
       (value * 1'000'000'000'000).is_integer() && decimal == rounded_decimal(value, 30);
   return fmt::format("{} {} ({}{})", label, exact, is_exact ? "" : "about ", decimal);
+}
+
+// The lines that follow the model's optimal value.
+std::string stage_lines(const SolvedStages& stages, bool minimizes, TextNumbers& numbers) {
+  std::string text;
+  const std::optional<Gap>& gap = stages.asked.within;
+  if (gap) {
+    text += labelled(fmt::format("\nWithin {} of it, the objective is at {}", gap->text,
+                                 minimizes ? "most" : "least"),
+                     stages.bound.value(), numbers);
+  }
+  for (std::size_t k = 0; k < stages.asked.then.size(); ++k) {
+    const std::string label = "\nThen " + stages.asked.then[k].text + ':';
+    if (k == stages.later_optima().size()) return text + label + " unbounded over the set so far.";
+    text += labelled(label, stages.later_optima()[k].value, numbers);
+  }
+  if (!gap) return text;
+  return text + "\nBelow, \"optimal\" means within that bound" +
+         (stages.asked.then.empty() ? "." : ", and best for each later objective in turn.");
+}
+
+std::string verdict(const LinearProgram& program, const Solution& solution, TextNumbers& numbers) {
+  const bool minimizes = program.sense == Sense::minimize;
+  switch (solution.stages ? Outcome::optimal : solution.outcome) {
+    case Outcome::infeasible: return "Infeasible: no point satisfies all constraints and bounds.";
+    case Outcome::unbounded:
+      return fmt::format("Unbounded: the objective can be made as {} as you like.",
+                         minimizes ? "small" : "large");
+    case Outcome::unknown: return "No optimal value is known yet.";
+    case Outcome::optimal: break;
+  }
+  const std::string label = fmt::format("Optimal value ({}):", minimizes ? "minimum" : "maximum");
+  return labelled(label, solution.objective, numbers) +
+         (solution.stages ? stage_lines(*solution.stages, minimizes, numbers) : "");
 }
 
 void write_uniqueness(std::ostream& out, const LinearProgram& program, const OptimalSet& set) {
