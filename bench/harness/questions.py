@@ -86,12 +86,12 @@ def _solution_of(name: str, model: Path) -> Path:
 
 
 def _infeasible_model(name: str, model: Path) -> Path:
-    """The one beside the model, or the model with a load that no bus can be sent."""
+    """The one beside the model, or the model with a load that the network cannot carry."""
     if not name.startswith("dispatch:"):
         return against_clp.write_model(name.replace(".lp", "_infeasible.lp"), model.parent)
     before, label, rest = model.read_text().partition("bal(3_6):")
     terms, _, rest = rest.partition("= ")
-    model.write_text(f"{before}{label}{terms}= 200\n" + rest.partition("\n")[2])
+    model.write_text(f"{before}{label}{terms}= 235\n" + rest.partition("\n")[2])
     return model
 
 
@@ -110,7 +110,7 @@ def _measure_dispatch(job: Job, entry: Entry, name: str, folder: Path) -> None:
     answer = _ask(job, entry, "check", model, ["--check", str(_solution_of(name, model))])
     if answer and Fraction(answer["check"]["distance"]) > SOLVER_ERROR:
         entry.faults.append("the solver's solution is far from the optimal set")
-    answer = _ask(job, entry, "conflict", _infeasible_model(name, model), [])
+    answer = _ask(job, entry, "conflict", _infeasible_model(name, model), ["--summary"])
     if answer and not answer.get("conflict"):
         entry.faults.append("the infeasible model got no conflict")
 

@@ -130,3 +130,16 @@ class Forms(CheckCase):
                 result = run(OPEN, "--check", str(self.file))
                 self.assertEqual((result.returncode, result.stdout), (2, ""))
                 self.assertRegex(result.stderr, f"point:{line}: .*{cause}")
+
+
+class Stages(CheckCase):
+    def test_the_set_is_that_of_within_and_then_but_the_gap_is_the_models(self) -> None:
+        model = "max\n x + y\nst\n a: x + y <= 10\nend"
+        self.file.write_text("x 4\ny 5\n")
+        for flags, distance in [(["--within", "10%"], "0"), (["--within", "0.5"], "1/4"),
+                                (["--within", "1", "--then", "max x"], "6")]:
+            exported = self.folder / "set.lp"
+            found = self.check(model, *flags, "--export", str(exported))
+            self.assertEqual([found[key] for key in ("violation", "objective_gap", "distance")],
+                             ["0", "1", distance])
+            self.assertEqual(self.check(exported.read_text())["distance"], distance)
