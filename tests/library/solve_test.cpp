@@ -227,5 +227,20 @@ TEST(PublicSolve, NeverOverwritesTheModel) {
   EXPECT_THROW(solve(Model::read(file), {.certificate = file}), FileError);
 }
 
+TEST(PublicSolve, AGapAndLaterObjectives) {
+  const Model model = Model::parse("max\n x + y\nst\n x + y <= 4\nend\n");
+  SolveOptions options;
+  options.within = "25%";
+  options.then = {"min-abs", "max y - x"};
+  const Solution solution = solve(model, options);
+  EXPECT_EQ(solution.objective(), 4);
+  EXPECT_EQ(solution.within(), 3);
+  EXPECT_EQ(solution.then(), (Vector{3, 3}));
+  EXPECT_EQ(solution.primal().base(), (Vector{0, 3}));
+  EXPECT_FALSE(solve(model).within());
+  options.dual = Detail::summary;
+  EXPECT_THROW(solve(model, options), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace optface::testing

@@ -1,6 +1,7 @@
 """within= and then=, on small programs and against COBRApy."""
 
 import unittest
+from decimal import Decimal
 from fractions import Fraction
 
 import cobra
@@ -10,7 +11,7 @@ import optface
 
 class Stages(unittest.TestCase):
     def test_a_gap_may_be_any_number(self) -> None:
-        for gap in (0.1, Fraction(1, 10), "1/10", "2.5%"):
+        for gap in (0.1, Decimal("0.1"), Fraction(1, 10), "1/10", "2.5%"):
             result = optface.linprog([1], bounds=(4, 9), within=gap, ranges=True)
             self.assertEqual((result.objective, result.within), (4, Fraction(41, 10)))
             self.assertEqual(result.primal.ranges["x0"], (4, Fraction(41, 10)))

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, Literal, Optional, Union
 
 from . import _core, _display
-from ._arrays import Array, Number
+from ._arrays import Array, Number, exact
 from ._calls import Method, Path, choice, finish, optional_file, pass_on_warnings, run_options
 from ._check import NO_FILES, Check, Point, file_options
 from ._errors import NotComputed, Stopped
@@ -196,7 +196,9 @@ def _patterns(only: Union[str, Iterable[str], None]) -> list[str]:
 
 
 def _gap(within: Optional[Number]) -> Optional[str]:
-    return within if within is None or isinstance(within, str) else str(_core.rational(within))
+    if within is None or isinstance(within, str):
+        return within
+    return str(_core.rational(exact(within)))
 
 
 def _objectives(then: Union[str, Iterable[str]]) -> list[str]:

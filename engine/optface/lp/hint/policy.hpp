@@ -4,7 +4,8 @@
 // implied equations, and those of ranges, projections and the sensitivity. It is not asked if the
 // program is small, if the caller gave a basis, or if the caller forbade it. A program with one
 // objective first gets exact pivots, for a fixed amount of counted work. Exact pivots confirm or
-// repair whatever Clp suggests. The programs of enumerations and certificates take no hint.
+// repair whatever Clp suggests. The programs of enumerations and certificates take no hint, but for
+// those that prove ranges.
 // Samples, centres and diverse vertices are always steered by floating point.
 #pragma once
 
