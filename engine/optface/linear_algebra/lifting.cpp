@@ -71,33 +71,61 @@ ResidueTerms residues_of(const IntegerTerms& terms, const PrimeField& field) {
 LiftingSolver::LiftingSolver(std::size_t size, Control& control)
     : control_(control), residual_(size), expansions_(size), numerators_(size), support_(size) {}
 
+std::vector<EliminationStep> LiftingSolver::eliminate_columns(
+    const std::vector<IntegerTerms>& columns, const std::vector<std::size_t>& chosen) const {
+  std::vector<ResidueTerms> rows(numerators_.size());
+  for (std::uint32_t k = 0; k < chosen.size(); ++k) {
+    for (const auto& [i, a] : columns[chosen[k]]) {
+      if (const Residue residue = field_.of(a); residue != 0) rows[i].push_back({k, residue});
+    }
+  }
+  return eliminate(std::move(rows), chosen.size(), field_, control_);
+}
+
+bool LiftingSolver::factorise_among(const std::vector<IntegerTerms>& columns,
+                                    std::vector<std::size_t>& chosen) {
+  std::vector<EliminationStep> steps = eliminate_columns(columns, chosen);
+  if (steps.size() < numerators_.size()) return false;
+  constexpr std::uint32_t kDropped = -1;
+  std::vector<std::uint32_t> position(chosen.size(), kDropped);
+  std::vector<std::size_t> kept;
+  for (EliminationStep& step : steps) {
+    kept.push_back(chosen[step.column]);
+    step.column = position[step.column] = kept.size() - 1;
+  }
+  for (EliminationStep& step : steps) {
+    for (ResidueTerm& term : step.upper) term.index = position[term.index];
+    std::erase_if(step.upper, [](const ResidueTerm& term) { return term.index == kDropped; });
+  }
+  chosen = std::move(kept);
+  install(steps, columns, chosen);
+  return true;
+}
+
 void LiftingSolver::factorise(const std::vector<IntegerTerms>& columns,
                               std::vector<std::size_t>& chosen,
                               const std::function<std::size_t(std::size_t)>& unit_column) {
   const std::size_t size = numerators_.size();
-  const auto eliminate_chosen = [&] {
-    std::vector<ResidueTerms> rows(size);
-    for (std::uint32_t k = 0; k < chosen.size(); ++k) {
-      for (const auto& [i, a] : columns[chosen[k]]) {
-        if (const Residue residue = field_.of(a); residue != 0) rows[i].push_back({k, residue});
-      }
-    }
-    return eliminate(std::move(rows), chosen.size(), field_, control_);
-  };
-  std::vector<EliminationStep> steps = eliminate_chosen();
+  std::vector<EliminationStep> steps = eliminate_columns(columns, chosen);
   if (unit_column && (steps.size() != size || chosen.size() != size)) {
     std::vector<std::size_t> by_row(size);
     for (std::size_t i = 0; i < size; ++i) by_row[i] = unit_column(i);
     for (const EliminationStep& step : steps) by_row[step.row] = chosen[step.column];
     chosen = std::move(by_row);
-    steps = eliminate_chosen();
+    steps = eliminate_columns(columns, chosen);
   }
   // The matrix is nonsingular, so only the few primes that divide its determinant can fail.
   while (steps.size() < size) {
     field_ = field_.next();
-    steps = eliminate_chosen();
+    steps = eliminate_columns(columns, chosen);
   }
+  install(steps, columns, chosen);
+}
 
+void LiftingSolver::install(const std::vector<EliminationStep>& steps,
+                            const std::vector<IntegerTerms>& columns,
+                            std::vector<std::size_t>& chosen) {
+  const std::size_t size = steps.size();
   lu_ = ModularLu(steps, field_);
   residual_.reset(field_);
   const std::vector<std::size_t> unordered = chosen;

@@ -32,6 +32,9 @@ class LiftingSolver {
   // are then dropped, and the rows that are left get theirs.
   void factorise(const std::vector<IntegerTerms>& columns, std::vector<std::size_t>& chosen,
                  const std::function<std::size_t(std::size_t)>& unit_column = {});
+  // Keeps in `chosen`, which may be longer, a basis that it has. Returns false if the prime shows
+  // none.
+  bool factorise_among(const std::vector<IntegerTerms>& columns, std::vector<std::size_t>& chosen);
   // Returns false if it is time for a new factorisation, which must then follow.
   bool replace_column(std::uint32_t position, const IntegerTerms& column);
   // After a replacement: the determinant has grown by this factor, and so will the long
@@ -55,6 +58,10 @@ class LiftingSolver {
     std::size_t steps;  // that should bring the residual to zero
   };
 
+  std::vector<EliminationStep> eliminate_columns(const std::vector<IntegerTerms>& columns,
+                                                 const std::vector<std::size_t>& chosen) const;
+  void install(const std::vector<EliminationStep>& steps, const std::vector<IntegerTerms>& columns,
+               std::vector<std::size_t>& chosen);
   void step(Orientation orientation);
   void lift(Orientation orientation, std::size_t steps, Integer& power, const Wanted& wanted);
   ScaledVector take_solution(Integer denominator);

@@ -21,6 +21,7 @@ int compare_fraction(const Integer& numerator, const Integer& denominator, const
 // The terms of a row or column that have unknowns, indexed by those.
 IntegerTerms in_unknowns(const IntegerTerms& line, const std::vector<std::size_t>& unknown_of) {
   IntegerTerms terms;
+  terms.reserve(line.size());
   for (const auto& [k, a] : line) {
     if (unknown_of[k] != kKnown) terms.push_back({unknown_of[k], a});
   }
