@@ -71,7 +71,7 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
     if name == "netlib":
         return suite, models.measure_summary, [*models.known_models(name)], models.PROGRAMS
     if name in ("ranges", "dispatch"):
-        measure = partial(against_clp.measure, name == "ranges")
+        measure: Measure = partial(against_clp.measure, name == "ranges")
         return suite, measure, suite.instances, against_clp.PROGRAMS
     if name == "census":
         return suite, models.measure_census, [*models.known_models("netlib", "fba")], models.SIDES

@@ -14,7 +14,8 @@ from bench.harness.results import Entry, Json
 from datasets import record
 
 SIDES = ("primal", "dual")
-STARTS = {"optface": [], "exact": ["--start", "exact"], "hint": ["--start", "hint"]}
+STARTS: dict[str, list[str]] = {
+    "optface": [], "exact": ["--start", "exact"], "hint": ["--start", "hint"]}
 PROGRAMS = (*STARTS, "esolver")
 STOPPED_BY_LIMIT = 3  # optface's exit status for a partial answer
 GRACE_SECONDS = 10  # after its own time limit, before optface is killed

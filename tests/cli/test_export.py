@@ -68,11 +68,12 @@ class Export(unittest.TestCase):
         values = []
         for sense in ("min", "max"):
             form = "--lp" if suffix == "lp" else "--freemps"
-            for command, pattern in [
-                    (["glpsol", form, model, f"--{sense}", "-w", "/dev/stdout"],
-                     r"s bas \d+ \d+ f f (\S+)"),
-                    (["clp", model, sense, "solve"], r"Optimal objective (\S+)")]:
-                output = subprocess.run(command, capture_output=True, text=True).stdout
+            written = self.folder / "peer.sol"
+            subprocess.run(["glpsol", form, model, f"--{sense}", "-w", written],
+                           capture_output=True, check=True)
+            printed = subprocess.run(["clp", model, sense, "solve"], capture_output=True, text=True)
+            for output, pattern in [(written.read_text(), r"s bas \d+ \d+ f f (\S+)"),
+                                    (printed.stdout, r"Optimal objective (\S+)")]:
                 found_value = re.search(pattern, output)
                 assert found_value, output + text
                 values.append(float(found_value[1]))

@@ -40,7 +40,8 @@ class Route(unittest.TestCase):
         self.assertIn("has 2 vertices", text)
         self.assertIn("vertices: 2", self.call(prefix / "bin/optface-verify", self.model, "proof"))
         self.assertRegex(self.call(prefix / "bin/optface", "--version"), r"FLINT \d.*GMP \d")
-        self.assertEqual([path.name for path in (prefix / "include").rglob("*.*")], ["optface.hpp"])
+        self.assertEqual(sorted(path.name for path in (prefix / "include").rglob("*.*")),
+                         sorted(path.name for path in (ROOT / "engine/include").rglob("*.*")))
         self.check_cmake_project(f"-DCMAKE_PREFIX_PATH={prefix}")
 
     def check_pip_install(self, requirement):
