@@ -1,11 +1,10 @@
 """The compiled module. Enumerations cross as their numbers in optface.hpp."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Optional, Union
 
-_Number = Union[int, float, str, Fraction, Decimal]
+_Number = Union[int, float, str, Fraction]
 _Vector = tuple[Fraction, ...]
 _Terms = list[tuple[int, _Number]]
 _Options = dict[str, object]
