@@ -6,6 +6,7 @@
 
 #include "optface/lp/hint/policy.hpp"
 #include "optface/lp/maximizer.hpp"
+#include "optface/optimal_set/face_program.hpp"
 #include "optface/optimal_set/table_four.hpp"
 #include "optface/runtime/parallel/thread_pool.hpp"
 
@@ -56,18 +57,8 @@ Range face_bounds(const LinearProgram& program, const Simplex& table, std::size_
 // The face of the table's prices, with no costs. Each of these rows has a further column, fixed at
 // zero, which is how far its bounds have moved.
 LinearProgram face_of(const LinearProgram& program, const Simplex& table,
-                      const std::vector<Response>& rows) {
-  LinearProgram face = program;
-  std::size_t v = 0;
-  const auto restrict = [&](Interval& bounds) {
-    bounds = to_interval(face_bounds(program, table, v, !table.has_zero_reduced_cost(v)));
-    ++v;
-  };
-  for (auto& column : face.columns) {
-    restrict(column.bounds);
-    column.cost = 0;
-  }
-  for (auto& row : face.rows) restrict(row.bounds);
+                      const std::vector<Response>& rows, const Control& control) {
+  LinearProgram face = face_program(program, table, control);
   for (const Response& row : rows) face.columns.push_back({"", {0, 0}, 0, {{row.index, -1}}});
   return face;
 }
@@ -198,7 +189,7 @@ void find_sensitivity(const LinearProgram& program, const Simplex& table, Sensit
                       const SimplexOptions& options, Control& control) {
   constexpr std::size_t kWorthAThread = 64;  // responses
   control.set_phase("finding the sensitivity");
-  const LinearProgram face = face_of(program, table, sensitivity.rows);
+  const LinearProgram face = face_of(program, table, sensitivity.rows, control);
   const std::size_t rows = sensitivity.rows.size();
   const std::size_t count = rows + sensitivity.columns.size();
   std::atomic<std::size_t> next = 0;

@@ -162,8 +162,7 @@ class StageSolver {
       const std::optional<std::size_t>& q = split.negative_part[j];
       const Rational x = q ? table.value(j) + table.value(*q) : table.value(j);
       if (witnesses_ && !x.is_zero()) point.push_back({j, x});
-      // The column's worth at the shadow prices. Where x is zero, s is the nearest to it in [-1,
-      // 1].
+      // The column's worth at the shadow prices. Where x is zero, a worth of 1 or -1 lets it move.
       const Rational worth = Rational(split.program.columns[j].cost) - table.reduced_cost(j);
       const int sign = x.is_zero() && abs(worth) == 1 ? worth.sign() : x.sign();
       Interval& bounds = program_.columns[j].bounds;

@@ -6,6 +6,7 @@
 
 #include "optface/io/write/portable_names.hpp"
 #include "optface/io/write/text_layout.hpp"
+#include "optface/model/names.hpp"
 
 namespace optface {
 namespace {
@@ -49,14 +50,6 @@ bool scale_to_decimals(DecimalModel::Item& row, ModelFormat format) {
                   [&](const Rational& x) { fits = fits && exact_decimal(x * factor, format); });
   if (fits) for_each_number(row, [&](Rational& value) { value *= factor; });
   return fits;
-}
-
-template <class Named>
-std::vector<std::string_view> names_of(const std::vector<Named>& items) {
-  std::vector<std::string_view> names;
-  names.reserve(items.size());
-  for (const Named& item : items) names.emplace_back(item.name);
-  return names;
 }
 
 std::string first_and_more(const std::vector<std::string>& names) {
