@@ -52,7 +52,7 @@ std::optional<SimplexResult> by_exact_pivots(const LinearProgram& program,
 // Clp solves the reduced program, and goes on from that basis in the whole one.
 std::optional<Hint> hint_through(const Presolved& presolved, const LinearProgram& program,
                                  Control& control) {
-  const std::optional<Hint> hint = suggest_basis_with_clp(presolved.program, control);
+  const std::optional<Hint> hint = suggest_reduced_basis(presolved.program, control);
   const Basis start = presolved.restore(hint ? hint->basis : first_basis(presolved.program));
   return continue_with_clp(program, start, control);
 }

@@ -57,6 +57,16 @@ std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control
   return run_clp(round_program(program, control), control, solve_from_scratch);
 }
 
+std::optional<Hint> suggest_reduced_basis(const LinearProgram& program, Control& control) {
+  constexpr std::size_t kManyRows = 30'000;
+  constexpr int kPivotsForEachFactorisation = 600;
+  if (program.rows.size() < kManyRows) return suggest_basis_with_clp(program, control);
+  return run_clp(round_program(program, control), control, [](ClpSimplex& clp) {
+    clp.setFactorizationFrequency(kPivotsForEachFactorisation);
+    solve_from_scratch(clp);
+  });
+}
+
 std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis& start,
                                       Control& control) {
   if (program.rows.empty() || program.columns.empty()) return std::nullopt;

@@ -12,6 +12,8 @@ namespace optface {
 
 // The basis at which Clp ends on a rounded copy of the program.
 std::optional<Hint> suggest_basis_with_clp(const LinearProgram& program, Control& control);
+// The same for a presolved program, whose factors Clp keeps for longer if it is large.
+std::optional<Hint> suggest_reduced_basis(const LinearProgram& program, Control& control);
 // The same, from a basis that is nearly optimal.
 std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis& start,
                                       Control& control);
