@@ -1,6 +1,7 @@
 #include "optface/enumerate/projection.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -95,11 +96,8 @@ class InnerHull {
 
   void probe(const HullRow& inequality) {
     const auto violates = [&](const HullRow& generator) {
-      Rational slack;
-      for (std::size_t k = 0; k < generator.size(); ++k) {
-        slack.add_product(inequality[k], generator[k]);
-      }
-      return slack.sign() < 0;
+      return std::inner_product(generator.begin(), generator.end(), inequality.begin(),
+                                Rational()) < 0;
     };
     control_.check();
     if (proved_.contains(inequality) || std::ranges::any_of(fresh_, violates)) return;

@@ -171,10 +171,8 @@ class ResponseFinder {
 
 std::vector<Response> open_responses(const std::optional<std::vector<std::size_t>>& chosen,
                                      std::size_t count) {
-  std::vector<Response> responses;
-  for (std::size_t k = 0; k < (chosen ? chosen->size() : count); ++k) {
-    responses.push_back({chosen ? (*chosen)[k] : k});
-  }
+  std::vector<Response> responses(chosen ? chosen->size() : count);
+  for (std::size_t k = 0; k < responses.size(); ++k) responses[k].index = chosen ? (*chosen)[k] : k;
   return responses;
 }
 

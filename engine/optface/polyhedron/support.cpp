@@ -20,6 +20,7 @@ SupportFinder::SupportFinder(Polyhedron polyhedron, const SimplexOptions& option
 
 std::vector<std::vector<std::size_t>> SupportFinder::coordinates_by_factor() const {
   std::vector<std::vector<std::size_t>> result;
+  result.reserve(factors_.size());
   for (const Factor& factor : factors_) result.push_back(factor.coordinates);
   return result;
 }

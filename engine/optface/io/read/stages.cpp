@@ -65,7 +65,7 @@ class ObjectiveReader {
     const std::string_view word = columns_.contains(rest) ? rest : first_word(rest);
     const std::string_view next = first_word(rest.substr(word.size()));
     const auto found = columns_.find(word);
-    if (found == columns_.end() || !(next.empty() || next[0] == '+' || next[0] == '-')) {
+    if (found == columns_.end() || (!next.empty() && next[0] != '+' && next[0] != '-')) {
       return std::nullopt;
     }
     while (lexer_->kind != LpToken::end_of_file &&
