@@ -67,7 +67,7 @@ SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOpti
     if (auto result = by_exact_pivots(program, *presolved, options, control)) {
       return std::move(*result);
     }
-    if (!options.hint) {
+    if (hints_on_presolved(program, options)) {
       const std::optional<Hint> hint = hint_through(*presolved, program, control);
       presolved.reset();
       simplex = std::make_unique<Simplex>(program, hint, options, control);

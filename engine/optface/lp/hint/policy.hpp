@@ -21,6 +21,16 @@ bool wants_hint(const LinearProgram& program, const SimplexOptions& options);
 // Whether FacetGuide is asked about a factor of an optimal set, once exact pivots have proved slow.
 bool wants_facet_guide(std::size_t dimension, const SimplexOptions& options);
 
+// Whether the search for one optimum begins with presolve.
+bool wants_presolve(const LinearProgram& program, const SimplexOptions& options);
+
+// The work that exact pivots may then do before a hint is taken, in the units of
+// SimplexOptions::on_work. Zero if the size of the reduced program rules them out.
+std::uint64_t exact_budget(const LinearProgram& reduced, const SimplexOptions& options);
+
+// Whether Clp, if it is then asked, gets the reduced program first.
+bool hints_on_presolved(const LinearProgram& program, const SimplexOptions& options);
+
 // For the further programs of a model that was solved with these options.
 SimplexOptions auxiliary_options(const SimplexOptions& options);
 
