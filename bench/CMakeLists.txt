@@ -35,7 +35,7 @@ if(benchmark_FOUND AND OPTFACE_PYTHON)
               birkhoff:5 metric-cone:6 cut-polytope:5 cross:7)
   foreach(member ${members})
     string(REPLACE ":" "-" file ${member})
-    add_custom_command(OUTPUT ${file} DEPENDS ${PROJECT_SOURCE_DIR}/datasets/families.py
+    add_custom_command(OUTPUT ${file} DEPENDS ${PROJECT_SOURCE_DIR}/datasets/structured.py
       COMMAND ${OPTFACE_PYTHON} -B -m datasets.generate ${member} > ${CMAKE_CURRENT_BINARY_DIR}/${file}
       WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)
     list(APPEND instances ${file})

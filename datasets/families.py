@@ -1,230 +1,32 @@
-"""Families of polyhedra at any size, each with what is known about its other description."""
+"""Members of the families of polyhedra, by name."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from inspect import signature
-from itertools import chain, combinations, permutations, product
-from math import comb, factorial
+from datasets import scattered, structured
+from datasets.family import FAMILIES, Family, Known
+from datasets.polyhedron import Polyhedron
 
-from datasets.polyhedron import Polyhedron, Row
+__all__ = ["FAMILIES", "Known", "generate", "known", "scattered", "structured"]
 
 
-@dataclass(frozen=True)
-class Known:
-    """The counts of an answer, and how we know them: formula, run, seen or recalled."""
-
-    counts: Mapping[str, int]
-    mark: str
-
-
-Build = Callable[..., Polyhedron]
-Count = Callable[..., Known | None]
-
-
-@dataclass(frozen=True)
-class Family:
-    build: Build
-    count: Count
-
-    @property
-    def parameters(self) -> list[str]:
-        return list(signature(self.build).parameters)
-
-    @property
-    def summary(self) -> str:
-        return self.build.__doc__ or ""
-
-
-FAMILIES: dict[str, Family] = {}
-
-
-def family(count: Count) -> Callable[[Build], Build]:
-    def register(build: Build) -> Build:
-        FAMILIES[build.__name__.replace("_", "-")] = Family(build, count)
-        return build
-    return register
-
-
-def _look_up(name: str) -> tuple[Family, list[int]]:
-    head, *sizes = name.split(":")
+def _look_up(name: str) -> tuple[Family, list[int], int]:
+    """The family, the sizes and the seed."""
+    head, *words = name.split(":")
     if head not in FAMILIES:
         raise ValueError(f"no family '{head}'; there are: {', '.join(FAMILIES)}")
     found = FAMILIES[head]
-    if len(sizes) != len(found.parameters) or not all(s.isdigit() and int(s) for s in sizes):
-        raise ValueError(f"write {':'.join([head, *found.parameters])} with positive integers")
-    return found, [int(size) for size in sizes]
+    sizes = len(found.parameters)
+    if (not sizes <= len(words) <= sizes + found.is_random
+            or not all(word.isdecimal() and int(word) for word in words)):
+        raise ValueError(f"write {found.usage(head)} with positive integers")
+    numbers = [*map(int, words), 1]
+    return found, numbers[:sizes], numbers[sizes]
 
 
 def generate(name: str) -> Polyhedron:
     """The member that a name such as "cyclic:28:14" stands for."""
-    found, sizes = _look_up(name)
-    return found.build(*sizes)
+    found, sizes, seed = _look_up(name)
+    return found.member(sizes, seed)
 
 
 def known(name: str) -> Known | None:
-    found, sizes = _look_up(name)
+    found, sizes, _ = _look_up(name)
     return found.count(*sizes)
-
-
-def _require(condition: bool, what: str) -> None:
-    if not condition:
-        raise ValueError(f"this family needs {what}")
-
-
-def _vertices(count: int, mark: str = "formula", rays: int = 0) -> Known:
-    return Known({"vertices": count, "rays": rays, "lines": 0}, mark)
-
-
-def _facets(count: int, mark: str = "formula", equations: int = 0) -> Known:
-    return Known({"facets": count, "equations": equations}, mark)
-
-
-def _row(constant: int, dimension: int, terms: Iterable[tuple[int, int]]) -> Row:
-    row = [constant] + [0] * dimension
-    for variable, coefficient in terms:
-        row[1 + variable] = coefficient
-    return row
-
-
-def _nonnegative(d: int) -> list[Row]:
-    return [_row(0, d, [(i, 1)]) for i in range(d)]
-
-
-@family(lambda d: _vertices(2**d))
-def cube(d: int) -> Polyhedron:
-    """The unit cube of dimension d."""
-    return Polyhedron("H", d + 1, _nonnegative(d) + [_row(1, d, [(i, -1)]) for i in range(d)])
-
-
-@family(lambda d: _vertices(2 * d))
-def cross(d: int) -> Polyhedron:
-    """The cross-polytope of dimension d, by its 2^d facets."""
-    return Polyhedron("H", d + 1, [(1, *signs) for signs in product((-1, 1), repeat=d)])
-
-
-@family(lambda d, k: _vertices(2**(d - k) * 2 * k))
-def cube_cross(d: int, k: int) -> Polyhedron:
-    """A (d-k)-cube times a k-cross-polytope: each vertex is on d - k + 2^(k-1) facets."""
-    _require(k <= d, "k <= d")
-    return Polyhedron("H", d + 1, [(*row, *[0] * k) for row in cube(d - k).rows]
-                      + [(1, *[0] * (d - k), *row[1:]) for row in cross(k).rows])
-
-
-@family(lambda d: _vertices(d * d + 1))
-def dwarfed_cube(d: int) -> Polyhedron:
-    """The unit cube cut by sum x <= 3/2."""
-    return Polyhedron("H", d + 1, [*cube(d).rows, [3] + [-2] * d])
-
-
-@family(lambda d: _vertices(2**d))
-def klee_minty(d: int) -> Polyhedron:
-    """The Klee-Minty cube x >= 0, x_i + 2 sum_(j<i) 10^(i-j) x_j <= 100^i."""
-    upper = [_row(100**i, d, [(j, -2 * 10**(i - j)) for j in range(i)] + [(i, -1)])
-             for i in range(d)]
-    return Polyhedron("H", d + 1, upper + _nonnegative(d))
-
-
-def _cyclic_facets(n: int, d: int) -> int:
-    down, up = d // 2, (d + 1) // 2
-    return comb(n - up, down) + comb(n - down - 1, up - 1)
-
-
-@family(lambda n, d: _facets(_cyclic_facets(n, d)))
-def cyclic(n: int, d: int) -> Polyhedron:
-    """The points (t, t^2, .., t^d) for t = 1..n."""
-    _require(n > d, "n > d")
-    return Polyhedron("V", d + 1, [[t**i for i in range(d + 1)] for t in range(1, n + 1)])
-
-
-@family(lambda n, d, k: _facets(k * _cyclic_facets(n, d)))
-def cyclic_product(n: int, d: int, k: int) -> Polyhedron:
-    """The product of k copies of cyclic:n:d, by its n^k vertices."""
-    points = [row[1:] for row in cyclic(n, d).rows]
-    return Polyhedron("V", k * d + 1, [(1, *chain(*p)) for p in product(points, repeat=k)])
-
-
-@family(lambda n: _vertices(factorial(n)))
-def permutahedron(n: int) -> Polyhedron:
-    """The hull of the permutations of 1..n, by an equation and 2^n - 2 facets."""
-    rows = [_row(sum(range(n - k + 1, n + 1)), n, [(i, -1) for i in subset])
-            for k in range(n - 1, 0, -1) for subset in combinations(range(n), k)]
-    return Polyhedron("H", n + 1, rows, [[-comb(n + 1, 2)] + [1] * n])
-
-
-def _tables(m: int, n: int, row_sum: int, column_sum: int) -> Polyhedron:
-    """Nonnegative m x n tables. The last column's sum follows from the others."""
-    sums = [_row(-row_sum, m * n, [(i * n + j, 1) for j in range(n)]) for i in range(m)]
-    sums += [_row(-column_sum, m * n, [(i * n + j, 1) for i in range(m)]) for j in range(n - 1)]
-    return Polyhedron("H", m * n + 1, _nonnegative(m * n), sums)
-
-
-@family(lambda n: _vertices(factorial(n)))
-def birkhoff(n: int) -> Polyhedron:
-    """The doubly stochastic n x n matrices."""
-    return _tables(n, n, 1, 1)
-
-
-def _transportation_vertices(m: int, n: int) -> Known | None:
-    q, remainder = divmod(n - 1, m)
-    if remainder or m < 2:
-        return None
-    return _vertices(n**(m - 2) * factorial(n) // factorial(q)**m)
-
-
-@family(_transportation_vertices)
-def transportation(m: int, n: int) -> Polyhedron:
-    """The central transportation polytope: m x n tables with row sums n and column sums m."""
-    return _tables(m, n, n, m)
-
-
-def _cuts(n: int) -> list[list[int]]:
-    """The cuts of the complete graph, the empty one first."""
-    return [[(side >> i ^ side >> j) & 1 for i, j in combinations(range(n), 2)]
-            for side in range(2**(n - 1))]
-
-
-def _triangles(n: int, signs: Iterable[tuple[int, int, int, int]]) -> Polyhedron:
-    """For each triangle, a row for each (constant, and a coefficient for each of its edges)."""
-    _require(n >= 3, "n >= 3")
-    edge = {pair: i for i, pair in enumerate(combinations(range(n), 2))}
-    rows = [_row(constant, len(edge), zip((edge[e] for e in combinations(triangle, 2)), sign))
-            for triangle, (constant, *sign) in product(combinations(range(n), 3), signs)]
-    return Polyhedron("H", len(edge) + 1, rows)
-
-
-_TRIANGLE_INEQUALITIES = [(0, -1, 1, 1), (0, 1, -1, 1), (0, 1, 1, -1)]
-
-
-@family({4: _facets(16, "run"), 5: _facets(56, "run"), 6: _facets(368, "run"),
-         7: _facets(116_764, "seen")}.get)
-def cut_polytope(n: int) -> Polyhedron:
-    """The hull of the cuts of the complete graph on n points."""
-    return Polyhedron("V", comb(n, 2) + 1, [(1, *cut) for cut in _cuts(n)])
-
-
-@family({5: _facets(40, "seen"), 6: _facets(210, "seen"), 7: _facets(38_780, "seen")}.get)
-def cut_cone(n: int) -> Polyhedron:
-    """The cone of those cuts."""
-    return Polyhedron("V", comb(n, 2) + 1, [(int(not any(cut)), *cut) for cut in _cuts(n)])
-
-
-@family({4: _vertices(8, "run"), 5: _vertices(32, "run"), 6: _vertices(544, "run")}.get)
-def metric_polytope(n: int) -> Polyhedron:
-    """The metrics on n points in which no triangle has a perimeter above 2."""
-    return _triangles(n, [*_TRIANGLE_INEQUALITIES, (2, -1, -1, -1)])
-
-
-@family({n: _vertices(1, "seen", rays) for n, rays in [(5, 25), (6, 296), (7, 55_226)]}.get)
-def metric_cone(n: int) -> Polyhedron:
-    """The cone of all metrics on n points."""
-    return _triangles(n, _TRIANGLE_INEQUALITIES)
-
-
-@family({5: _facets(20, "run", 5), 6: _facets(100, "run", 6), 7: _facets(3437, "seen", 7)}.get)
-def salesman(n: int) -> Polyhedron:
-    """The hull of the tours of the complete graph on n points."""
-    _require(n >= 3, "n >= 3")
-    tours = [{frozenset(step) for step in zip((0, *order), (*order, 0))}
-             for order in permutations(range(1, n)) if order[0] < order[-1]]
-    edges = [frozenset(pair) for pair in combinations(range(n), 2)]
-    return Polyhedron("V", len(edges) + 1, [[1] + [int(e in t) for e in edges] for t in tours])

@@ -1,4 +1,4 @@
-"""The linear program of a flux balance model in SBML, as free MPS.
+"""A flux balance model in SBML: its linear program as free MPS, and its flux cone.
 
 Bounds and objective are read from fbc 1 or 2, or from the level 2 annotation that preceded them.
 Numbers keep their text, so the program is exactly the model's.
@@ -7,7 +7,10 @@ Numbers keep their text, so the program is exactly the model's.
 import math
 from collections import defaultdict
 from decimal import Decimal
+from fractions import Fraction
 from xml.etree import ElementTree
+
+from datasets.polyhedron import Polyhedron
 
 Attributes = dict[str, str]
 
@@ -43,10 +46,27 @@ def _stoichiometry(reaction: ElementTree.Element) -> dict[str, Decimal]:
     return net
 
 
+def _balanced(model: ElementTree.Element) -> set[str]:
+    return {s["id"] for s in _all(model, "species") if s.get("boundaryCondition") != "true"}
+
+
+def cone(sbml: bytes) -> Polyhedron:
+    """The steady states, with each reversible reaction split. The rays are the elementary modes."""
+    model = ElementTree.fromstring(sbml)
+    lower, _ = _bounds(model)
+    reactions = [(_stoichiometry(reaction), float(lower.get(_attributes(reaction)["id"], "-inf")))
+                 for reaction in model.iterfind(".//{*}reaction")]
+    columns = [(net, 1) for net, _ in reactions] + [(net, -1) for net, low in reactions if low < 0]
+    n = len(columns)
+    return Polyhedron("H", n + 1, [[int(i == j) for j in range(-1, n)] for i in range(n)],
+                      [[0, *(sign * Fraction(net[species]) for net, sign in columns)]
+                       for species in sorted(_balanced(model))])
+
+
 def to_mps(sbml: bytes, name: str, infinity: float = math.inf) -> str:
     """Modellers write a large number for "no bound": from `infinity` on, a bound is dropped."""
     model = ElementTree.fromstring(sbml)
-    balanced = {s["id"] for s in _all(model, "species") if s.get("boundaryCondition") != "true"}
+    balanced = _balanced(model)
     (objective,) = _all(model, "objective")
     weights = {term["reaction"]: term["coefficient"] for term in _all(model, "fluxObjective")}
     lower, upper = _bounds(model)

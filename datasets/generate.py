@@ -9,7 +9,7 @@ from datasets import dispatch, families, programs
 
 
 def main() -> None:
-    listing = [f"  {':'.join([name, *family.parameters]):22} {family.summary}"
+    listing = [f"  {family.usage(name):22} {family.summary}"
                for name, family in families.FAMILIES.items()]
     listing += [f"  {name + ':n':22} {build.__doc__}" for name, build in programs.PROGRAMS.items()]
     listing.append(f"  {'dispatch:SIZE[:SEED]':22} power dispatch: {', '.join(dispatch.SIZES)}")

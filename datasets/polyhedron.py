@@ -36,6 +36,11 @@ class Polyhedron:
         return "\n".join(lines)
 
 
+def hull_of(points: Iterable[Row]) -> Polyhedron:
+    rows = [(1, *point) for point in points]
+    return Polyhedron("V", len(rows[0]), rows)
+
+
 def spaced(numbers: Iterable[int | Fraction]) -> str:
     return " ".join(map(str, numbers))
 

@@ -1,4 +1,4 @@
-"""Times optface beside lrs, cddlib, Normaliz, PPL and QSopt_ex, and checks that they agree."""
+"""Times optface beside lrs, cddlib, Normaliz, qhull and other peers, and checks that they agree."""
 
 import argparse
 import dataclasses
@@ -130,7 +130,8 @@ def _run_suite(settings: Config, name: str, options: argparse.Namespace, file: P
     else:
         saved = Results("conversion" if converts else name, settings.reference, ours,
                         suite.figures if converts else (),
-                        ratios=[list(pair) for pair in suite.ratios])
+                        ratios=[list(pair) for pair in suite.ratios],
+                        inexact=[p.name for p in settings.programs.values() if not p.exact])
     run, machine = results.describe_run(settings, places)
     job = Job(settings, _overridden(suite, options), places, run, options.programs, options.shuffle)
 

@@ -20,7 +20,8 @@ from bench.harness.formats import Listing, integral
 from datasets.polyhedron import Polyhedron, Row
 
 PRIME = 2**127 - 1
-SAMPLE = 40  # rows on which degeneracy is measured
+SAMPLE = 40  # rows on which degeneracy is measured,
+SAMPLE_PRODUCTS = 10**6  # or as many as this many scalar products allow
 
 Echelon = dict[int, list[Fraction]]  # the row of each pivot column
 
@@ -77,7 +78,8 @@ def _degeneracy(given: Polyhedron, listing: Listing, span: Echelon) -> float:
     if not listing.rows or dimension <= 0:
         return 1
     inputs = [integral(row) for row in given.rows]
-    sample = random.Random(0).sample(listing.rows, min(SAMPLE, len(listing.rows)))
+    size = min(SAMPLE, len(listing.rows), 1 + SAMPLE_PRODUCTS // (1 + len(inputs)))
+    sample = random.Random(0).sample(listing.rows, size)
     incident = sum(not sum(map(mul, row, other))
                    for row in map(parse_row, sample) for other in inputs)
     return round(incident / len(sample) / dimension, 2)

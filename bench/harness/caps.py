@@ -1,9 +1,9 @@
 """In which order the programs run on an instance, and for how long.
 
-Until a peer has finished, each peer gets the whole cap, so that there is an independent answer
-and a real time to compare with. After that a program is stopped once it is slower than that peer
-or `lead` times slower than the reference, but never before `floor` seconds, and never before the
-duels that it takes part in are decided.
+Until an exact peer has finished, each peer gets the whole cap, so that there is an independent
+answer and a real time to compare with. After that a program is stopped once it is slower than that
+peer or `lead` times slower than the reference, but never before `floor` seconds, and never before
+the duels that it takes part in are decided.
 """
 
 from bench.harness.config import Instance, Program
@@ -19,7 +19,8 @@ def running_order(job: Job, instance: Instance) -> list[Program]:
 
 
 def _adaptive_limit(job: Job, program: Program, entry: Entry, cap: float) -> float:
-    peers = [entry.seconds(name) for name, other in job.config.programs.items() if not other.ours]
+    peers = [entry.seconds(name) for name, other in job.config.programs.items()
+             if other.exact and not other.ours]
     best_peer = min(filter(None, peers), default=None)
     if program.name == job.config.reference or (best_peer is None and not program.ours):
         return cap

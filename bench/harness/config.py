@@ -2,12 +2,13 @@
 
 import os
 import shlex
+import shutil
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from datasets import families, polyhedron, record
+from datasets import families, flux, polyhedron, record
 from datasets.families import Known
 from datasets.polyhedron import Polyhedron
 
@@ -38,6 +39,12 @@ class Program:
     format: str = "ine"
     may_repeat: bool = False
     on_request: bool = False  # only in the suites that name it
+    exact: bool = True  # if not, it may answer differently, and is compared apart
+    optional: bool = False  # left out where it is not installed
+
+    @property
+    def is_missing(self) -> bool:
+        return self.optional and not shutil.which(shlex.split(self.command)[0])
 
 
 @dataclass(frozen=True)
@@ -54,6 +61,8 @@ class Instance:
         path = Path(self.file.format(data=data_folder()) if "{data}" in self.file else self.file)
         if not path.exists():
             raise Unavailable(f"{path} is missing")
+        if path.suffix == ".xml":
+            return flux.cone(path.read_bytes())
         return polyhedron.parse(path.read_text(errors="replace"))
 
     def known(self) -> Known | None:

@@ -3,12 +3,13 @@
 import hashlib
 import re
 from dataclasses import asdict, replace
+from functools import cache
 from pathlib import Path
 
 from bench.harness import caps
 from bench.harness.answers import Fingerprinter
 from bench.harness.config import Instance, Program, expand
-from bench.harness.formats import FORMATS, Format, write_ine
+from bench.harness.formats import FORMATS, Format
 from bench.harness.job import Job, scratch
 from bench.harness.process import Timing
 from bench.harness.results import Entry, Json
@@ -22,17 +23,22 @@ class Case:
         given = instance.load()
         self.job = job
         self.given = given if job.shuffle is None else given.shuffled(job.shuffle)
-        self.entry = job.start(_facts(instance, self.given), earlier)
+        self._files = cache(lambda layout: layout.write(self.given))
+        (text,) = self._files(FORMATS["ine"]).values()
+        self.entry = job.start(_facts(instance, self.given, text), earlier)
         self._fingerprint = Fingerprinter(self.given)
 
     def run(self, job: Job, program: Program, limit: float, folder: Path) -> tuple[Timing, Path]:
         """A command without {input} or {stem} reads standard input; see Format for output."""
         layout = _layout(program)
-        source = folder / layout.input_name
-        source.write_text(layout.write(self.given))
+        files = self._files(layout)
+        for name, text in files.items():
+            (folder / name).write_text(text)
+        source = folder / next(iter(files))
         output = folder / ("output" if "{output}" in program.command else layout.output_name)
         command = expand(program.command, {**job.places, "input": source, "output": output,
                                            "stem": source.with_suffix("")})
+        command += layout.options(self.given)
         return job.time(command, limit, folder, stdin=source, output=output), output
 
     def take_turns(self, programs: list[Program], rounds: int) -> None:
@@ -54,6 +60,8 @@ class Case:
             try:
                 if program.format == "counts":
                     answer = {"counts": {kind: int(n) for kind, n in _figures(output).items()}}
+                elif _layout(program).rounded:
+                    answer = {"rows": len(_layout(program).read(output, self.given).rows)}
                 else:
                     answer = asdict(self._fingerprint(_layout(program).read(output, self.given)))
                 if "--stats" in program.command:
@@ -68,7 +76,7 @@ class Case:
         self.job.record(self.entry, program.name, timing, answer)
 
     def faults(self) -> list[str]:
-        """A peer may fail. Nobody may answer differently, or against a count known for sure."""
+        """A peer may fail. No exact program may answer differently, or against a sure count."""
         faults = []
         groups: dict[str, list[str]] = {}
         known = self.entry.facts["known"]
@@ -77,7 +85,7 @@ class Case:
             if measurement.timing.status == "failed" and program.ours:
                 faults.append(f"{name} failed: {measurement.timing.error}")
             answer = measurement.answer
-            if "counts" not in answer:
+            if "counts" not in answer or not program.exact:
                 continue
             if "fingerprint" in answer:
                 groups.setdefault(answer["fingerprint"], []).append(name)
@@ -100,11 +108,11 @@ def _figures(path: Path) -> dict[str, float]:
             for name, number in re.findall(r"(?m)^([a-zA-Z ]+): ([0-9.]+)$", path.read_text())}
 
 
-def _facts(instance: Instance, given: Polyhedron) -> Json:
+def _facts(instance: Instance, given: Polyhedron, text: str) -> Json:
     known = instance.known()
     return {"generated": instance.generate, "representation": given.representation,
             "rows": len(given.rows) + len(given.linear), "columns": given.columns,
-            "sha256": hashlib.sha256(write_ine(given).encode()).hexdigest()[:16],
+            "sha256": hashlib.sha256(text.encode()).hexdigest()[:16],
             "known": asdict(known) if known else None}
 
 

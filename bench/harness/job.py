@@ -38,8 +38,9 @@ class Job:
         """Those to time in a suite of conversions."""
         declared = self.config.programs
         names = self.only or self.suite.programs
-        return [declared[name] for name in names] or [p for p in declared.values()
-                                                      if not p.on_request]
+        wanted = [declared[name] for name in names] or [p for p in declared.values()
+                                                        if not p.on_request]
+        return [program for program in wanted if not program.is_missing]
 
     def selects(self, program: str) -> bool:
         return not self.only or program in self.only

@@ -8,7 +8,7 @@ from matplotlib import rc_context, ticker  # type: ignore[import]
 from matplotlib.figure import Figure  # type: ignore[import]
 
 from bench.harness.results import Entry, Results
-from bench.harness.tables import any_answer, output_rows
+from bench.harness.conversion_tables import any_answer, output_rows
 
 Axes = Any
 
@@ -47,8 +47,9 @@ def _legend(figure: Figure, axes: Axes) -> None:
 
 
 def profile(results: Results) -> Figure:
-    """Dolan and Moré's performance profile. A stopped run counts as unsolved."""
-    ratios: dict[str, list[float]] = {program: [] for program in results.programs}
+    """Dolan and Moré's performance profile, of exact programs. A stopped run is unsolved."""
+    ratios: dict[str, list[float]] = {program: [] for program in results.programs
+                                      if program not in results.inexact}
     for entry in results.entries.values():
         times = {p: seconds for p in ratios if (seconds := entry.seconds(p))}
         for program, seconds in times.items():
@@ -97,7 +98,8 @@ def sizes(results: Results) -> Figure:
     figure = Figure(figsize=(max(7.5, 2.7 * across), 2.7 * down + 0.7))
     for place, (family, entries) in enumerate(groups.items()):
         axes = figure.add_subplot(down, across, place + 1)
-        _curves(axes, results, [(e.facts["rows"] + (output_rows(e) or 0), e) for e in entries])
+        _curves(axes, results, [(e.facts["rows"] + (output_rows(results, e) or 0), e)
+                                for e in entries])
         axes.set(title=family, xlabel="input and output rows",
                  ylabel="" if place % across else "seconds")
     figure.suptitle("Time against size (△: stopped, so the time is higher)")
@@ -127,7 +129,8 @@ def _ratio_bars(axes: Axes, points: Sequence[tuple[float, str, Entry]]) -> None:
 def degeneracy(results: Results) -> Figure:
     """Times along one family, or for a mixed suite the ratio of the two methods."""
     points = [(answer["degeneracy"], name, entry) for name, entry in results.entries.items()
-              if (answer := any_answer(entry)) and {"bas", "dd"} <= set(entry.measured)]
+              if (answer := any_answer(results, entry))
+              and {"bas", "dd"} <= set(entry.measured)]
     figure = new_figure(4.6)
     axes = figure.subplots()
     families = list(_by_family(results))

@@ -63,6 +63,7 @@ class Results:
     runs: dict[str, Json] = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
     ratios: list[list[str]] = field(default_factory=list)
+    inexact: Sequence[str] = ()
 
     @property
     def programs(self) -> list[str]:
@@ -107,7 +108,8 @@ def _commit(folder: Path) -> str:
 
 def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]:
     """A name for the run that starts now, and what it runs on."""
-    versions = {name: program.version for name, program in config.programs.items()}
+    versions = {name: program.version for name, program in config.programs.items()
+                if not program.is_missing}
     versions["esolver"] = "dpkg-query -W -f=${{Version}} qsopt-ex"
     versions["clp"] = "dpkg-query -W -f=${{Version}} coinor-libclp-dev"
     versions["glpsol"] = "dpkg-query -W -f=${{Version}} glpk-utils"

@@ -1,143 +1,17 @@
 """Results as Markdown. A stopped run is a lower bound, and so is a ratio that rests on one."""
 
-from collections.abc import Iterable, Sequence
 from statistics import geometric_mean, median
 
+from bench.harness.cells import (count_cell, figure, folded, label, megabytes, table, time_cell,
+                                 time_ratio)
+from bench.harness.conversion_tables import conversions
 from bench.harness.growth import LARGER
 from bench.harness.limits import longest_delay, peaks
 from bench.harness.models import PROGRAMS, SIDES
-from bench.harness.results import Entry, Json, Measurement, Results, of_baseline
+from bench.harness.results import Entry, Measurement, Results, of_baseline
 
 MIXED_RUNS = "† Not all from the same run: some programs were timed again later."
 TOLERATED = 1.1  # of the baseline's time
-
-
-def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    rule = [":--", *["--:"] * (len(head) - 1)]
-    return "\n".join("| " + " | ".join(cells) + " |" for cells in [head, rule, *rows])
-
-
-def folded(title: str, body: str) -> str:
-    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
-
-
-def figure(number: float) -> str:
-    """Three significant digits, with no exponent."""
-    return f"{number:,.0f}" if number >= 100 else f"{number:.3g}"
-
-
-def _label(name: str, entry: Entry) -> str:
-    return name + " †" * entry.mixes_runs
-
-
-def time_cell(measurement: Measurement | None) -> str:
-    if not measurement:
-        return ""
-    timing = measurement.timing
-    if timing.status != "finished":
-        return "failed" if timing.status == "failed" else f"> {figure(timing.median)}"
-    return figure(timing.median) + f" ±{timing.spread:.0%}" * (len(timing.seconds) > 1)
-
-
-def _megabytes(measurement: Measurement | None) -> str:
-    finished = measurement and measurement.timing.finished
-    return figure(measurement.timing.peak_bytes / 1e6) if measurement and finished else ""
-
-
-def _ratio(entry: Entry, above: str, below: str) -> str:
-    over, under = entry.seconds(above), entry.seconds(below)
-    return figure(over / under) if over and under else ""
-
-
-def any_answer(entry: Entry) -> Json | None:
-    return next((m.answer for m in entry.measured.values() if "counts" in m.answer), None)
-
-
-def output_rows(entry: Entry) -> int | None:
-    known = any_answer(entry) or entry.facts["known"]
-    return sum(known["counts"].values()) if known else None
-
-
-def speedup(results: Results, entry: Entry, stopped_too: bool) -> tuple[float, bool] | None:
-    """The least time of a peer over the reference's, and whether that is only a lower bound."""
-    peers = [m.timing for name, m in entry.measured.items() if name not in results.ours
-             and (m.timing.finished or stopped_too and m.timing.status == "stopped")]
-    reference = entry.seconds(results.reference)
-    if not peers or not reference:
-        return None
-    best = min(peers, key=lambda timing: (timing.median, not timing.finished))
-    return best.median / reference, not best.finished
-
-
-def _times_as_fast(ratio: tuple[float, bool] | None) -> str:
-    return f"{'≥ ' * ratio[1]}{figure(ratio[0])}×" if ratio else ""
-
-
-def _speedup_summary(results: Results) -> list[str]:
-    ratios = {name: ratio for name, entry in results.entries.items()
-              if (ratio := speedup(results, entry, stopped_too=True))}
-    if not ratios:
-        return []
-    mean = geometric_mean(r[0] for r in ratios.values()), any(r[1] for r in ratios.values())
-    least = min(ratios, key=ratios.__getitem__)
-    text = (f"Speed of `{results.reference}` against the fastest peer, on {len(ratios)} of "
-            f"{len(results.entries)} instances: {_times_as_fast(mean)} in geometric mean, and "
-            f"{_times_as_fast(ratios[least])} at the least ({least}).")
-    unfinished = [name for name, entry in results.entries.items()
-                  if not entry.seconds(results.reference)]
-    return [text + f" It did not finish {', '.join(unfinished)}." * bool(unfinished)]
-
-
-def _agreement(entry: Entry) -> str:
-    answers = sum("counts" in m.answer for m in entry.measured.values())
-    return "**fault**" if entry.faults else str(answers)
-
-
-def scaling(results: Results) -> list[str]:
-    programs = results.programs
-    pairs = [f"{above} / {below}" for above, below in results.ratios]
-    rows = [[_label(name, e), *(time_cell(e.measured.get(p)) for p in programs),
-             *(_ratio(e, *pair) for pair in results.ratios), _agreement(e)]
-            for name, e in results.entries.items()]
-    peaks = [[name, *(_megabytes(e.measured.get(p)) for p in programs)]
-             for name, e in results.entries.items()]
-    jobs = [[name, p, f"{stats['jobs']:,.0f}", figure(1e3 * stats["job seconds"] / stats["jobs"]),
-             figure(stats["message bytes"] / stats["jobs"] / 1e3)]
-            for name, e in results.entries.items() for p, m in e.measured.items()
-            if (stats := m.answer.get("stats", {})).get("jobs")]
-    return [table(["Instance", *programs, *pairs, "Equal answers"], rows),
-            folded("Peak memory of the largest process, MB", table(["Instance", *programs], peaks)),
-            *[table(["Instance", "Program", "Jobs", "ms a job", "kB a job"], jobs)] * bool(jobs)]
-
-
-def conversions(results: Results) -> list[str]:
-    programs = results.programs
-    ratios = ["Over the best that finished", "Over every peer"]
-    if results.ratios:
-        return scaling(results)
-    if set(programs) <= set(results.ours):
-        ratios = []
-    times, memory = [], []
-    for name, entry in results.entries.items():
-        best = min(filter(None, map(entry.seconds, programs)), default=None)
-        cells = [time_cell(entry.measured.get(p)) for p in programs]
-        cells = [f"**{cell}**" if best and entry.seconds(p) == best else cell
-                 for p, cell in zip(programs, cells)]
-        answer = any_answer(entry)
-        rows = sum(answer["counts"].values()) if answer else 0
-        times.append([_label(name, entry), f"{rows:,}" if answer else "",
-                      f"{answer['degeneracy']:g}" if answer and "degeneracy" in answer else "",
-                      *cells,
-                      *(_times_as_fast(speedup(results, entry, stopped_too))
-                        for stopped_too in (False, True) if ratios), _agreement(entry)])
-        bas = entry.measured.get("bas")
-        memory.append([name, *(_megabytes(entry.measured.get(p)) for p in programs),
-                       figure(bas.timing.peak_bytes / rows)
-                       if bas and bas.timing.finished and rows else ""])
-    peaks = table(["Instance", *programs, "bas, bytes a row"], memory)
-    head = ["Instance", "Output rows", "Degeneracy", *programs, *ratios, "Equal answers"]
-    return [table(head, times), *_speedup_summary(results),
-            folded("Peak memory, MB", peaks) if len(memory) > 1 else "Peak memory, MB:\n\n" + peaks]
 
 
 def _is_all_exact(measurement: Measurement | None) -> bool:
@@ -171,8 +45,8 @@ def netlib(results: Results) -> list[str]:
                         f"({model}).")
     if not any(entry.faults for entry in entries.values()):
         text.append("Every value found equals the recorded one exactly.")
-    rows = [[_label(name, e), *(cell(e.measured.get(p)) for cell in (time_cell, _megabytes)
-                                for p in programs), *(_ratio(e, p, "esolver") for p in ours)]
+    rows = [[label(name, e), *(cell(e.measured.get(p)) for cell in (time_cell, megabytes)
+                               for p in programs), *(time_ratio(e, p, "esolver") for p in ours)]
             for name, e in entries.items()]
     head = ["Model", *(f"{titles[p]}, {unit}" for unit in ("s", "MB") for p in programs),
             *(f"{titles[p]} / esolver" for p in ours)]
@@ -184,9 +58,9 @@ def against_clp(results: Results) -> list[str]:
     for name, entry in results.entries.items():
         varying = next((f"{m.answer['varying']:,}" for m in entry.measured.values()
                         if "varying" in m.answer), "")
-        rows.append([_label(name, entry), varying,
-                     *(cell(entry.measured.get(p)) for cell in (time_cell, _megabytes)
-                       for p in ("optface", "clp")), _ratio(entry, "optface", "clp")])
+        rows.append([label(name, entry), varying,
+                     *(cell(entry.measured.get(p)) for cell in (time_cell, megabytes)
+                       for p in ("optface", "clp")), time_ratio(entry, "optface", "clp")])
     return [table(["Model", "Varying", "optface, s", "Clp, s", "optface, MB", "Clp, MB",
                    "Time ratio"], rows)]
 
@@ -194,16 +68,10 @@ def against_clp(results: Results) -> list[str]:
 def questions(results: Results) -> list[str]:
     rows = [[name, question, time_cell(measurement),
              time_cell(entry.measured.get(f"cobra {question}")),
-             _ratio(entry, question, f"cobra {question}")]
+             time_ratio(entry, question, f"cobra {question}")]
             for name, entry in results.entries.items()
             for question, measurement in entry.measured.items() if not question.startswith("cobra")]
     return [table(["Model", "Question", "optface, s", "COBRApy, s", "Time ratio"], rows)]
-
-
-def count_cell(digits: str) -> str:
-    if len(digits) <= 18:
-        return f"{int(digits):,}"
-    return f"{digits[0]}.{digits[1:4]}e{len(digits) - 1}"
 
 
 def _census_cells(entry: Entry, side: str) -> list[str]:
@@ -228,7 +96,7 @@ def census(results: Results) -> list[str]:
             + f" Known, but not counted in the time: {', '.join(missed)}." * bool(missed))
     head = ["Model", *(title for side in SIDES
                        for title in (f"{side.capitalize()} dimension", "vertices", "rays", "s"))]
-    rows = [[_label(name, entry), *_census_cells(entry, "primal"), *_census_cells(entry, "dual")]
+    rows = [[label(name, entry), *_census_cells(entry, "primal"), *_census_cells(entry, "dual")]
             for name, entry in results.entries.items()]
     return [text, folded("Each model", table(head, rows))]
 
@@ -273,10 +141,10 @@ def certificates(results: Results) -> list[str]:
         verify = entry.measured.get("verify")
         rows.append([name, entry.facts["method"], time_cell(entry.measured.get("plain")),
                      time_cell(entry.measured.get("certified")),
-                     _ratio(entry, "certified", "plain"),
+                     time_ratio(entry, "certified", "plain"),
                      figure(verify.answer["certificate_bytes"] / 1e3) if verify else "",
                      time_cell(verify), f"{peer} {time_cell(entry.measured.get(peer))}",
-                     _ratio(entry, "verify", peer)])
+                     time_ratio(entry, "verify", peer)])
     return [table(["Instance", "Method", "Plain, s", "With certificate, s", "Ratio", "Size, kB",
                    "verify, s", "Peer, s", "verify / peer"], rows)]
 
@@ -288,8 +156,8 @@ def reading(results: Results) -> list[str]:
         peer = next(p for p in entry.measured if p != "optface")
         each = [ours.timing.median * 1e9 / count, ours.timing.peak_bytes / count]
         rows.append([name, f"{count:,}", figure(entry.facts["bytes"] / 1e6), time_cell(ours),
-                     _megabytes(ours), *(figure(x) * ours.timing.finished for x in each), peer,
-                     time_cell(entry.measured[peer]), _megabytes(entry.measured[peer])])
+                     megabytes(ours), *(figure(x) * ours.timing.finished for x in each), peer,
+                     time_cell(entry.measured[peer]), megabytes(entry.measured[peer])])
     return [table(["Format and scale", "Coefficients", "Text, MB", "optface, s", "MB",
                    "ns a coefficient", "bytes a coefficient", "Peer", "s", "MB"], rows)]
 
@@ -301,7 +169,7 @@ def growth(results: Results) -> list[str]:
             small, large = entry.measured[task], entry.measured[task + LARGER]
             finished = small.timing.finished and large.timing.finished
             rows.append([name, task, time_cell(small), time_cell(large),
-                         _ratio(entry, task + LARGER, task), _megabytes(small), _megabytes(large),
+                         time_ratio(entry, task + LARGER, task), megabytes(small), megabytes(large),
                          figure(large.timing.peak_bytes / small.timing.peak_bytes)
                          if finished else ""])
     return [table(["Program", "Run", "At n, s", "At 10n, s", "Time ratio", "At n, MB", "At 10n, MB",
@@ -310,7 +178,7 @@ def growth(results: Results) -> list[str]:
 
 def routes(results: Results) -> list[str]:
     rows = [[name, *(f"{m.answer['vertices']:,}" if m.answer else "" for m in e.measured.values()),
-             *map(time_cell, e.measured.values()), _ratio(e, "filter", "direct")]
+             *map(time_cell, e.measured.values()), time_ratio(e, "filter", "direct")]
             for name, e in results.entries.items()]
     return [table(["Program", "Optimal vertices", "All vertices", "Direct, s", "Listing all, s",
                    "Time ratio"], rows)]
@@ -342,7 +210,7 @@ def baseline(results: Results) -> list[str]:
             else:
                 uncompared.append(f"{name} {program}")
             rows.append([name, program, time_cell(ours), time_cell(theirs), *cells,
-                         _megabytes(ours), _megabytes(theirs)])
+                         megabytes(ours), megabytes(theirs)])
     text = []
     if medians:
         text.append(f"In {len(medians)} comparisons, this build took {geometric_mean(medians):.2f} "

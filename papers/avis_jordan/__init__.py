@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bench.harness import conversion
 from bench.harness.results import Json
-from bench.harness.tables import table
+from bench.harness.cells import table
 from papers.lab import BENCHMARK, Lab, require
 from papers.study import Experiment, Record, Study
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from bench.harness.results import Json
-from bench.harness.tables import table
+from bench.harness.cells import table
 from datasets import record as known
 from papers.lab import Lab, public_file, require
 from papers.study import Experiment, Record, Study

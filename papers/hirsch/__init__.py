@@ -9,7 +9,7 @@ from bench.harness.answers import parse_row
 from bench.harness.formats import integral
 from bench.harness.job import scratch
 from bench.harness.results import Json
-from bench.harness.tables import table
+from bench.harness.cells import table
 from datasets import families, polyhedron
 from datasets.polyhedron import Polyhedron
 from papers.lab import Lab, public_file, require

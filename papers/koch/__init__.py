@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench.harness import models
 from bench.harness.results import Json
-from bench.harness.tables import table
+from bench.harness.cells import table
 from papers import netlib
 from papers.lab import Lab, require
 from papers.study import Record, Study

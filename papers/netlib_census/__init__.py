@@ -10,7 +10,7 @@ from typing import Any
 from bench.harness import models
 from bench.harness.models import SIDES
 from bench.harness.results import Json
-from bench.harness.tables import count_cell, table
+from bench.harness.cells import count_cell, table
 from papers import netlib
 from papers.lab import Contradiction, Lab, require
 from papers.study import Record, Study

@@ -11,7 +11,7 @@ from typing import Any
 from bench.harness import models, routes
 from bench.harness.models import SIDES
 from bench.harness.results import Json
-from bench.harness.tables import figure, folded, table
+from bench.harness.cells import figure, folded, table
 from datasets import families
 from papers import netlib
 from papers.lab import BENCHMARK, Lab, require

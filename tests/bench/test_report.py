@@ -37,6 +37,14 @@ class Report(unittest.TestCase):
         self.assertIn("| b | 8 | 2 | **1** | > 9 | 3 | > 16 | 50 | 50× | ≥ 16× | 3 |", text)
         self.assertIn("≥ 8× in geometric mean, and 4× at the least (a)", text)
 
+    def test_an_inexact_peer_is_compared_apart_and_only_if_it_is_right(self) -> None:
+        entries = {name: conversion("cube:3", 1, auto=2, lrs=8, words=1) for name in "ab"}
+        entries["b"].measured["words"].answer = {"fingerprint": "g", "counts": {"vertices": 7}}
+        text = "\n".join(tables.markdown(
+            Results("conversion", "auto", ["auto"], entries=entries, inexact=["words"])))
+        self.assertIn("| a | 8 | 1 | **2** | 8 | 1 | 4× | 4× | 0.5× | 2 |", text)
+        self.assertIn("| b | 8 | 1 | **2** | 8 | 1, wrong | 4× | 4× |  | 2 |", text)
+
     def test_the_netlib_mean_is_over_the_models_that_both_finish_and_names_the_rest(self) -> None:
         text = tables.markdown(Results("netlib", entries={
             "a": entry({}, {}, optface=1, esolver=2), "b": entry({}, {}, optface=8, esolver=1),

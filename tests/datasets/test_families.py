@@ -18,7 +18,13 @@ SMALL = """
     klee-minty:1 klee-minty:9 cyclic:4:1 cyclic:9:4 cyclic:11:7 cyclic-product:5:2:3
     cyclic-product:6:4:2 permutahedron:2 permutahedron:5 birkhoff:2 birkhoff:4 transportation:2:5
     transportation:3:4 transportation:3:7 cut-polytope:4 cut-polytope:5 cut-cone:5
-    metric-polytope:4 metric-polytope:5 metric-cone:5 salesman:5
+    metric-polytope:4 metric-polytope:5 metric-cone:5 salesman:5 bell:2:2 bell:2:3
+    bell-outcomes:2 grid:3:3
+""".split()
+UNCOUNTED = """
+    knapsack:3:20 ball:3:3 box:3:40 box-decimal:2:30:5 sphere:3:30 sphere-decimal:4:12
+    long-integers:3:12:40 long-fractions:3:9:20 zero-one:5:14:2 voronoi:2:20 tangent:4:15
+    redundant:3:60:3
 """.split()
 
 
@@ -35,7 +41,23 @@ def known_counts(name: str) -> dict[str, int]:
 
 class Counts(unittest.TestCase):
     def test_every_family_is_tried(self) -> None:
-        self.assertEqual({name.partition(":")[0] for name in SMALL}, set(families.FAMILIES))
+        self.assertEqual({name.partition(":")[0] for name in SMALL + UNCOUNTED},
+                         set(families.FAMILIES))
+
+    @unittest.skipUnless(shutil.which("lrs") and OPTFACE.exists(), "needs lrs and optface")
+    def test_lrs_and_optface_agree_where_no_count_is_known(self) -> None:
+        for name in UNCOUNTED:
+            with self.subTest(name):
+                text = families.generate(name).text(name)
+                totals = output_of(["lrs"], text).rpartition("*Totals:")[2]
+                ours = output_of([str(OPTFACE), "enumerate", "-", "--count", "--format", "json"],
+                                 text)
+                kind, count = re.findall(r"(\w+)=(\d+)", totals)[0]
+                self.assertEqual(json.loads(ours)["counts"][kind], count)
+
+    def test_a_seed_fixes_a_random_member(self) -> None:
+        self.assertEqual(families.generate("box:2:9"), families.generate("box:2:9:1"))
+        self.assertNotEqual(families.generate("box:2:9"), families.generate("box:2:9:2"))
 
     @unittest.skipUnless(shutil.which("lrs"), "needs lrs")
     def test_lrs_finds_the_known_counts(self) -> None:
@@ -92,7 +114,7 @@ class Files(unittest.TestCase):
         self.assertEqual(polyhedron.parse(text), families.generate("birkhoff:3").shuffled(5))
 
     def test_bad_names_are_refused(self) -> None:
-        for name in ("ball:3", "cube", "cube:0", "cube:x", "cube:2:2", "cyclic:4:4"):
+        for name in ("egg:3", "box:2:3:4:5", "cube", "cube:0", "cube:x", "cube:2:2", "cyclic:4:4"):
             with self.subTest(name), self.assertRaises(ValueError):
                 families.generate(name)
 
