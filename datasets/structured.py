@@ -167,10 +167,11 @@ def salesman(n: int) -> Polyhedron:
     return Polyhedron("V", len(edges) + 1, [[1] + [int(e in t) for e in edges] for t in tours])
 
 
-_BELL = {(2, 2): 24, (2, 3): 48, (3, 3): 684, (3, 4): 12_480}
+_BELL = {(2, 2): _facets(24, "run"), (2, 3): _facets(48, "run"), (3, 3): _facets(684, "run"),
+         (3, 4): _facets(12_480, "recalled")}
 
 
-@family(lambda a, b: _facets(_BELL[a, b], "run") if (a, b) in _BELL else None)
+@family(lambda a, b: _BELL.get((a, b)))
 def bell(a: int, b: int) -> Polyhedron:
     """The local correlations of two parties with a and b yes-or-no measurements."""
     return hull_of([*x, *y, *(i * j for i in x for j in y)]
