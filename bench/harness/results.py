@@ -63,7 +63,7 @@ class Results:
     runs: dict[str, Json] = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
     ratios: list[list[str]] = field(default_factory=list)
-    inexact: Sequence[str] = ()
+    inexact: list[str] = field(default_factory=list)
 
     @property
     def programs(self) -> list[str]:
