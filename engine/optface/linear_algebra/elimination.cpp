@@ -109,6 +109,7 @@ class ActiveMatrix {
       last_seen_in_[j] = kNoLine;
       --column_counts_[j];
     }
+    step.lower.reserve(column_counts_[pivot.column] - 1);
     for (const std::uint32_t i : std::exchange(columns_[pivot.column], {})) {
       if (rows_[i].empty()) continue;
       control.check();

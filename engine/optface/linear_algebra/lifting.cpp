@@ -9,6 +9,8 @@ namespace optface {
 namespace {
 
 constexpr std::size_t kUnlimitedSteps = std::numeric_limits<std::size_t>::max();
+// Room that spares most rows and expansions their first few reallocations.
+constexpr std::size_t kUsualLine = 8;
 
 // Enough digits for a number of this many bits.
 std::size_t digits_for(int bits) { return static_cast<std::size_t>(bits + 1) / 62 + 1; }
@@ -74,6 +76,7 @@ LiftingSolver::LiftingSolver(std::size_t size, Control& control)
 std::vector<EliminationStep> LiftingSolver::eliminate_columns(
     const std::vector<IntegerTerms>& columns, const std::vector<std::size_t>& chosen) const {
   std::vector<ResidueTerms> rows(numerators_.size());
+  for (ResidueTerms& row : rows) row.reserve(kUsualLine);
   for (std::uint32_t k = 0; k < chosen.size(); ++k) {
     for (const auto& [i, a] : columns[chosen[k]]) {
       if (const Residue residue = field_.of(a); residue != 0) rows[i].push_back({k, residue});
@@ -190,6 +193,7 @@ void LiftingSolver::lift(Orientation orientation, std::size_t steps, Integer& po
     for (const auto& [k, value] : digit_) {
       if (wanted && !wanted(k)) continue;
       support_.insert(k);
+      expansions_[k].reserve(kUsualLine);
       expansions_[k].resize(t);
       expansions_[k].push_back(field.balanced(value));
     }

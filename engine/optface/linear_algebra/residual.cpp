@@ -35,7 +35,9 @@ void Residual::set_column(std::uint32_t position, const IntegerTerms& column) {
     Integer high = value;
     const std::int64_t low = split(high);
     stored.low.push_back({static_cast<std::uint32_t>(row), low});
-    lines_[kTransposed][row].low.push_back({position, low});
+    auto& across = lines_[kTransposed][row].low;
+    across.reserve(8);  // spares most rows their first few reallocations
+    across.push_back({position, low});
     if (high.is_zero()) continue;
     stored.high.push_back({row, high});
     lines_[kTransposed][row].high.push_back({position, high});

@@ -9,12 +9,12 @@
 
 namespace optface {
 
-std::optional<SparseVector> solve_independent_equations(const std::vector<Equation>& equations,
+std::optional<SparseVector> solve_independent_equations(std::vector<Equation> equations,
                                                         std::size_t unknowns, Control& control) {
   if (unknowns == 0) return SparseVector();
   std::vector<IntegerTerms> forms;
   forms.reserve(equations.size());
-  for (const Equation& equation : equations) forms.push_back(equation.terms);
+  for (Equation& equation : equations) forms.push_back(std::move(equation.terms));
   std::vector<std::size_t> order(forms.size());
   std::iota(order.begin(), order.end(), 0);
   LiftingSolver solver(unknowns, control);

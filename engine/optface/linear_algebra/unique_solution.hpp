@@ -16,7 +16,7 @@ struct Equation {
 
 // The solution of as many of the equations as there are unknowns; the caller must check the rest.
 // None if their rank is less than that modulo one prime, so a caller needs another way to go on.
-std::optional<SparseVector> solve_independent_equations(const std::vector<Equation>& equations,
+std::optional<SparseVector> solve_independent_equations(std::vector<Equation> equations,
                                                         std::size_t unknowns, Control& control);
 
 }  // namespace optface

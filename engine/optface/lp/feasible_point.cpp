@@ -186,7 +186,7 @@ bool FeasiblePoint::move(const std::vector<std::size_t>& columns, const Basis& b
     if (end) equations.push_back({in_unknowns(rows_[i], unknown_of), *end});
   }
   const std::optional<SparseVector> solution =
-      solve_independent_equations(equations, unknowns.size(), control_);
+      solve_independent_equations(std::move(equations), unknowns.size(), control_);
   if (!solution) return false;
 
   for (std::size_t k = 0; k < unknowns.size(); ++k) {
@@ -244,7 +244,7 @@ std::optional<ScaledVector> FeasiblePoint::multipliers(const SparseVector& form,
     equations.push_back({in_unknowns(columns_[j], unknown_of), entry_or_zero(form, j)});
   }
   const std::optional<SparseVector> solution =
-      solve_independent_equations(equations, rows.size(), control_);
+      solve_independent_equations(std::move(equations), rows.size(), control_);
   if (!solution) return std::nullopt;
 
   ScaledVector result = over_one_denominator(*solution);

@@ -95,7 +95,7 @@ class SparseTable final : public PivotTable {
   // Lifting the whole system is the faster while the common denominator is short.
   SolvedVector combine_many(bool rows, const SparseVector& x) override {
     constexpr std::size_t kLeastSize = 400;
-    if (basic_.size() >= kLeastSize && x.size() > 1) {
+    if (basic_.size() >= kLeastSize && x.size() > 1 && has_short_columns()) {
       if (std::optional<ScaledVector> result = combine_if_short(rows, x)) return std::move(*result);
       if (std::optional<SparseVector> result = rows ? rows_by_blocks(x) : columns_by_blocks(x)) {
         return std::move(*result);
@@ -214,6 +214,14 @@ class SparseTable final : public PivotTable {
     if (!y) return std::nullopt;
     y->denominator *= denominator;
     return rows ? minus_rows(std::move(*y), {}) : by_variable(std::move(*y));
+  }
+
+  // Solving by blocks takes a gcd for each entry of the basis, and lifting one for each column.
+  bool has_short_columns() const {
+    constexpr std::size_t kMostEntries = 8;  // on average
+    std::size_t entries = 0;
+    for (const std::size_t v : basic_) entries += columns_[v].size();
+    return entries <= kMostEntries * basic_.size();
   }
 
   // Where one block is much of the basis, lowest terms would cost more than the blocks save.
