@@ -7,10 +7,9 @@ import re
 from fractions import Fraction
 from pathlib import Path
 
-from bench.harness.config import Unavailable, data_folder
+from bench.harness import models
 from bench.harness.job import Job, scratch
 from bench.harness.results import Entry, Json
-from datasets import dispatch
 
 PROGRAMS = ("optface", "clp")
 VALUE_TOLERANCE = 1e-6
@@ -21,17 +20,11 @@ Ranges = dict[str, tuple[float, float]]
 
 
 def write_model(name: str, folder: Path) -> Path:
-    """A generated model, or a file in OPTFACE_DATA, as plain text."""
-    if name.startswith("dispatch:"):
-        text, suffix = dispatch.generate(name), ".lp"
-    else:
-        if not (path := data_folder() / name).exists():
-            raise Unavailable(f"{path} is missing")
-        data = path.read_bytes()
-        text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
-        suffix = Path(name.removesuffix(".gz")).suffix
-    model = folder / f"model{suffix}"
-    model.write_text(text)
+    """A plain copy of models.model_file() in the folder."""
+    path = models.model_file(name, folder)
+    data = path.read_bytes()
+    model = folder / f"model{Path(path.name.removesuffix('.gz')).suffix}"
+    model.write_bytes(gzip.decompress(data) if path.suffix == ".gz" else data)
     return model
 
 

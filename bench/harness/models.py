@@ -11,7 +11,7 @@ from bench.harness.config import Unavailable, data_folder
 from bench.harness.job import Job, scratch
 from bench.harness.process import Timing
 from bench.harness.results import Entry, Json
-from datasets import record
+from datasets import dispatch, record
 
 SIDES = ("primal", "dual")
 STARTS: dict[str, list[str]] = {
@@ -36,6 +36,17 @@ def find(name: str, *folders: str) -> tuple[Path, record.Facts]:
     if not (path := data_folder() / file).exists():
         raise Unavailable(f"{path} is missing")
     return path, facts
+
+
+def model_file(name: str, folder: Path) -> Path:
+    """A generated model, written into the folder; or by its path or short name, a public one."""
+    if name.startswith("dispatch:"):
+        (path := folder / "model.lp").write_text(dispatch.generate(name))
+    elif "/" not in name:
+        path = find(name, "netlib", "fba")[0]
+    elif not (path := data_folder() / name).exists():
+        raise Unavailable(f"{path} is missing")
+    return path
 
 
 def without_blanks_in_names(fixed_mps: str) -> str:

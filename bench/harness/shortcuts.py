@@ -7,7 +7,6 @@ from pathlib import Path
 from bench.harness import models
 from bench.harness.job import Job, scratch
 from bench.harness.results import Entry, Json
-from datasets import dispatch
 
 VERTICES = 10
 
@@ -15,14 +14,6 @@ VERTICES = 10
 def instances(named: Sequence[str]) -> list[str]:
     """The public models, and then those that the suite names."""
     return [*models.known_models("netlib", "fba"), *named]
-
-
-def _model(name: str, folder: Path) -> Path:
-    if not name.startswith("dispatch:"):
-        return models.find(name, "netlib", "fba")[0]
-    path = folder / "model.lp"
-    path.write_text(dispatch.generate(name))
-    return path
 
 
 def _time(job: Job, entry: Entry, label: str, model: Path, options: list[str],
@@ -49,7 +40,7 @@ def _counts(found: Json) -> Json:
 def measure_first(job: Job, name: str, _earlier: Entry | None) -> Entry:
     entry = job.start({}, None)
     with scratch() as folder:
-        model = _model(name, folder)
+        model = models.model_file(name, folder)
         _time(job, entry, "summary", model, ["--summary", "--side", "both"], folder)
         answer = _time(job, entry, "first", model, ["--first", str(VERTICES), "--side", "both"],
                        folder)
@@ -65,7 +56,7 @@ def measure_first(job: Job, name: str, _earlier: Entry | None) -> Entry:
 def measure_blocks(job: Job, name: str, _earlier: Entry | None) -> Entry:
     entry = job.start({}, None)
     with scratch() as folder:
-        model = _model(name, folder)
+        model = models.model_file(name, folder)
         _time(job, entry, "summary", model, ["--summary", "--side", "both"], folder)
         for side in models.SIDES:
             found = _time(job, entry, side, model, ["--blocks", "--side", side], folder).get(side)
