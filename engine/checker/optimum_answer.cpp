@@ -5,6 +5,7 @@
 
 #include "checker/answer.hpp"
 #include "checker/answer_json.hpp"
+#include "checker/conflict.hpp"
 #include "optface/io/read/load.hpp"
 
 namespace optface::checker {
@@ -37,6 +38,9 @@ class SetAnswer : Places {
     if (has_generators || has("vertices")) confirm_generators();
     expect_value(answer_, "counts", counts);
     if (has_generators && has("blocks")) confirm_blocks(list_of(answer_.at("blocks")));
+    if (has("only")) {
+      for (const Json& name : list_of(answer_.at("only"))) place_of(name);
+    }
     if (has("ranges")) confirm_ranges(answer_.at("ranges"));
   }
 
@@ -318,6 +322,11 @@ std::string confirm_answer(const std::string& path, const LinearProgram& input, 
     if (proof.claim == Claim::unbounded && answer.contains("ray")) {
       confirm_improving_ray(answer, proof.stages ? proof.stages->last : input);
       checked.insert({"point", "ray"});
+    }
+    if (proof.claim == Claim::infeasible && answer.contains("conflict")) {
+      confirm_conflict(answer, input);
+      text += "  its conflict is right, and irreducible\n";
+      checked.insert({"conflict", "shortfall", "relative_shortfall"});
     }
     return text + unchecked_keys(answer, "at the top level", checked);
   });

@@ -131,6 +131,14 @@ void check_table_options(const Arguments& arguments) {
   refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
 }
 
+void check_list_option(const CLI::App& solve, const pipeline::SolveRequest& request) {
+  if (solve.count("--list") > 0 &&
+      (request.options.replaces_enumeration() || request.files.any())) {
+    throw CLI::ValidationError(
+        "--list", "shortens an enumeration, and this run makes none; --first N gives N vertices");
+  }
+}
+
 void add_common_options(CLI::App& command, Arguments& arguments, Method& method) {
   add_file(command, "-o,--output", arguments.output, "FILE",
            "Write the answer here (default standard output)");
@@ -239,12 +247,11 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->allow_extra_args(false);
   command.add_flag("--blocks", arguments.solve.options.blocks,
                    "The summary, and the independent blocks with their facets: no enumeration");
-  CLI::Option* const first = add_parsed(
-      command, "--first", arguments.solve.options.first, parse_first, "a positive whole number",
-      "N", "The summary and N vertices, at once: the others are not counted");
+  add_parsed(command, "--first", arguments.solve.options.first, parse_first,
+             "a positive whole number", "N",
+             "The summary and N vertices, at once: the others are not counted");
   add_parsed(command, "--list", arguments.list, parse_list, "a whole number or all", "N|all",
-             "How many vertices to list (default 20); counts are for the whole set")
-      ->excludes(first);
+             "How many vertices to list (default 20); counts are for the whole set");
   add_spread_options(command, arguments.solve.options);
   command.add_flag("--sensitivity", arguments.solve.options.sensitivity,
                    "The summary, and the optimal value's slopes in each right-hand side and cost");
@@ -338,6 +345,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   try {
     app.parse(argc, argv);
     check_table_options(arguments);
+    check_list_option(*app.get_subcommand("solve"), arguments.solve);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadCall;
   }

@@ -47,6 +47,14 @@ class FirstAndBlocks(unittest.TestCase):
                                       capture_output=True, text=True)
                 self.assertEqual(verdict.returncode, 0 if is_true else 1, verdict.stdout)
 
+    def test_list_is_refused_where_nothing_is_enumerated(self) -> None:
+        for flags in (["--blocks"], ["--first", "2"], ["--diverse", "2"], ["--sample", "2"],
+                      ["--centre"], ["--project", "--only", "x"], ["--sensitivity"],
+                      ["--check", "unread.sol"], ["--export", "unwritten.lp"]):
+            done = run(SHAPES, "--list", "3", *flags)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn("--list: shortens an enumeration", done.stderr)
+
     def test_what_has_no_meaning_is_refused(self) -> None:
         for flags in (["--first", "0"], ["--first", "all"], ["--first", "2", "--list", "3"],
                       ["--blocks", "--checkpoint", "unused"]):

@@ -1,10 +1,14 @@
 """Why there is no optimum, and `--sensitivity`, from end to end."""
 
 import csv
+import json
+import subprocess
 import tempfile
 from fractions import Fraction
+from pathlib import Path
+from typing import Any
 
-from test_solve import ROOT, SolveCase, run
+from test_solve import PROGRAM, ROOT, SolveCase, run
 
 WORKSHOP = (ROOT / "datasets/examples/workshop.lp").read_text()
 CROSSED = "min\n tea + milk\nst\n cups: tea + milk >= 1\nbounds\n 5 <= milk <= 4\nend\n"
@@ -59,6 +63,35 @@ class NoOptimum(SolveCase):
         self.assertEqual([row[0] for row in rows], ["kind", "point", "direction", "unbounded"])
         self.assertEqual([list(map(Fraction, row[1:])) for row in rows[1:3]], [point, ray])
 
+    def test_a_table_has_the_chosen_columns_with_no_optimum_too(self) -> None:
+        self.assertEqual(table(ENDLESS, "--only", "store", "--only", "buy"),
+                         [[row[0], row[3], row[1]] for row in table(ENDLESS)])
+        self.assertEqual(table(SHORT, "--only", "g2"), [["kind", "g2"], ["infeasible", ""]])
+        self.assertEqual(table(SHORT, "--only", "line", "--side", "dual")[0], ["kind", "line"])
+
+    def verdict(self, model: str, **changes: Any) -> str:
+        """What verify says of the model's answer, with these keys replaced."""
+        with tempfile.TemporaryDirectory() as folder:
+            proof, saved = f"{folder}/proof", Path(folder, "answer.json")
+            saved.write_text(json.dumps(self.answer(model, "--certificate", proof) | changes))
+            return subprocess.run([PROGRAM, "verify", "-", proof, "--answer", saved], input=model,
+                                  text=True, capture_output=True, check=False).stdout
+
+    def test_the_checker_confirms_a_conflict_and_no_false_one(self) -> None:
+        for model in (SHORT, CROSSED, ROUNDED, "min\n x\nst\n empty: 0 x >= 1\nend\n"):
+            self.assertIn("its conflict is right", self.verdict(model))
+        demand, line, g1 = self.answer(SHORT)["conflict"]
+        for members, fault in (([], "add up"), ([demand, line], "add up"),
+                               ([demand, line, g1 | {"multiplier": "2"}], "add up"),
+                               ([demand, line, g1 | {"multiplier": "0"}], "not positive"),
+                               ([demand, line | {"bound": "lower"}, g1], "model has not"),
+                               ([demand, line, g1 | {"row": "line"}], "malformed"),
+                               ([demand, line, g1 | {"multiplier": "3/2"},
+                                 g1 | {"bound": "lower", "multiplier": "1/2"}], "not irreducible")):
+            self.assertIn(fault, self.verdict(SHORT, conflict=members))
+        for key in ("shortfall", "relative_shortfall"):
+            self.assertIn(f'"{key}" differs', self.verdict(SHORT, **{key: "1"}))
+
     def test_a_relaxed_answer_says_so(self) -> None:
         self.assertIs(self.answer(BINARY, "--relax")["relaxed"], True)
         self.assertIn("relaxation", run(BINARY, "--relax", "--quiet").stdout)
@@ -82,6 +115,9 @@ class Sensitivity(SolveCase):
         with tempfile.TemporaryDirectory() as folder:
             for flags, reason in ((["--format", "csv", "--ranges"], "table alone"),
                                   (["--project", "--only", "wood"], "dual side"),
+                                  (["--ranges", "--only", "wood"], "dual side"),
+                                  (["--plot", f"{folder}/a.svg", "--only", "wood"], "dual side"),
+                                  (["--ranges", "--side", "dual", "--only", "ch*"], "primal side"),
                                   (["--checkpoint", f"{folder}/saved"], "enumeration")):
                 result = run(WORKSHOP, "--sensitivity", *flags)
                 self.assertEqual(result.returncode, 2)

@@ -112,6 +112,8 @@ class WithinAndThen(unittest.TestCase):
     def test_what_is_not_proved_is_named(self) -> None:
         chosen = answer(SHAPES, "--summary", "--ranges", "--only", "x", "--certificate", self.proof)
         self.assertEqual(self.verify(SHAPES, chosen).returncode, 0)
+        chosen["primal"]["only"].append("unknown")
+        self.assertEqual(self.verify(SHAPES, chosen).returncode, 1)
         self.assertIn('does not prove all of "ranges"',
                       self.verify(SHAPES, answer(SHAPES, "--summary", "--ranges")).stdout)
         done = run(SHAPES, "--blocks", "--explain", "--format", "json", "--certificate", self.proof)

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "optface/enumerate/projection.hpp"
+#include "optface/optimal_set/axes.hpp"
 #include "optface/optimal_set/solve.hpp"
 #include "optface/polyhedron/polygon.hpp"
 #include "optimal_set/oracle.hpp"

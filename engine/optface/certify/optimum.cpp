@@ -276,14 +276,13 @@ void write_stages(const SolvedStages& stages, RecordWriter& out) {
   }
 }
 
-// The parts of an answer that no certificate covers.
+// The parts of an answer that no certificate covers. A conflict and a ray are their own proofs.
 void name_unproved_parts(const Solution& solution, const CertificateOptions& options) {
   std::string parts;
   const auto name = [&](bool is_present, const std::string& part) {
     if (is_present) parts += (parts.empty() ? "" : ", ") + part;
   };
   name(solution.check.has_value(), "the check of the point");
-  name(solution.conflict.has_value(), "the conflict");
   name(solution.sensitivity.has_value(), "the sensitivity");
   name(!solution.tables.empty(), "the tables");
   for (const std::optional<OptimalSet>* side : {&solution.primal, &solution.dual}) {

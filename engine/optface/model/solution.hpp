@@ -22,6 +22,7 @@
 #include "optface/model/balanced_product.hpp"
 #include "optface/model/conflict.hpp"
 #include "optface/model/linear_program.hpp"
+#include "optface/model/names.hpp"
 #include "optface/model/packed_rows.hpp"
 #include "optface/model/point_check.hpp"
 #include "optface/model/polygon.hpp"
@@ -272,6 +273,7 @@ struct Solution {
   // If a gap or later objectives were asked for, and the model has an optimum. All but `objective`
   // and `start` is then about their last program.
   std::shared_ptr<const SolvedStages> stages;
+  ChosenNames only;  // as asked, even if there is no optimal set
 };
 
 }  // namespace optface

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <random>
 #include <set>
+#include <stdexcept>
 #include <tuple>
 #include <utility>
 
 #include "optface/enumerate/projection.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
+#include "optface/optimal_set/solve.hpp"
 #include "optface/polyhedron/polygon.hpp"
 
 namespace optface {
@@ -120,7 +122,48 @@ bool wants_polygon(const OptimalSet& set, const ProjectionRequest& request) {
   return set.summary->dimension > 0 && set.base.size() > 1;
 }
 
+// Sets `axes` if they are unset and both names are there. Otherwise says why not.
+template <class Named>
+std::optional<std::string> choose_axes(std::optional<Axes>& axes, const std::vector<Named>& items,
+                                       const std::array<std::string, 2>& names,
+                                       const std::string& noun) {
+  if (axes) return "two " + noun + "s are chosen already";
+  Axes found{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    found[k] = std::ranges::find(items, names[k], &Named::name) - items.begin();
+    if (found[k] == items.size()) {
+      return "no " + noun + " is named '" + names[k] + "'" +
+             suggest_names(names[k], names_of(items));
+    }
+  }
+  if (found[0] == found[1]) return "the two " + noun + "s must differ";
+  axes = found;
+  return std::nullopt;
+}
+
 }  // namespace
+
+void ask_for_plot(SolveOptions& options, const LinearProgram& program,
+                  const std::vector<std::array<std::string, 2>>& axes) {
+  options.ranges = options.projections = true;
+  for (const std::array<std::string, 2>& names : axes) {
+    std::string objections;
+    const auto accepts = [&](const std::optional<std::string>& objection) {
+      if (objection) objections += (objections.empty() ? ": " : "; ") + *objection;
+      return !objection;
+    };
+    if (options.primal != Detail::nothing &&
+        accepts(choose_axes(options.primal_axes, program.columns, names, "variable"))) {
+      continue;
+    }
+    if (options.dual != Detail::nothing &&
+        accepts(choose_axes(options.dual_axes, program.rows, names, "row"))) {
+      continue;
+    }
+    throw std::invalid_argument("cannot plot on the axes '" + names[0] + "' and '" + names[1] +
+                                "'" + objections);
+  }
+}
 
 bool lacks_projections(const OptimalSet& set, const ProjectionRequest& request) {
   return (wants_projection(set, request) && !set.projection) ||

@@ -1,7 +1,10 @@
 // Projects an optimal set on the chosen names, and on the two coordinates on which it is drawn.
 #pragma once
 
+#include <array>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "optface/lp/simplex.hpp"
 #include "optface/model/solution.hpp"
@@ -9,6 +12,14 @@
 #include "optface/optimal_set/tangent_cone.hpp"
 
 namespace optface {
+
+struct SolveOptions;
+
+// Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the
+// first side that is asked for, has no axes yet, and has both names. Throws std::invalid_argument
+// if there is none.
+void ask_for_plot(SolveOptions& options, const LinearProgram& program,
+                  const std::vector<std::array<std::string, 2>>& axes = {});
 
 struct ProjectionRequest {
   bool project;  // OptimalSet::projection

@@ -1,7 +1,6 @@
 #include "optface/optimal_set/solve.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 #include "optface/lp/hint/policy.hpp"
@@ -171,51 +170,11 @@ void describe_optimum(const LinearProgram& program, const Simplex& table,
   jobs.run();
 }
 
-// Sets `axes` if they are unset and both names are there. Otherwise says why not.
-template <class Named>
-std::optional<std::string> choose_axes(std::optional<Axes>& axes, const std::vector<Named>& items,
-                                       const std::array<std::string, 2>& names,
-                                       const std::string& noun) {
-  if (axes) return "two " + noun + "s are chosen already";
-  Axes found{};
-  for (std::size_t k = 0; k < 2; ++k) {
-    found[k] = std::ranges::find(items, names[k], &Named::name) - items.begin();
-    if (found[k] == items.size()) {
-      return "no " + noun + " is named '" + names[k] + "'" +
-             suggest_names(names[k], names_of(items));
-    }
-  }
-  if (found[0] == found[1]) return "the two " + noun + "s must differ";
-  axes = found;
-  return std::nullopt;
-}
-
 }  // namespace
-
-void ask_for_plot(SolveOptions& options, const LinearProgram& program,
-                  const std::vector<std::array<std::string, 2>>& axes) {
-  options.ranges = options.projections = true;
-  for (const std::array<std::string, 2>& names : axes) {
-    std::string objections;
-    const auto accepts = [&](const std::optional<std::string>& objection) {
-      if (objection) objections += (objections.empty() ? ": " : "; ") + *objection;
-      return !objection;
-    };
-    if (options.primal != Detail::nothing &&
-        accepts(choose_axes(options.primal_axes, program.columns, names, "variable"))) {
-      continue;
-    }
-    if (options.dual != Detail::nothing &&
-        accepts(choose_axes(options.dual_axes, program.rows, names, "row"))) {
-      continue;
-    }
-    throw std::invalid_argument("cannot plot on the axes '" + names[0] + "' and '" + names[1] +
-                                "'" + objections);
-  }
-}
 
 Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control) {
   Solution solution;
+  solution.only = options.only;
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {

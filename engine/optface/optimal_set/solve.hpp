@@ -15,11 +15,8 @@
 // The result is formula (11), conv(vertices) + cone(rays), block by block: see model/solution.hpp.
 #pragma once
 
-#include <array>
 #include <functional>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "optface/enumerate/methods.hpp"
 #include "optface/lp/simplex.hpp"
@@ -63,12 +60,6 @@ struct SolveOptions {
     return blocks || first > 0 || project || spread.any() || sensitivity;
   }
 };
-
-// Asks for what a plot shows: ranges and projections. Each pair of names becomes the axes of the
-// first side that is asked for, has no axes yet, and has both names. Throws std::invalid_argument
-// if there is none.
-void ask_for_plot(SolveOptions& options, const LinearProgram& program,
-                  const std::vector<std::array<std::string, 2>>& axes = {});
 
 // Does not throw Stopped: after a stop it returns what is known, with Solution::stop set.
 Solution solve(const LinearProgram& program, const SolveOptions& options, Control& control);

@@ -7,6 +7,7 @@
 #include "optface/incidence/relation_finder.hpp"
 #include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/stages.hpp"
+#include "optface/optimal_set/axes.hpp"
 #include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "optface/runtime/control.hpp"
 
@@ -41,6 +42,24 @@ Stages stages_of(const SolveRequest& request, const LinearProgram& program) {
         "then");
   }
   return stages;
+}
+
+// The sensitivity takes names of both kinds. An axis, and some name for ranges or a plot, must be
+// of a side that is asked for.
+ChosenNames chosen_names(const SolveRequest& request, const LinearProgram& program) {
+  const SolveOptions& options = request.options;
+  const NameKinds sides{.columns = options.primal != Detail::nothing,
+                        .rows = options.dual != Detail::nothing};
+  const bool takes_any = options.sensitivity && !options.project;
+  ChosenNames only = choose_names(program, request.only, takes_any ? NameKinds{} : sides);
+  const bool shows_a_name = request.only.empty() || (sides.columns && !only.columns->empty()) ||
+                            (sides.rows && !only.rows->empty());
+  if ((options.ranges || request.plot) && !shows_a_name) {
+    throw std::invalid_argument(
+        sides.columns ? "only chooses no variable: ranges and plots of rows need the dual side"
+                      : "only chooses no row: ranges and plots of variables need the primal side");
+  }
+  return only;
 }
 
 // If one side is enumerated and the other only summarised, the key names just the first, since a
@@ -81,15 +100,12 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   options.witnesses = run.wants_certificate();
   options.simplex.use_hint = request.hint;
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
-  // The sensitivity takes names of both kinds, but an axis must be of a side that is asked for.
-  const bool takes_any = options.sensitivity && !options.project;
-  const NameKinds reported{.columns = takes_any || options.primal != Detail::nothing,
-                           .rows = takes_any || options.dual != Detail::nothing};
-  options.only = choose_names(program, request.only, reported);
+  options.only = chosen_names(request, program);
   if (request.plot) ask_for_plot(options, program, request.axes);
 
   Control& control = run.control();
   Solution solution;
+  solution.only = options.only;
   solution.stop = run_until_stopped(control, [&] {
     if (!request.basis_file.empty()) {
       options.simplex.basis = read_basis(request.basis_file, program, run.poll());

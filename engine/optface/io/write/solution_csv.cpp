@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <ostream>
 
 #include "optface/io/write/csv.hpp"
@@ -160,11 +161,11 @@ class SetCsv {
 };
 
 // The ray is not called one, since that word is for the rays of an optimal set.
-void write_ray_rows(std::ostream& out, const UnboundednessProof& proof, std::size_t columns,
-                    const CsvNumbers& number) {
+void write_ray_rows(std::ostream& out, const UnboundednessProof& proof,
+                    const std::vector<std::size_t>& columns, const CsvNumbers& number) {
   for (const SparseVector* x : {&proof.point, &proof.ray}) {
     out << (x == &proof.point ? "point" : "direction");
-    for (std::size_t j = 0; j < columns; ++j) {
+    for (const std::size_t j : columns) {
       const Rational* value = find_entry(*x, j);
       out << ',' << number(value != nullptr ? *value : Rational());
     }
@@ -177,13 +178,14 @@ void write_ray_rows(std::ostream& out, const UnboundednessProof& proof, std::siz
 void write_solution_csv(std::ostream& out, const LinearProgram& program, const Solution& solution,
                         Side side, std::optional<int> decimals, Listing& listing) {
   const std::optional<OptimalSet>& set = side == Side::primal ? solution.primal : solution.dual;
-  const bool is_chosen = set && set->only;
-  const std::size_t all = side == Side::primal ? program.columns.size() : program.rows.size();
-  const std::size_t cells = is_chosen ? set->only->size() : all;
+  std::vector<std::size_t> shown(side == Side::primal ? program.columns.size()
+                                                      : program.rows.size());
+  std::iota(shown.begin(), shown.end(), 0);
+  shown = (side == Side::primal ? solution.only.columns : solution.only.rows).value_or(shown);
+  const std::size_t cells = shown.size();
   std::vector<std::string> names(cells);
-  for (std::size_t i = 0; i < cells; ++i) {
-    names[i] = csv_name(coordinate_name(program, side, is_chosen ? (*set->only)[i] : i));
-  }
+  for (std::size_t k = 0; k < cells; ++k)
+    names[k] = csv_name(coordinate_name(program, side, shown[k]));
   std::string first = "kind";
   while (std::ranges::find(names, first) != names.end()) first += '_';
   out << first;
@@ -192,7 +194,7 @@ void write_solution_csv(std::ostream& out, const LinearProgram& program, const S
 
   if (solution.outcome == Outcome::infeasible) out << csv_notice("infeasible", cells);
   if (side == Side::primal && !solution.unboundedness.ray.empty()) {
-    write_ray_rows(out, solution.unboundedness, cells, CsvNumbers(decimals));
+    write_ray_rows(out, solution.unboundedness, shown, CsvNumbers(decimals));
   }
   if (solution.outcome == Outcome::unbounded) out << csv_notice("unbounded", cells);
   if (set && set->summary) SetCsv(out, *set, decimals, listing).write();
