@@ -124,7 +124,7 @@ LinearProgram with_names(const std::vector<std::string>& names) {
   return program;
 }
 
-TEST(Stages, AnObjectiveIsASumAsInAnLpFile) {
+TEST(Stages, AnObjectiveIsASum) {
   const LinearProgram program = with_names({"x", "y", "x-y", "17", "2y", "p(1,a)", "a b"});
   using Costs = std::map<std::size_t, mpq_class>;
   const auto costs = [&](const char* text) { return parse_objective(text, program).costs; };
@@ -139,6 +139,25 @@ TEST(Stages, AnObjectiveIsASumAsInAnLpFile) {
   for (const char* text : {"", "x", "min", "min z", "min x y", "min x +", "min x <= 3", "max-abs",
                            "min x * y", "min x^2", "min 1,5 x", "min-abs x"}) {
     EXPECT_THROW(costs(text), std::invalid_argument) << text;
+  }
+}
+
+TEST(Stages, AnObjectiveTakesEveryNameAndDropsNoTerm) {
+  const std::vector<std::string> names = {"y",   "a",   "a\\b",  "[c]",    "a->b", "x^2",
+                                          "a b", "-x",  "x<=1",  "s*",     "*t",   "e1",
+                                          "x:1", "1,5", "a - b", "\u00D7", "\\"};
+  const LinearProgram program = with_names(names);
+  using Costs = std::map<std::size_t, mpq_class>;
+  for (std::size_t j = 1; j < names.size(); ++j) {
+    const auto costs = [&](const std::string& before, const std::string& after) {
+      return parse_objective("min " + before + names[j] + after, program).costs;
+    };
+    EXPECT_EQ(costs("", ""), (Costs{{j, 1}})) << names[j];
+    EXPECT_EQ(costs("", " + 2e-1y"), (Costs{{0, mpq_class(1, 5)}, {j, 1}})) << names[j];
+    EXPECT_EQ(costs("y - 3 * ", " -y"), (Costs{{j, -3}})) << names[j];
+  }
+  for (const char* text : {"min a\\c", "min y \\ + a", "min y + a \\ note", "min 2 y \u2212 a"}) {
+    EXPECT_THROW(parse_objective(text, program), std::invalid_argument) << text;
   }
 }
 

@@ -10,8 +10,8 @@ namespace optface {
 // "0.5" or "1%".
 Gap parse_gap(const std::string& text);
 
-// "min-abs", or "min" or "max" and a sum as in a CPLEX LP file. A word between blanks that is a
-// column's name stands for that column, whatever signs or digits it holds.
+// "min-abs", or "min" or "max" and a sum such as "2 x - y + 1". Words between blanks that are a
+// column's name and end their term stand for that column, whatever characters they hold.
 Objective parse_objective(const std::string& text, const LinearProgram& program);
 
 }  // namespace optface
