@@ -15,8 +15,10 @@ int main(int argc, char** argv) try {
     std::printf("%zu %zu %zu\n", program.rows.size(), program.columns.size(), nonzeros);
   } else if (argc == 3 && std::string_view(argv[1]) == "--polyhedron") {
     const optface::Description polyhedron = optface::read_polyhedron(argv[2]);
-    for (const auto& row : polyhedron.rows) {
-      nonzeros += row.numbers.size() - std::count(row.numbers.begin(), row.numbers.end(), 0);
+    for (std::size_t i = 0; i < polyhedron.rows.size(); ++i) {
+      for (std::size_t j = 0; j <= polyhedron.dimension; ++j) {
+        nonzeros += polyhedron.rows.sign(i, j) != 0 ? 1 : 0;
+      }
     }
     std::printf("%zu %zu %zu\n", polyhedron.rows.size(), polyhedron.dimension + 1, nonzeros);
   } else {

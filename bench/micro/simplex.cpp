@@ -17,9 +17,9 @@ namespace {
 Polyhedron cross_polytope(std::size_t d) {
   Description description{Representation::inequalities, d, {}};
   for (std::size_t signs = 0; signs < std::size_t{1} << d; ++signs) {
-    std::vector<mpq_class>& row = description.rows.emplace_back().numbers;
-    row.assign(d + 1, 1);
+    std::vector<mpq_class> row(d + 1, 1);
     for (std::size_t j = 0; j < d; ++j) row[j + 1] = (signs >> j & 1) != 0 ? 1 : -1;
+    description.rows.push_back({row});
   }
   return polyhedron_of(description);
 }

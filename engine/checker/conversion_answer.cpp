@@ -20,9 +20,10 @@ Description listed_rows(const Json& answer, const Description& input) {
   const auto read = [&](const char* key, const std::vector<mpq_class>& start, bool linear) {
     counts[key] = std::to_string(list_of(answer.at(key)).size());
     for (const Json& row : answer.at(key)) {
-      rows.rows.push_back({start, linear});
-      for (const Json& value : list_of(row)) rows.rows.back().numbers.push_back(number_of(value));
-      require(rows.rows.back().numbers.size() == input.dimension + 1, "a row has the wrong length");
+      Description::Entry entry{start, linear};
+      for (const Json& value : list_of(row)) entry.numbers.push_back(number_of(value));
+      require(entry.numbers.size() == input.dimension + 1, "a row has the wrong length");
+      rows.rows.push_back(entry);
     }
   };
   if (has_generators) {

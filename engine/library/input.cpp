@@ -272,7 +272,7 @@ void Polyhedron::add(Kind kind, const std::vector<Number>& numbers) {
   row.numbers.reserve(coordinate_count() + 1);
   if (is_generator) row.numbers.emplace_back(kind == Kind::vertex ? 1 : 0);
   for (const Number& number : numbers) row.numbers.push_back(number.value());
-  state_->polyhedron.rows.push_back(std::move(row));
+  state_->polyhedron.rows.push_back(row);
 }
 
 void Polyhedron::add(const Row& row) {
@@ -290,7 +290,7 @@ std::size_t Polyhedron::coordinate_count() const { return state_->polyhedron.dim
 std::size_t Polyhedron::row_count() const { return state_->polyhedron.rows.size(); }
 
 Row Polyhedron::row(std::size_t i) const {
-  const auto& entry = state_->polyhedron.rows[checked_index(i, row_count(), "row")];
+  const auto entry = state_->polyhedron.rows[checked_index(i, row_count(), "row")];
   if (representation() == Representation::inequalities) {
     return {entry.linear ? Kind::equation : Kind::inequality, entry.numbers};
   }

@@ -74,10 +74,10 @@ Description random_input(Random& random) {
 Description sign_vectors(Representation representation, std::size_t dimension) {
   Description result{representation, dimension, {}};
   for (unsigned signs = 0; signs < 1U << dimension; ++signs) {
-    auto& numbers = result.rows.emplace_back().numbers;
-    numbers.emplace_back(1);
+    std::vector<mpq_class> numbers{1};
     for (std::size_t j = 0; j < dimension; ++j)
       numbers.emplace_back((signs >> j & 1) != 0 ? 1 : -1);
+    result.rows.push_back({numbers});
   }
   return result;
 }
@@ -139,10 +139,11 @@ TEST(CertifyConversion, WhatSurvivesATypoOrAChangedInputIsTrue) {
     const Description input = random_input(random);
     const std::string text = certify_rows(input, answer_to(input)).text;
     for (int attempt = 0; attempt < 6 && !input.rows.empty(); ++attempt) {
-      Description other = input;
-      Description::Entry& row = other.rows[random.below(other.rows.size())];
+      std::vector<Description::Entry> rows = input.rows.to_vector();
+      Description::Entry& row = rows[random.below(rows.size())];
       const std::size_t j = random.below(row.numbers.size());
       if (attempt % 2 == 0 && (j > 0 || !row.linear)) row.numbers[j] += 1;
+      const Description other{input.representation, input.dimension, rows};
       const Checked checked = check_text(other, attempt < 2 ? text : with_typos(text, random));
       if (checked.proof) expect_proof_of(*checked.proof, other, answer_to(other).counts);
       rejected += !checked.proof;

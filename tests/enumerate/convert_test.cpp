@@ -97,8 +97,9 @@ TEST(Convert, RoundTripReturnsTheIrredundantInput) {
     const PlainCone given(returned.lines, rows_of(input, false));
     for (const PlainVector& facet : returned.rays) ASSERT_TRUE(given.rays.contains(facet)) << seed;
     for (std::size_t i = 0; i < facets.polyhedron.rows.size(); ++i) {
-      Description fewer = facets.polyhedron;
-      fewer.rows.erase(fewer.rows.begin() + static_cast<long>(i));
+      std::vector<Description::Entry> rows = facets.polyhedron.rows.to_vector();
+      rows.erase(rows.begin() + static_cast<long>(i));
+      const Description fewer{Representation::inequalities, input.dimension, rows};
       ASSERT_NE(converted(fewer, method).cone(), generators.cone()) << seed;
     }
   }

@@ -85,7 +85,7 @@ TEST(DoubleDescription, AgreesWithPivotingOnZeroOnePolytopes) {
     random.shuffle(points);
     points.resize(count);
     Description hull{Representation::generators, 8, {}};
-    for (const PlainVector& point : points) hull.rows.emplace_back().numbers = point;
+    for (const PlainVector& point : points) hull.rows.push_back({point});
     PlainAnswer facets(hull);
     Control control;
     convert(hull, Method::bas, facets, control);

@@ -25,14 +25,16 @@ RowCounts counted(const Description& input, Method method, Control& control) {
 
 Description product_of(const std::vector<Description>& factors) {
   Description product;
+  std::vector<Description::Entry> rows;
   for (const Description& factor : factors) {
     for (Description::Entry row : factor.rows) {
       row.numbers.insert(row.numbers.begin() + 1, product.dimension, 0);
-      product.rows.push_back(std::move(row));
+      rows.push_back(std::move(row));
     }
     product.dimension += factor.dimension;
   }
-  for (Description::Entry& row : product.rows) row.numbers.resize(product.dimension + 1);
+  for (Description::Entry& row : rows) row.numbers.resize(product.dimension + 1);
+  product.rows = rows;
   return product;
 }
 
@@ -44,14 +46,16 @@ Description disguised(Description input, std::size_t redundant_rows, Random& ran
     const Description::Entry& other = input.rows[random.below(rows)];
     for (std::size_t j = 0; j <= input.dimension; ++j) sum.numbers[j] += other.numbers[j];
     sum.numbers[0] += random.between(0, 1);
-    input.rows.push_back(std::move(sum));
+    input.rows.push_back(sum);
   }
+  std::vector<Description::Entry> sheared = input.rows.to_vector();
   for (std::size_t step = 0; step < 2 * input.dimension; ++step) {
     const std::size_t from = 1 + random.below(input.dimension);
     const std::size_t to = random.below(input.dimension + 1);
     const long factor = from == to ? 1 : random.between(-2, 2);
-    for (Description::Entry& row : input.rows) row.numbers[to] += factor * row.numbers[from];
+    for (Description::Entry& row : sheared) row.numbers[to] += factor * row.numbers[from];
   }
+  input.rows = sheared;
   return input;
 }
 
@@ -75,7 +79,7 @@ TEST(Product, ListsAndCountsWhatBruteForceFinds) {
     const auto order = [](const Description::Entry& row) {
       return row.linear ? 0 : row.numbers[0] != 0 ? 1 : 2;
     };
-    ASSERT_TRUE(std::ranges::is_sorted(answer.polyhedron.rows, {}, order));
+    ASSERT_TRUE(std::ranges::is_sorted(answer.polyhedron.rows.to_vector(), {}, order));
   }
 }
 

@@ -22,9 +22,10 @@ inline Description description_of(const System& system) {
   Description description{Representation::inequalities, system.inequalities.columns() - 1, {}};
   for (const Matrix* rows : {&system.equations, &system.inequalities}) {
     for (std::size_t i = 0; i < rows->rows(); ++i) {
-      Description::Entry& row = description.rows.emplace_back();
+      Description::Entry row;
       for (const Integer& x : rows->row(i)) row.numbers.emplace_back(x.to_mpz());
       row.linear = rows == &system.equations;
+      description.rows.push_back(row);
     }
   }
   return description;
@@ -108,9 +109,9 @@ inline System cross_polytope(std::size_t d) {
 inline Description cyclic_polytope(std::size_t n, std::size_t d) {
   Description hull{Representation::generators, d, {}};
   for (std::size_t t = 1; t <= n; ++t) {
-    std::vector<mpq_class>& point = hull.rows.emplace_back().numbers;
-    point.assign(d + 1, 1);
+    std::vector<mpq_class> point(d + 1, 1);
     for (std::size_t k = 1; k <= d; ++k) point[k] = point[k - 1] * t;
+    hull.rows.push_back({point});
   }
   return hull;
 }

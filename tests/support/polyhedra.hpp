@@ -13,14 +13,15 @@ namespace optface::testing {
 inline Description random_polyhedron(Random& random, Representation representation,
                                      std::size_t max_dimension, std::size_t max_rows) {
   Description result{representation, random.below(max_dimension + 1), {}};
+  std::vector<Description::Entry> rows;
   const bool hull = representation == Representation::generators;
   const long range = random.between(1, 2);
   const long least_constant = hull || random.one_in(2) ? 0 : -1;
   const long greatest_constant = random.one_in(8) ? 0 : 2;
   for (std::size_t i = random.below(max_rows + 1); i > 0; --i) {
     Description::Entry row;
-    if (!result.rows.empty() && random.one_in(8)) {
-      row.numbers = result.rows[random.below(result.rows.size())].numbers;
+    if (!rows.empty() && random.one_in(8)) {
+      row.numbers = rows[random.below(rows.size())].numbers;
       const bool negate = random.one_in(2) && (!hull || row.numbers[0] == 0);
       for (mpq_class& x : row.numbers) x *= negate ? -2 : 3;
     } else {
@@ -30,14 +31,15 @@ inline Description random_polyhedron(Random& random, Representation representati
       }
     }
     row.linear = random.one_in(20) && (!hull || row.numbers[0] == 0);
-    result.rows.push_back(row);
+    rows.push_back(row);
   }
   if (random.one_in(5)) {
     for (std::size_t j = 0; j <= result.dimension; ++j) {
       const mpq_class factor = mpq_class((mpz_class(1) << random.below(90)) + 1) / 7;
-      for (Description::Entry& row : result.rows) row.numbers[j] *= factor;
+      for (Description::Entry& row : rows) row.numbers[j] *= factor;
     }
   }
+  result.rows = rows;
   return result;
 }
 
@@ -63,9 +65,10 @@ class PlainAnswer final : public RowSink {
 
   void add(RowKind kind, IntegerView row) override {
     ++counts[kind];
-    Description::Entry& entry = polyhedron.rows.emplace_back();
+    Description::Entry entry;
     entry.linear = kind == RowKind::line || kind == RowKind::equation;
     for (const Integer& x : row) entry.numbers.emplace_back(x.to_mpz());
+    polyhedron.rows.push_back(entry);
   }
   PlainCone cone() const { return {rows_of(polyhedron, true), rows_of(polyhedron, false)}; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "optface/enumerate/integer_rows.hpp"
 #include "optface/enumerate/product.hpp"
 #include "optface/linear_algebra/scaled_vector.hpp"
 #include "optface/polyhedron/affine_hull.hpp"
@@ -77,7 +78,11 @@ class AsConstraints final : public RowSink {
   bool may_be_trivial_;
 };
 
-bool is_point(const Description::Entry& generator) { return sgn(generator.numbers[0]) != 0; }
+std::size_t count_points(const DescriptionRows& generators) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < generators.size(); ++i) count += generators.sign(i, 0);
+  return count;
+}
 
 }  // namespace
 
@@ -90,19 +95,26 @@ Polyhedron polyhedron_of(const Description& description) {
     polyhedron.nonbasic.push_back({{j, {}}, {{j, 1}}});
   }
   polyhedron.basic.reserve(description.rows.size());
-  const auto add_row = [&](const Description::Entry& row) {
+  const auto add_row = [&](const DescriptionRows& rows, std::size_t i, std::size_t length) {
     BasicVariable x{{polyhedron.coordinate_count + polyhedron.basic.size(), {0, {}}}, {}};
-    if (!is_hull) x.bounds.lower = -Rational(row.numbers[0]);
-    if (row.linear) x.bounds.upper = x.bounds.lower;
-    x.rates.reserve(
-        std::ranges::count_if(row.numbers, [](const mpq_class& a) { return sgn(a) != 0; }));
-    for (std::size_t j = first; j < row.numbers.size(); ++j) {
-      if (sgn(row.numbers[j]) != 0) x.rates.push_back({j - first, Rational(row.numbers[j])});
+    if (!is_hull) x.bounds.lower = -rational_at(rows, i, 0);
+    if (rows.is_linear(i)) x.bounds.upper = x.bounds.lower;
+    std::size_t nonzeros = 0;
+    for (std::size_t j = first; j < length; ++j) nonzeros += rows.sign(i, j) != 0 ? 1 : 0;
+    x.rates.reserve(nonzeros);
+    for (std::size_t j = first; j < length; ++j) {
+      if (rows.sign(i, j) != 0) x.rates.push_back({j - first, rational_at(rows, i, j)});
     }
     polyhedron.basic.push_back(std::move(x));
   };
-  for (const Description::Entry& row : description.rows) add_row(row);
-  if (is_hull && std::ranges::none_of(description.rows, is_point)) add_row({{1}});  // the origin
+  for (std::size_t i = 0; i < description.rows.size(); ++i) {
+    add_row(description.rows, i, description.dimension + 1);
+  }
+  if (is_hull && count_points(description.rows) == 0) {
+    DescriptionRows origin;
+    origin.push_back({{1}});
+    add_row(origin, 0, 1);
+  }
   polyhedron.scale_to_integers();
   return polyhedron;
 }
@@ -122,8 +134,8 @@ void convert(const Description& description, Method method, RowSink& sink, Contr
   const std::optional<Polyhedron> saved = polyhedron_of_format_1(control);
 
   // 1 >= 0 is extreme only if the rays and lines span as many dimensions as the whole set.
-  AsConstraints constraints(
-      sink, polyhedron.nonbasic.size() == 1 || !std::ranges::all_of(description.rows, is_point));
+  AsConstraints constraints(sink, polyhedron.nonbasic.size() == 1 ||
+                                      count_points(description.rows) < description.rows.size());
   WithLines with_lines(lines, polyhedron.coordinate_count, is_hull ? constraints : sink, control);
   control.set_phase("enumerating");
   if (is_hull) with_lines.send_lines();

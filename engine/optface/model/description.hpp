@@ -1,10 +1,9 @@
 // A polyhedron as a .ine or .ext file states it.
 #pragma once
 
-#include <gmpxx.h>
-
 #include <cstddef>
-#include <vector>
+
+#include "optface/model/description_rows.hpp"
 
 namespace optface {
 
@@ -14,16 +13,13 @@ enum class Representation {
 };
 
 struct Description {
-  struct Entry {
-    std::vector<mpq_class> numbers;  // dimension + 1 of them
-    bool linear = false;             // an equation or a line
-  };
+  using Entry = DescriptionRow;  // of dimension + 1 numbers
 
   Representation representation = Representation::inequalities;
   std::size_t dimension = 0;
   // Generators without a point among them have the origin as their point; none at all is the
   // empty set.
-  std::vector<Entry> rows;
+  DescriptionRows rows;
 };
 
 }  // namespace optface

@@ -92,10 +92,10 @@ class IneReader {
     }
     if (opens_like_number(take_ine_word(objective_))) fail_on_objective_length();
     for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
-      std::vector<mpq_class>& numbers = polyhedron_.rows[i].numbers;
+      std::vector<mpq_class> numbers = polyhedron_.rows[i].numbers;
       Interval& bounds = builder.row(builder.add_row('r' + std::to_string(i + 1), begin_)).bounds;
       bounds.lower = -numbers[0];
-      if (polyhedron_.rows[i].linear) bounds.upper = bounds.lower;
+      if (polyhedron_.rows.is_linear(i)) bounds.upper = bounds.lower;
       for (std::size_t j = 1; j < numbers.size(); ++j) {
         if (sgn(numbers[j]) != 0) builder.add_term(i, j - 1, begin_).swap(numbers[j]);
       }
@@ -213,7 +213,7 @@ class IneReader {
         source_.fail(word, "linearity {} is out of range: the rows are 1 to {}", shown(word),
                      polyhedron_.rows.size());
       }
-      polyhedron_.rows[i - 1].linear = true;
+      polyhedron_.rows.make_linear(i - 1);
     }
   }
 
@@ -231,30 +231,62 @@ class IneReader {
     ahead = rest_;
     if (is_any_of(take_word(ahead), {"integer", "rational", "real"})) rest_ = ahead;
 
+    if (!holds_keyword(rest_, "end")) source_.fail_as_truncated("'end'");
+    matrix_ = rest_;
+    polyhedron_.dimension = width - 1;
+    const std::size_t most = std::min(limits::kCoefficients, rest_.size() / 2) / width;
+    polyhedron_.rows.reserve(std::min(declared, most) * width);
+    read_plain_rows(std::min(counted ? declared : limits::kRows, most), width);
+
     std::string_view numbers = rest_;
     const std::size_t rows =
         measure_matrix(size, counted ? std::optional(declared) : std::nullopt, width);
-    polyhedron_.dimension = width - 1;
-    source_.require_memory(rows * (width + 1) * kRationalBytes + source_.text().size());
-    polyhedron_.rows.resize(rows);
-    row_places_.reserve(rows);
-    for (Description::Entry& row : polyhedron_.rows) {
-      row.numbers.resize(width);
-      for (std::size_t j = 0; j < width; ++j) {
-        const std::string_view word = take_ine_word(numbers);
-        if (j == 0) row_places_.push_back(word);
-        source_.read_number(word, row.numbers[j]);
-      }
+    mpq_class number;
+    while (polyhedron_.rows.size() < rows) {
+      for (std::size_t j = 0; j < width; ++j) read_entry(numbers, number);
+      polyhedron_.rows.end_row();
     }
   }
 
-  // Moves past `end` and returns the number of rows to read. Nothing is allocated for the matrix
-  // until the file is seen to hold it.
+  // Reads rows as long as each starts a line and holds only short numbers. Nothing can be wrong
+  // with these, so they need no measuring.
+  void read_plain_rows(std::size_t most, std::size_t width) {
+    DescriptionRows& rows = polyhedron_.rows;
+    for (std::string_view text = rest_; rows.size() < most; rest_ = text) {
+      if (width > 16 || rows.size() % 64 == 0) source_.poll();
+      take_while(text, [](char c) { return c == ' ' || c == '\t'; });
+      if (!text.starts_with('\n')) return;
+      for (std::size_t j = 0; j < width; ++j) {
+        take_while(text, [](char c) { return is_space(c); });
+        ShortFraction x;
+        if (!take_short_number(text, x)) return rows.drop_unended_row();
+        rows.add_number(x);
+      }
+      rows.end_row();
+    }
+  }
+
+  void read_entry(std::string_view& numbers, mpq_class& scratch) {
+    constexpr std::size_t kEntriesPerLook = 1 << 19;
+    // GMP aborts if it gets no memory, and any entry may be long.
+    if (entries_++ % kEntriesPerLook == 0 && numbers.size() > kEntriesPerLook) {
+      source_.require_memory(2 * kEntriesPerLook * kRationalBytes);
+    }
+    const std::string_view word = take_ine_word(numbers);
+    std::string_view text(word.data(), word.size() + numbers.size());
+    if (ShortFraction x; take_short_number(text, x)) {
+      source_.poll();
+      return polyhedron_.rows.add_number(x);
+    }
+    source_.read_number(word, scratch);
+    polyhedron_.rows.add_number(scratch);
+  }
+
+  // Moves past `end` and returns the number of rows, those already read included.
   std::size_t measure_matrix(std::string_view size, std::optional<std::size_t> declared,
                              std::size_t width) {
-    if (!holds_keyword(rest_, "end")) source_.fail_as_truncated("'end'");
-    std::string_view numbers = rest_;
-    std::size_t found = 0;
+    std::string_view numbers = matrix_;
+    std::size_t found = polyhedron_.rows.size() * width;
     std::size_t column = 0;
     std::string_view stray;  // the first row to start in the middle of a line
     for (;; ++found) {
@@ -300,17 +332,24 @@ class IneReader {
     return *declared;
   }
 
+  std::string_view place_of_row(std::size_t i) const {
+    std::string_view numbers = matrix_;
+    for (std::size_t k = i * (polyhedron_.dimension + 1); k > 0; --k) take_ine_word(numbers);
+    return take_ine_word(numbers);
+  }
+
   void check_generators() {
     for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
-      const Description::Entry& row = polyhedron_.rows[i];
-      if (sgn(row.numbers[0]) < 0) {
-        source_.fail(row_places_[i],
+      const int sign = polyhedron_.rows.sign(i, 0);
+      if (sign < 0) {
+        source_.fail(place_of_row(i),
                      "row {} starts with a negative number; a point starts with 1 "
                      "and a ray with 0",
                      i + 1);
       }
-      if (sgn(row.numbers[0]) > 0 && row.linear) {
-        source_.fail(row_places_[i], "row {} is a point, and only a ray can be a linearity", i + 1);
+      if (sign > 0 && polyhedron_.rows.is_linear(i)) {
+        source_.fail(place_of_row(i), "row {} is a point, and only a ray can be a linearity",
+                     i + 1);
       }
     }
     if (!nonnegative_.empty()) {
@@ -323,12 +362,11 @@ class IneReader {
     const std::size_t d = polyhedron_.dimension;
     source_.check_limit(nonnegative_, (polyhedron_.rows.size() + d) * (d + 1),
                         limits::kCoefficients, "coefficients");
-    source_.require_memory(d * (d + 1) * kRationalBytes);
     for (std::size_t j = 1; j <= d; ++j) {
       source_.poll();
-      std::vector<mpq_class>& numbers = polyhedron_.rows.emplace_back().numbers;
-      numbers.resize(d + 1);
-      numbers[j] = 1;
+      for (std::size_t k = 0; k <= d; ++k)
+        polyhedron_.rows.add_number(ShortFraction{k == j ? 1 : 0});
+      polyhedron_.rows.end_row();
     }
   }
 
@@ -347,7 +385,8 @@ class IneReader {
   std::string_view rest_;
   Description polyhedron_;
   bool declared_ = false;
-  std::vector<std::string_view> row_places_;
+  std::string_view matrix_;  // the text from its first number on
+  std::size_t entries_ = 0;  // taken by read_entry()
   std::vector<std::string_view> linearities_;
   // The keywords met so far; empty until then.
   std::string_view begin_;

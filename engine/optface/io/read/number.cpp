@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
 #include <limits>
 #include <numeric>
 
@@ -113,7 +116,62 @@ bool holds_decimal_comma(std::string_view text) {
          text.find_first_not_of("+-.0123456789") == comma;
 }
 
+constexpr std::size_t kShortDigits = 18;
+constexpr auto kPowersOfTen = [] {
+  std::array<std::int64_t, kShortDigits + 1> powers{1};
+  for (std::size_t k = 1; k < powers.size(); ++k) powers[k] = 10 * powers[k - 1];
+  return powers;
+}();
+
+// Appends the digits at `next` to `value`, modulo 2^64, and returns their number. It takes eight
+// bytes at a time, so that the length of a number costs no mispredicted branch.
+inline std::size_t append_digits_at(const char*& next, const char* end, std::uint64_t& value) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  const char* const start = next;
+  while (std::endian::native == std::endian::little && end - next >= 8) {
+    std::uint64_t x = 0;
+    std::memcpy(&x, next, 8);
+    x ^= '0' * kEachByte;
+    // The high bit of the first byte above 9 is set, and that of none before it.
+    const int count = std::countr_zero(((x + 0x76 * kEachByte) | x) & 0x80 * kEachByte) / 8;
+    if (count == 0) return next - start;
+    x <<= 64 - 8 * count;
+    x = (x * 10 + (x >> 8)) & 0x00FF00FF00FF00FF;
+    x = (x * 100 + (x >> 16)) & 0x0000FFFF0000FFFF;
+    value = value * kPowersOfTen[count] + ((x * 10000 + (x >> 32)) & 0xFFFFFFFF);
+    next += count;
+    if (count < 8) return next - start;
+  }
+  for (; next != end && is_digit(*next); ++next) value = 10 * value + (*next - '0');
+  return next - start;
+}
+
 }  // namespace
+
+bool take_short_number(std::string_view& text, ShortFraction& value) {
+  if (text.empty()) return false;
+  const char* const end = text.data() + text.size();
+  const bool negative = text.front() == '-';
+  const char* next = text.data() + (negative ? 1 : 0);
+  std::uint64_t above = 0;
+  std::uint64_t below = 1;
+  const std::size_t whole = append_digits_at(next, end, above);
+  if (whole == 0 || whole > kShortDigits || next == end) return false;
+  if (*next == '.') {
+    const std::size_t significant = above == 0 ? 0 : whole;
+    const std::size_t decimals = append_digits_at(++next, end, above);
+    if (significant + decimals > kShortDigits) return false;
+    below = kPowersOfTen[decimals];
+  } else if (*next == '/') {
+    below = 0;
+    if (append_digits_at(++next, end, below) > kShortDigits || below == 0) return false;
+  }
+  if (next == end || !is_space(*next)) return false;
+  value = {static_cast<std::int64_t>(above) * (negative ? -1 : 1),
+           static_cast<std::int64_t>(below)};
+  text.remove_prefix(next - text.data());
+  return true;
+}
 
 std::optional<std::size_t> parse_number(std::string_view text, mpq_class& value) {
   const std::optional<Numeral> numeral = split_numeral(text);

@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "optface/model/description_rows.hpp"
+
 namespace optface {
 
 // Empty unless all of `text` is one number within the limits.
@@ -15,6 +17,10 @@ std::optional<mpq_class> parse_number(std::string_view text);
 
 // The same into an existing value. Returns the magnitude of the number's exponent.
 std::optional<std::size_t> parse_number(std::string_view text, mpq_class& value);
+
+// Takes a number from the front of `text`, if it has no exponent, at most 18 digits above and below
+// the line, and white space after it. Most numbers are such, and need nothing from GMP.
+bool take_short_number(std::string_view& text, ShortFraction& value);
 
 // Why parse_number refuses `text`, as a sentence that quotes it.
 std::string number_fault(std::string_view text);
