@@ -7,6 +7,8 @@
 namespace optface::checker {
 namespace {
 
+static_assert(GMP_NUMB_BITS == 64);
+
 std::size_t bits_of(const mpz_class& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
 
 }  // namespace
@@ -25,16 +27,24 @@ Evaluator::Evaluator(const Cone& cone) : cone_(cone), words_(cone.width) {
 }
 
 Indices Evaluator::tight_rows(const Dense& x, const char* what) {
-  bool in_words = true;
-  for (std::size_t j = 0; in_words && j < cone_.width; ++j) {
-    in_words = norm_bits_ + bits_of(x[j]) < std::numeric_limits<long>::digits;
-    words_[j] = x[j].get_si();
+  std::size_t bits = 0;  // a bound on every sum
+  for (std::size_t j = 0; j < cone_.width; ++j) bits = std::max(bits, norm_bits_ + bits_of(x[j]));
+  constexpr std::size_t kWordBits = std::numeric_limits<long>::digits;
+  const bool in_words = bits < kWordBits;
+  const bool in_double_words = norm_bits_ < kWordBits && bits < 2 * kWordBits;
+  for (std::size_t j = 0; in_double_words && j < cone_.width; ++j) {
+    const mpz_srcptr entry = x[j].get_mpz_t();
+    words_[j] = (DoubleWord{mpz_getlimbn(entry, 1)} << 64 | mpz_getlimbn(entry, 0)) * sgn(x[j]);
   }
   tight_.clear();
   for (std::uint32_t i = 0; i < cone_.rows.size(); ++i) {
     long slack = 0;  // only its sign matters
     if (in_words) {
-      for (const WordTerm& term : word_rows_[i]) slack += term.value * words_[term.index];
+      for (const auto& [j, value] : word_rows_[i]) slack += value * static_cast<long>(words_[j]);
+    } else if (in_double_words) {
+      DoubleWord sum = 0;
+      for (const auto& [j, value] : word_rows_[i]) sum += value * words_[j];
+      slack = static_cast<long>(sum > 0) - static_cast<long>(sum < 0);
     } else {
       dot(value_, cone_.rows[i].form, x);
       slack = sgn(value_);

@@ -5,7 +5,7 @@
 
 namespace optface::checker {
 
-// Works in machine words when no sum can overflow.
+// Works in one or two machine words when no sum can overflow.
 class Evaluator {
  public:
   explicit Evaluator(const Cone& cone);
@@ -14,6 +14,7 @@ class Evaluator {
   Indices tight_rows(const Dense& x, const char* what);
 
  private:
+  __extension__ using DoubleWord = __int128;
   struct WordTerm {
     std::size_t index;
     long value;
@@ -22,7 +23,7 @@ class Evaluator {
   const Cone& cone_;
   std::size_t norm_bits_ = 0;  // each row's sum of magnitudes is below 2^norm_bits_
   std::vector<std::vector<WordTerm>> word_rows_;
-  std::vector<long> words_;
+  std::vector<DoubleWord> words_;
   Indices tight_;
   mpz_class value_;
 };
