@@ -148,9 +148,13 @@ void add_common_options(CLI::App& command, Arguments& arguments, Method& method)
   add_parsed(command, "--decimals", arguments.decimals, parse_decimals,
              fmt::format("a whole number from 0 to {}", kMostDecimals), "N",
              "Round to N decimal places, in CSV and in the text of solve (default exact)");
-  add_choice<Method>(command, "--method", method,
-                     {{"auto", Method::automatic}, {"bas", Method::bas}, {"dd", Method::dd}},
-                     "Branching simplex steps, double description, or a choice by the input");
+  add_choice<Method>(
+      command, "--method", method,
+      {{"auto", Method::automatic},
+       {"bas", Method::bas},
+       {"dd", Method::dd},
+       {"hull", Method::hull}},
+      "Branching simplex steps, double description, an incremental hull, or a choice by the input");
   add_limit<long>(command, "--threads", arguments.run.threads, "N",
                   "Compute on N threads (default all cores)");
   add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",

@@ -43,6 +43,7 @@ std::string optional_file_name(const std::filesystem::path& path) {
 
 engine::Method engine_method(Method method) {
   if (method == Method::bas) return engine::Method::bas;
+  if (method == Method::hull) return engine::Method::hull;
   return method == Method::dd ? engine::Method::dd : engine::Method::automatic;
 }
 

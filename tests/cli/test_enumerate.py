@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 OPTFACE = Path(os.environ.get("OPTFACE_BIN", ROOT / "build/release/bin")).resolve() / "optface"
 DATA = os.environ.get("OPTFACE_DATA")
 PYRAMID = ROOT / "datasets/examples/pyramid.ine"
-METHODS = ("auto", "bas", "dd")
+METHODS = ("auto", "bas", "dd", "hull")
 
 
 def enumerate_(*arguments, **options):

@@ -10,7 +10,7 @@ namespace {
 
 using namespace optface::testing;
 
-constexpr Method kMethods[] = {Method::bas, Method::dd, Method::automatic};
+constexpr Method kMethods[] = {Method::bas, Method::dd, Method::hull, Method::automatic};
 
 PlainAnswer converted(const Description& input, Method method) {
   PlainAnswer answer(input);
@@ -80,6 +80,7 @@ TEST(Convert, MethodsAgreeBeyondTheReachOfBruteForce) {
     const Description input = random_polyhedron(random, kind, 8, 22);
     const PlainCone expected = converted(input, Method::dd).cone();
     ASSERT_EQ(converted(input, Method::bas).cone(), expected) << seed;
+    ASSERT_EQ(converted(input, Method::hull).cone(), expected) << seed;
     ASSERT_EQ(converted(input, Method::automatic).cone(), expected) << seed;
   }
 }

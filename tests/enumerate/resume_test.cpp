@@ -98,6 +98,32 @@ TEST(ResumedThreads, OfEveryMethodSurviveAStopAtAnyTime) {
   EXPECT_GT(stops, 8U);
 }
 
+// `automatic` gives the hull up on the cross-polytope, and must remember that.
+TEST(Resume, TheHullSurvivesAStopAtAnyTime) {
+  const ScratchFolder folder;
+  const std::vector<Polyhedron> systems = {pointed(cross_polytope(7)),
+                                           polyhedron_of(cyclic_polytope(100, 4))};
+  std::size_t stops = 0;
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    const Polyhedron& system = systems[seed / 2];
+    const Method method = seed % 2 == 0 ? Method::automatic : Method::hull;
+    for (std::chrono::microseconds delay(50);; delay += delay / 2, ++stops) {
+      Control control;
+      const std::jthread timer([&] {
+        std::this_thread::sleep_for(delay);
+        control.stop(StopReason::time_limit);
+      });
+      RowGatherer sink;
+      if (!run_with_checkpoint(folder.path(std::to_string(seed)), method, system, sink, control)) {
+        continue;
+      }
+      ASSERT_EQ(sink.rows, found_by(Method::dd, system)) << seed;
+      break;
+    }
+  }
+  EXPECT_GT(stops, 0U);
+}
+
 TEST(Resume, RepeatsNoWorkOfAFinishedEnumeration) {
   const ScratchFolder folder;
   const Polyhedron system = pointed(birkhoff(5));

@@ -45,6 +45,28 @@ TEST(Number, AgreesWithArithmeticOnBothSidesOfAWord) {
   }
 }
 
+TEST(Number, TheShortWayAgreesWithTheLongOne) {
+  Random random(2);
+  int taken = 0;
+  for (int trial = 0; trial < 50000; ++trial) {
+    std::string word = random.one_in(3) ? "-" : "";
+    for (std::size_t k = random.below(24); k > 0; --k) {
+      word += random.one_in(12) ? "././:-e\xB9"[random.below(8)] : "00123456789"[random.below(11)];
+    }
+    const std::string line = word + std::string(1 + random.below(9), ' ');
+    std::string_view rest = line;
+    ShortFraction x;
+    if (!take_short_number(rest, x)) {
+      ASSERT_EQ(rest, line);
+      continue;
+    }
+    ++taken;
+    ASSERT_EQ(rest.size(), line.size() - word.size());
+    ASSERT_TRUE(parse_number(word) == mpq_class(mpq_class(x.numerator) / x.denominator)) << word;
+  }
+  EXPECT_GT(taken, 10000);
+}
+
 TEST(Number, FaultsAreNamed) {
   const std::pair<std::string, const char*> cases[] = {
       {"1,5", "decimal comma"},

@@ -27,7 +27,7 @@ TEST(PublicEnumerate, ConvertsThereAndBack) {
   strip.add(Kind::inequality, {1, -3, 0, 0, 0});
   strip.add(Kind::inequality, {0, 0, 1, 0, 0});
   strip.add(Kind::equation, {-0.5, 0, 0, 1, 0});
-  for (const Method method : {Method::automatic, Method::bas, Method::dd}) {
+  for (const Method method : {Method::automatic, Method::bas, Method::dd, Method::hull}) {
     RowsByKind rows = rows_of(strip, {.method = method});
     EXPECT_EQ(rows[Kind::vertex], (std::multiset<Vector>{{0, 0, 0.5, 0}, {third, 0, 0.5, 0}}));
     EXPECT_EQ(rows[Kind::ray], (std::multiset<Vector>{{0, 1, 0, 0}}));

@@ -226,9 +226,9 @@ struct Stats {
   std::uint64_t peak_rays = 0;          // the most that it held at once
 };
 
-// `bas` is branching simplex steps, `dd` is double description, and `automatic` chooses by the
-// input.
-enum class Method { automatic, bas, dd };
+// `bas` is branching simplex steps, `dd` is double description, `hull` is an incremental hull for
+// many rows in low dimension, and `automatic` chooses by the input.
+enum class Method { automatic, bas, dd, hull };
 
 // ---- All optimal solutions
 

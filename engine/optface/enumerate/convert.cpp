@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "optface/enumerate/hull/dense_input.hpp"
+#include "optface/enumerate/hull/hull_method.hpp"
 #include "optface/enumerate/integer_rows.hpp"
 #include "optface/enumerate/product.hpp"
 #include "optface/linear_algebra/scaled_vector.hpp"
@@ -84,6 +86,22 @@ std::size_t count_points(const DescriptionRows& generators) {
   return count;
 }
 
+struct PointedPart {
+  Polyhedron polyhedron;
+  ReducedBasis lines;
+};
+
+// Empty if the equations have no solution.
+std::optional<PointedPart> pointed_part(const Description& description, const Control& control) {
+  Polyhedron polyhedron = polyhedron_of(description);
+  if (!eliminate_equations(polyhedron, control)) return std::nullopt;
+  // In a cone of inequalities, sparing the constant term keeps 1 >= 0 in that form.
+  const bool is_cone = description.representation == Representation::generators;
+  ReducedBasis lines = split_off_lines(polyhedron, control, is_cone ? 1 : 0);
+  polyhedron.scale_to_integers();
+  return PointedPart{std::move(polyhedron), std::move(lines)};
+}
+
 }  // namespace
 
 Polyhedron polyhedron_of(const Description& description) {
@@ -126,11 +144,16 @@ void convert(const Description& description, Method method, RowSink& sink, Contr
     contradiction[0] = 1;
     return sink.add(RowKind::equation, contradiction);
   }
-  Polyhedron polyhedron = polyhedron_of(description);
-  if (!eliminate_equations(polyhedron, control)) return;
-  // In a cone of inequalities, sparing the constant term keeps 1 >= 0 in that form.
-  const ReducedBasis lines = split_off_lines(polyhedron, control, is_hull ? 1 : 0);
-  polyhedron.scale_to_integers();
+  // For the hull, a sample of many rows stands in for them, with the same map and lines.
+  std::optional<DenseInput> dense;
+  if (DenseInput::has_many_rows(description) &&
+      starts_with_hull(method, description.rows.size(), description.dimension, control)) {
+    dense.emplace(description, control);
+  }
+  std::optional<PointedPart> part =
+      dense ? pointed_part(dense->sample(), control) : pointed_part(description, control);
+  if (!part) return;
+  auto& [polyhedron, lines] = *part;
   const std::optional<Polyhedron> saved = polyhedron_of_format_1(control);
 
   // 1 >= 0 is extreme only if the rays and lines span as many dimensions as the whole set.
@@ -139,6 +162,18 @@ void convert(const Description& description, Method method, RowSink& sink, Contr
   WithLines with_lines(lines, polyhedron.coordinate_count, is_hull ? constraints : sink, control);
   control.set_phase("enumerating");
   if (is_hull) with_lines.send_lines();
+  if (dense) {
+    const bool is_whole = is_hull || is_surely_no_product(polyhedron, control);
+    if (is_whole && enumerate_by_hull(method, dense->take_rows_in(polyhedron), polyhedron,
+                                      with_lines, control)) {
+      return;
+    }
+    dense.reset();
+    std::optional<PointedPart> of_all_rows = pointed_part(description, control);
+    if (!of_all_rows) return;
+    polyhedron = std::move(of_all_rows->polyhedron);
+    if (is_whole) return enumerate_without_hull(method, polyhedron, with_lines, control);
+  }
   if (is_hull || saved)
     return enumerate_by(method, saved ? *saved : polyhedron, with_lines, control);
   enumerate_product(method, std::move(polyhedron), with_lines, control);

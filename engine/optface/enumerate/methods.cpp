@@ -1,11 +1,13 @@
 #include "optface/enumerate/methods.hpp"
 
+#include <algorithm>
 #include <memory>
 #include <numeric>
 #include <optional>
 
 #include "optface/enumerate/choice/automatic.hpp"
 #include "optface/enumerate/homogeneous.hpp"
+#include "optface/enumerate/hull/hull_method.hpp"
 
 namespace optface {
 namespace {
@@ -92,6 +94,17 @@ Polyhedron polyhedron_in(Decoder& subject) {
 
 void enumerate_by(Method method, const Polyhedron& polyhedron, RowSink& sink, Control& control,
                   const SearchOptions& options) {
+  const std::size_t dimension =
+      std::max<std::size_t>(polyhedron.nonbasic.size(), 1) - (is_cone(polyhedron) ? 1 : 0);
+  if (starts_with_hull(method, polyhedron.bound_count(), dimension, control) &&
+      enumerate_by_hull(method, homogeneous_rows(polyhedron), polyhedron, sink, control)) {
+    return;
+  }
+  enumerate_without_hull(method, polyhedron, sink, control, options);
+}
+
+void enumerate_without_hull(Method method, const Polyhedron& polyhedron, RowSink& sink,
+                            Control& control, const SearchOptions& options) {
   CheckpointLog checkpoint_log;
   RowSinkAdapter to_sink(sink, polyhedron.coordinate_count);
   std::unique_ptr<Enumeration> enumeration;

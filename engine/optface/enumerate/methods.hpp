@@ -14,12 +14,16 @@
 
 namespace optface {
 
-enum class Method { automatic, bas, dd };
+enum class Method { automatic, bas, dd, hull };
 
 // Problem Pi of the paper: sends the vertices, unless it is a cone, and then the rays. An empty
 // polyhedron sends nothing. Throws Stopped.
 void enumerate_by(Method method, const Polyhedron& polyhedron, RowSink& sink, Control& control,
                   const SearchOptions& options = {});
+
+// The same for any method but `hull`, which `automatic` then does not try either.
+void enumerate_without_hull(Method method, const Polyhedron& polyhedron, RowSink& sink,
+                            Control& control, const SearchOptions& options = {});
 
 // The polyhedron that a checkpoint of format 1 holds for a conversion, if there is one. Its saved
 // state makes sense only in those coordinates, and without splitting.

@@ -20,20 +20,6 @@ namespace {
 
 constexpr std::size_t kRowsPerDimension = 4;
 
-// A quick proof for most polyhedra with many rows: a few of them already tie all columns together.
-bool is_surely_no_product(const Polyhedron& polyhedron, Control& control) {
-  Polyhedron sample{.coordinate_count = polyhedron.coordinate_count,
-                    .nonbasic = polyhedron.nonbasic};
-  const std::size_t count = kRowsPerDimension * polyhedron.nonbasic.size();
-  std::minstd_rand random;
-  for (std::size_t i = 0; i < count; ++i) {
-    sample.basic.push_back(polyhedron.basic[random() % polyhedron.basic.size()]);
-    sample.basic.back().bounds = {0, {}};
-  }
-  return find_lines(sample, control).empty() && find_vertex(sample, without_hint(), control) &&
-         split_product(std::move(sample)).size() <= 1;
-}
-
 // Counts one factor's generators.
 class FactorCounter final : public RowSink {
  public:
@@ -132,6 +118,20 @@ class ProductLister final : public RowSink {
 };
 
 }  // namespace
+
+bool is_surely_no_product(const Polyhedron& polyhedron, Control& control) {
+  if (polyhedron.basic.empty()) return false;
+  Polyhedron sample{.coordinate_count = polyhedron.coordinate_count,
+                    .nonbasic = polyhedron.nonbasic};
+  const std::size_t count = kRowsPerDimension * polyhedron.nonbasic.size();
+  std::minstd_rand random;
+  for (std::size_t i = 0; i < count; ++i) {
+    sample.basic.push_back(polyhedron.basic[random() % polyhedron.basic.size()]);
+    sample.basic.back().bounds = {0, {}};
+  }
+  return find_lines(sample, control).empty() && find_vertex(sample, without_hint(), control) &&
+         split_product(std::move(sample)).size() <= 1;
+}
 
 void enumerate_product(Method method, Polyhedron polyhedron, RowSink& sink, Control& control) {
   const bool has_few_rows =

@@ -139,7 +139,9 @@ class FaceSearch {
     table.scale_to_integers();
     FactorVertices vertices(wanted);
     try {
-      enumerate_by(search_.method, table, vertices, control_);
+      // The hull has no vertex to show before it has them all.
+      const auto run = search_.method == Method::hull ? enumerate_by : enumerate_without_hull;
+      run(search_.method, table, vertices, control_, {});
     } catch (const FactorVertices::Enough&) {  // NOLINT(bugprone-empty-catch)
     }
     return vertices.offsets_in(block, control_);

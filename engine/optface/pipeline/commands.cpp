@@ -17,7 +17,7 @@ namespace {
 // A run key holds the flags that decide what a checkpoint saves, as they are typed on the command
 // line. Stored checkpoints hold this text, so a new flag may add to it only when it is given.
 const char* method_word(Method method) {
-  constexpr std::array kWords = {"auto", "bas", "dd"};
+  constexpr std::array kWords = {"auto", "bas", "dd", "hull"};
   return kWords[static_cast<std::size_t>(method)];
 }
 

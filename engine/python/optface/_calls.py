@@ -13,7 +13,7 @@ from . import _core
 from ._errors import ReadWarning, Stopped
 
 Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
-Method = Literal["auto", "bas", "dd"]
+Method = Literal["auto", "bas", "dd", "hull"]
 
 _REASONS = ("time_limit", "memory_limit", "cancelled", "certificate_too_large")
 
@@ -53,7 +53,7 @@ def run_options(
     checkpoint_interval: Optional[float], time_limit: Optional[float],
     memory_limit: Optional[float], threads: Optional[int],
 ) -> dict[str, object]:
-    return {"method": choice("method", method, ("auto", "bas", "dd")),
+    return {"method": choice("method", method, ("auto", "bas", "dd", "hull")),
             "certificate": optional_file(certificate), "checkpoint": optional_file(checkpoint),
             "checkpoint_interval": _real(checkpoint_interval),
             **limits(time_limit, memory_limit, threads)}

@@ -241,7 +241,8 @@ def solve(
     sample        the summary and so many points of a bounded set, close to uniformly spread
     seed          another seed gives another sample
     sensitivity   the summary, and the optimal value's slopes in each right-hand side and cost
-    method        "auto", "bas" (branching simplex steps) or "dd" (double description)
+    method        "auto", "bas" (branching simplex steps), "dd" (double description) or "hull"
+                  (an incremental hull, for many rows in low dimension)
     start         "exact" takes no hint at the first basis from floating point, and "hint" takes
                   it at once; a file name gives that basis
     relax         accept integer variables, and solve the relaxation

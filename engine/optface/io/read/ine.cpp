@@ -241,8 +241,12 @@ class IneReader {
     std::string_view numbers = rest_;
     const std::size_t rows =
         measure_matrix(size, counted ? std::optional(declared) : std::nullopt, width);
+    const std::size_t rows_per_look = 1 + (1 << 17) / width;
     mpq_class number;
-    while (polyhedron_.rows.size() < rows) {
+    for (std::size_t left = rows - polyhedron_.rows.size(), k = 0; left > 0; --left, ++k) {
+      if (k % rows_per_look == 0) {  // any entry may be long
+        source_.require_memory(3 * std::min(left, rows_per_look) * width * kRationalBytes);
+      }
       for (std::size_t j = 0; j < width; ++j) read_entry(numbers, number);
       polyhedron_.rows.end_row();
     }
@@ -267,11 +271,6 @@ class IneReader {
   }
 
   void read_entry(std::string_view& numbers, mpq_class& scratch) {
-    constexpr std::size_t kEntriesPerLook = 1 << 19;
-    // GMP aborts if it gets no memory, and any entry may be long.
-    if (entries_++ % kEntriesPerLook == 0 && numbers.size() > kEntriesPerLook) {
-      source_.require_memory(2 * kEntriesPerLook * kRationalBytes);
-    }
     const std::string_view word = take_ine_word(numbers);
     std::string_view text(word.data(), word.size() + numbers.size());
     if (ShortFraction x; take_short_number(text, x)) {
@@ -386,7 +385,6 @@ class IneReader {
   Description polyhedron_;
   bool declared_ = false;
   std::string_view matrix_;  // the text from its first number on
-  std::size_t entries_ = 0;  // taken by read_entry()
   std::vector<std::string_view> linearities_;
   // The keywords met so far; empty until then.
   std::string_view begin_;
