@@ -4,6 +4,7 @@ import importlib.util
 import json
 import math
 import shutil
+import statistics
 import subprocess
 import sys
 from fractions import Fraction
@@ -18,7 +19,9 @@ from bench.harness.results import Entry, Json
 FLUX_MODEL = "iJO1366"
 GROWTH, EXCHANGE = "R_BIOMASS_Ec_iJO1366_core_53p95M", "R_EX_ac_e"
 PEER = Path(__file__).resolve().parents[1] / "cobra_answers.py"
+KNOCK_OUTS = PEER.with_name("knock_outs.py")
 DIVERSE, SAMPLES = 10, 1000
+GROWTH_ERROR = 1e-6  # ten times the tolerance of COBRApy's solver
 SOLVER_ERROR = 1e-4  # the furthest that a solver's printed solution may lie from the set
 
 
@@ -48,6 +51,28 @@ def _ask_cobra(job: Job, entry: Entry, question: str, model: Path) -> Json:
     return answer
 
 
+def _measure_knock_outs(job: Job, entry: Entry, model: Path) -> None:
+    """Both sides run in one process. A time is the median over a series of knock-outs."""
+    package = job.places["bin"].parent / "python"
+    timing = job.time([sys.executable, str(KNOCK_OUTS), str(package), str(model)], job.suite.cap,
+                      model.parent)
+    if not timing.finished:
+        job.record(entry, "knock-out", timing, {})
+        entry.faults.append(f"the knock-outs did not finish: {timing.error}")
+        return
+    found = json.loads((model.parent / "stdout").read_text().splitlines()[-1])
+    for question, series in found.items():
+        for side, label in (("optface", question), ("cobra", f"cobra {question}")):
+            seconds, cpu_seconds = (statistics.median(run[side][key] for run in series.values())
+                                    for key in ("seconds", "cpu_seconds"))
+            typical = Timing("finished", [seconds], timing.peak_bytes, cpu_seconds=cpu_seconds)
+            job.record(entry, label, typical, {})
+        for name, run in series.items():
+            ours, theirs = run["optface"]["value"], run["cobra"]["value"]
+            if ours != theirs and (None in (ours, theirs) or abs(ours - theirs) > GROWTH_ERROR):
+                entry.faults.append(f"without {name} the growth is {ours}, and COBRApy's {theirs}")
+
+
 def _measure_flux(job: Job, entry: Entry, folder: Path) -> None:
     package = importlib.util.find_spec("cobra")
     if not package or not package.origin:
@@ -73,6 +98,7 @@ def _measure_flux(job: Job, entry: Entry, folder: Path) -> None:
                 ["--within", "100%", "--project", "--only", GROWTH, "--only", EXCHANGE])
     if ours and len(ours["primal"]["projection"]["vertices"]) < 3:
         entry.faults.append("the production envelope has no area")
+    _measure_knock_outs(job, entry, model)
 
 
 def _solution_of(name: str, model: Path) -> Path:

@@ -6,6 +6,8 @@
 #include <optface/optface.hpp>
 #include <unordered_map>
 
+#include "optface/io/read/options.hpp"
+#include "optface/model/basis.hpp"
 #include "optface/model/description.hpp"
 #include "optface/model/linear_program.hpp"
 #include "optface/model/solution.hpp"
@@ -14,18 +16,27 @@ namespace optface::v1 {
 
 namespace engine = ::optface;
 
-struct Model::State {
-  // Shared with its solutions and copies until it changes, so that solve() copies nothing.
-  std::shared_ptr<engine::LinearProgram> program = std::make_shared<engine::LinearProgram>();
-  std::unordered_map<std::string, std::size_t> variables;
-  std::unordered_map<std::string, std::size_t> constraints;
-  std::string file;  // that it was read from, if any
+// The value, which is first copied if it is shared.
+template <class T>
+T& to_change(std::shared_ptr<T>& value) {
+  if (value.use_count() > 1) value = std::make_shared<T>(*value);
+  return *value;
+}
 
-  engine::LinearProgram& program_to_change() {
-    if (program.use_count() > 1) program = std::make_shared<engine::LinearProgram>(*program);
-    return *program;
-  }
+struct Model::State {
+  using Names = std::unordered_map<std::string, std::size_t>;
+
+  // Each is shared with solutions and copies until it changes, so that solve() copies nothing.
+  std::shared_ptr<engine::LinearProgram> program = std::make_shared<engine::LinearProgram>();
+  std::shared_ptr<Names> variables = std::make_shared<Names>();
+  std::shared_ptr<Names> constraints = std::make_shared<Names>();
+  std::string file;       // that it was read from, if any
+  engine::Basis start{};  // empty, or kept in step with the program
+
+  engine::LinearProgram& program_to_change() { return to_change(program); }
 };
+
+Model model_of(engine::LinearProgram program, std::string file, const Poll& poll = {});
 
 struct Polyhedron::State {
   engine::Description polyhedron;
@@ -39,6 +50,8 @@ struct Solution::State {
   std::uint64_t list;  // the most vertices that a list may show
   Stats stats;
   std::uint64_t first;  // vertices that were asked for, and so are always written
+  engine::Basis basis;  // optimal for the model's own objective, or empty
+  std::string file;     // as in the model
 
   std::uint64_t listed(std::uint64_t vertices) const {
     return std::max(std::min(vertices, list), first);

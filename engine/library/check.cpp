@@ -29,14 +29,23 @@ bool OptimalSet::contains(const std::vector<Number>& point) const {
   if (state_->set.side != engine::Side::primal) {
     throw std::logic_error("only the primal set can test a point");
   }
-  const auto& face = Access::state(state_->whole).solution.face;
-  if (!face) throw std::logic_error("the computation stopped before this was known");
+  const auto& whole = Access::state(state_->whole);
+  const auto& face = whole.solution.face;
+  if (whole.solution.stages && !face) {
+    throw std::logic_error("the computation stopped before this was known");
+  }
   if (point.size() != coordinate_count()) {
     throw std::invalid_argument(fmt::format("the point has {} values, and the model {} variables",
                                             point.size(), coordinate_count()));
   }
   const Control unstopped;
-  return largest_violation(*face, engine_point(point), unstopped).amount.is_zero();
+  const LinearProgram& program = face ? *face : *whole.program;
+  if (!largest_violation(program, engine_point(point), unstopped).amount.is_zero()) return false;
+  if (face) return true;
+  mpq_class value = program.constant;
+  for (std::size_t j = 0; j < point.size(); ++j)
+    value += program.columns[j].cost * point[j].value();
+  return value == whole.solution.objective.to_mpq();
 }
 
 Check Solution::check() const {

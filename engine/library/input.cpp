@@ -1,10 +1,9 @@
-// Number, Model and Polyhedron.
+// Number and Polyhedron, and the reading of a Model.
 #include <fmt/core.h>
 
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <map>
 
 #include "library/call.hpp"
 #include "optface/io/read/limits.hpp"
@@ -15,8 +14,6 @@
 
 namespace optface::v1 {
 namespace {
-
-using Names = std::unordered_map<std::string, std::size_t>;
 
 // What messages call the source of parse().
 constexpr const char* kTextName = "text";
@@ -51,70 +48,10 @@ auto read_within_limits(const ReadOptions& options, const Read& read) {
   });
 }
 
-Model model_of(engine::LinearProgram program, std::string file, const Poll& poll) {
-  Model model;
-  auto& state = Access::state(model);
-  for (const auto& column : program.columns) {
-    if (poll) poll(0);
-    state.variables.emplace(column.name, state.variables.size());
-  }
-  for (const auto& row : program.rows)
-    state.constraints.emplace(row.name, state.constraints.size());
-  *state.program = std::move(program);
-  state.file = std::move(file);
-  return model;
-}
-
 Polyhedron polyhedron_of(engine::Description rows, std::string file) {
   Polyhedron polyhedron(Representation::inequalities, 0);
   Access::state(polyhedron) = {std::move(rows), std::move(file)};
   return polyhedron;
-}
-
-void check_new_name(const std::string& name, const Names& taken, const char* what) {
-  if (name.empty() || !is_printable(name)) {
-    throw std::invalid_argument(
-        fmt::format("the name of {} {} is empty, is not UTF-8, or holds a control character", what,
-                    taken.size()));
-  }
-  if (taken.contains(name)) {
-    throw std::invalid_argument(fmt::format("two {}s are named '{}'", what, name));
-  }
-}
-
-std::size_t find_name(const std::string& name, const Names& names, const char* what) {
-  const auto found = names.find(name);
-  if (found == names.end()) throw std::out_of_range(fmt::format("no {} is named '{}'", what, name));
-  return found->second;
-}
-
-engine::Interval interval_of(const Number& lower, const Number& upper) {
-  const auto end = [](const Number& bound, int side) -> std::optional<mpq_class> {
-    if (bound.is_finite()) return bound.value();
-    if (bound.sign() == side) return std::nullopt;
-    throw std::invalid_argument(side < 0 ? "a lower bound cannot be +infinity"
-                                         : "an upper bound cannot be -infinity");
-  };
-  return {end(lower, -1), end(upper, +1)};
-}
-
-// The nonzero coefficients, by variable.
-std::map<std::size_t, mpq_class> add_up(const std::vector<Term>& terms, std::size_t variables) {
-  std::map<std::size_t, mpq_class> sums;
-  for (const Term& term : terms) {
-    sums[checked_index(term.variable, variables, "variable")] += term.coefficient.value();
-  }
-  std::erase_if(sums, [](const auto& sum) { return sgn(sum.second) == 0; });
-  return sums;
-}
-
-void set_objective(engine::LinearProgram& program, engine::Sense sense,
-                   const std::vector<Term>& terms, const Number& constant) {
-  const auto costs = add_up(terms, program.columns.size());
-  program.constant = constant.value();
-  program.sense = sense;
-  for (auto& column : program.columns) column.cost = 0;
-  for (const auto& [j, cost] : costs) program.columns[j].cost = cost;
 }
 
 }  // namespace
@@ -146,13 +83,6 @@ const mpq_class& Number::value() const {
   return value_;
 }
 
-Model::Model() : state_(std::make_unique<State>()) {}
-Model::Model(const Model& other) : state_(std::make_unique<State>(*other.state_)) {}
-Model& Model::operator=(const Model& other) { return *this = Model(other); }
-Model::Model(Model&& other) noexcept = default;
-Model& Model::operator=(Model&& other) noexcept = default;
-Model::~Model() = default;
-
 Model Model::read(const std::filesystem::path& file, const ReadOptions& options) {
   return read_within_limits(options, [&](const engine::ReadOptions& reading) {
     return model_of(read_program(file_name(file), reading), absolute_name(file), reading.poll);
@@ -163,68 +93,6 @@ Model Model::parse(std::string_view text, const ReadOptions& options) {
   return read_within_limits(options, [&](const engine::ReadOptions& reading) {
     return model_of(parse_program(text, kTextName, reading), "", reading.poll);
   });
-}
-
-void Model::mark_relaxed() { state_->program_to_change().is_relaxed = true; }
-
-std::size_t Model::add_variable(const std::string& name, const Number& lower, const Number& upper) {
-  check_new_name(name, state_->variables, "variable");
-  const std::size_t j = variable_count();
-  state_->program_to_change().columns.push_back({name, interval_of(lower, upper), 0, {}});
-  state_->variables.emplace(name, j);
-  return j;
-}
-
-std::size_t Model::add_constraint(const std::string& name, const std::vector<Term>& terms,
-                                  const Number& lower, const Number& upper) {
-  check_new_name(name, state_->constraints, "constraint");
-  const auto coefficients = add_up(terms, variable_count());
-  const std::size_t i = constraint_count();
-  state_->program_to_change().rows.push_back({name, interval_of(lower, upper)});
-  state_->constraints.emplace(name, i);
-  for (const auto& [j, value] : coefficients) {
-    state_->program_to_change().columns[j].entries.push_back({i, value});
-  }
-  return i;
-}
-
-void Model::minimize(const std::vector<Term>& terms, const Number& constant) {
-  set_objective(state_->program_to_change(), engine::Sense::minimize, terms, constant);
-}
-
-void Model::maximize(const std::vector<Term>& terms, const Number& constant) {
-  set_objective(state_->program_to_change(), engine::Sense::maximize, terms, constant);
-}
-
-void Model::set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper) {
-  checked_index(variable, variable_count(), "variable");
-  state_->program_to_change().columns[variable].bounds = interval_of(lower, upper);
-}
-
-void Model::set_constraint_bounds(std::size_t constraint, const Number& lower,
-                                  const Number& upper) {
-  checked_index(constraint, constraint_count(), "constraint");
-  state_->program_to_change().rows[constraint].bounds = interval_of(lower, upper);
-}
-
-std::size_t Model::variable_count() const { return state_->program->columns.size(); }
-
-std::size_t Model::constraint_count() const { return state_->program->rows.size(); }
-
-std::string Model::variable_name(std::size_t variable) const {
-  return state_->program->columns[checked_index(variable, variable_count(), "variable")].name;
-}
-
-std::string Model::constraint_name(std::size_t constraint) const {
-  return state_->program->rows[checked_index(constraint, constraint_count(), "constraint")].name;
-}
-
-std::size_t Model::variable(const std::string& name) const {
-  return find_name(name, state_->variables, "variable");
-}
-
-std::size_t Model::constraint(const std::string& name) const {
-  return find_name(name, state_->constraints, "constraint");
 }
 
 Polyhedron::Polyhedron(Representation representation, std::size_t coordinate_count)

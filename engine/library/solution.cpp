@@ -46,7 +46,8 @@ pipeline::SolveRequest request_of(const SolveOptions& options) {
                       .vertices = {options.list.value_or(0), options.list ? never : always},
                       .blocks = options.blocks,
                       .first = options.first.value_or(0),
-                      .face = options.primal != Detail::nothing,
+                      .face = options.primal != Detail::nothing &&
+                              (options.within || !options.then.empty()),
                       .project = options.project,
                       .spread = {options.diverse.value_or(0), options.sample.value_or(0),
                                  options.seed.value_or(0), options.centre},
@@ -100,10 +101,14 @@ Solution solve(const Model& model, const SolveOptions& options) {
   return with_public_errors([&] {
     const auto& input = Access::state(model);
     Call call(options, input.file);
-    engine::Solution found = pipeline::solve(call.run(), *input.program, request_of(options));
-    Solution solution = Access::make<Solution>(input.program, std::move(found), options.plot,
-                                               options.list.value_or(Listing::kAll), call.stats(),
-                                               options.first.value_or(0));
+    pipeline::SolveRequest request = request_of(options);
+    Basis basis;
+    request.last_basis = input.start;
+    request.options.on_basis = [&basis](const Basis& optimal) { basis = optimal; };
+    engine::Solution found = pipeline::solve(call.run(), *input.program, request);
+    Solution solution = Access::make<Solution>(
+        input.program, std::move(found), options.plot, options.list.value_or(Listing::kAll),
+        call.stats(), options.first.value_or(0), std::move(basis), input.file);
     call.finish(&solution);
     return solution;
   });
@@ -113,6 +118,12 @@ Status Solution::status() const {
   constexpr std::array kByOutcome = {Status::optimal, Status::infeasible, Status::unbounded,
                                      Status::unknown};
   return kByOutcome[static_cast<std::size_t>(state_->solution.outcome)];
+}
+
+Model Solution::model() const {
+  Model model = model_of(*state_->program, state_->file);
+  Access::state(model).start = state_->basis;
+  return model;
 }
 
 Stats Solution::stats() const { return state_->stats; }

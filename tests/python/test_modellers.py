@@ -42,6 +42,33 @@ class Pulp(unittest.TestCase):
         problem.setObjective(1 * x)
         self.assertEqual(list(optface.solve(problem).primal.vertices), [{"x": 0}])
 
+    def test_constraints_as_the_list_of_version_4(self):
+        x = pulp.LpVariable("x", 0, 1e30)
+        rows = [x >= 1, x <= 2]
+        rows[1].name = "_C1"
+
+        class Problem(pulp.LpProblem):
+            def __init__(self):
+                self.objective, self.sense = 1 * x, pulp.LpMaximize
+
+            def variables(self):
+                return [x]
+
+            def constraints(self):
+                return rows
+
+        model = optface.Model.from_pulp(Problem())
+        self.assertEqual(model.constraints, ("_C2", "_C1"))
+        self.assertEqual(model.variable_bounds("x"), (0, None))
+        self.assertEqual(optface.solve(model).objective, 2)
+
+    def test_a_doubtful_bound_is_finite_with_a_warning(self):
+        problem = pulp.LpProblem()
+        problem += -1 * pulp.LpVariable("x", 0, 1e20)
+        with self.assertWarnsRegex(optface.ReadWarning, "'x'.*finite"):
+            self.assertEqual(optface.solve(problem).objective, -10**20)
+        self.assertEqual(optface.solve(problem, infinity=1e20).status, "unbounded")
+
     def test_refusals(self):
         problem = pulp.LpProblem()
         n = pulp.LpVariable("n", cat=pulp.LpBinary)

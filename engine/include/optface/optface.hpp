@@ -122,8 +122,12 @@ struct Term {
   Number coefficient;
 };
 
+struct Range;
+class Solution;
+
 // A linear program. Variables and constraints are each numbered from 0 as they are added, and have
-// distinct names in UTF-8. Terms of one variable add up. A call that is refused changes nothing.
+// distinct names in UTF-8. Terms of one variable add up. The largest double, or float, is no bound.
+// A call that is refused changes nothing. A copy is cheap, and no change reaches a Solution.
 class Model {
  public:
   // No variables, no constraints, and the objective 0.
@@ -150,6 +154,16 @@ class Model {
   void maximize(const std::vector<Term>& terms, const Number& constant = 0);
   void set_variable_bounds(std::size_t variable, const Number& lower, const Number& upper);
   void set_constraint_bounds(std::size_t constraint, const Number& lower, const Number& upper);
+  void set_cost(std::size_t variable, const Number& cost);
+  void set_coefficient(std::size_t constraint, std::size_t variable, const Number& coefficient);
+  void set_terms(std::size_t constraint, const std::vector<Term>& terms);  // replaces them all
+  // The others keep their order, and are numbered from 0 again.
+  void remove_variables(const std::vector<std::size_t>& variables);
+  void remove_constraints(const std::vector<std::size_t>& constraints);
+  // Has solve() begin at that solution's optimal basis, if it has one, whatever is edited before or
+  // after. Names say what matches. A checkpoint, or a start in SolveOptions, overrules this.
+  void start_from(const Solution& solution);
+  void start_from(const Model& other);  // where that would begin
   // Has each answer say that it is of a relaxation. read() does so if it meets an integer column.
   void mark_relaxed();
 
@@ -159,6 +173,14 @@ class Model {
   std::string constraint_name(std::size_t constraint) const;
   std::size_t variable(const std::string& name) const;
   std::size_t constraint(const std::string& name) const;
+  Range variable_bounds(std::size_t variable) const;
+  Range constraint_bounds(std::size_t constraint) const;
+  mpq_class cost(std::size_t variable) const;
+  std::vector<Term> terms(std::size_t constraint) const;  // nonzero, by increasing variable
+
+  // For another process that runs the same version. Give from_bytes() only what to_bytes() wrote.
+  std::string to_bytes() const;
+  static Model from_bytes(std::string_view bytes);
 
  private:
   friend Access;
@@ -397,6 +419,11 @@ class Solution {
   void write_json(std::ostream& out, std::uint64_t vertices = 20) const;
   // The picture of `optface solve --plot`. Needs SolveOptions::plot.
   void write_svg(std::ostream& out) const;
+
+  Model model() const;  // as it was when it was solved
+  // As for a Model. Lists stay in product form, so a long one takes little room.
+  std::string to_bytes() const;
+  static Solution from_bytes(std::string_view bytes);
 
  private:
   friend Access;

@@ -6,6 +6,7 @@
 #include "optface/lp/presolve.hpp"
 #include "optface/lp/refutation.hpp"
 #include "optface/lp/simplex.hpp"
+#include "optface/lp/warm_start.hpp"
 
 namespace optface {
 namespace {
@@ -57,6 +58,16 @@ std::optional<Hint> hint_through(const Presolved& presolved, const LinearProgram
   return continue_with_clp(program, start, control);
 }
 
+SimplexResult pivot_to_the_end(std::unique_ptr<Simplex> simplex, const LinearProgram& program,
+                               const SimplexOptions& options, Control& control) {
+  if (simplex->hint_denies_optimum()) {
+    if (auto refuted = refute_optimum(program, options, control)) return std::move(*refuted);
+  }
+  const Outcome status = simplex->solve();
+  const Start start = simplex->start();
+  return result_of(std::move(simplex), status, start);
+}
+
 }  // namespace
 
 SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOptions& options,
@@ -74,12 +85,27 @@ SimplexResult find_optimal_basis(const LinearProgram& program, const SimplexOpti
     }
   }
   if (!simplex) simplex = std::make_unique<Simplex>(program, options, control);
-  if (simplex->hint_denies_optimum()) {
-    if (auto refuted = refute_optimum(program, options, control)) return std::move(*refuted);
+  return pivot_to_the_end(std::move(simplex), program, options, control);
+}
+
+SimplexResult find_optimal_basis_from(const Basis& start, const LinearProgram& program,
+                                      const SimplexOptions& options, Control& control) {
+  SimplexOptions given = options;
+  given.basis = start;
+  auto simplex = std::make_unique<Simplex>(program, given, control);
+  if (!wants_hint(program, options)) {
+    return pivot_to_the_end(std::move(simplex), program, given, control);
   }
-  const Outcome status = simplex->solve();
-  const Start start = simplex->start();
-  return result_of(std::move(simplex), status, start);
+  const bool is_feasible = simplex->solution().is_feasible();
+  // About the work of handing the program to Clp, and of checking the basis that comes back.
+  constexpr std::uint64_t kWorkForEachVariable = 500;
+  std::uint64_t budget = kWorkForEachVariable * start.size();
+  if (const Outcome status = simplex->solve_within(budget); status != Outcome::unknown) {
+    return result_of(std::move(simplex), status, Start::given);
+  }
+  const std::optional<Hint> hint = continue_with_clp(program, start, control, !is_feasible);
+  return pivot_to_the_end(std::make_unique<Simplex>(program, hint, options, control), program,
+                          options, control);
 }
 
 }  // namespace optface

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "optface/lp/hint/policy.hpp"
+#include "optface/lp/warm_start.hpp"
 #include "optface/optimal_set/axes.hpp"
 #include "optface/optimal_set/block_jobs.hpp"
 #include "optface/optimal_set/explain.hpp"
@@ -178,7 +179,11 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
   solution.stop = run_until_stopped(control, [&] {
-    SimplexResult simplex = find_saved_optimal_basis(program, options.simplex, control);
+    SimplexResult simplex =
+        options.warm_start.empty()
+            ? find_saved_optimal_basis(program, options.simplex, control)
+            : find_optimal_basis_from(options.warm_start, program, options.simplex, control);
+    if (simplex.table && options.on_basis) options.on_basis(simplex.table->basis());
     solution.start = simplex.start;
     if (simplex.table) solution.objective = simplex.table->objective();
     if (simplex.table && options.stages.any()) {

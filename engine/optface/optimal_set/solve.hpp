@@ -54,6 +54,10 @@ struct SolveOptions {
   SpreadRequest spread{};  // for each side
   bool sensitivity = false;
   Stages stages{};  // if there are any, the dual side must not be asked for
+  // If not empty, a basis that was optimal before the program was edited. It replaces other starts.
+  Basis warm_start{};
+  // Is given the optimal basis for the program's own objective.
+  std::function<void(const Basis&)> on_basis{};
 
   // Whether something is asked for that takes the place of an enumeration.
   bool replaces_enumeration() const {

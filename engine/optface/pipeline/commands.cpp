@@ -99,6 +99,9 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   options.stages = stages_of(request, program);
   options.witnesses = run.wants_certificate();
   options.simplex.use_hint = request.hint;
+  if (request.hint == HintUse::automatic && request.basis_file.empty() && !run.wants_checkpoint()) {
+    options.warm_start = request.last_basis;
+  }
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
   options.only = chosen_names(request, program);
   if (request.plot) ask_for_plot(options, program, request.axes);

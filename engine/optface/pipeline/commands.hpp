@@ -27,6 +27,7 @@ struct SolveRequest {
   std::optional<std::string> within{};
   std::vector<std::string> then{};
   std::vector<std::string> only{};  // names, or patterns as model/names.hpp defines them
+  Basis last_basis{};  // of an earlier solve: the start, unless a flag or a checkpoint has a say
 };
 
 // Calls `write_answer`, if given, before the certificate is built; it returns why what it wrote is

@@ -22,7 +22,7 @@ inline mpz_class integer_of(py::handle value) {
   return mpz_class(std::string(digits), 0);
 }
 
-// From an int, a float, a str or a Fraction.
+// From an int, a float, a str or a Fraction. Every float of Python's becomes a rational here.
 inline Number number_of(py::handle value) {
   if (PyFloat_Check(value.ptr())) return PyFloat_AsDouble(value.ptr());
   if (PyLong_Check(value.ptr())) return integer_of(value);
@@ -52,6 +52,11 @@ class Fractions {
     py::tuple result(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) result[i] = (*this)(values[i]);
     return result;
+  }
+
+  py::tuple operator()(const Range& range) {
+    return py::make_tuple(range.lower ? (*this)(*range.lower) : py::none(),
+                          range.upper ? (*this)(*range.upper) : py::none());
   }
 
  private:

@@ -14,8 +14,9 @@ from ._errors import FileError, NotComputed, ReadWarning, Stopped
 from ._model import Model
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
 from ._reasons import Conflict, Member, Piece, Response, Sensitivity
+from ._result import Picture, Result
 from ._sets import Block, OptimalSet, Projection, Range, Vectors
-from ._solve import Picture, Result, linprog, solve
+from ._solve import linprog, solve
 from ._verify import Verdict, verify
 
 __version__ = _core.version()

@@ -1,8 +1,6 @@
-"""Fills the compiled model from arrays, PuLP and COBRApy."""
+"""Fills the compiled model: what all sources share, and arrays."""
 
-import copy
-import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, Optional
 
@@ -10,48 +8,100 @@ from . import _core
 from ._arrays import (INFINITY, Array, Exact, Labels, Number, Terms, blaming, column_labels,
                       common_labels, common_width, exact, is_of, is_scalar, items, row_labels,
                       system, vector, vector_labels)
+from ._calls import pass_on_warnings
+
+# In a modelling package, as in the files that it writes, a bound of this size stands for none.
+STAND_IN = 10**30
+_SUSPECT = 10**20  # to some solvers, so does this
 
 
 class Builder:
-    """Takes None for an absent bound, and names the variable or constraint that is at fault."""
+    """Takes None for an absent bound, and names the variable or constraint that is at fault.
 
-    def __init__(self, relax: bool = False, infinity: Optional[Number] = None) -> None:
+    It drops all bounds from `stand_in` outwards, and those of variables from `infinity` too.
+    A larger `infinity` replaces `stand_in`.
+    """
+
+    def __init__(self, relax: bool = False, infinity: Optional[Number] = None,
+                 stand_in: float = INFINITY) -> None:
         self.model = _core.Model()
         self._relax = relax
         with blaming("infinity"):
-            self._infinity = INFINITY if infinity is None else _extended(infinity)
-            if infinity is not None and not 0 < self._infinity < INFINITY:
+            self._variable_limit = stand_in if infinity is None else _extended(infinity)
+            if infinity is not None and not 0 < self._variable_limit < INFINITY:
                 raise ValueError("expected a positive, finite number")
+        self._constraint_limit = max(stand_in, self._variable_limit)
+        self._is_wary = stand_in == STAND_IN and infinity is None
 
     def variable(self, name: str, lower: Any, upper: Any, is_integer: bool = False) -> None:
         with blaming(f"variable {name!r}"):
-            if is_integer and not self._relax:
-                raise ValueError("it is an integer variable; relax=True solves the relaxation")
-            if is_integer:
-                self.model.mark_relaxed()
-            lower, upper = _ends(lower, upper)
-            if self._infinity != INFINITY and _extended(lower) != _extended(upper):
-                lower = -INFINITY if _extended(lower) <= -self._infinity else lower
-                upper = INFINITY if _extended(upper) >= self._infinity else upper
-            self.model.add_variable(_encoded(name), lower, upper)
+            self._allow(is_integer)
+            self.model.add_variable(encoded(name),
+                                    *self._ends(name, lower, upper, self._variable_limit))
 
     def constraint(self, name: str, terms: Terms, lower: Any, upper: Any) -> None:
         with blaming(f"constraint {name!r}"):
-            self.model.add_constraint(_encoded(name), terms, *_ends(lower, upper))
+            self.model.add_constraint(encoded(name), terms,
+                                      *self._ends(name, lower, upper, self._constraint_limit))
 
     def objective(self, maximize: bool, terms: Terms, constant: Any) -> None:
         with blaming("the objective"):
             (self.model.maximize if maximize else self.model.minimize)(terms, exact(constant))
 
+    def change_variable(self, name: str, lower: Any, upper: Any, is_integer: bool) -> None:
+        with blaming(f"variable {name!r}"):
+            self._allow(is_integer)
+            self.model.set_variable_bounds(self.model.variable(encoded(name)),
+                                           *self._ends(name, lower, upper, self._variable_limit))
 
-def _encoded(name: str) -> bytes:
+    def change_constraint(self, name: str, terms: Terms, lower: Any, upper: Any) -> None:
+        with blaming(f"constraint {name!r}"):
+            i = self.model.constraint(encoded(name))
+            self.model.set_terms(i, terms)
+            self.model.set_constraint_bounds(
+                i, *self._ends(name, lower, upper, self._constraint_limit))
+
+    def _ends(self, name: str, lower: Any, upper: Any, limit: Any) -> tuple[Exact, Exact]:
+        kept = ends(lower, upper, limit)
+        if self._is_wary and kept != ends(*kept, _SUSPECT):
+            self._is_wary = False
+            pass_on_warnings([f"{name!r}: warning: a bound of 1e20 or more in size is read as a "
+                              "finite number; bounds are infinite from 1e30"])
+        return kept
+
+    def _allow(self, is_integer: bool) -> None:
+        if is_integer and not self._relax:
+            raise ValueError("it is an integer variable; relax=True solves the relaxation")
+        if is_integer:
+            self.model.mark_relaxed()
+
+
+def encoded(name: str) -> bytes:
     if not isinstance(name, str):
         raise TypeError("a name must be a str")
     return name.encode("utf-8", "surrogatepass")
 
 
-def _ends(lower: Any, upper: Any) -> tuple[Exact, Exact]:
-    return -INFINITY if lower is None else exact(lower), INFINITY if upper is None else exact(upper)
+def ends(lower: Any, upper: Any, limit: Any = INFINITY) -> tuple[Exact, Exact]:
+    """Without those from `limit` outwards, unless the two are equal."""
+    low = -INFINITY if lower is None else exact(lower)
+    high = INFINITY if upper is None else exact(upper)
+    if limit == INFINITY:
+        return low, high
+    drops_low, drops_high = _reaches(low, -1, limit), _reaches(high, 1, limit)
+    if drops_low != drops_high and _extended(low) == _extended(high):
+        return low, high
+    return -INFINITY if drops_low else low, INFINITY if drops_high else high
+
+
+def _reaches(bound: Exact, side: int, limit: Any) -> bool:
+    if not isinstance(bound, str) and 2 * side * bound < limit:  # spares most bounds a Fraction
+        return False
+    return bool(side * _extended(bound) >= limit)
+
+
+def rational(value: Any) -> Fraction:
+    return _core.rational(exact(value))
 
 
 def _extended(value: Any) -> Any:
@@ -59,7 +109,14 @@ def _extended(value: Any) -> Any:
     number = exact(value)
     if isinstance(number, (float, str)) and str(number).lower().lstrip("+-") in ("inf", "infinity"):
         return float(number)
-    return _core.rational(number)
+    return rational(number)
+
+
+def shifted(bound: Any, constant: Any) -> Any:
+    """The bound less the constant, exactly. An absent bound, or a stand-in, stays what it is."""
+    if bound is None or constant == 0 or abs(_extended(bound)) >= STAND_IN:
+        return bound
+    return rational(bound) - rational(constant)
 
 
 def _names(given: Optional[Iterable[str]], labels: Labels, defaults: list[str],
@@ -109,106 +166,3 @@ def from_arrays(c: Array, A_ub: Array, b_ub: Array, A_eq: Array, b_eq: Array, bo
         builder.constraint(name, terms, lower, upper)
     builder.objective(maximize, list(enumerate(costs)), constant)
     return builder.model
-
-
-def from_pulp(problem: Any, builder: Builder) -> _core.Model:
-    if problem.sos1 or problem.sos2:
-        raise ValueError("special ordered sets are not linear constraints")
-    objective = {} if problem.objective is None else problem.objective
-    # A problem remembers every variable that it has once listed, so a copy is asked.
-    twin = copy.copy(problem)
-    vars(twin).update({k: v.copy() for k, v in vars(problem).items() if type(v) in (list, dict)})
-    # Solving a problem with no objective leaves a variable in it that means nothing.
-    variables = [x for x in twin.variables() if x is not problem.dummyVar]
-    for x in variables:
-        builder.variable(x.name, x.lowBound, x.upBound, x.cat != "Continuous")
-    place = {id(x): j for j, x in enumerate(variables)}
-
-    def terms(form: Any) -> Terms:
-        return [(place[id(x)], exact(a)) for x, a in form.items() if x is not problem.dummyVar]
-
-    for name, row in problem.constraints.items():  # sense is -1 for <=, 0 for =, and 1 for >=
-        side = -row.constant
-        builder.constraint(name, terms(row), side if row.sense >= 0 else None,
-                           side if row.sense <= 0 else None)
-    builder.objective(problem.sense == -1, terms(objective), getattr(objective, "constant", 0))
-    return builder.model
-
-
-def from_cobra(model: Any, builder: Builder) -> _core.Model:
-    """Reads the solver's problem, which also holds what add_cons_vars() has added.
-
-    There each flux is forward minus reverse. Left so, every reversible reaction would seem to vary.
-    """
-    model.solver.update()
-    halves = [(r.forward_variable, r.reverse_variable) for r in model.reactions]
-    for reaction, (forward, reverse) in zip(model.reactions, halves):
-        builder.variable(reaction.id,
-                         _unrounded(_difference(forward.lb, reverse.ub), reaction.lower_bound),
-                         _unrounded(_difference(forward.ub, reverse.lb), reaction.upper_bound),
-                         (forward.type, reverse.type) != ("continuous", "continuous"))
-    place = {forward.name: j for j, (forward, _) in enumerate(halves)}
-    reverse_place = {reverse.name: j for j, (_, reverse) in enumerate(halves)}
-    for x in model.variables:
-        if x.name not in place and x.name not in reverse_place:
-            builder.variable(x.name, x.lb, x.ub, x.type != "continuous")
-            place[x.name] = len(place)
-
-    def net_terms(form: Mapping[str, float]) -> Terms:
-        terms = {place[name]: a for name, a in form.items() if name in place}
-        reverse = {reverse_place[name]: -a for name, a in form.items() if name in reverse_place}
-        for j in {j for j in terms if j < len(halves)} | reverse.keys():
-            if terms.get(j) == reverse.get(j) or _is_zero(halves[j][1]):
-                continue
-            if not _is_zero(halves[j][0]):
-                raise ValueError("it is not a function of the net fluxes, as it weighs a "
-                                 "reaction's forward and reverse variables apart")
-            terms[j] = reverse.get(j, 0)
-        return list(terms.items())
-
-    stated = {(metabolite.id, j): a for j, reaction in enumerate(model.reactions)
-              for metabolite, a in reaction.metabolites.items()}
-
-    for row in model.constraints:
-        with blaming(f"constraint {row.name!r}"):
-            form, constant = _linear_form(row)
-            terms = [(j, _unrounded(a, stated.get((row.name, j)))) for j, a in net_terms(form)]
-        builder.constraint(row.name, terms, _difference(row.lb, constant),
-                           _difference(row.ub, constant))
-    with blaming("the objective"):
-        form, constant = _linear_form(model.objective)
-        terms = net_terms(form)
-    builder.objective(model.objective.direction == "max", terms, constant)
-    return builder.model
-
-
-def _is_zero(variable: Any) -> bool:
-    return bool(variable.lb == 0 and variable.ub == 0)
-
-
-def _unrounded(held: Any, stated: Any) -> Any:
-    """A copied or pickled model's solver holds only 15 digits of what its reactions state."""
-    if held is None or stated is None or not math.isclose(held, stated, rel_tol=1e-14):
-        return held
-    return exact(stated)
-
-
-def _difference(a: Any, b: Any) -> Optional[Fraction]:
-    if a is None or b is None or INFINITY in (abs(a), abs(b)):
-        return None
-    return _core.rational(exact(a)) - _core.rational(exact(b))
-
-
-def _linear_form(holder: Any) -> tuple[dict[str, float], float]:
-    """The coefficients by name, and the constant, of an optlang constraint or objective."""
-    if getattr(holder, "indicator_variable", None) is not None:
-        raise ValueError("an indicator constraint is not linear")
-    form, constant = {}, 0.0
-    for symbol, a in holder.expression.as_coefficients_dict().items():
-        if symbol == 1 or symbol.is_Number:
-            constant += float(a * symbol)
-        elif not symbol.is_Symbol:
-            raise ValueError("it is not linear")
-        elif float(a) != 0:
-            form[symbol.name] = float(a)
-    return form, constant

@@ -48,7 +48,7 @@ class Stopped(Exception):
         self.partial = partial
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Stopped, (str(self), self.reason)  # a Result cannot leave its process
+        return Stopped, (str(self), self.reason, self.partial)
 
 
 class ReadWarning(UserWarning):

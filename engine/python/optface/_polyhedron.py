@@ -2,17 +2,20 @@
 
 import operator
 import os
+from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Optional, Union
 
-from . import _core, _display
+from . import _core
 from ._arrays import (Array, Exact, Terms, blaming, column_labels, common_labels, common_width,
                       matrix, system)
 from ._calls import Method, Path, choice, finish, follow, is_path, load, run_options
+from ._display import MOST_COORDINATES, MOST_ROWS, counted, framed, number, paragraph, table
 from ._errors import NotComputed
+from ._floats import float_array, optional_module
 
 Kind = Literal["vertex", "ray", "line", "inequality", "equation"]
 Representation = Literal["inequalities", "generators"]
@@ -48,7 +51,7 @@ class Polyhedron:
     def __init__(self, core: _core.Polyhedron, notes: Sequence[str] = ()) -> None:
         if not isinstance(core, _core.Polyhedron):
             raise TypeError("make a Polyhedron with read(), parse(), or one of the from_ methods")
-        self._source = core
+        self._core = core
         self.representation = _REPRESENTATIONS[core.representation()]
         self.coordinate_count = core.coordinate_count()
         self.notes = tuple(notes)
@@ -143,9 +146,31 @@ class Polyhedron:
         """Rows (b, a1, ..., ad) for b + a @ x == 0."""
         return self._of_kind("equation", "inequalities")
 
+    def to_numpy(self, kind: Optional[Kind] = None) -> Any:
+        """The rows of this kind, or all of them, rounded to floats."""
+        if kind is not None:
+            self._of_kind(kind, _REPRESENTATIONS[choice("kind", kind, _KINDS) < 3])
+        return float_array([row.numbers for row in self.rows if kind in (None, row.kind)],
+                           self.coordinate_count + (self.representation == "inequalities"))
+
+    def to_frame(self) -> Any:
+        """All rows as floats in a DataFrame, whose index holds their kinds."""
+        columns = ["b"] * (self.representation == "inequalities")
+        columns += [f"x{j}" for j in range(self.coordinate_count)]
+        return optional_module("pandas").DataFrame(self.to_numpy(), [row.kind for row in self.rows],
+                                                   columns)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {**vars(self), "rows": self.rows}
+        return {key: value for key, value in state.items() if key != "_core"}
+
     @cached_property
     def _core(self) -> _core.Polyhedron:
-        return self._source
+        """Made from the rows, unless they came from it."""
+        core = _empty(self.representation, self.coordinate_count)
+        for row in self.rows:
+            core.add(_KINDS.index(row.kind), list(row.numbers))
+        return core
 
     def _of_kind(self, kind: Kind, representation: Representation) -> tuple[Numbers, ...]:
         if representation != self.representation:
@@ -154,10 +179,10 @@ class Polyhedron:
         return tuple(row.numbers for row in self.rows if row.kind == kind)
 
     def __repr__(self) -> str:
-        return f"<optface.{type(self).__name__}: {_display.polyhedron_summary(self)}>"
+        return f"<optface.{type(self).__name__}: {_polyhedron_summary(self)}>"
 
     def _repr_html_(self) -> str:
-        return _display.polyhedron_html(self)
+        return _polyhedron_html(self)
 
 
 class Conversion(Polyhedron):
@@ -172,6 +197,7 @@ class Conversion(Polyhedron):
                  stats: Optional[dict[str, int]] = None) -> None:
         other = _REPRESENTATIONS[given.representation == "inequalities"]
         super().__init__(_empty(other, given.coordinate_count))
+        del self._core
         self.rows = tuple(rows)
         self.stats = stats or {}
         self._relations = relations
@@ -196,17 +222,30 @@ class Conversion(Polyhedron):
         """For each input row, its neighbours; none if it is redundant."""
         return self._relation("input_adjacency")
 
-    @cached_property
-    def _core(self) -> _core.Polyhedron:
-        core = _empty(self.representation, self.coordinate_count)
-        for row in self.rows:
-            core.add(_KINDS.index(row.kind), list(row.numbers))
-        return core
-
     def _relation(self, name: str) -> list[list[int]]:
         if name not in self._relations:
             raise NotComputed(f"{name} was not asked for; use {name}=True")
         return self._relations[name]
+
+
+def _polyhedron_summary(polyhedron: Polyhedron) -> str:
+    counts = Counter(str(row.kind) for row in polyhedron.rows)
+    kinds = (("vertex", "ray", "line") if polyhedron.representation == "generators"
+             else ("inequality", "equation"))
+    listed = ", ".join(counted(counts[kind], kind) for kind in kinds)
+    return f"{listed} in {counted(polyhedron.coordinate_count, 'dimension')}"
+
+
+def _polyhedron_html(polyhedron: Polyhedron) -> str:
+    is_h = polyhedron.representation == "inequalities"
+    shown = min(polyhedron.coordinate_count, MOST_COORDINATES)
+    more = ["…"] * (shown < polyhedron.coordinate_count)
+    headings = ["", *["b"] * is_h, *(f"x{j}" for j in range(shown)), *more, *[""] * is_h]
+    signs = {"inequality": ["≥ 0"], "equation": ["= 0"]}
+    rows = ([row.kind, *map(number, row.numbers[:shown + is_h]), *more, *signs.get(row.kind, [])]
+            for row in polyhedron.rows[:MOST_ROWS])
+    return framed(paragraph(_polyhedron_summary(polyhedron))
+                  + table(headings, rows, len(polyhedron.rows) - MOST_ROWS))
 
 
 def _empty(representation: Representation, width: int) -> _core.Polyhedron:

@@ -1,16 +1,20 @@
 """An optimal set and its parts. A vector is a dict from every name, in order, to a Fraction."""
 
+import math
 import operator
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, Optional, Union, overload
+from itertools import islice
+from typing import Any, NamedTuple, Optional, Union, overload
 
-from . import _core, _display
+from . import _core
 from ._check import Point, point_values
+from ._display import MOST_ROWS, MOST_VECTORS, by_name, counted, framed, number, paragraph
 from ._errors import NotComputed
+from ._floats import float_array, optional_module
 
 Vector = dict[str, Fraction]
 
@@ -24,14 +28,25 @@ class Range(NamedTuple):
     upper: Optional[Fraction]
 
 
+class _Source(NamedTuple):
+    """Where a list comes from. Of the compiled parts, only a whole solution can be pickled."""
+
+    solution: _core.Solution
+    is_dual: bool
+    part: str  # a method of the set, or else "offsets" or "rays" of this block
+    block: Optional[int] = None
+
+
 class Vectors:
     """A list of vectors that are computed as they are asked for: iterate, index or slice it.
 
     `size` is its length, which may be far too large for len().
     """
 
-    def __init__(self, core: _core.Vectors, names: Sequence[str], varying: list[int]) -> None:
+    def __init__(self, core: _core.Vectors, names: Sequence[str], varying: list[int],
+                 source: _Source) -> None:
         self._core = core
+        self._source = source
         self._names = names
         self._varying = varying
         self.size = core.size()
@@ -67,12 +82,32 @@ class Vectors:
             vector.update(zip(names, values))
             yield vector
 
+    def to_numpy(self, count: Optional[int] = None) -> Any:
+        """The first `count` vectors, or all, as the rows of an array of floats."""
+        if count is not None and operator.index(count) < 0:
+            raise ValueError("count cannot be negative")
+        length = self.size if count is None else min(count, self.size)
+        if 8 * length * len(self._names) > sys.maxsize:
+            raise OverflowError("the list is too long for an array; give a count")
+        first = float_array([self._core.at(0)] if length else [], len(self._names))
+        array = first.repeat(length, axis=0)
+        for row, values in zip(array, islice(self._core.walk(self._varying), length)):
+            row[self._varying] = [float(x) for x in values]
+        return array
+
+    def to_frame(self, count: Optional[int] = None) -> Any:
+        """The same as a DataFrame, with a column for each name."""
+        return optional_module("pandas").DataFrame(self.to_numpy(count), columns=list(self._names))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled_vectors, (self._source, self._names)
+
     def __repr__(self) -> str:
-        return f"<optface.Vectors: {_display.number(self.size)} of them>"
+        return f"<optface.Vectors: {number(self.size)} of them>"
 
     def _repr_html_(self) -> str:
         names = [self._names[i] for i in self._varying]
-        return _display.vectors_html(self, names or self._names)
+        return _vectors_html(self, names or self._names)
 
 
 @dataclass(frozen=True)
@@ -111,8 +146,9 @@ class OptimalSet:
     What was not asked for raises NotComputed.
     """
 
-    def __init__(self, core: _core.OptimalSet, names: tuple[str, ...], is_dual: bool) -> None:
-        self._core = core
+    def __init__(self, solution: _core.Solution, names: tuple[str, ...], is_dual: bool) -> None:
+        self._solution = solution
+        self._core = core = solution.dual() if is_dual else solution.primal()
         self._is_dual = is_dual
         self._has_summary = core.detail() >= SUMMARY
         self._has_generators = core.detail() >= GENERATORS
@@ -155,15 +191,15 @@ class OptimalSet:
     @cached_property
     def vertices(self) -> Vectors:
         """All, or as many as `list` or `first` says. With lines, a point of each minimal face."""
-        return Vectors(self._core.vertices(), self.names, self._core.varying())
+        return self._vectors("vertices")
 
     @cached_property
     def rays(self) -> Vectors:
-        return Vectors(self._core.rays(), self.names, self._core.varying())
+        return self._vectors("rays")
 
     @cached_property
     def lines(self) -> Vectors:
-        return Vectors(self._core.lines(), self.names, self._core.varying())
+        return self._vectors("lines")
 
     @cached_property
     def blocks(self) -> tuple[Block, ...]:
@@ -173,9 +209,11 @@ class OptimalSet:
         """
         return tuple(
             Block(dimension, tuple(self.names[i] for i in varying),
-                  Vectors(offsets, self.names, varying), Vectors(rays, self.names, varying),
+                  Vectors(offsets, self.names, varying, self._source("offsets", k)),
+                  Vectors(rays, self.names, varying, self._source("rays", k)),
                   complete, count, facets)
-            for dimension, varying, offsets, rays, complete, count, facets in self._core.blocks())
+            for k, (dimension, varying, offsets, rays, complete, count, facets)
+            in enumerate(self._core.blocks()))
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
@@ -198,7 +236,7 @@ class OptimalSet:
     @cached_property
     def diverse(self) -> Vectors:
         """With diverse=N: that many vertices that lie far apart, or all if there are fewer."""
-        return Vectors(self._core.diverse(), self.names, self._core.varying())
+        return self._vectors("diverse")
 
     @property
     def centre(self) -> Vector:
@@ -208,14 +246,115 @@ class OptimalSet:
     @cached_property
     def samples(self) -> Vectors:
         """With sample=N: random points that are exactly in the set, and close to uniform on it."""
-        return Vectors(self._core.samples(), self.names, self._core.varying())
+        return self._vectors("samples")
+
+    def to_frame(self) -> Any:
+        """A DataFrame of floats, by name: `base`, `interior`, `lower`, `upper`, and if it `varies`.
+
+        An open end is infinite. Without ranges=True, both ends of what varies are NaN.
+        """
+        base, varying, ranges = self.base, set(self.varying), self._known_ranges()
+        ranges.update((name, Range(x, x)) for name, x in base.items() if name not in varying)
+
+        def ends(end: int, infinite: float) -> list[float]:
+            found = (ranges[name][end] if name in ranges else math.nan for name in self.names)
+            return [infinite if x is None else float(x) for x in found]
+
+        return optional_module("pandas").DataFrame(
+            {"base": list(map(float, base.values())),
+             "interior": list(map(float, self.interior.values())),
+             "lower": ends(0, -math.inf), "upper": ends(1, math.inf),
+             "varies": [name in varying for name in self.names]}, index=list(self.names))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return OptimalSet, (self._solution, self.names, self._is_dual)
+
+    def _source(self, part: str, block: Optional[int] = None) -> _Source:
+        return _Source(self._solution, self._is_dual, part, block)
+
+    def _vectors(self, part: str) -> Vectors:
+        return Vectors(getattr(self._core, part)(), self.names, self._core.varying(),
+                       self._source(part))
 
     def _known_ranges(self) -> dict[str, Range]:
         pairs = ((self.names[i], self._core.range(i)) for i in self._core.chosen())
         return {name: Range(*ends) for name, ends in pairs if ends is not None}
 
     def __repr__(self) -> str:
-        return f"<optface.OptimalSet: {_display.set_summary(self)}>"
+        return f"<optface.OptimalSet: {set_summary(self)}>"
 
     def _repr_html_(self) -> str:
-        return _display.framed(_display.set_html(self))
+        return framed(set_html(self))
+
+
+def _unpickled_vectors(source: _Source, names: tuple[str, ...]) -> Vectors:
+    found = OptimalSet(source.solution, names, source.is_dual)
+    if source.block is None:
+        return found._vectors(source.part)
+    _, varying, offsets, rays, *_ = found._core.blocks()[source.block]
+    return Vectors(rays if source.part == "rays" else offsets, names, varying, source)
+
+
+def set_summary(found: OptimalSet) -> str:
+    noun = "shadow prices" if found._is_dual else "variables"
+    if not found._has_summary:
+        return f"INCOMPLETE: nothing is known of the {noun}"
+    if found.unique:
+        return "the shadow prices are unique" if found._is_dual else "the solution is unique"
+    text = f"{len(found.varying)} of {len(found.names)} {noun} vary, in dimension {found.dimension}"
+    if found._has_generators:
+        text += (f", with {'' if found.complete else 'at least '}"
+                 f"{counted(found.vertex_count, 'vertex')}, {counted(found.rays.size, 'ray')} "
+                 f"and {counted(found.lines.size, 'line')}")
+    return text if found.complete else "INCOMPLETE: " + text
+
+
+def _vector_columns(label: str, vectors: Vectors, names: Sequence[str]) -> dict[str, list[str]]:
+    columns = {f"{label}{k}": [number(vector[name]) for name in names]
+               for k, vector in enumerate(vectors[:MOST_VECTORS])}
+    if vectors.size > MOST_VECTORS:
+        columns[f"{label}…"] = ["…"] * len(names)
+    return columns
+
+
+def _end(value: Optional[Fraction], infinite: str) -> str:
+    return infinite if value is None else number(value)
+
+
+def _varying_columns(found: OptimalSet, names: Sequence[str]) -> dict[str, list[str]]:
+    columns = {}
+    ranges = found._known_ranges()
+    if any(name in ranges for name in names):
+        for heading, end, infinite in (("least", 0, "−∞"), ("greatest", 1, "∞")):
+            columns[heading] = [_end(ranges[name][end], infinite) if name in ranges else "?"
+                                for name in names]
+    if found._has_generators:
+        columns.update(_vector_columns("vertex ", found.vertices, names))
+        columns.update(_vector_columns("ray ", found.rays, names))
+    else:
+        interior = found.interior
+        columns["interior point"] = [number(interior[name]) for name in names]
+    return {**columns, **_vector_columns("line ", found.lines, names)}
+
+
+def set_html(found: OptimalSet) -> str:
+    text = paragraph(set_summary(found))
+    if not found._has_summary:
+        return text
+    if found.varying:
+        text += by_name(found.varying, _varying_columns(found, found.varying[:MOST_ROWS]))
+    varying, base = set(found.varying), found.base
+    constant = [name for name, value in base.items() if value and name not in varying]
+    if constant:
+        values = [number(base[name]) for name in constant[:MOST_ROWS]]
+        text += by_name(constant, {"always" if varying else "value": values})
+    if len(constant) + len(varying) < len(base):
+        text += paragraph("all others are 0" if constant or varying else "all are 0")
+    return text
+
+
+def _vectors_html(vectors: Vectors, names: Sequence[str]) -> str:
+    text = paragraph(f"a list of {number(vectors.size)}, in the coordinates that vary")
+    if vectors:
+        text += by_name(names, _vector_columns("", vectors, names[:MOST_ROWS]))
+    return framed(text)

@@ -1,174 +1,19 @@
-"""solve(), linprog(), and their result."""
+"""solve() and linprog()."""
 
 import operator
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from fractions import Fraction
-from functools import cached_property
 from typing import Any, Literal, Optional, Union
 
-from . import _core, _display
+from . import _core
 from ._arrays import Array, Number, exact
-from ._calls import Method, Path, choice, finish, optional_file, pass_on_warnings, run_options
-from ._check import NO_FILES, Check, Point, file_options
-from ._errors import NotComputed, Stopped
+from ._calls import Method, Path, choice, optional_file, run_options
+from ._check import Point, file_options
 from ._model import Model, as_model
-from ._reasons import Conflict, Sensitivity, conflict_of, sensitivity_of
-from ._sets import GENERATORS, NOTHING, SUMMARY, OptimalSet
+from ._result import Result, list_length, run
+from ._sets import GENERATORS, NOTHING, SUMMARY
 
-Status = Literal["optimal", "infeasible", "unbounded", "unknown"]
 Side = Literal["primal", "dual", "both"]
-
-_STATUSES: tuple[Status, ...] = ("optimal", "infeasible", "unbounded", "unknown")
-
-
-@dataclass(frozen=True)
-class Picture:
-    """An SVG document, which a notebook shows."""
-
-    svg: str = field(repr=False)
-
-    def save(self, path: Path) -> None:
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(self.svg)
-
-    def _repr_svg_(self) -> str:
-        return self.svg
-
-
-class Result:
-    """The answer of solve() or linprog(). print() gives it as text, and a notebook as tables.
-
-    `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
-    `objective` is the optimal value, or None. `stats` counts the pivots and other work, by name.
-    `relaxed` says whether integer variables were taken as continuous.
-    `within` is the bound that a gap puts on the objective, or None, and `then` holds the optimal
-    values of the later objectives.
-    """
-
-    def __init__(self, core: _core.Solution, model: Model, options: dict[str, object]) -> None:
-        self._core = core
-        self._options = options
-        self.model = model
-        self.status = _STATUSES[core.status()]
-        self.objective = core.objective() if self.status == "optimal" else None
-        self.within = core.within()
-        self.then = list(core.then())
-        self.stats = core.stats()
-        self.notes = pass_on_warnings(core.notes())
-        self.relaxed = core.relaxed()
-
-    @cached_property
-    def primal(self) -> OptimalSet:
-        """All optimal solutions."""
-        return OptimalSet(self._asked("primal").primal(), self.model.variables, False)
-
-    @cached_property
-    def dual(self) -> OptimalSet:
-        """All optimal shadow prices: the objective's rates of change with the right-hand sides."""
-        return OptimalSet(self._asked("dual").dual(), self.model.constraints, True)
-
-    @cached_property
-    def check(self) -> Check:
-        """The verdict on the point that was given as `check`."""
-        violation, gap, nearest, distance = self._core.check()
-        named = None if nearest is None else dict(zip(self.model.variables, nearest))
-        return Check(violation, gap, named, distance)
-
-    @cached_property
-    def sensitivity(self) -> Sensitivity:
-        """The optimal value's slopes in each right-hand side and cost. Needs sensitivity=True."""
-        return sensitivity_of(self._core, self.model)
-
-    @cached_property
-    def conflict(self) -> Conflict:
-        """If the model is infeasible: bounds that cannot all hold, though any fewer of them can."""
-        return conflict_of(self._core, self.model)
-
-    @property
-    def point(self) -> dict[str, Fraction]:
-        """If the model is unbounded: a feasible point."""
-        return dict(zip(self.model.variables, self._core.point()))
-
-    @property
-    def ray(self) -> dict[str, Fraction]:
-        """If the model is unbounded: a direction in which `point` stays feasible and improves."""
-        return dict(zip(self.model.variables, self._core.ray()))
-
-    @property
-    def success(self) -> bool:
-        """As in SciPy: whether there is an optimum."""
-        return self.status == "optimal"
-
-    @property
-    def fun(self) -> Optional[Fraction]:
-        """SciPy's name for `objective`."""
-        return self.objective
-
-    @property
-    def x(self) -> Optional[list[Fraction]]:
-        """As in SciPy: one optimal solution, or None if there is none."""
-        return list(self.primal.base.values()) if self.success else None
-
-    def to_text(self, vertices: Optional[int] = 20) -> str:
-        """What `optface solve` prints, with this many vertices of each set, or all for None."""
-        return self._write("text", vertices)
-
-    def to_json(self, vertices: Optional[int] = 20) -> str:
-        """Likewise for `optface solve --format json`."""
-        return self._write("json", vertices)
-
-    def plot(self, *axes: str) -> Picture:
-        """The ranges by block, and the set's projection. This solves the model again.
-
-        `axes` are two variables, two constraints, or both pairs. By default they are chosen.
-        If a limit stops it, the picture says what is missing.
-        """
-        if len(axes) % 2 != 0 or not all(isinstance(name, str) for name in axes):
-            raise ValueError("expected the names of the axes, in pairs")
-        pairs = list(zip(axes[::2], axes[1::2]))
-        try:
-            drawn = _run(self.model, {**self._options, **NO_FILES, "plot": True, "axes": pairs,
-                                      "certificate": b"", "checkpoint": b"",
-                                      "checkpoint_interval": None})
-        except Stopped as stopped:
-            drawn = stopped.partial
-        return Picture(drawn._write("svg", 0))
-
-    def _asked(self, side: str) -> _core.Solution:
-        if self._options[side] == NOTHING:
-            raise NotComputed(f'the {side} set was not asked for; use side="{side}" or "both"')
-        return self._core
-
-    def _sets(self) -> list[OptimalSet]:
-        sides = [side for side in ("primal", "dual") if self._options[side] != NOTHING]
-        return [getattr(self, side) for side in sides] if self.success else []
-
-    def _write(self, form: str, vertices: Optional[int]) -> str:
-        return str(finish(self._core.write(form, _list_length(vertices))))
-
-    def __str__(self) -> str:
-        return self.to_text().rstrip("\n")
-
-    def __repr__(self) -> str:
-        parts = [_display.headline(self), *map(_display.set_summary, self._sets())]
-        return f"<optface.Result: {'; '.join(parts)}>"
-
-    def _repr_html_(self) -> str:
-        return _display.result_html(self)
-
-
-def _list_length(vertices: Optional[int]) -> int:
-    most = 2**64 - 1
-    if vertices is not None and operator.index(vertices) < 0:
-        raise ValueError("the number of vertices cannot be negative")
-    return most if vertices is None else min(operator.index(vertices), most)
-
-
-def _run(model: Model, options: dict[str, object]) -> Result:
-    result: Result = finish(model._core.solve(options), lambda core: Result(core, model, options))
-    return result
 
 
 def _basis_file(start: Path) -> bytes:
@@ -221,7 +66,10 @@ def solve(
     seed: Optional[int] = None, sensitivity: bool = False,
     within: Optional[Number] = None, then: Union[str, Iterable[str]] = (),
 ) -> Result:
-    """Finds all optimal solutions of a file, a Model, a PuLP problem or a COBRApy model.
+    """Finds all optimal solutions of a file, a Model, or a model of another package.
+
+    The packages are PuLP, COBRApy, Pyomo, highspy and linopy. A Model or a COBRApy model that was
+    solved before begins at its last optimal basis, unless `start` or `checkpoint` is given.
 
     side          "primal", "dual" for the shadow prices, or "both"
     within        describe the points this close to the optimal value: 0.5, or "1%" of its size
@@ -270,8 +118,8 @@ def solve(
         "exact_start": start == "exact",
         "hint_start": start == "hint",
         "start": _basis_file(start),
-        "list": None if list is None else _list_length(list),
-        "first": None if first is None else _list_length(first), "blocks": bool(blocks),
+        "list": None if list is None else list_length(list),
+        "first": None if first is None else list_length(first), "blocks": bool(blocks),
         "within": _gap(within), "then": _objectives(then),
         **run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                       memory_limit, threads)}
@@ -279,7 +127,7 @@ def solve(
     options.update(file_options(check, export, program.variables))
     if check is not None or export is not None:
         options.update({key: SUMMARY for key in ("primal", "dual") if options[key] != NOTHING})
-    return _run(program, options)
+    return run(program, options)
 
 
 def linprog(

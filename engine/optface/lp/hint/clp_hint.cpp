@@ -68,7 +68,7 @@ std::optional<Hint> suggest_reduced_basis(const LinearProgram& program, Control&
 }
 
 std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis& start,
-                                      Control& control) {
+                                      Control& control, bool by_dual_method) {
   if (program.rows.empty() || program.columns.empty()) return std::nullopt;
   const RoundedProgram rounded = round_program(program, control);
   return run_clp(rounded, control, [&](ClpSimplex& clp) {
@@ -83,7 +83,11 @@ std::optional<Hint> continue_with_clp(const LinearProgram& program, const Basis&
           is_finite ? end : 0;
     }
     clp.setPerturbation(50);
-    clp.primal();
+    if (by_dual_method) {
+      clp.dual();
+    } else {
+      clp.primal();
+    }
   });
 }
 

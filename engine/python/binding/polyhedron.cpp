@@ -1,0 +1,49 @@
+// A Polyhedron, and its conversion.
+#include "calls.hpp"
+
+namespace optface::python {
+namespace {
+
+std::unique_ptr<Job> start_enumerate(const std::shared_ptr<Polyhedron>& polyhedron, bool send_rows,
+                                     const py::dict& given) {
+  auto options = run_options<EnumerateOptions>(given);
+  options.incidence = given.contains("incidence");
+  options.adjacency = given.contains("adjacency");
+  options.input_incidence = given.contains("input_incidence");
+  options.input_adjacency = given.contains("input_adjacency");
+  return std::make_unique<Job>([=](Job& job) {
+    std::function<void(const Row&)> on_row;
+    if (send_rows) on_row = [&job](const Row& row) { job.send(row); };
+    return enumerate(*polyhedron, on_row, cancelled_by(job, options));
+  });
+}
+
+}  // namespace
+
+void bind_polyhedron(py::module_& module) {
+  py::class_<Polyhedron, std::shared_ptr<Polyhedron>>(module, "Polyhedron")
+      .def(py::init([](int representation, std::size_t coordinate_count) {
+        return Polyhedron(static_cast<Representation>(representation), coordinate_count);
+      }))
+      .def_static("load", start_load<Polyhedron>)
+      .def("add",
+           [](Polyhedron& polyhedron, int kind, const std::vector<Number>& numbers) {
+             polyhedron.add(static_cast<Kind>(kind), numbers);
+           })
+      .def("representation",
+           [](const Polyhedron& p) { return static_cast<int>(p.representation()); })
+      .def("coordinate_count", &Polyhedron::coordinate_count)
+      .def("rows",
+           [](const Polyhedron& polyhedron) {
+             Fractions fractions;
+             py::list rows;
+             for (std::size_t i = 0; i < polyhedron.row_count(); ++i) {
+               rows.append(python_row(polyhedron.row(i), fractions));
+             }
+             return rows;
+           })
+      .def("enumerate", start_enumerate)
+      .def("verify", start_verify<Polyhedron>);
+}
+
+}  // namespace optface::python
