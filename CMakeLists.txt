@@ -28,6 +28,7 @@ if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
   set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 
+include(engine/cmake/environment.cmake)
 include(engine/cmake/dependencies.cmake)
 add_subdirectory(engine)
 

@@ -28,7 +28,6 @@ if(CDD_INCLUDE_DIR AND CDD_LIBRARY)
 endif()
 
 find_package(benchmark QUIET)
-find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
 if(benchmark_FOUND AND OPTFACE_PYTHON)
   # The instances of micro/methods.cpp, from simple to highly degenerate.
   set(members klee-minty:12 permutahedron:7 cyclic:18:9 dwarfed-cube:12 transportation:4:5

@@ -15,6 +15,11 @@ namespace {
 
 constexpr int kCannotRun = 127;
 constexpr int kSignalBase = 128;
+#if defined(__APPLE__)
+constexpr long kBytesInUnitOfRss = 1;
+#else
+constexpr long kBytesInUnitOfRss = 1024;
+#endif
 
 double now() {
   timespec time{};
@@ -52,7 +57,7 @@ int main(int argc, char** argv) {
   std::FILE* report = std::fopen(argv[1], "w");
   if (report == nullptr) return fail(argv[1]);
   std::fprintf(report, "%.6f %.6f %ld\n", wall, seconds(usage.ru_utime) + seconds(usage.ru_stime),
-               usage.ru_maxrss * 1024);
+               usage.ru_maxrss * kBytesInUnitOfRss);
   if (std::fclose(report) != 0) return fail(argv[1]);
   return WIFEXITED(status) ? WEXITSTATUS(status) : kSignalBase + WTERMSIG(status);
 }

@@ -61,9 +61,8 @@ endforeach()
 add_custom_target(threaded_tests)
 add_dependencies(threaded_tests runtime_tests enumerate_tests optimal_set_tests library_tests)
 
-# The generators and the benchmark harness are Python; Debian's interpreter has their packages.
-# Without one, the tests fail and the program still builds.
-find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
+# The generators and the benchmark harness are Python. Without an interpreter, these tests fail and
+# the program still builds.
 foreach(folder datasets bench io certify cli long_runs python packaging manual papers release)
   add_test(NAME ${folder}_python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${OPTFACE_PYTHON} -B -m unittest discover --verbose -s tests/${folder})

@@ -115,12 +115,15 @@ def describe_run(config: Config, places: Mapping[str, Path]) -> tuple[str, Json]
     versions["glpsol"] = "dpkg-query -W -f=${{Version}} glpk-utils"
     versions["libSBML"] = "dpkg-query -W -f=${{Version}} python3-sbml5"
     baseline = {"baseline": _commit(places["baseline"].parent)} if "baseline" in places else {}
-    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    is_linux = platform.system() == "Linux"
+    cpuinfo = Path("/proc/cpuinfo").read_text() if is_linux else ""
+    processor = re.search(r"model name\s*: (.*)", cpuinfo)
+    release = platform.freedesktop_os_release() if is_linux else {}
     return datetime.now(timezone.utc).isoformat(timespec="milliseconds"), {
         "processor": processor[1] if processor else platform.machine(),
         "cores": os.cpu_count(),
         "memory_bytes": os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"),
-        "system": platform.freedesktop_os_release().get("PRETTY_NAME", "Linux"),
+        "system": release.get("PRETTY_NAME", platform.system()),
         "load": round(os.getloadavg()[0], 2),
         "commit": _commit(ROOT),
         **baseline,

@@ -1,6 +1,6 @@
 // Reading time against size. The fitted complexity shows a reader that has turned quadratic.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <string>

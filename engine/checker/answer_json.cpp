@@ -1,6 +1,6 @@
 #include "checker/answer_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 

@@ -1,7 +1,7 @@
 // The checker's vectors, on GMP integers, and how it rejects a claim.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmpxx.h>
 
 #include <cstddef>
@@ -39,7 +39,7 @@ inline constexpr const char* kOverBudget =
 
 template <class... Args>
 [[noreturn]] void reject(fmt::format_string<const Args&...> cause, const Args&... args) {
-  throw Rejected(fmt::vformat(cause, fmt::make_format_args(args...)));
+  throw Rejected(fmt::format(cause, args...));
 }
 
 inline void require(bool holds, const char* otherwise) {

@@ -1,5 +1,5 @@
 // The saved answer of "optface solve".
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

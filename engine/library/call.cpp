@@ -1,6 +1,6 @@
 #include "library/call.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optface/exact/flint.hpp"
 

@@ -1,5 +1,5 @@
 // Points that are judged against an optimal set.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "library/call.hpp"
 #include "optface/exact/flint.hpp"

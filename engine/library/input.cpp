@@ -1,5 +1,5 @@
 // Number and Polyhedron, and the reading of a Model.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

@@ -1,5 +1,5 @@
 // A Model, and its edits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

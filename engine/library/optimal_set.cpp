@@ -52,7 +52,7 @@ Vectors block_vectors(const OptimalSet& owner, const engine::Block& block, const
 
 // How many of `count` vertices a list shows.
 mpz_class listed(const Solution& solution, const mpz_class& count) {
-  const std::uint64_t list = Access::state(solution).list;
+  const std::size_t list = Access::state(solution).list;
   return list == Listing::kAll ? count : std::min<mpz_class>(count, list);
 }
 
@@ -206,7 +206,7 @@ std::vector<Block> OptimalSet::blocks() const {
     return result;
   }
   for (const engine::Block& block : *known(*this, Detail::generators).blocks) {
-    const mpz_class count = block.vertex_count();
+    const mpz_class count = std::size_t{block.vertex_count()};
     result.push_back(
         {block.dimension(), block.coordinates,
          block_vectors(*this, block, block.vertices, listed(state_->whole, count).get_ui()),

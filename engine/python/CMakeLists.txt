@@ -1,5 +1,4 @@
 # The Python package, ready to import from python/ in the build folder. setup.py makes wheels of it.
-find_program(OPTFACE_PYTHON python3 HINTS /usr/bin)
 if(OPTFACE_PYTHON)
   set(Python3_EXECUTABLE ${OPTFACE_PYTHON})
   find_package(Python3 3.9 QUIET COMPONENTS Interpreter Development.Module)

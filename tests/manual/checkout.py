@@ -1,11 +1,13 @@
 """A scratch copy of a built checkout, in which the samples of one page run in turn."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
 import subprocess
 import sys
+import unittest
 from pathlib import Path
 
 from pages import Fence, PageError, shows, steps_of
@@ -40,6 +42,7 @@ class Checkout:
             "OMPI_ALLOW_RUN_AS_ROOT": "1",
             "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
             "OMPI_MCA_rmaps_base_oversubscribe": "1",
+            "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",  # Open MPI 5
         }
 
     def follow(self, page: str) -> int:
@@ -77,6 +80,9 @@ class Checkout:
                 raise PageError(f"{step.line}: {test} does not mention {words[0]}")
 
     def run(self, step: Fence) -> None:
+        for path in re.findall(r"/usr/share/[\w./-]+", step.text):
+            if not Path(path).exists():
+                raise unittest.SkipTest(f"from line {step.line} on: this system has no {path}")
         status = int(step.argument("exit") or 0)
         if step.tag == "sh":
             output = self.call(step, ["bash", "-e", "-o", "pipefail", "-c", step.text], status)

@@ -13,8 +13,7 @@ import cobra
 
 import optface
 from optface import _cobra, _optlang
-
-E_COLI = "/usr/share/python-cobra/data/e_coli_core.xml"
+from flux_models import E_COLI
 INF = float("inf")
 
 

@@ -9,8 +9,7 @@ import pulp
 from cobra.flux_analysis import flux_variability_analysis
 
 import optface
-
-E_COLI = "/usr/share/python-cobra/data/e_coli_core.xml"
+from flux_models import E_COLI
 
 
 class Pulp(unittest.TestCase):

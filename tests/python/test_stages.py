@@ -7,6 +7,7 @@ from fractions import Fraction
 import cobra
 
 import optface
+from flux_models import E_COLI
 
 
 class Stages(unittest.TestCase):
@@ -26,7 +27,7 @@ class Stages(unittest.TestCase):
             optface.linprog(**square, then="max z")
 
     def test_flux_variability_and_parsimonious_flux(self) -> None:
-        model = cobra.io.read_sbml_model("/usr/share/python-cobra/data/e_coli_core.xml")
+        model = cobra.io.read_sbml_model(E_COLI)
         ranges = optface.solve(model, within="10%", summary=True, ranges=True).primal.ranges
         theirs = cobra.flux_analysis.flux_variability_analysis(model, fraction_of_optimum=0.9,
                                                                processes=1)

@@ -1,5 +1,5 @@
 // optface-verify: the checker as a program of its own, which links none of the engine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <getopt.h>
 
 #include <array>

@@ -106,9 +106,10 @@ class WholeVertices {
   void seek(mpz_class steps) {
     if (first_ != nullptr) choose_first(mpz_class(steps % first_->offsets.size()).get_ui());
     for (Digit& digit : digits_) {
-      const std::size_t choice = mpz_class(steps % digit.block->vertex_count()).get_ui();
+      const std::size_t count = digit.block->vertex_count();
+      const std::size_t choice = mpz_class(steps % count).get_ui();
       if (choice != digit.choice) choose(digit, choice);
-      steps /= digit.block->vertex_count();
+      steps /= count;
     }
   }
 

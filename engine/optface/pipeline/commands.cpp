@@ -1,6 +1,6 @@
 #include "optface/pipeline/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optface/certify/conversion.hpp"
 #include "optface/certify/optimum.hpp"

@@ -1,6 +1,6 @@
 #include "optface/pipeline/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "optface/pipeline/solver_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,6 @@
 #include "optface/io/read/load.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #define ZLIB_CONST
 #include <zlib.h>

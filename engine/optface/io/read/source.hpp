@@ -5,7 +5,7 @@
 // for it. Remarks are held until deliver(), so a reading that is abandoned prints none.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmpxx.h>
 
 #include <string>
@@ -41,17 +41,17 @@ class Source {
   template <class... Args>
   [[noreturn]] void fail(std::string_view where, fmt::format_string<const Args&...> cause,
                          const Args&... args) const {
-    throw FileError(file(), line_of(where), fmt::vformat(cause, fmt::make_format_args(args...)));
+    throw FileError(file(), line_of(where), fmt::format(cause, args...));
   }
   // For a reading that may not be what the author meant.
   template <class... Args>
   void warn(std::string_view where, fmt::format_string<const Args&...> text, const Args&... args) {
-    remark(where, "warning", text, fmt::make_format_args(args...));
+    remark(where, "warning", pattern_of(text), fmt::make_format_args(args...));
   }
   // For a reading on which other programs differ.
   template <class... Args>
   void note(std::string_view where, fmt::format_string<const Args&...> text, const Args&... args) {
-    remark(where, "note", text, fmt::make_format_args(args...));
+    remark(where, "note", pattern_of(text), fmt::make_format_args(args...));
   }
   void deliver() const;
 
@@ -83,6 +83,15 @@ class Source {
     std::string text;
     std::size_t repeats = 0;
   };
+
+  template <class FormatString>
+  static fmt::string_view pattern_of(const FormatString& text) {
+#if FMT_VERSION >= 100000
+    return text.get();
+#else
+    return text;
+#endif
+  }
 
   std::size_t line_of(std::string_view where) const;
   void remark(std::string_view where, const char* level, fmt::string_view text,

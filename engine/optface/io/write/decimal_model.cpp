@@ -1,6 +1,6 @@
 #include "optface/io/write/decimal_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -99,7 +99,7 @@ Integer cancellable_part(IntegerView numerators, const Integer& denominator) {
   const mpz_class modulus = denominator.to_mpz();
   for (const Integer& x : numerators) {
     if (x.is_word()) {
-      if (!x.is_zero()) product *= x.word();
+      if (!x.is_zero()) product *= slong{x.word()};
     } else {
       mpz_mul(product.get_mpz_t(), product.get_mpz_t(), COEFF_TO_PTR(*x.raw()));
     }

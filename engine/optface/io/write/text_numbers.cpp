@@ -1,6 +1,6 @@
 #include "optface/io/write/text_numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optface/io/write/text_layout.hpp"
 

@@ -1,5 +1,5 @@
 // The digest of an input: two checksums of its encoding.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <array>

@@ -39,7 +39,8 @@ class Slices {
   Slices(std::size_t items, std::uint64_t work_each, Control& control, std::size_t least_items = 1)
       : control_(control), items_(items), workers_(threads_for(items * work_each, control)) {
     if (workers_ == 1) return;
-    const std::uint64_t most = std::min(items * work_each / kSliceWork, items / least_items);
+    const std::uint64_t most =
+        std::min<std::uint64_t>(items * work_each / kSliceWork, items / least_items);
     count_ = std::clamp<std::uint64_t>(most, 1, kSlicesPerWorker * workers_);
     workers_ = std::min(workers_, count_);
   }
