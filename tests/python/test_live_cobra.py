@@ -14,6 +14,7 @@ import cobra
 import optface
 from optface import _cobra, _optlang
 from flux_models import E_COLI
+
 INF = float("inf")
 
 
