@@ -88,6 +88,13 @@ def permutahedron(n: int) -> Polyhedron:
     return Polyhedron("H", n + 1, rows, [[-comb(n + 1, 2)] + [1] * n])
 
 
+@family(lambda n: _facets(2**n - 2))
+def permuted_points(n: int) -> Polyhedron:
+    """The permutations of 1..n without their last entry: a permutahedron of full dimension."""
+    require(n >= 2, "n >= 2")
+    return hull_of(p[:-1] for p in permutations(range(1, n + 1)))
+
+
 def _tables(m: int, n: int, row_sum: int, column_sum: int) -> Polyhedron:
     """Nonnegative m x n tables. The last column's sum follows from the others."""
     sums = [_row(-row_sum, m * n, [(i * n + j, 1) for j in range(n)]) for i in range(m)]
@@ -99,6 +106,16 @@ def _tables(m: int, n: int, row_sum: int, column_sum: int) -> Polyhedron:
 def birkhoff(n: int) -> Polyhedron:
     """The doubly stochastic n x n matrices."""
     return _tables(n, n, 1, 1)
+
+
+@family(lambda n: _vertices(factorial(n)))
+def birkhoff_solid(n: int) -> Polyhedron:
+    """birkhoff:n without its last row and column, which gives it full dimension."""
+    require(n >= 2, "n >= 2")
+    m = n - 1
+    sums = [_row(1, m * m, [(i * m + j, -1) for j in range(m)]) for i in range(m)]
+    sums += [_row(1, m * m, [(i * m + j, -1) for i in range(m)]) for j in range(m)]
+    return Polyhedron("H", m * m + 1, [*_nonnegative(m * m), *sums, [2 - n] + [1] * (m * m)])
 
 
 def _transportation_vertices(m: int, n: int) -> Known | None:

@@ -125,7 +125,8 @@ def read(path: Path) -> Config:
             {name: Suite(**keys) for name, keys in toml.get("suite", {}).items()},
             {name: Suite(**toml[name])
              for name in ("netlib", "census", "certificates", "reading", "routes", "startup",
-                          "growth", "first", "blocks", "limits", "ranges", "dispatch", "questions")
+                          "growth", "first", "blocks", "limits", "ranges", "dispatch", "questions",
+                          "operations")
              if name in toml})
     except KeyError as error:
         raise ValueError(f"{path}: the key {error} is missing") from error

@@ -2,6 +2,7 @@
 
 from statistics import geometric_mean, median
 
+from bench.harness import operations
 from bench.harness.cells import (count_cell, figure, folded, label, megabytes, table, time_cell,
                                  time_ratio)
 from bench.harness.conversion_tables import conversions
@@ -260,6 +261,7 @@ def markdown(results: Results) -> list[str]:
             "certificates": certificates, "reading": reading, "baseline": baseline,
             "first": first_vertices, "blocks": block_shapes, "limits": limits,
             "ranges": against_clp, "dispatch": against_clp, "questions": questions,
+            "operations": operations.tables,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

@@ -17,9 +17,9 @@
 namespace optface::cli {
 namespace {
 
-CLI::App& add_command(CLI::App& app, Arguments& arguments, Command command, const std::string& name,
+CLI::App& add_command(CLI::App& app, Arguments& arguments, Command command,
                       const std::string& help) {
-  return *app.add_subcommand(name, help)->callback([&arguments, command] {
+  return *app.add_subcommand(name_of(command), help)->callback([&arguments, command] {
     arguments.command = command;
   });
 }
@@ -139,15 +139,37 @@ void check_list_option(const CLI::App& solve, const pipeline::SolveRequest& requ
   }
 }
 
-void add_common_options(CLI::App& command, Arguments& arguments, Method& method) {
+void add_output(CLI::App& command, Arguments& arguments) {
   add_file(command, "-o,--output", arguments.output, "FILE",
            "Write the answer here (default standard output)");
+}
+
+void add_output_and_format(CLI::App& command, Arguments& arguments) {
+  add_output(command, arguments);
   add_choice<Format>(command, "--format", arguments.format,
                      {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
                      "The form of the answer");
   add_parsed(command, "--decimals", arguments.decimals, parse_decimals,
              fmt::format("a whole number from 0 to {}", kMostDecimals), "N",
              "Round to N decimal places, in CSV and in the text of solve (default exact)");
+}
+
+void add_limits(CLI::App& command, Arguments& arguments) {
+  add_limit<long>(command, "--threads", arguments.run.threads, "N",
+                  "Compute on N threads (default all cores)");
+  add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",
+            "Stop then, and write what is known");
+  add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
+            "Keep within this memory, or else stop likewise (default 80% of the machine's)");
+}
+
+void add_verbosity(CLI::App& command, Arguments& arguments) {
+  command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
+  command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
+}
+
+void add_common_options(CLI::App& command, Arguments& arguments, Method& method) {
+  add_output_and_format(command, arguments);
   add_choice<Method>(
       command, "--method", method,
       {{"auto", Method::automatic},
@@ -155,12 +177,7 @@ void add_common_options(CLI::App& command, Arguments& arguments, Method& method)
        {"dd", Method::dd},
        {"hull", Method::hull}},
       "Branching simplex steps, double description, an incremental hull, or a choice by the input");
-  add_limit<long>(command, "--threads", arguments.run.threads, "N",
-                  "Compute on N threads (default all cores)");
-  add_limit(command, "--time-limit", arguments.run.time_limit, "SECONDS",
-            "Stop then, and write what is known");
-  add_limit(command, "--memory-limit", arguments.run.memory_limit, "MB",
-            "Keep within this memory, or else stop likewise (default 80% of the machine's)");
+  add_limits(command, arguments);
   add_file(command, "--certificate", arguments.run.certificate, "FILE",
            "Also write a proof of the answer, for optface verify (gzipped if FILE ends in .gz)");
   CLI::Option* const checkpoint =
@@ -169,8 +186,7 @@ void add_common_options(CLI::App& command, Arguments& arguments, Method& method)
   add_limit(command, "--checkpoint-interval", arguments.run.checkpoint_interval, "SECONDS",
             "Save this often (default: from every second to every five minutes)")
       ->needs(checkpoint);
-  command.add_flag("--stats", arguments.stats, "Print the work done to standard error");
-  command.add_flag("-q,--quiet", arguments.quiet, "Print no progress, notes or warnings");
+  add_verbosity(command, arguments);
 }
 
 void add_reading_options(CLI::App& command, Arguments& arguments) {
@@ -231,8 +247,8 @@ void add_stage_options(CLI::App& command, pipeline::SolveRequest& request) {
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {
-  CLI::App& command = add_command(app, arguments, Command::solve, "solve",
-                                  "Find all optimal solutions of a linear program");
+  CLI::App& command =
+      add_command(app, arguments, Command::solve, "Find all optimal solutions of a linear program");
   add_operand(command, "MODEL", arguments.run.input,
               "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input");
   add_choice<Sides>(command, "--side", arguments.sides,
@@ -282,7 +298,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
 
 void add_enumerate(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
-      add_command(app, arguments, Command::enumerate, "enumerate",
+      add_command(app, arguments, Command::enumerate,
                   "Convert a polyhedron: inequalities to generators, or generators to facets");
   add_operand(command, "FILE", arguments.run.input,
               "An .ine or .ext file, perhaps gzipped; - is standard input");
@@ -304,9 +320,69 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
       "  optface enumerate big.ine --count --time-limit 60");
 }
 
+CLI::App& add_operation(CLI::App& app, Arguments& arguments, Command which,
+                        const std::string& help) {
+  CLI::App& command = add_command(app, arguments, which, help);
+  add_operand(command, "FILE", arguments.run.input,
+              "An .ine or .ext file, perhaps gzipped; - is standard input");
+  if (which == Command::project) {
+    const auto keep = [&arguments](const std::vector<std::string>& words) {
+      arguments.keep.emplace();
+      for (const std::string& word : words) {
+        std::uint64_t j = 0;
+        if (!parse_seed(word, j)) {
+          throw CLI::ValidationError("--keep", "expected a whole number, not '" + word + "'");
+        }
+        arguments.keep->push_back(j);
+      }
+    };
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--keep", keep,
+            "The coordinates to keep, from 1 (default: as the file's project or eliminate line "
+            "says)")
+        ->option_text("I J ...");
+  }
+  if (which == Command::volume) {
+    add_output(command, arguments);
+    add_choice<Format>(command, "--format", arguments.format,
+                       {{"text", Format::text}, {"json", Format::json}}, "The form of the answer");
+  } else {
+    command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
+    add_output_and_format(command, arguments);
+  }
+  add_limits(command, arguments);
+  add_verbosity(command, arguments);
+  for (const std::string flag : {"--certificate", "--checkpoint", "--method"}) {
+    const auto refuse = [flag](const std::string&) {
+      throw CLI::ValidationError(flag,
+                                 "belongs to an enumeration; only solve and enumerate take it");
+    };
+    command.add_option_function<std::string>(flag, refuse)->group("");
+  }
+  return command;
+}
+
+void add_operations(CLI::App& app, Arguments& arguments) {
+  add_operation(app, arguments, Command::reduce,
+                "Drop a polyhedron's redundant rows, and state its hidden equations or lines")
+      .footer(
+          "Examples:\n"
+          "  optface reduce rows.ine -o facets.ine      the rows that are facets\n"
+          "  optface reduce points.ext                  the points that are vertices");
+  add_operation(app, arguments, Command::project, "Project a polyhedron on some of its coordinates")
+      .footer(
+          "Examples:\n"
+          "  optface project big.ine --keep 1 2 3       the inequalities between x1, x2 and x3");
+  add_operation(app, arguments, Command::volume, "Find the exact volume of a polytope")
+      .footer(
+          "Examples:\n"
+          "  optface volume cube.ine                    from inequalities or from points");
+}
+
 void add_verify(CLI::App& app, Arguments& arguments) {
-  CLI::App& command = add_command(app, arguments, Command::verify, "verify",
-                                  "Check a certificate, and print what it proves");
+  CLI::App& command =
+      add_command(app, arguments, Command::verify, "Check a certificate, and print what it proves");
   add_operand(command, "INPUT", arguments.run.input, "The model or polyhedron that it is about");
   add_operand(command, "CERTIFICATE", arguments.run.certificate,
               "From --certificate; perhaps gzipped");
@@ -323,12 +399,23 @@ void add_verify(CLI::App& app, Arguments& arguments) {
       "  optface verify cube.ine cube.cert --answer cube.ext");
 }
 
+Purpose purpose_of(Command command) {
+  if (command == Command::reduce) return Purpose::reduce;
+  if (command == Command::project) return Purpose::project;
+  return command == Command::volume ? Purpose::volume : Purpose::convert;
+}
+
 std::string version_text() {
   return std::string("optface " OPTFACE_VERSION " (FLINT ") + flint_version + ", GMP " +
-         gmp_version + ", " + std::string(name_of(best_instruction_set())) + " kernels)";
+         gmp_version + ", " + std::string(optface::name_of(best_instruction_set())) + " kernels)";
 }
 
 }  // namespace
+
+const char* name_of(Command command) {
+  constexpr std::array kNames = {"solve", "enumerate", "verify", "reduce", "project", "volume"};
+  return kNames[static_cast<std::size_t>(command)];
+}
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
   Arguments arguments;
@@ -337,6 +424,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   app.require_subcommand(0, 1);
   add_solve(app, arguments);
   add_enumerate(app, arguments);
+  add_operations(app, arguments);
   add_verify(app, arguments);
   app.footer(
       "Examples:\n"
@@ -349,6 +437,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   try {
     app.parse(argc, argv);
     check_table_options(arguments);
+    arguments.reading.purpose = purpose_of(arguments.command);
     check_list_option(*app.get_subcommand("solve"), arguments.solve);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadCall;

@@ -14,7 +14,9 @@ namespace optface::cli {
 
 enum ExitStatus { kComplete = 0, kRejected = 1, kBadCall = 2, kIncomplete = 3 };
 
-enum class Command { solve, enumerate, verify };
+enum class Command { solve, enumerate, verify, reduce, project, volume };
+const char* name_of(Command command);
+
 enum class Sides { primal, dual, both };
 
 struct Arguments {
@@ -36,6 +38,8 @@ struct Arguments {
 
   pipeline::EnumerateRequest enumerate;
   bool count = false;
+
+  std::optional<std::vector<std::size_t>> keep;  // for project, from 1
 
   std::string answer;  // for verify
 };

@@ -12,6 +12,7 @@
 #include <streambuf>
 
 #include "checker/verify.hpp"
+#include "cli/operations.hpp"
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "optface/io/plot/solution_svg.hpp"
@@ -160,15 +161,16 @@ ExitStatus end_unread(const Arguments& arguments, Terminal& terminal, StopReason
   }
   OutputFile out(arguments.output, &terminal.run().control());
   if (arguments.format == Format::json) {
-    out.write(fmt::format(R"({{"format": "optface-enumerate", "version": 1, "stopped": "{}", )"
+    out.write(fmt::format(R"({{"format": "optface-{}", "version": 1, "stopped": "{}", )"
                           R"("complete": false, "counts": {{}}}})"
                           "\n",
-                          stop_word(stop)));
+                          name_of(arguments.command), stop_word(stop)));
   } else if (arguments.format == Format::csv) {
     out.write("kind\n" + csv_stop_notice(stop, 0));
   } else {
     out.write(fmt::format("{}INCOMPLETE ({}): the input was not read to its end\n",
-                          arguments.count ? "" : "* ", Stopped(stop).what()));
+                          arguments.count || arguments.command == Command::volume ? "" : "* ",
+                          Stopped(stop).what()));
   }
   return terminal.abandon(terminal.commit(out, stop));
 }
@@ -329,7 +331,8 @@ ExitStatus run_until_pipe_closes(const Arguments& arguments, Exit exit) try {
   if (arguments.command == Command::verify) return run_verify(arguments, exit);
   if (arguments.command == Command::solve)
     return run_on_input(arguments, exit, read_program, run_solve);
-  return run_on_input(arguments, exit, read_polyhedron, run_enumerate);
+  return run_on_input(arguments, exit, read_polyhedron,
+                      arguments.command == Command::enumerate ? run_enumerate : run_operation);
 } catch (const ClosedPipe& closed) {
   // A reader may stop early. That is an error only if it leaves a certificate unwritten.
   if (arguments.run.certificate.empty()) return kComplete;

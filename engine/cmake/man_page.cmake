@@ -2,7 +2,7 @@
 # Writes the man page. Its sections on the commands are their --help, so they cannot go out of date.
 cmake_minimum_required(VERSION 3.21)
 
-foreach(command solve enumerate verify)
+foreach(command solve enumerate reduce project volume verify)
   execute_process(COMMAND ${PROGRAM} ${command} --help OUTPUT_VARIABLE text
     COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\\" "\\e" text "${text}")

@@ -49,6 +49,7 @@ engine::Method engine_method(Method method) {
 
 engine::ReadOptions engine_options(const ReadOptions& options) {
   engine::ReadOptions result{.relax = options.relax, .notes = options.on_note};
+  if (options.for_projection) result.purpose = Purpose::project;
   if (options.infinity) {
     if (options.infinity->sign() <= 0 || !options.infinity->is_finite()) {
       throw std::invalid_argument("`infinity` must be positive and finite");

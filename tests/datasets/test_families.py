@@ -19,7 +19,7 @@ SMALL = """
     cyclic-product:6:4:2 permutahedron:2 permutahedron:5 birkhoff:2 birkhoff:4 transportation:2:5
     transportation:3:4 transportation:3:7 cut-polytope:4 cut-polytope:5 cut-cone:5
     metric-polytope:4 metric-polytope:5 metric-cone:5 salesman:5 bell:2:2 bell:2:3
-    bell-outcomes:2 grid:3:3
+    bell-outcomes:2 grid:3:3 birkhoff-solid:4 permuted-points:5
 """.split()
 UNCOUNTED = """
     knapsack:3:20 ball:3:3 box:3:40 box-decimal:2:30:5 sphere:3:30 sphere-decimal:4:12

@@ -76,12 +76,15 @@ TEST(Ine, Options) {
   expect_polyhedra({
       {"nonnegative\n" + kMatrix, "H" + kMatrixRows + "; 0 1 0; 0 0 1"},
       {kMatrix + "nonnegative\n", "H" + kMatrixRows + " | f:6: warning: ~"},
-      {kMatrix + "volume\nincidence\nprintcobasis 1\nstartingcobasis 1 2\ndigits 99\nlponly\n"
+      {kMatrix + "volume\n", "H" + kMatrixRows + " | f:6: note: ~`optface volume`~"},
+      {kMatrix + "redund 0 0\n", "H" + kMatrixRows + " | f:6: warning: ~`optface reduce`~"},
+      {kMatrix + "voronoi", "error f:6: ~not supported"},
+      {kMatrix + "incidence\nprintcobasis 1\nstartingcobasis 1 2\ndigits 99\nlponly\n"
                  "maximize\n0 1 1\n",
        "H" + kMatrixRows},
   });
-  for (const char* option : {"project 1 1", "eliminate 1 2", "extract", "voronoi"}) {
-    expect_polyhedra({{kMatrix + option, "error f:6: ~not supported"}});
+  for (const char* option : {"project 1 1", "eliminate 1 2", "extract"}) {
+    expect_polyhedra({{kMatrix + option, "error f:6: ~`optface project`~"}});
   }
   for (const char* option :
        {"redund 0 0", "redund_list 1 1", "maxdepth 2", "mindepth 1", "maxoutput 5", "maxcobases 9",

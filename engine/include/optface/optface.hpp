@@ -1,7 +1,7 @@
 // optface: all optimal solutions of a linear program, and conversion of polyhedra, exactly.
 //
-// This header is the whole public interface, and needs C++17. Programs written to it keep
-// compiling: later versions only add names, enumerators, and fields at the ends of structs.
+// This header and operations.hpp are the public interface, and need C++17. Programs written to it
+// keep compiling: later versions only add names, enumerators, and fields at the ends of structs.
 //
 // A call does all that was asked, or throws:
 //   FileError              a file cannot be read, understood or written
@@ -115,6 +115,7 @@ struct ReadOptions {
   std::optional<Number> infinity{};
   std::function<void(const std::string&)> on_note{};  // "file:line: warning: ..." or "...: note: "
   Limits limits{};  // a reading that reaches one throws Stopped; verify() takes its own instead
+  bool for_projection = false;  // accept a line that asks for a projection; see operations.hpp
 };
 
 struct Term {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "optface/enumerate/convert.hpp"
@@ -100,7 +101,10 @@ class InnerHull {
                                 Rational()) < 0;
     };
     control_.check();
-    if (proved_.contains(inequality) || std::ranges::any_of(fresh_, violates)) return;
+    // Trying more of them would cost more than the program that it may save.
+    constexpr std::size_t kMostTried = 64;
+    const auto latest = std::span(fresh_).last(std::min(fresh_.size(), kMostTried));
+    if (proved_.contains(inequality) || std::ranges::any_of(latest, violates)) return;
     if (HullRow generator = generator_for(inequality); violates(generator)) {
       add(std::move(generator));
     } else {
@@ -109,6 +113,7 @@ class InnerHull {
   }
 
   void add(HullRow generator) {
+    if (!known_.insert(generator).second) return;
     generators_.rows.push_back(description_row(generator));
     fresh_.push_back(std::move(generator));
   }
@@ -117,6 +122,7 @@ class InnerHull {
   const Oracle& support_;
   Control& control_;
   std::vector<HullRow> fresh_;  // added since the hull was last converted
+  std::set<HullRow> known_;     // all generators
   std::set<HullRow> proved_;
 };
 

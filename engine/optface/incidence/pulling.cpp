@@ -48,11 +48,12 @@ absl::string_view bytes_of(View set) {
 }
 
 void require_fit(bool fits) {
-  if (!fits)
-    throw std::logic_error("the answer cannot be certified: its faces do not fit together");
+  if (!fits) throw std::logic_error("the faces of the answer do not fit together");
 }
 
 }  // namespace
+
+std::size_t PointSets::size_of(View set) { return optface::size_of(set); }
 
 void PointSets::find_meets(View face, std::size_t least, std::size_t most,
                            std::vector<Meet>& meets) const {
@@ -87,8 +88,9 @@ void PointSets::keep_maximal(View face, std::vector<Meet>& meets, PointSets& fac
   bits.resize(kept * words_);
 }
 
-Pulling::Pulling(PointSets walls, std::size_t dimension, Control& control)
+Pulling::Pulling(PointSets walls, std::size_t dimension, Control& control, std::size_t pulled)
     : walls_(std::move(walls)),
+      pulled_(std::min(pulled, walls_.size())),
       dimension_(dimension),
       control_(control),
       levels_(dimension, {{}, 0, PointSets(64 * (walls_.words() - 1)), {}}),
@@ -136,13 +138,13 @@ const Pulling::Level& Pulling::open_core(std::size_t stem_size, std::size_t dime
 
 // Knuth's estimate: the product of the numbers of choices along a random path has the right mean.
 double Pulling::estimate_cells() {
-  const std::size_t walks = std::min(kMostWalks, walls_.size());
+  const std::size_t walks = std::min(kMostWalks, pulled_);
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): a run must be repeatable
   double mean = 0;
   for (std::size_t walk = 0; walk < walks; ++walk) {
-    double cells = static_cast<double>(walls_.size()) / static_cast<double>(walks);
+    double cells = static_cast<double>(pulled_) / static_cast<double>(walks);
     const PointSets* siblings = &walls_;
-    View face = walls_[walk * walls_.size() / walks];
+    View face = walls_[walk * pulled_ / walks];
     for (std::size_t dimension = dimension_ - 1; size_of(face) != dimension; --dimension) {
       const std::size_t stem_size = split(face, size_of(face), dimension, *siblings);
       dimension -= stem_size;
@@ -222,15 +224,14 @@ void Pulling::for_each_cell(std::size_t wall, std::span<const std::uint32_t> pla
   std::vector<std::uint64_t> cell(walls_.words());
   const auto flip = [&](std::uint32_t p) { cell[places[p] / 64] ^= bit_in_word(places[p]); };
   const auto list = [&](const auto& self, const Face& face) -> void {
-    const auto stem = std::span(stems_).subspan(face.first, face.size);
+    const auto stem = stem_of(face);
     std::ranges::for_each(stem, flip);
     if (face.core == 0) {
       visit(cell);
     } else {
-      const Core& core = cores_[face.core];
-      flip(core.apex);
-      for (std::uint32_t p = core.first; p < core.last; ++p) self(self, parts_[p]);
-      flip(core.apex);
+      flip(apex_of(face.core));
+      for (const Face& part : parts_of(face.core)) self(self, part);
+      flip(apex_of(face.core));
     }
     std::ranges::for_each(stem, flip);
   };

@@ -40,6 +40,9 @@ class PointSets {
   std::size_t size() const { return bits_.size() / words_; }
   View operator[](std::size_t set) const { return {&bits_[set * words_], words_}; }
 
+  static std::size_t size_of(View set);
+
+  void push_back(View set) { bits_.insert(bits_.end(), set.begin(), set.end()); }
   void insert(std::size_t set, std::size_t point) { set_bit(&bits_[set * words_], point); }
 
   // Replaces `meets` by those with `face` that have at least `least` points, and fewer than `most`.
@@ -56,9 +59,16 @@ class PointSets {
 class Pulling {
  public:
   using Visitor = std::function<void(PointSets::View cell)>;
+  // The points of a stem, joined to each cell of a core.
+  struct Face {
+    std::uint32_t first;
+    std::uint32_t size;
+    std::uint32_t core;
+  };
 
-  // `walls` are the facets of a cone of this dimension, each once.
-  Pulling(PointSets walls, std::size_t dimension, Control& control);
+  // `walls` are the facets of a cone of this dimension, each once. Only the first `pulled` are
+  // triangulated; the others need hold only the points of those.
+  Pulling(PointSets walls, std::size_t dimension, Control& control, std::size_t pulled = SIZE_MAX);
 
   // A guess at the number of cells, from a few random walks down to one. Throws Stopped.
   double estimate_cells();
@@ -66,7 +76,7 @@ class Pulling {
   void advance();
   // Roughly, in word operations.
   std::uint64_t work() const { return work_; }
-  bool is_finished() const { return roots_.size() == walls_.size(); }
+  bool is_finished() const { return roots_.size() == pulled_; }
   // A lower bound until finished. It saturates rather than overflow.
   std::uint64_t cell_count() const { return cells_in_roots_ + most_cells_in_a_face_; }
   std::size_t words_per_face() const { return walls_.words(); }
@@ -76,14 +86,21 @@ class Pulling {
   void for_each_cell(std::size_t wall, std::span<const std::uint32_t> places,
                      const Visitor& visit) const;
 
+  // The triangulation as it is stored. Core 0 is empty, and is one cell. Any other is the cones
+  // from its apex over its parts, whose cores come before it.
+  std::span<const Face> roots() const { return roots_; }  // by wall
+  std::size_t core_count() const { return cores_.size(); }
+  std::size_t part_count() const { return parts_.size(); }
+  std::uint32_t apex_of(std::size_t core) const { return cores_[core].apex; }
+  std::span<const Face> parts_of(std::size_t core) const {
+    return {parts_.data() + cores_[core].first, parts_.data() + cores_[core].last};
+  }
+  std::span<const std::uint32_t> stem_of(const Face& face) const {
+    return std::span(stems_).subspan(face.first, face.size);
+  }
+
  private:
-  // The points stems_[first, first + size), joined to each cell of cores_[core].
-  struct Face {
-    std::uint32_t first;
-    std::uint32_t size;
-    std::uint32_t core;
-  };
-  // The cones from one point over the faces parts_[first, last). Core 0 is empty, and is one cell.
+  // Its parts are parts_[first, last).
   struct Core {
     std::uint32_t apex;
     std::uint32_t first;
@@ -110,6 +127,7 @@ class Pulling {
   Face keep_stem(PointSets::View stem);
 
   PointSets walls_;
+  std::size_t pulled_;
   std::size_t dimension_;
   Control& control_;
   std::vector<Level> levels_;  // by dimension

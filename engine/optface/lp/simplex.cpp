@@ -8,6 +8,7 @@
 #include "optface/lp/hint/clp_hint.hpp"
 #include "optface/lp/hint/policy.hpp"
 #include "optface/lp/methods.hpp"
+#include "optface/lp/work_budget.hpp"
 
 namespace optface {
 namespace {
@@ -132,20 +133,9 @@ Outcome Simplex::solve() {
 }
 
 Outcome Simplex::solve_within(std::uint64_t& budget) {
-  struct Spent : std::exception {};
-  const auto observer = options_.on_work;
-  options_.on_work = [&](std::uint64_t work) {
-    if (observer) observer(work);
-    if (work > budget) throw Spent();
-    budget -= work;
-  };
-  try {
-    const Outcome outcome = solve();
-    options_.on_work = observer;
-    return outcome;
-  } catch (const Spent&) {
-    return Outcome::unknown;
-  }
+  Outcome outcome = Outcome::unknown;
+  run_within(budget, options_, std::identity(), [&] { outcome = solve(); });
+  return outcome;
 }
 
 // Feasibility does not depend on the costs, so the dual method may run on any that suit it.

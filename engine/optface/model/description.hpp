@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <vector>
 
 #include "optface/model/description_rows.hpp"
 
@@ -20,6 +22,8 @@ struct Description {
   // Generators without a point among them have the origin as their point; none at all is the
   // empty set.
   DescriptionRows rows;
+  // The coordinates, from 0, that a line of the file keeps. The rows are still the whole set.
+  std::optional<std::vector<std::size_t>> projection{};
 };
 
 }  // namespace optface

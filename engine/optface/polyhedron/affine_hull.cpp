@@ -82,6 +82,22 @@ TightBounds analyze_tight_bounds(const Polyhedron& polyhedron, const SimplexOpti
   return result;
 }
 
+std::vector<Variable*> find_implied_equations(Polyhedron& polyhedron, const SimplexOptions& options,
+                                              Control& control) {
+  if (!polyhedron.is_degenerate()) return {};
+  const TightBounds tight = analyze_tight_bounds(polyhedron, options, control);
+  std::vector<Variable*> implied;
+  for (const Col c : polyhedron.columns()) {
+    if (tight.inward[c.index].is_zero() && polyhedron[c].is_tight())
+      implied.push_back(&polyhedron[c]);
+  }
+  for (const Row r : polyhedron.rows()) {
+    if (!tight.weights[r.index].is_zero()) implied.push_back(&polyhedron[r]);
+  }
+  std::erase_if(implied, [](const Variable* x) { return x->bounds.is_fixed(); });
+  return implied;
+}
+
 void eliminate_implied_equations(Polyhedron& polyhedron, const SimplexOptions& options,
                                  Control& control) {
   const auto eliminate = [&] {
@@ -89,13 +105,7 @@ void eliminate_implied_equations(Polyhedron& polyhedron, const SimplexOptions& o
   };
   eliminate();
   if (!polyhedron.is_degenerate()) return;
-  const TightBounds tight = analyze_tight_bounds(polyhedron, options, control);
-  for (const Col c : polyhedron.columns()) {
-    if (tight.inward[c.index].is_zero()) polyhedron[c].bounds = {0, 0};
-  }
-  for (const Row r : polyhedron.rows()) {
-    if (!tight.weights[r.index].is_zero()) polyhedron[r].bounds = {0, 0};
-  }
+  for (Variable* x : find_implied_equations(polyhedron, options, control)) x->bounds = {0, 0};
   eliminate();
 }
 

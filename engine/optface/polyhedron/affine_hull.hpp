@@ -24,6 +24,11 @@ struct TightBounds {
 TightBounds analyze_tight_bounds(const Polyhedron& polyhedron, const SimplexOptions& options,
                                  Control& control);
 
+// The variables whose tight bounds are equations, but are not stated so. Requires a feasible
+// origin.
+std::vector<Variable*> find_implied_equations(Polyhedron& polyhedron, const SimplexOptions& options,
+                                              Control& control);
+
 // Afterwards the polyhedron has as many dimensions as columns. Requires a table at a vertex, and
 // keeps it there.
 void eliminate_implied_equations(Polyhedron& polyhedron, const SimplexOptions& options,

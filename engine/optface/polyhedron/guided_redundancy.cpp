@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "optface/lp/hint/facet_guide.hpp"
 
@@ -48,7 +49,7 @@ class BoundCone {
       const FacetGuide::Advice advice = is_plain ? FacetGuide::Advice() : guide.advise(i);
       if (!advice.point.empty()) {
         if (is_violated_alone(i, advice.point, guide)) facets.emplace(owner->id, upper);
-      } else if (is_plain || is_implied(i, advice.support)) {
+      } else if (is_plain || exceeds_sum(i, advice) || is_implied(i, advice.support)) {
         guide.drop(i);
         owner->bounds.end(upper).reset();
       }
@@ -87,6 +88,33 @@ class BoundCone {
     for (std::size_t j = 0; j < rounded_.size(); ++j) {
       if (guide.is_dropped(j)) continue;
       if (rounded_[j].proven_sign(z, largest) != (j == i ? -1 : 1)) return false;
+    }
+    return true;
+  }
+
+  // Whether the row exceeds the advised sum in every coordinate. The rows that keep the coordinates
+  // nonnegative come last, so none of them has been dropped.
+  bool exceeds_sum(std::size_t i, const FacetGuide::Advice& advice) const {
+    if (i < width_ || advice.weights.empty()) return false;
+    std::vector<double> factors{1};
+    double largest = 1;
+    for (const double weight : advice.weights) {
+      if (!(weight >= 0 && weight < 0x1p500)) return false;
+      factors.push_back(-weight);
+      largest = std::max(largest, weight);
+    }
+    std::vector<double> matrix(width_ * factors.size());  // by coordinate
+    for (std::size_t k = 0; k < factors.size(); ++k) {
+      const RoundedRow& row = rounded_[k == 0 ? i : advice.support[k - 1]];
+      for (std::size_t t = 0; t < row.indices.size(); ++t) {
+        matrix[row.indices[t] * factors.size() + k] = row.values[t];
+      }
+    }
+    RoundedRow column{std::vector<std::uint32_t>(factors.size()), {}};
+    std::iota(column.indices.begin(), column.indices.end(), 0);
+    for (auto first = matrix.begin(); first != matrix.end(); first += std::ssize(factors)) {
+      column.values.assign(first, first + std::ssize(factors));
+      if (column.proven_sign(factors, largest) <= 0) return false;
     }
     return true;
   }

@@ -2,7 +2,8 @@
 //
 // A point that violates one bound alone shows it to be a facet. The point is a vector of doubles,
 // taken as exact, and each sign at it is settled under a proven error bound. A list of other bounds
-// shows it redundant if it is a nonnegative sum of them, which is solved for exactly. A bound whose
+// shows it redundant if it is a nonnegative sum of them. If the sum has room to spare, weights in
+// doubles prove that under the same error bound; if not, they are solved for exactly. A bound whose
 // proof fails stays open, so no result rests on the advice.
 #pragma once
 

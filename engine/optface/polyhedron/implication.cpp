@@ -1,6 +1,7 @@
 #include "optface/polyhedron/implication.hpp"
 
 #include "optface/lp/simplex.hpp"
+#include "optface/lp/work_budget.hpp"
 
 namespace optface {
 
@@ -38,7 +39,7 @@ SparseVector Implications::slack(std::size_t variable, bool upper) const {
 // The weights are the columns of a program with no costs, and all start in its basis.
 bool Implications::prove(const std::vector<BoundName>& given, BoundName claim,
                          bool has_spare_constant) const {
-  constexpr int kMostSteps = 8;
+  constexpr std::uint64_t kMostSteps = 8;
   const std::size_t n = polyhedron_.nonbasic.size();
   LinearProgram program;
   std::vector<std::pair<SparseVector, Interval>> weighted;
@@ -71,22 +72,18 @@ bool Implications::prove(const std::vector<BoundName>& given, BoundName claim,
     for (const auto& [c, value] : form) entries.push_back({row_of[c], value.to_mpq()});
   }
 
-  struct GiveUp {};
-  int steps = 0;
   SimplexOptions options{.basis = Basis(program.columns.size(), Place::basic),
                          .use_hint = HintUse::never};
   if (has_spare_constant) {
     options.basis->resize(program.columns.size() + program.rows.size(), Place::upper);
     options.basis->back() = Place::basic;
   }
-  options.on_work = [&steps](std::uint64_t) {
-    if (++steps > kMostSteps) throw GiveUp();
-  };
-  try {
-    return Simplex(program, options, control_).solve() == Outcome::optimal;
-  } catch (const GiveUp&) {
-    return false;
-  }
+  std::uint64_t steps = kMostSteps;
+  Outcome outcome = Outcome::unknown;
+  run_within(
+      steps, options, [](std::uint64_t) { return std::uint64_t{1}; },
+      [&] { outcome = Simplex(program, options, control_).solve(); });
+  return outcome == Outcome::optimal;
 }
 
 }  // namespace optface

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "optface/lp/hint/policy.hpp"
+#include "optface/lp/work_budget.hpp"
 #include "optface/polyhedron/affine_hull.hpp"
 #include "optface/polyhedron/cut_orthant.hpp"
 #include "optface/polyhedron/guided_redundancy.hpp"
@@ -82,18 +83,12 @@ void test_bounds(Polyhedron& polyhedron, Simplex simplex, BoundSet* facets) {
 // Does no more than about this work. What is settled by then stands.
 void test_bounds_within(std::uint64_t budget, Polyhedron& polyhedron, BoundSet& facets,
                         SimplexOptions options, Control& control) {
-  struct Spent {};
   // A step is reported as the work of one column, and a pivot changes a part of them all.
   const std::uint64_t columns = 1 + polyhedron.nonbasic.size() / 16;
   if (polyhedron.bound_count() * polyhedron.rate_count() > budget) return;
-  options.on_work = [&](std::uint64_t work) {
-    if (work * columns > budget) throw Spent();
-    budget -= work * columns;
-  };
-  try {
-    test_bounds(polyhedron, simplex_at_vertex(polyhedron, options, control), &facets);
-  } catch (const Spent&) {  // NOLINT(bugprone-empty-catch)
-  }
+  run_within(
+      budget, options, [columns](std::uint64_t work) { return work * columns; },
+      [&] { test_bounds(polyhedron, simplex_at_vertex(polyhedron, options, control), &facets); });
 }
 
 // Between two statements of one polyhedron. A variable that `from` lacks has lost its bounds.
@@ -161,6 +156,19 @@ void drop_redundant_bounds(Polyhedron& polyhedron, const SparseForm& sparse_form
       settle_bounds_by_advice(polyhedron, &sparse, facets, control);
     }
     if (is_open()) test_bounds_on(sparse, polyhedron, facets, options, control);
+  }
+  finish_minimal(polyhedron, control);
+}
+
+void drop_redundant_rows(Polyhedron& polyhedron, const Polyhedron& stated, Control& control) {
+  if (reduce_to_cut_orthant(polyhedron, control)) return;
+  BoundSet facets;
+  if (wants_facet_guide(polyhedron.nonbasic.size(), {})) {
+    settle_bounds_by_advice(polyhedron, &stated, facets, control);
+  }
+  if (facets.size() < polyhedron.bound_count()) {
+    return_to_vertex(polyhedron, control);
+    test_bounds(polyhedron, simplex_at_vertex(polyhedron, {}, control), &facets);
   }
   finish_minimal(polyhedron, control);
 }

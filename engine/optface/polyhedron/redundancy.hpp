@@ -27,6 +27,11 @@ using SparseForm = std::function<Polyhedron()>;
 void drop_redundant_bounds(Polyhedron& polyhedron, const SparseForm& sparse_form,
                            const SimplexOptions& options, Control& control);
 
+// For the rows of a file, which may be many more than the facets. Floating point suggests the
+// proofs at once, and a redundant row then costs time only for the facets. `stated` is the same set
+// with the same ids, from any origin.
+void drop_redundant_rows(Polyhedron& polyhedron, const Polyhedron& stated, Control& control);
+
 // Finds the affine hull first.
 void make_minimal(Polyhedron& polyhedron, const SimplexOptions& options, Control& control);
 

@@ -68,15 +68,16 @@ auto pickling() {
 template <class Input>
 std::unique_ptr<Job> start_load(std::string source, bool is_file, bool relax,
                                 const std::optional<Number>& infinity, const py::dict& given) {
-  return std::make_unique<Job>(
-      [=, source = std::move(source), limits = limits_of(given)](Job& job) {
-        Loaded<Input> loaded;
-        const auto on_note = [&](const std::string& note) { loaded.notes.push_back(note); };
-        const auto options = cancelled_by(job, ReadOptions{relax, infinity, on_note, limits});
-        loaded.input = std::make_shared<Input>(is_file ? Input::read(source, options)
-                                                       : Input::parse(source, options));
-        return loaded;
-      });
+  return std::make_unique<Job>([=, source = std::move(source), limits = limits_of(given),
+                                for_projection = given.contains("for_projection")](Job& job) {
+    Loaded<Input> loaded;
+    const auto on_note = [&](const std::string& note) { loaded.notes.push_back(note); };
+    const auto options =
+        cancelled_by(job, ReadOptions{relax, infinity, on_note, limits, for_projection});
+    loaded.input = std::make_shared<Input>(is_file ? Input::read(source, options)
+                                                   : Input::parse(source, options));
+    return loaded;
+  });
 }
 
 // The input is a Model, a Polyhedron or a file name.

@@ -11,7 +11,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <optface/optface.hpp>
+#include <optface/operations.hpp>
 #include <thread>
 #include <utility>
 #include <variant>
@@ -27,8 +27,8 @@ struct Loaded {
 
 class Job {
  public:
-  using Result =
-      std::variant<std::string, Solution, Enumeration, Verdict, Loaded<Model>, Loaded<Polyhedron>>;
+  using Result = std::variant<std::string, Solution, Enumeration, Verdict, Loaded<Model>,
+                              Loaded<Polyhedron>, Polyhedron, Reduction, Volume>;
 
   explicit Job(std::function<Result(Job&)> work)
       : thread_([this, work = std::move(work)] { run(work); }) {}

@@ -52,6 +52,11 @@ struct PythonResult {
   py::object operator()(const Verdict& verdict) const {
     return py::make_tuple(verdict.accepted, verdict.complete, text_of(verdict.text));
   }
+  py::object operator()(const Polyhedron& polyhedron) const { return py::cast(polyhedron); }
+  py::object operator()(const Reduction& r) const { return py::make_tuple(r.polyhedron, r.kept); }
+  py::object operator()(const Volume& v) const {
+    return py::make_tuple(v.volume ? Fractions()(*v.volume) : py::none(), v.dimension);
+  }
   py::object operator()(const Enumeration& e) const {
     const Counts& c = e.counts;
     return py::make_tuple(

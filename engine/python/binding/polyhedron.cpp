@@ -1,4 +1,4 @@
-// A Polyhedron, and its conversion.
+// A Polyhedron, its conversion, and the other operations on it.
 #include "calls.hpp"
 
 namespace optface::python {
@@ -16,6 +16,28 @@ std::unique_ptr<Job> start_enumerate(const std::shared_ptr<Polyhedron>& polyhedr
     if (send_rows) on_row = [&job](const Row& row) { job.send(row); };
     return enumerate(*polyhedron, on_row, cancelled_by(job, options));
   });
+}
+
+std::unique_ptr<Job> start_operation(const py::dict& given,
+                                     std::function<Job::Result(const Limits&)> operation) {
+  return std::make_unique<Job>(
+      [operation = std::move(operation), limits = limits_of(given)](Job& job) mutable {
+        limits.cancel = &job.cancelled();
+        return operation(limits);
+      });
+}
+
+std::unique_ptr<Job> start_reduce(const std::shared_ptr<Polyhedron>& p, const py::dict& given) {
+  return start_operation(given, [p](const Limits& limits) { return reduce(*p, limits); });
+}
+
+std::unique_ptr<Job> start_project(const std::shared_ptr<Polyhedron>& p,
+                                   const std::vector<std::size_t>& keep, const py::dict& given) {
+  return start_operation(given, [=](const Limits& limits) { return project(*p, keep, limits); });
+}
+
+std::unique_ptr<Job> start_volume(const std::shared_ptr<Polyhedron>& p, const py::dict& given) {
+  return start_operation(given, [p](const Limits& limits) { return volume(*p, limits); });
 }
 
 }  // namespace
@@ -43,6 +65,10 @@ void bind_polyhedron(py::module_& module) {
              return rows;
            })
       .def("enumerate", start_enumerate)
+      .def("reduce", start_reduce)
+      .def("project", start_project)
+      .def("stated_projection", stated_projection)
+      .def("volume", start_volume)
       .def("verify", start_verify<Polyhedron>);
 }
 

@@ -12,6 +12,7 @@ from . import _core
 from ._check import Check
 from ._errors import FileError, NotComputed, ReadWarning, Stopped
 from ._model import Model
+from ._operations import Reduction, Volume, project, reduce, volume
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
 from ._reasons import Conflict, Member, Piece, Response, Sensitivity
 from ._result import Picture, Result
@@ -26,6 +27,7 @@ __all__ = [
     "Polyhedron", "Projection", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors",
     "Verdict", "Check", "convert", "count", "linprog", "solve", "stream", "verify",
     "Conflict", "Member", "Piece", "Response", "Sensitivity",
+    "Reduction", "Volume", "project", "reduce", "volume",
 ]
 
 # Tracebacks, help() and pickles then give the public names, and the files stay free to change.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optface/io/read/formats.hpp"
+#include "optface/io/read/ine_operations.hpp"
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/number.hpp"
 #include "optface/io/read/program_builder.hpp"
@@ -66,6 +67,7 @@ class IneReader {
     read_matrix();
     while (!rest_.empty()) read_option();
     mark_linearities();
+    operations_.finish(source_, polyhedron_);
     if (polyhedron_.representation == Representation::generators) check_generators();
   }
 
@@ -132,7 +134,7 @@ class IneReader {
       if (!objective_word_.empty()) source_.fail(word, "a second objective");
       objective_word_ = word;
       objective_ = arguments;
-    } else {
+    } else if (!operations_.read(source_, word, arguments)) {
       read_switch(word, whole_line);
     }
   }
@@ -161,11 +163,9 @@ class IneReader {
       nonnegative_ = word;
     } else if (is_keyword(word, "nonnegative")) {
       source_.warn(word, "'nonnegative' after 'end' is ignored, as by lrs; put it before 'begin'");
-    } else if (is_any_of(word, {"project", "eliminate", "extract", "voronoi"})) {
+    } else if (is_keyword(word, "voronoi")) {
       source_.fail(word, "the option {} asks for another polyhedron, and is not supported",
                    shown(word));
-    } else if (is_any_of(word, {"redund", "redund_list"})) {
-      source_.warn(word, "the option {} is ignored; the polyhedron is converted", shown(word));
     } else if (is_any_of(word, {"maxdepth", "mindepth", "maxoutput", "maxcobases", "truncate",
                                 "bound", "restart", "estimates"})) {
       source_.warn(word, "the option {} is ignored; the answer is complete", shown(word));
@@ -384,6 +384,7 @@ class IneReader {
   std::string_view rest_;
   Description polyhedron_;
   bool declared_ = false;
+  OperationLines operations_;
   std::string_view matrix_;  // the text from its first number on
   std::vector<std::string_view> linearities_;
   // The keywords met so far; empty until then.

@@ -18,6 +18,9 @@ using Notes = std::function<void(const std::string&)>;
 // reading.
 using Poll = std::function<void(std::size_t bytes)>;
 
+// The task that a polyhedron is read for. Lines of its file may ask for another.
+enum class Purpose { convert, reduce, project, volume };
+
 struct ReadOptions {
   bool relax = false;  // accept integer columns, and read them as continuous
   // Positive. A column's upper bound at or above it, or lower bound at or below its negative, is
@@ -28,6 +31,7 @@ struct ReadOptions {
   bool refuse_surplus_rows = false;
   // With it, a failed allocation is the caller's to handle; without, it is a FileError.
   Poll poll{};
+  Purpose purpose = Purpose::convert;
 };
 
 }  // namespace optface

@@ -200,6 +200,11 @@ class ExtWriter final : public CountingWriter {
     for (const RowKind kind : layout_.kinds()) {
       out_.write(fmt::format("{}{}: {}\n", comment, plural_of(kind), counts_[kind].to_string()));
     }
+    if (kept_) {
+      out_.write("* kept:");
+      for (const std::size_t row : *kept_) write_index(out_, " ", row + 1);
+      out_.write("\n");
+    }
     write_relations_text(out_, relations, linear());
   }
 
@@ -251,7 +256,7 @@ class RowJsonWriter final : public CountingWriter {
  public:
   RowJsonWriter(OutputFile& out, const AnswerLayout& layout)
       : CountingWriter(out, layout, style_of) {
-    out_.write(R"({"format": "optface-enumerate", "version": 1)");
+    out_.write(fmt::format(R"({{"format": "optface-{}", "version": 1)", layout.command));
   }
 
   void finish(const Relations& relations, StopReason reason) override {
@@ -259,6 +264,10 @@ class RowJsonWriter final : public CountingWriter {
       if (!layout_.counts_only && counts_[kind].is_zero()) open_list(kind);
     }
     if (list_is_open_) out_.write("]");
+    if (kept_) {
+      const auto from_one = [](std::size_t row) { return std::to_string(row + 1); };
+      out_.write(fmt::format(",\n \"kept\": [{}]", joined(*kept_, from_one)));
+    }
     write_relations_json(out_, relations);
     if (reason != StopReason::none) {
       out_.write(fmt::format(",\n \"stopped\": \"{}\"", stop_word(reason)));
@@ -335,8 +344,16 @@ RowFormat make_row_format(std::string_view recipe) {
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout) {
-  const AnswerLayout answer{layout, input.representation == Representation::inequalities,
-                            input.dimension};
+  using enum Representation;
+  return make_polyhedron_writer(out, input.representation == generators ? inequalities : generators,
+                                input.dimension, layout);
+}
+
+std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out,
+                                                         Representation representation,
+                                                         std::size_t dimension,
+                                                         const PolyhedronLayout& layout) {
+  const AnswerLayout answer{layout, representation == Representation::generators, dimension};
   if (layout.format == Format::csv) return std::make_unique<RowCsvWriter>(out, answer);
   if (layout.format == Format::json) return std::make_unique<RowJsonWriter>(out, answer);
   return std::make_unique<ExtWriter>(out, answer);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "optface/io/write/output_file.hpp"
 #include "optface/model/description.hpp"
@@ -17,6 +18,11 @@ class PolyhedronWriter : public RowSink {
  public:
   // Ends the text, with the relations last. With a reason, it says that rows are missing.
   virtual void finish(const Relations& relations, StopReason reason) = 0;
+  // The input's rows, from 0, that a reduction uses. Text and JSON list them at the end.
+  void set_kept(std::vector<std::size_t> rows) { kept_ = std::move(rows); }
+
+ protected:
+  std::optional<std::vector<std::size_t>> kept_;
 };
 
 // For a polyhedron, text is the .ine or .ext layout that lrs and cddlib read. A CSV table has
@@ -26,9 +32,13 @@ enum class Format { text, json, csv };
 struct PolyhedronLayout {
   Format format = Format::text;
   bool counts_only = false;
-  std::optional<int> decimals{};  // for CSV
+  std::optional<int> decimals{};      // for CSV
+  const char* command = "enumerate";  // names the format in JSON
 };
 
+std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, Representation answer,
+                                                         std::size_t dimension,
+                                                         const PolyhedronLayout& layout);
 // The answer is the other representation of `input`.
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout);

@@ -39,14 +39,27 @@ class NonnegativeFit {
     return true;
   }
 
+  // The weights of the best fit, with any signs, of a vector that has these products with them.
+  std::vector<double> weights_for(std::vector<double> products) const {
+    for (std::size_t k = 0; k < products.size(); ++k) {
+      products[k] -= dense_dot(std::span(products).first(k), factor_[k].data());
+      products[k] /= factor_[k][k];
+    }
+    return solve_transposed(std::move(products));
+  }
+
  private:
+  std::vector<double> solve_transposed(std::vector<double> x) const {
+    for (std::size_t k = x.size(); k-- > 0;) {
+      x[k] /= factor_[k][k];
+      add_scaled(std::span(x).first(k), -x[k], factor_[k].data());
+    }
+    return x;
+  }
+
   // Returns the member whose weight reaches zero on the way, if one does.
   std::optional<std::size_t> approach_best_fit() {
-    std::vector<double> best = target_;
-    for (std::size_t k = best.size(); k-- > 0;) {
-      best[k] /= factor_[k][k];
-      add_scaled(std::span(best).first(k), -best[k], factor_[k].data());
-    }
+    const std::vector<double> best = solve_transposed(target_);
     std::optional<std::size_t> leaving;
     double step = 1;
     for (std::size_t k = 0; k < best.size(); ++k) {
@@ -99,6 +112,15 @@ FacetGuide::FacetGuide(const std::vector<RoundedRow>& rows, std::size_t dimensio
       was_met_(rows.size()),
       all_(rows.size()) {
   std::iota(all_.begin(), all_.end(), 0);
+  constexpr std::size_t kShort = 32;
+  if (dimension > kShort) return;
+  control.reserve(rows.size() * dimension * sizeof(double));
+  columns_.assign(dimension, Vector(rows.size()));
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    for (std::size_t k = 0; k < rows[j].indices.size(); ++k) {
+      columns_[rows[j].indices[k]][j] = rows[j].values[k] / centre_.slack(j);
+    }
+  }
 }
 
 const FacetGuide::Vector& FacetGuide::normal(std::size_t row) {
@@ -123,14 +145,24 @@ void FacetGuide::drop(std::size_t row) {
 std::optional<std::size_t> FacetGuide::first_met(const Vector& w, double least_rate) {
   const std::ptrdiff_t kept = std::max<std::ptrdiff_t>(48, std::ssize(met_) / 40);
   std::vector<std::pair<double, std::size_t>> fast;
+  bool has_all_rates = false;
   for (const std::vector<std::size_t>* list : {&shortlist_, &met_, &all_}) {
+    // Vector instructions find the rates of all rows as fast as a loop finds those of an eighth.
+    if (!has_all_rates && !columns_.empty() && 8 * list->size() >= rows_.size()) {
+      rates_.assign(rows_.size(), 0);
+      for (std::size_t k = 0; k < dimension_; ++k) add_scaled(rates_, w[k], columns_[k].data());
+      has_all_rates = true;
+    }
     for (const std::size_t j : *list) {
+      if (has_all_rates && !(rates_[j] > least_rate)) continue;
       if (is_busy_[j] || is_dropped_[j] || (list == &all_ && was_met_[j])) continue;
-      if (const double r = rate(j, w); r > least_rate) fast.emplace_back(-r, j);
+      const double r = has_all_rates ? rates_[j] : rate(j, w);
+      if (r > least_rate) fast.emplace_back(-r, j);
     }
     if (fast.empty()) continue;
     const auto end = fast.begin() + std::min(std::ssize(fast), kept);
-    std::partial_sort(fast.begin(), end, fast.end());
+    std::nth_element(fast.begin(), end - 1, fast.end());
+    std::iter_swap(fast.begin(), std::min_element(fast.begin(), end));
     shortlist_.clear();
     for (auto next = fast.begin(); next != end; ++next) shortlist_.push_back(next->second);
     const std::size_t first = shortlist_.front();
@@ -181,7 +213,22 @@ FacetGuide::Advice FacetGuide::advise(std::size_t row) {
     if (!fit.add(*met, std::move(products), rate(row, normal(*met)))) break;
     if (fit.members().empty() || fit.members().back() != *met) break;
   }
-  if (advice.point.empty()) advice.support = fit.members();
+  if (!advice.point.empty()) return advice;
+  advice.support = fit.members();
+  if (advice.support.size() < dimension_) return advice;
+
+  // The support is a basis. Leave over a little of each coordinate, measured at the centre.
+  constexpr double kMargin = 1e-8;
+  Vector margin = centre_.point();
+  for (double& x : margin) x = kMargin / x;
+  Vector products;
+  for (const std::size_t j : advice.support)
+    products.push_back(dense_dot(margin, normal(j).data()));
+  advice.weights = fit.weights_for(std::move(products));
+  for (std::size_t k = 0; k < dimension_; ++k) {
+    advice.weights[k] = (fit.weights()[k] - advice.weights[k]) * centre_.slack(row) /
+                        centre_.slack(advice.support[k]);
+  }
   return advice;
 }
 

@@ -24,6 +24,9 @@ class FacetGuide {
   struct Advice {
     std::vector<double> point;         // violates the row, and no other
     std::vector<std::size_t> support;  // rows of which it is a nonnegative sum
+    // Perhaps, by member of the support: weights under which it sums to slightly less than the row
+    // in every coordinate. This needs a cone within z >= 0, and a row that does not touch it.
+    std::vector<double> weights;
   };
 
   // The cone is pointed and has full dimension. `rows` and `control` must outlive this.
@@ -49,6 +52,9 @@ class FacetGuide {
   AnalyticCentre centre_;
   std::vector<Vector> normals_;  // by row, in its metric; empty until it is needed
   std::size_t normal_count_ = 0;
+  // If the rows are short: the matrix by columns, with each row divided by its slack.
+  std::vector<Vector> columns_;
+  Vector rates_;
   std::vector<bool> is_dropped_;
   std::vector<bool> is_busy_;  // the row in question and its support
   std::vector<bool> was_met_;

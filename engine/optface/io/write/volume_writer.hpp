@@ -1,0 +1,15 @@
+// The answer of `optface volume`.
+#pragma once
+
+#include <string>
+
+#include "optface/model/stop_reason.hpp"
+#include "optface/model/volume.hpp"
+
+namespace optface {
+
+// A stopped run has no volume, and says so.
+std::string volume_text(const std::optional<Volume>& volume, StopReason reason);
+std::string volume_json(const std::optional<Volume>& volume, StopReason reason);
+
+}  // namespace optface
