@@ -71,6 +71,19 @@ class Hull(unittest.TestCase):
                                          capture_output=True, timeout=60)
                 self.assertEqual(checked.returncode, 0)
 
+    def test_incidences_among_many_rows_are_all_found(self):
+        rng = random.Random(2)
+        for scale, shift in ((1, 0), (10**30, 0), (1, 10**17)):
+            sites = [(rng.randint(-7, 7), rng.randint(-7, 7)) for _ in range(1100)]
+            rows = [[1, scale * x + shift, y, x * x + y * y + rng.randint(0, 1)] for x, y in sites]
+            answer = json.loads(enumerate_("-", "--incidence", "--format", "json",
+                                           input=text_of("V", rows)).stdout)
+            self.assertGreater(len(answer["facets"]), 150)
+            for facet, tight in zip(answer["facets"], answer["incidence"], strict=True):
+                b, x, y, z = map(int, facet)
+                self.assertEqual(tight, [i for i, (_, p, q, r) in enumerate(rows)
+                                         if b + x * p + y * q + z * r == 0])
+
     def test_every_way_to_write_a_number_gives_the_same_hull(self):
         rng = random.Random(1)
         points = [[rng.randrange(-10**15, 10**15) for _ in range(3)] for _ in range(300)]

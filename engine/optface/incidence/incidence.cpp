@@ -79,9 +79,37 @@ Incidence::Incidence(const cones::Cone& cone)
   }
 }
 
+bool Incidence::is_zero_modulo_prime(std::uint32_t row) const {
+  Wide sum = 0;
+  for (const Residue& term : residues_[row]) sum += Wide{term.value} * reduced_[term.column];
+  return is_multiple_of_prime(sum);
+}
+
+void Incidence::find_modulo_prime(IntegerView generator) {
+  std::transform(generator.begin(), generator.end(), reduced_.begin(), residue_of);
+  if (!tree_) {
+    for (std::uint32_t i = 0; i < row_count(); ++i) {
+      if (is_zero_modulo_prime(i)) tight_.items.push_back(i);
+    }
+    return;
+  }
+  near_rows_.clear();
+  tree_->find_near_rows(generator, near_rows_);
+  std::erase_if(near_rows_, [&](std::uint32_t i) { return !is_zero_modulo_prime(i); });
+  std::ranges::sort(near_rows_);
+  tight_.items.insert(tight_.items.end(), near_rows_.begin(), near_rows_.end());
+}
+
 void Incidence::add(IntegerView generator, std::size_t least_tight) {
+  // The tree is built once the full scans have cost about as much.
+  constexpr std::size_t kScansBeforeTree = 100;
+  constexpr std::size_t kLeastRowsForTree = 1000;
+  if (generator_count() == kScansBeforeTree && row_count() >= kLeastRowsForTree &&
+      cone_.width <= RowTree::kMostWidth) {
+    tree_.emplace(cone_);
+  }
   const int bits = max_bits(generator);
-  if (safe_bits_ <= 0 || bits > safe_bits_) {
+  if (tree_ || safe_bits_ <= 0 || bits > safe_bits_) {
     find_modulo_prime(generator);
   } else {
     with_kernels(best_instruction_set(), 1, [&](auto, auto) {
@@ -92,15 +120,6 @@ void Incidence::add(IntegerView generator, std::size_t least_tight) {
   if (may_reach_prime) drop_false_zeros(generator, least_tight);
   tight_.end_list();
   for (const std::uint32_t i : tight_[tight_.size() - 1]) ++degrees_[i];
-}
-
-void Incidence::find_modulo_prime(IntegerView generator) {
-  std::transform(generator.begin(), generator.end(), reduced_.begin(), residue_of);
-  for (std::uint32_t i = 0; i < row_count(); ++i) {
-    Wide sum = 0;
-    for (const Residue& term : residues_[i]) sum += Wide{term.value} * reduced_[term.column];
-    if (is_multiple_of_prime(sum)) tight_.items.push_back(i);
-  }
 }
 
 void Incidence::drop_false_zeros(IntegerView generator, std::size_t least) {

@@ -2,12 +2,15 @@
 //
 // Small numbers are multiplied out exactly. Larger ones are taken modulo a 54-bit prime, which
 // could mistake a slack for zero. So if more rows seem tight than must be, each is checked exactly.
+// Of many rows in low dimension, only those near the generator are looked at.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "optface/exact/integer.hpp"
+#include "optface/incidence/row_tree.hpp"
 #include "optface/model/cone.hpp"
 #include "optface/model/relations.hpp"
 #include "optface/runtime/control.hpp"
@@ -49,6 +52,7 @@ class Incidence {
     std::uint64_t value;
   };
 
+  bool is_zero_modulo_prime(std::uint32_t row) const;
   void find_modulo_prime(IntegerView generator);
   void drop_false_zeros(IntegerView generator, std::size_t least);
 
@@ -58,6 +62,8 @@ class Incidence {
   std::vector<std::int32_t> columns_;           // the rows transposed, if they are small
   std::vector<std::int32_t> slacks_;
   int safe_bits_ = 0;  // entries of a generator this short cannot overflow a slack
+  std::optional<RowTree> tree_;
+  std::vector<std::uint32_t> near_rows_;
 
   IndexLists tight_;
   std::vector<std::size_t> degrees_;
