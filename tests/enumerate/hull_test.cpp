@@ -94,6 +94,26 @@ TEST(Hull, GivesTheSameRowsAsDoubleDescription) {
   }
 }
 
+// Part of a grid in dimension 6, with one equation or line.
+TEST(Hull, IsRacedWhereItsFacetsAreLarge) {
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    Random random(seed);
+    const bool hull = seed % 2 == 0;
+    Description input{hull ? Representation::generators : Representation::inequalities, 7, {}};
+    for (int k = 0; k < 1000; ++k) {
+      Description::Entry row{{1}};
+      for (int j = 0; j < 6; ++j) row.numbers.emplace_back(random.between(-1, 1));
+      row.numbers.push_back(row.numbers[1]);
+      input.rows.push_back(row);
+    }
+    RowGatherer gatherer;
+    Control control;
+    convert(input, Method::automatic, gatherer, control);
+    EXPECT_GT(control.statistics.intermediate_rays.value(), 0U) << seed;
+    ASSERT_EQ(gatherer.rows, converted_rows(input, Method::hull)) << seed;
+  }
+}
+
 TEST(Hull, IsRightInAnyDimension) {
   for (unsigned seed = 0; seed < 24; ++seed) {
     Random random(seed);

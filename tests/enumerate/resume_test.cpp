@@ -98,13 +98,17 @@ TEST(ResumedThreads, OfEveryMethodSurviveAStopAtAnyTime) {
   EXPECT_GT(stops, 8U);
 }
 
-// `automatic` gives the hull up on the cross-polytope, and must remember that.
+// `automatic` gives the hull up on the cross-polytope, and lets other methods race it on the grid.
 TEST(Resume, TheHullSurvivesAStopAtAnyTime) {
   const ScratchFolder folder;
-  const std::vector<Polyhedron> systems = {pointed(cross_polytope(7)),
+  Description grid{Representation::generators, 6, {}};
+  for (int k = 0; k < 729; ++k) {
+    grid.rows.push_back({{1, k % 3, k / 3 % 3, k / 9 % 3, k / 27 % 3, k / 81 % 3, k / 243}});
+  }
+  const std::vector<Polyhedron> systems = {pointed(cross_polytope(7)), polyhedron_of(grid),
                                            polyhedron_of(cyclic_polytope(100, 4))};
   std::size_t stops = 0;
-  for (unsigned seed = 0; seed < 4; ++seed) {
+  for (unsigned seed = 0; seed < 6; ++seed) {
     const Polyhedron& system = systems[seed / 2];
     const Method method = seed % 2 == 0 ? Method::automatic : Method::hull;
     for (std::chrono::microseconds delay(50);; delay += delay / 2, ++stops) {

@@ -1,5 +1,6 @@
 #include "optface/enumerate/hull/hull_method.hpp"
 
+#include "optface/enumerate/choice/candidate_methods.hpp"
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/hull/incremental_hull.hpp"
 #include "optface/runtime/checkpoint/checkpoint.hpp"
@@ -10,6 +11,18 @@ namespace {
 constexpr std::uint64_t kHullSubject = 4;  // after the other methods' and the basis's
 constexpr std::size_t kMostHullDimension = 8;
 constexpr std::size_t kLeastCostlyDimension = 6;
+constexpr std::uint64_t kHullSlice = 200'000;
+constexpr std::uint64_t kHeadStartPerRow = 25'000;
+
+Matrix nonzero_primitive_rows(const Matrix& rows) {
+  std::vector<std::size_t> nonzero;
+  for (std::size_t i = 0; i < rows.rows(); ++i) {
+    if (max_bits(rows.row(i)) > 0) nonzero.push_back(i);
+  }
+  Matrix result = rows.select_rows(nonzero);
+  for (std::size_t i = 0; i < result.rows(); ++i) make_primitive(result.row(i));
+  return result;
+}
 
 // Its rows are all in its state, so it logs none.
 class WholeHull final : public Enumeration {
@@ -26,44 +39,62 @@ class WholeHull final : public Enumeration {
         hull_(std::in_place, std::move(rows), control) {}
 
   void run() override {
-    constexpr std::uint64_t kWorkBetweenLooks = 200'000;
-    while (hull_ && !hull_->advance(kWorkBetweenLooks)) {
-      if (may_give_up_ && (is_losing() || is_memory_short())) hull_.reset();
+    while (!is_finished() && !hull_->advance(kHullSlice)) {
+      if (may_give_up_) apply_rule();
       checkpoint_log_.save_if_due();
     }
-    if (hull_) send_generators(polyhedron_, hull_->rays(), sink_, control_);
+    if (candidates_rays_ != nullptr) {
+      send_generators(polyhedron_, *candidates_rays_, sink_, control_);
+    } else if (hull_) {
+      candidates_.reset();
+      send_generators(polyhedron_, hull_->rays(), sink_, control_);
+    }
   }
   bool has_given_up() const { return !hull_; }
-  bool is_finished() const override { return !hull_ || hull_->finished(); }
+  bool is_finished() const override {
+    return !hull_ || hull_->finished() || candidates_rays_ != nullptr;
+  }
   void save(Encoder& out) const override {
-    out.put_count(hull_ ? 1 : 0);
+    out.put_count(!hull_ ? 0 : candidates_ ? 2 : 1);
     if (hull_) hull_->save(out);
+    if (candidates_) candidates_->save(out);
   }
   void restore(Decoder& in) override {
-    if (in.count_below(2) == 1) return hull_->restore(in);
-    require_form(may_give_up_, "the hull is missing");
-    hull_.reset();
+    const std::size_t state = in.count_below(3);
+    require_form(may_give_up_ || state == 1, "the hull is not alone");
+    if (state == 0) return hull_.reset();
+    hull_->restore(in);
+    if (state == 1) return;
+    candidates_.emplace(in, nonzero_primitive_rows(hull_->rows()), control_);
+    candidates_rays_ = candidates_->advance(0);
   }
   void replay(RowKind /*kind*/, const BatchView& /*batch*/) override {
     throw Malformed("the hull has logged rows");
   }
 
  private:
-  bool is_losing() const {
+  void apply_rule() {
     const Boundary* const boundary = hull_->boundary();
-    if (boundary == nullptr || length_ - 1 < kLeastCostlyDimension) return false;
+    if (boundary == nullptr) return;
+    const bool is_costly = length_ - 1 >= kLeastCostlyDimension;
+    const bool has_few_rows = rows_ < std::size_t{4} << length_;
     const std::uint64_t coplanar = boundary->made_coplanar();
-    const bool has_large_facets =
-        8 * coplanar > boundary->made() && coplanar > rows_ / 2 + rows_ * rows_ / 50'000;
-    const bool lacks_precision =
-        4 * boundary->made_exact() > boundary->made() + 100 && rows_ < std::size_t{4} << length_;
-    return has_large_facets || lacks_precision;
+    const bool is_degenerate = 4 * (coplanar + boundary->made_exact()) > boundary->made() + 100;
+    if (is_memory_short(boundary->simplices().end()) ||
+        (is_costly && is_degenerate && has_few_rows)) {
+      candidates_.reset();
+      return hull_.reset();
+    }
+    if (!candidates_ && is_costly && is_degenerate && 2 * coplanar > rows_) {
+      candidates_.emplace(nonzero_primitive_rows(hull_->rows()), control_);
+    }
+    if (!candidates_) return;
+    const bool is_early = candidates_->work_given() < kHeadStartPerRow * rows_;
+    candidates_rays_ = candidates_->advance(is_early ? 16 * kHullSlice : kHullSlice / 4);
   }
 
   // The arrays double as they grow, and the rays will take as much again.
-  bool is_memory_short() {
-    const Boundary* const boundary = hull_->boundary();
-    const std::size_t simplices = boundary == nullptr ? 0 : boundary->simplices().end();
+  bool is_memory_short(std::size_t simplices) {
     if (simplices < next_memory_check_) return false;
     next_memory_check_ = simplices + simplices / 4;
     return !control_.has_room(64 * length_ * simplices);
@@ -78,6 +109,8 @@ class WholeHull final : public Enumeration {
   CheckpointLog& checkpoint_log_;
   Control& control_;
   std::optional<IncrementalHull> hull_;
+  std::optional<CandidateMethods> candidates_;
+  const RayList* candidates_rays_ = nullptr;  // once one has finished
 };
 
 }  // namespace

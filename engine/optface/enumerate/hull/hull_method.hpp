@@ -2,10 +2,11 @@
 //
 // 1. It is tried on m rows in dimension d if d <= 8 and m >= max(32, 5 d).
 // 2. It gives up, having sent nothing, if memory is short.
-// 3. With d >= 6 a simplex is costly, so it also gives up
-//    - if it is triangulating large facets: more than an eighth of its simplices, and more than
-//      m / 2 + m^2 / 50,000, lay in the plane of a neighbour; or
-//    - if m < 2^(d + 3), and doubles have not sufficed for more than a quarter of its planes.
+// 3. With d >= 6 a simplex is costly. So once over a quarter of the simplices have needed an exact
+//    plane, their own or a coplanar neighbour's,
+//    - it gives up if m < 2^(d + 3);
+//    - with more rows, once m / 2 simplices were coplanar, the candidates of choice/ race it. They
+//      get 16 times its work until they have had 25,000 m units, and then a quarter of it.
 #pragma once
 
 #include "optface/enumerate/methods.hpp"

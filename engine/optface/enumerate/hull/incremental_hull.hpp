@@ -29,6 +29,7 @@ class IncrementalHull {
   bool advance(std::uint64_t work);
   bool finished() const { return is_origin_ || (boundary_ && boundary_->finished()); }
   std::uint64_t work_done() const { return work_.spent(); }
+  const Matrix& rows() const { return rows_; }
   // Null at the start, and if there are no rays.
   const Boundary* boundary() const { return boundary_ ? &*boundary_ : nullptr; }
 
