@@ -22,8 +22,13 @@ def limit(instance: str, program: str, **times: float) -> float:
 
 class Caps(unittest.TestCase):
     def test_order(self) -> None:
-        self.assertEqual([p.name for p in caps.running_order(JOB, SETTINGS.instance("bv6"))],
-                         ["auto", "ppl", "bas", "dd", "lrs", "cddlib", "normaliz"])
+        order = caps.running_order(JOB, SETTINGS.instance("bv6"))
+        self.assertEqual([p.name for p in order if not p.optional],
+                         ["auto", "ppl", "bas", "dd", "lrs", "cddlib", "normaliz", "4ti2-gmp",
+                          "4ti2"])
+
+    def test_an_inexact_peer_shortens_no_other_run(self) -> None:
+        self.assertEqual(limit("cp6", "ppl", auto=0.1, qhull=0.1), 60)
 
     def test_every_peer_gets_the_whole_cap_until_one_finishes(self) -> None:
         self.assertEqual(limit("cp6", "ppl", auto=0.1, lrs=-60, cddlib=-60, normaliz=-60), 60)
@@ -47,4 +52,6 @@ class Caps(unittest.TestCase):
             self.assertLessEqual({*suite.programs, *suite.methods.values()}, set(SETTINGS.programs))
             self.assertLessEqual({p for pair in suite.ratios for p in pair}, set(suite.programs))
             for name in [*suite.instances, *suite.methods]:
-                self.assertIsNotNone(SETTINGS.instance(name).known(), name)
+                instance = SETTINGS.instance(name)
+                known = instance.known()  # raises for a name that is no family's
+                self.assertTrue(known or instance.generate or name in SETTINGS.instances, name)
