@@ -43,7 +43,7 @@ Description listed_rows(const Json& answer, const Description& input) {
 }
 
 Description every_row(const std::string& text, const std::string& path) try {
-  return parse_polyhedron(text, path, {.refuse_surplus_rows = true});
+  return parse_ine_file(text, path, {.refuse_surplus_rows = true});
 } catch (const FileError& fault) {
   reject("not a list of rows: {}", fault.what());
 }
@@ -105,6 +105,12 @@ std::string confirm_answer(const std::string& path, const Description& input, co
   return with_json(text, [&](const Json& answer) {
     const std::string verdict = confirm_rows(listed_rows(answer, input), input, proof, false);
     std::set<std::string> checked{"format", "version", "complete", "counts"};
+    const auto confirm = [&](const char* key, const Json& value) {
+      if (answer.contains(key)) expect_value(answer, key, value);
+      checked.insert(key);
+    };
+    confirm("coordinate_names", input.coordinate_names);
+    confirm("relaxed", input.is_relaxed);
     for (const auto& list : answer.at("counts").items()) checked.insert(list.key());
     return verdict + unchecked_keys(answer, "at the top level", checked);
   });

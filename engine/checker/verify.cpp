@@ -89,6 +89,18 @@ std::string describe_reading(const std::string& bytes, const ReadOptions& option
   return text;
 }
 
+std::string describe_reading(const std::string& bytes, const ReadOptions& options,
+                             const Description& polyhedron) {
+  if (polyhedron.coordinate_names.empty() || !(options.relax || options.infinity)) return "";
+  try {
+    ReadOptions quiet = options;
+    quiet.notes = {};
+    return describe_reading(bytes, options, parse_program(bytes, "", quiet));
+  } catch (const FileError&) {
+    return "";  // the file is no model, and these options change nothing
+  }
+}
+
 bool is_complete(const std::optional<ProvedSet>& set) { return !set || set->counts.complete; }
 
 // `in_answer` is set once the certificate itself has passed.
@@ -108,10 +120,15 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
   };
   if (records.is_next("conversion") || records.is_next("empty")) {
     require(request.program == nullptr, "this is about a polyhedron, not a linear program");
-    const Description polyhedron = request.polyhedron != nullptr
-                                       ? *request.polyhedron
-                                       : read_polyhedron(request.input, request.reading);
-    return finish(check_polyhedron(records, polyhedron), polyhedron);
+    if (const Description* rows = request.polyhedron)
+      return finish(check_polyhedron(records, *rows), *rows);
+    std::string bytes = load_bytes(request.input, request.reading.poll);
+    const Description polyhedron =
+        parse_polyhedron(bytes, input_name(request.input), request.reading);
+    if (polyhedron.coordinate_names.empty()) std::string().swap(bytes);
+    Verdict verdict = finish(check_polyhedron(records, polyhedron), polyhedron);
+    verdict.text += describe_reading(bytes, request.reading, polyhedron);
+    return verdict;
   }
   require(records.is_next("stages") || records.is_next("optimal") ||
               records.is_next("infeasible") || records.is_next("unbounded"),

@@ -250,7 +250,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       add_command(app, arguments, Command::solve, "Find all optimal solutions of a linear program");
   add_operand(command, "MODEL", arguments.run.input,
-              "An MPS, CPLEX LP, SBML or .ine file, perhaps gzipped; - is standard input");
+              "MPS, CPLEX LP, SBML, COBRA JSON or .ine, perhaps gzipped; - is standard input");
   add_choice<Sides>(command, "--side", arguments.sides,
                     {{"primal", Sides::primal}, {"dual", Sides::dual}, {"both", Sides::both}},
                     "The optimal solutions, the shadow prices, or both");
@@ -296,12 +296,14 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       "  optface solve plan.lp --list all --format json -o plan.json");
 }
 
+constexpr const char* kPolyhedronHelp =
+    ".ine, .ext, Normaliz, PORTA, a table of points, or a model for its feasible set";
+
 void add_enumerate(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       add_command(app, arguments, Command::enumerate,
                   "Convert a polyhedron: inequalities to generators, or generators to facets");
-  add_operand(command, "FILE", arguments.run.input,
-              "An .ine or .ext file, perhaps gzipped; - is standard input");
+  add_operand(command, "FILE", arguments.run.input, kPolyhedronHelp);
   command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
   WantedRelations& relations = arguments.enumerate.relations;
   command.add_flag("--incidence", relations.incidence,
@@ -312,6 +314,7 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
                    "Also the rows of the answer that each input row meets");
   command.add_flag("--input-adjacency", relations.input_adjacency,
                    "Also the neighbours of each input row");
+  add_reading_options(command, arguments);
   add_common_options(command, arguments, arguments.enumerate.method);
   command.footer(
       "Examples:\n"
@@ -323,8 +326,7 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
 CLI::App& add_operation(CLI::App& app, Arguments& arguments, Command which,
                         const std::string& help) {
   CLI::App& command = add_command(app, arguments, which, help);
-  add_operand(command, "FILE", arguments.run.input,
-              "An .ine or .ext file, perhaps gzipped; - is standard input");
+  add_operand(command, "FILE", arguments.run.input, kPolyhedronHelp);
   if (which == Command::project) {
     const auto keep = [&arguments](const std::vector<std::string>& words) {
       arguments.keep.emplace();
@@ -351,6 +353,7 @@ CLI::App& add_operation(CLI::App& app, Arguments& arguments, Command which,
     command.add_flag("--count", arguments.count, "Write only how many rows there are of each kind");
     add_output_and_format(command, arguments);
   }
+  add_reading_options(command, arguments);
   add_limits(command, arguments);
   add_verbosity(command, arguments);
   for (const std::string flag : {"--certificate", "--checkpoint", "--method"}) {

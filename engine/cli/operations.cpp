@@ -29,12 +29,15 @@ ExitStatus answer_with(const Arguments& arguments, Terminal& terminal, const Com
 }
 
 std::unique_ptr<PolyhedronWriter> writer_of(OutputFile& out, const Arguments& arguments,
-                                            Representation representation, std::size_t dimension) {
-  return make_polyhedron_writer(out, representation, dimension,
+                                            const Description& input, std::size_t dimension,
+                                            std::vector<std::string> names) {
+  return make_polyhedron_writer(out, input.representation, dimension,
                                 {.format = arguments.format,
                                  .counts_only = arguments.count,
                                  .decimals = arguments.decimals,
-                                 .command = name_of(arguments.command)});
+                                 .command = name_of(arguments.command),
+                                 .coordinate_names = std::move(names),
+                                 .is_relaxed = input.is_relaxed});
 }
 
 ExitStatus run_reduce(const Arguments& arguments, Terminal& terminal, const Description& input) {
@@ -42,7 +45,8 @@ ExitStatus run_reduce(const Arguments& arguments, Terminal& terminal, const Desc
       arguments, terminal,
       [&](const auto& deliver) { pipeline::reduce(terminal.run(), input, deliver); },
       [&](OutputFile& out, const std::optional<Reduction>& answer, StopReason stop) {
-        const auto writer = writer_of(out, arguments, input.representation, input.dimension);
+        const auto writer =
+            writer_of(out, arguments, input, input.dimension, input.coordinate_names);
         if (answer) {
           answer->rows.send_to(*writer);
           if (!arguments.count) writer->set_kept(answer->kept);
@@ -57,7 +61,7 @@ ExitStatus run_project(const Arguments& arguments, Terminal& terminal, const Des
       arguments, terminal,
       [&](const auto& deliver) { pipeline::project(terminal.run(), input, kept, deliver); },
       [&](OutputFile& out, const std::optional<RowLists>& answer, StopReason stop) {
-        const auto writer = writer_of(out, arguments, input.representation, kept.size());
+        const auto writer = writer_of(out, arguments, input, kept.size(), input.names_at(kept));
         if (answer) answer->send_to(*writer);
         writer->finish({}, stop);
       });
@@ -68,7 +72,8 @@ ExitStatus run_volume(const Arguments& arguments, Terminal& terminal, const Desc
       arguments, terminal,
       [&](const auto& deliver) { pipeline::volume(terminal.run(), input, deliver); },
       [&](OutputFile& out, const std::optional<Volume>& answer, StopReason stop) {
-        out.write((arguments.format == Format::json ? volume_json : volume_text)(answer, stop));
+        out.write((arguments.format == Format::json ? volume_json : volume_text)(answer, stop,
+                                                                                 input.is_relaxed));
       });
 }
 

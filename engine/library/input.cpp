@@ -155,6 +155,10 @@ Representation Polyhedron::representation() const {
 
 std::size_t Polyhedron::coordinate_count() const { return state_->polyhedron.dimension; }
 
+const std::vector<std::string>& Polyhedron::coordinate_names() const {
+  return state_->polyhedron.coordinate_names;
+}
+
 std::size_t Polyhedron::row_count() const { return state_->polyhedron.rows.size(); }
 
 Row Polyhedron::row(std::size_t i) const {

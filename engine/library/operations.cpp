@@ -21,12 +21,13 @@ Answer answer_of(Call& call, const Command& command) {
   return std::move(found).value();
 }
 
-Polyhedron public_polyhedron(RowLists rows) {
+Polyhedron public_polyhedron(RowLists rows, std::vector<std::string> names) {
   if (rows.are_generators()) {
     std::ranges::stable_partition(rows.others, [](const auto& row) { return !row[0].is_zero(); });
   }
   Polyhedron polyhedron(Representation::inequalities, 0);
   Access::state(polyhedron).polyhedron = description_of(rows, Control());
+  Access::state(polyhedron).polyhedron.coordinate_names = std::move(names);
   return polyhedron;
 }
 
@@ -37,7 +38,8 @@ Reduction reduce(const Polyhedron& polyhedron, const Limits& limits) {
   auto found = answer_of<engine::Reduction>(call, [&](const auto& deliver) {
     pipeline::reduce(call.run(), Access::state(polyhedron).polyhedron, deliver);
   });
-  return {public_polyhedron(std::move(found.rows)), std::move(found.kept), call.stats()};
+  return {public_polyhedron(std::move(found.rows), polyhedron.coordinate_names()),
+          std::move(found.kept), call.stats()};
 }
 
 Polyhedron project(const Polyhedron& polyhedron, const std::vector<std::size_t>& keep,
@@ -45,9 +47,11 @@ Polyhedron project(const Polyhedron& polyhedron, const std::vector<std::size_t>&
   const Description& input = Access::state(polyhedron).polyhedron;
   const std::vector<std::size_t> coordinates = pipeline::kept_coordinates(input, keep, 0);
   Call call(limits);
-  return public_polyhedron(answer_of<RowLists>(call, [&](const auto& deliver) {
-    pipeline::project(call.run(), input, coordinates, deliver);
-  }));
+  return public_polyhedron(
+      answer_of<RowLists>(
+          call,
+          [&](const auto& deliver) { pipeline::project(call.run(), input, coordinates, deliver); }),
+      input.names_at(coordinates));
 }
 
 std::optional<std::vector<std::size_t>> stated_projection(const Polyhedron& polyhedron) {

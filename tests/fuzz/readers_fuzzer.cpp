@@ -1,12 +1,16 @@
 // Any bytes give either a FileError or a model or basis that keeps the promises of its header, and
 // the same model when the text is saved as Windows saves it.
+//
+// If OPTFACE_FUZZ_FORMAT names a reader, that one gets every input, whatever format it seems to be.
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <set>
 
 #include "optface/io/read/basis_file.hpp"
+#include "optface/io/read/formats.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 #include "support/scratch.hpp"
@@ -50,6 +54,13 @@ void check(const LinearProgram& program) {
 }
 
 void check(const Description& polyhedron) {
+  const std::vector<std::string>& names = polyhedron.coordinate_names;
+  require(names.empty() || std::set(names.begin(), names.end()).size() == polyhedron.dimension,
+          "a name of its own for each coordinate, or none");
+  require(std::all_of(names.begin(), names.end(), is_printable), "names are printable UTF-8");
+  for (const std::size_t j : polyhedron.projection.value_or(std::vector<std::size_t>())) {
+    require(j < polyhedron.dimension, "a projection keeps coordinates that exist");
+  }
   for (const Description::Entry& row : polyhedron.rows) {
     require(row.numbers.size() == polyhedron.dimension + 1, "full rows");
     std::for_each(row.numbers.begin(), row.numbers.end(), check_number);
@@ -64,17 +75,32 @@ void check(const Basis& basis) { require(basis.size() == 5, "a place for each va
 ReadOptions options_for(std::string_view text) {
   ReadOptions options{.relax = true, .notes = [](const std::string&) {}};
   if (text.size() % 2 == 1) options.infinity = 1000;
+  if (text.size() % 3 == 1) options.purpose = Purpose::project;
   return options;
+}
+
+// A few words can stand for millions of numbers. A reading that polls may be given up; one that
+// does not is a timeout.
+struct GivenUp {};
+
+Poll impatient_poll() {
+  using namespace std::chrono;
+  return [end = steady_clock::now() + 100ms](std::size_t bytes) {
+    if (bytes > 1 << 24 || steady_clock::now() > end) throw GivenUp();
+  };
 }
 
 template <class Parse>
 auto try_reading(Parse parse, std::string_view text) {
-  const ReadOptions options = options_for(text);
+  ReadOptions options = options_for(text);
+  options.poll = impatient_poll();
   std::optional<decltype(parse(text, "", options))> model;
   try {
     check(model.emplace(parse(text, "input", options)));
   } catch (const FileError& error) {
     require(std::string_view(error.what()).starts_with("input:"), "errors name the file");
+  } catch (const GivenUp&) {
+    model.reset();
   }
   return model;
 }
@@ -121,10 +147,34 @@ void try_every_reader(std::string_view text) {
           "the encoding and the line ends change nothing");
 }
 
+template <class Model>
+void try_one_reader(Model (*parse)(Source&), std::string_view bytes) {
+  const auto read = [parse](std::string_view text, const std::string& file,
+                            const ReadOptions& options) {
+    const DecodedText decoded = decode_text(std::string(text), file);
+    Source source(decoded, file, options);
+    return parse(source);
+  };
+  try_reading(read, bytes);
+  try_reading(parse_polyhedron, bytes);
+}
+
+void try_format(std::string_view format, std::string_view bytes) {
+  if (format == "cobra_json") return try_one_reader(parse_cobra_json, bytes);
+  if (format == "normaliz") return try_one_reader(parse_normaliz, bytes);
+  if (format == "porta") return try_one_reader(parse_porta, bytes);
+  require(format == "point_table", "OPTFACE_FUZZ_FORMAT names a reader");
+  try_one_reader(parse_point_table, bytes);
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  if (const char* format = std::getenv("OPTFACE_FUZZ_FORMAT"); format && *format) {
+    try_format(format, bytes);
+    return 0;
+  }
   try_every_reader(bytes);
   if (bytes.starts_with("\x1F\x8B")) try_every_reader(unpacked(bytes));
   return 0;

@@ -22,7 +22,8 @@ TEST(Ine, Representation) {
 
 TEST(Ine, ProseAndCommentsHoldNoKeywords) {
   expect_polyhedra({
-      {"* linearity 1 1\n% hull\n! begin\n# V-representation\nthe convex hull\n" + kMatrix,
+      {"* linearity 1 1\n% hull\n! begin\n# V-representation\nthe convex hull\nH-representation\n" +
+           kMatrix,
        "H" + kMatrixRows},
       {"minimum spanning trees\nbegin with a graph\nproject of mine\n" + kMatrix,
        "H" + kMatrixRows},
@@ -61,14 +62,17 @@ TEST(Ine, Linearity) {
       {kMatrix + "linearity 1\n 2", second},
       {"equality 1 2\n" + kMatrix, second},
       {kMatrix + "partial_enum 1 2", second},
-      {"linearity 1 1\n" + kMatrix + "linearity 1 2", "H2; 1 2 3 =; 0 5 6 ="},
+      {"linearity 1 1\n" + kMatrix + "linearity 1 2",
+       second + " | f:7: warning: ~replaces the earlier~"},
       {"linearity 0\n" + kMatrix, "H" + kMatrixRows},
       {"linearity 1 3\n" + kMatrix, "error f:1: linearity '3' is out of range~"},
       {"linearity 1 0\n" + kMatrix, "error f:1: linearity '0' is out of range~"},
       {"linearity 1 18446744073709551617\n" + kMatrix, "error f:1: ~out of range~"},
       {"linearity 2 1\n" + kMatrix, "error f:2: expected a row number~"},
       {"linearity 1 1 2\n" + kMatrix, "error f:1: ~lists more rows~"},
-      {"hull\nlinearity 1 1\n" + kMatrix, "error f:5: row 1 is a point~"},
+      {"hull\nlinearity 2 2 3\nbegin\n4 2 real\n1 5\n2 2\n1 3\n0 1\nend",
+       "V1; 0 4; 2 2; 0 2 =; 0 1 | f:6: note: ~affine hull"},
+      {"hull\nlinearity 1 1\nbegin\n***** 3 rational\nend", "V2"},
   });
 }
 
@@ -79,17 +83,39 @@ TEST(Ine, Options) {
       {kMatrix + "volume\n", "H" + kMatrixRows + " | f:6: note: ~`optface volume`~"},
       {kMatrix + "redund 0 0\n", "H" + kMatrixRows + " | f:6: warning: ~`optface reduce`~"},
       {kMatrix + "voronoi", "error f:6: ~not supported"},
-      {kMatrix + "incidence\nprintcobasis 1\nstartingcobasis 1 2\ndigits 99\nlponly\n"
-                 "maximize\n0 1 1\n",
-       "H" + kMatrixRows},
+      {kMatrix + "startingcobasis 1 2\ndigits 99\nverbose\n", "H" + kMatrixRows},
+      {kMatrix + "lponly\nmaximize\n0 1 1\n",
+       "H" + kMatrixRows + " | f:6: note: ~`optface solve`~"},
+      {kMatrix + "input_adjacency printcobasis 1 countonly allbases foo",
+       "H" + kMatrixRows +
+           " | ~--input-adjacency~ | ~--incidence~ | ~--count~ | ~'allbases'~ | ~'foo'~"},
   });
   for (const char* option : {"project 1 1", "eliminate 1 2", "extract"}) {
     expect_polyhedra({{kMatrix + option, "error f:6: ~`optface project`~"}});
   }
   for (const char* option :
        {"redund 0 0", "redund_list 1 1", "maxdepth 2", "mindepth 1", "maxoutput 5", "maxcobases 9",
-        "truncate", "bound 3", "restart 1 0 1 0", "estimates 1"}) {
+        "maxincidence 2 0", "truncate", "bound 3", "restart 1 0 1 0", "estimates 1"}) {
     expect_polyhedra({{kMatrix + option, "H" + kMatrixRows + " | f:6: warning: ~is ignored~"}});
+  }
+}
+
+TEST(Ine, AnOptionMayFollowOtherWords) {
+  const std::string second = "H" + kMatrixRows + " =";
+  expect_polyhedra({
+      {"H-representation linearity 1 2\n" + kMatrix, second},
+      {"my set linearity 1 2 " + kMatrix, second},
+      {kMatrix + "verbose cache 5 linearity 1 2 debug", second},
+      {"triangle V-representation\n" + kMatrix, "V" + kMatrixRows},
+      {"to a V-representation\nH-representation\n" + kMatrix, "H" + kMatrixRows},
+      {"digits 9 hull\n" + kMatrix, "V" + kMatrixRows},
+      {"H-representation nonnegative\n" + kMatrix, "H" + kMatrixRows + "; 0 1 0; 0 0 1"},
+      {"my set " + kMatrix, "H" + kMatrixRows},
+      {kMatrix + "verbose project 1 1", "error f:6: ~`optface project`~"},
+  });
+  for (const std::string title : {"the convex hull", "the V-representation of it",
+                                  "all nonnegative", "with linearity 2 or so"}) {
+    expect_polyhedra({{title + '\n' + kMatrix, "H" + kMatrixRows + " | f:1: warning: ~prose~"}});
   }
 }
 
@@ -129,7 +155,6 @@ TEST(Ine, SurplusRowsMayBeRefused) {
 TEST(Ine, TheOtherCommandIsNamed) {
   expect_programs({{kMatrix, "error f:1: ~`optface enumerate`~"},
                    {"hull\n" + kMatrix + "maximize 0 1 1", "error f:2: ~`optface enumerate`~"}});
-  expect_polyhedra({{"min\n x\nend", "error f: ~`optface solve`~"}});
 }
 
 }  // namespace

@@ -139,7 +139,7 @@ TEST(Input, NoTruncatedFileIsRead) {
       expect_programs({{sample.substr(0, size), "error f:~truncated?"}});
     }
   }
-  expect_programs({{"max: 3x + 2y;\nc1: x + y <= 4;\n", "error f:2: ~lp_solve~"}});
+  expect_programs({{"max: 3x + 2y;\nc1: x + y <= 4;\n", "error f:1: ~lp_solve~"}});
 }
 
 // Only the options after a matrix have no closing keyword: there, a cut between lines cannot be
@@ -172,7 +172,16 @@ TEST(Input, WhatIsNoModelIsNamed) {
   expect_programs({
       {"", "error f: the file is empty~"},
       {"\uFEFF \n* nothing\n", "error f: the file is empty~"},
-      {"a,b\n1,2\n", "error f:1: unknown format~"},
+      {"a,b\n1,2\n", "error f: ~table of points~`optface enumerate`~"},
+      {"Dear all,\n", "error f:1: unknown format~"},
+      {std::string("MATLAB 5.0 MAT-file\0", 20), "error f: ~MATLAB~load_matlab_model~"},
+      {"\x80\x04\x95", "error f: ~pickle~"},
+      {"PK\x03\x04 xl/workbook.xml", "error f: ~save the sheet as CSV"},
+      {"!!omap\n- metabolites:\n", "error f:1: ~YAML~load_yaml_model~"},
+      {"name: toy\nreactions:\n  - id: v\n", "error f:1: ~YAML~"},
+      {"g3 1 1 0\t# problem\n 2 1 1 0 0\t# vars, constraints\n", "error f:1: ~.nl format~"},
+      {"/* to the end */\nmax: x;\nx <= 4;\n", "error f:2: ~lp_solve -S1~"},
+      {"var x >= 0;\nmaximize z: x;\nend;\n", "error f:1: ~MathProg~glpsol~"},
       {std::string("min\n x\0", 7), "error f:2: this is not a text file~"},
       {encoded("min\n x", "UTF-16") + 'y', "error f:2: the UTF-16~damaged~"},
       {"PK\x03\x04", "error f: the file is a zip archive~"},

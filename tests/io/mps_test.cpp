@@ -19,6 +19,22 @@ Reading ranged(const std::string& type, const std::string& range, const std::str
           "min 0; x[0,] 1 r=2; r" + interval};
 }
 
+TEST(Mps, LazyConstraintsAreRows) {
+  expect_programs({{"ROWS\n L r\nLAZYCONS\n G s\nCOLUMNS\n x r 1 s 2\nENDATA",
+                    "min 0; x[0,] 0 r=1 s=2; r[,0]; s[0,]"}});
+}
+
+// As lp_solve 5.5 writes "min: x + 7", "max: -x + 7" in fixed MPS, and "max: x + 7" in free MPS.
+TEST(Mps, LpSolveHasItsOwnSenseAndConstant) {
+  const std::string creator = "*<meta creator='lp_solve v5.5'>\n";
+  const std::string maximum = creator + "*<meta origsense='MAX'>\n";
+  expect_programs({
+      {creator + mps("RHS\n B obj 7\n"), "min 7; x[0,] 1 ~ | f:9: note: ~lp_solve~"},
+      {maximum + mps("RHS\n B obj -7\n"), "max 7; x[0,] -1 ~ | f:2: note: maximising~"},
+      {maximum + "OBJSENSE\n MAX\n" + mps("RHS\n B obj -7\n"), "max 7; x[0,] 1 ~"},
+  });
+}
+
 TEST(Mps, TheObjectiveIsTheNamedOrTheFirstFreeRow) {
   const std::string body = "ROWS\n G r\n N a\n N b\nCOLUMNS\n x a 1 b 2\n x r 3\nENDATA\n";
   expect_programs({
@@ -37,6 +53,9 @@ TEST(Mps, Sense) {
       {"OBJSENSE\n    MAX\n" + mps(""), max},
       {"OBJSENSE\nMAXIMIZE\n" + mps(""), max},
       {"OBJSENSE MAX\n" + mps(""), max},
+      {"OBJSEN\n MAX\n" + mps(""), max},
+      {mps("OBJSENSE\nMAX\nRHS\n"), max},
+      {mps("BOUNDS\nOBJSENSE MAX\n"), max},
       {"*SENSE:Maximize\n" + mps(""), max + " | f:1: note: ~PuLP~"},
       {"*SENSE:Maximize\nOBJSENSE MIN\n" + mps(""), "min 0; x[0,] 1 r=2; r[,0]"},
       {"OBJSENSE\n UP\n" + mps(""), "error f:2: OBJSENSE is MAX or MIN~"},
@@ -88,7 +107,8 @@ TEST(Mps, Bounds) {
       bounded(" UP B x 1e20\n", "[0,100000000000000000000]", " | f:8: warning: ~finite~"),
       bounded(" UP A x 1\n UP B x 2\n", "[0,1]", " | f:9: warning: set 'B'~"),
       {mps("BOUNDS\n UP B x 1\n FX B x 2\n"), "error f:9: column 'x' has two upper bounds"},
-      {mps("BOUNDS\n UP B y 1\n"), "error f:8: column 'y' is not declared~"},
+      {mps("BOUNDS\n UP B y 1\n"),
+       "min 0; x~; y[0,1] 0; r[,0] | f:8: warning: ~'y' is not in COLUMNS~"},
       {mps("BOUNDS\n UP B x\n"), "error f:8: ~has no value"},
       {mps("BOUNDS\n XX B x 1\n"), "error f:8: unknown bound type 'XX'"},
   });

@@ -35,6 +35,7 @@ inline std::string describe(const LinearProgram& program) {
 }
 
 // "H2; 1 0 1; 0 1 1 =": the kind, the dimension and the rows, with a mark on each linearity.
+// Any names of coordinates follow in parentheses.
 inline std::string describe(const Description& polyhedron) {
   std::string text = polyhedron.representation == Representation::generators ? "V" : "H";
   text += std::to_string(polyhedron.dimension);
@@ -43,7 +44,9 @@ inline std::string describe(const Description& polyhedron) {
     for (const mpq_class& number : row.numbers) text += ' ' + number.get_str();
     if (row.linear) text += " =";
   }
-  return text;
+  const std::vector<std::string>& names = polyhedron.coordinate_names;
+  for (std::size_t j = 0; j < names.size(); ++j) text += (j == 0 ? " (" : ", ") + names[j];
+  return names.empty() ? text : text + ')';
 }
 
 // The description followed by " | " and each note, or else the error.

@@ -82,6 +82,13 @@ TEST(Sbml, TheActiveObjectiveCounts) {
   });
 }
 
+TEST(Sbml, WithNoBoundAtAllReversibilityDecides) {
+  const std::string warning = " | f:1: warning: no reaction has a flux bound~";
+  expect_programs({{version1("", "reversible='false'"), flux_program("[0,]") + warning},
+                   {version1("", "reversible='true'"), flux_program("[,]") + warning},
+                   {version1(""), flux_program("[,]") + warning}});
+}
+
 TEST(Sbml, AFileHoldsOneModel) {
   expect_programs({{version2("0", "1") + '\n' + version2("0", "2"), "error f:5: a second root~"}});
 }
@@ -113,7 +120,15 @@ TEST(Sbml, Refusals) {
        "error f:4: the id 'a' is used twice"},
       {sbml("f:lowerFluxBound='nowhere'", ""), "error f:3: ~'nowhere' is not declared"},
       {version1(flux_bound("about", "1")), "error f:4: unknown operation 'about'"},
-      {sbml("", ""), "error f:1: ~not a flux balance model~"},
+      {"<sbml><model/></sbml>", "error f:1: the model has no reactions"},
+      {version2("0", "1",
+                "<listOfRules><algebraicRule><math><apply><ci> u "
+                "</ci></apply></math></algebraicRule></listOfRules>"),
+       "error f:4: a formula~"},
+      {version2("0", "1",
+                "<listOfEvents><event><listOfEventAssignments><eventAssignment "
+                "variable='l'/></listOfEventAssignments></event></listOfEvents>"),
+       "error f:4: a formula~"},
       {"<?xml version='1.0'?>\n<html/>", "error f:2: ~not SBML~"},
       {"<sbml>\n<model></sbml>", "error f:2: malformed XML~"},
   });

@@ -217,7 +217,8 @@ class Polyhedron {
   Polyhedron& operator=(Polyhedron&& other) noexcept;
   ~Polyhedron();
 
-  // An .ine or .ext file.
+  // An .ine or .ext file, the input of Normaliz or PORTA, a table of points, or a model for its
+  // feasible set.
   static Polyhedron read(const std::filesystem::path& file, const ReadOptions& options = {});
   static Polyhedron parse(std::string_view text, const ReadOptions& options = {});
 
@@ -226,6 +227,8 @@ class Polyhedron {
 
   Representation representation() const;
   std::size_t coordinate_count() const;
+  // The model's variables, or the table's headings. Empty if the file names no coordinates.
+  const std::vector<std::string>& coordinate_names() const;
   std::size_t row_count() const;
   Row row(std::size_t i) const;
 

@@ -1,8 +1,9 @@
-// A polyhedron as a .ine or .ext file states it.
+// A polyhedron as its file states it.
 #pragma once
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "optface/model/description_rows.hpp"
@@ -24,6 +25,17 @@ struct Description {
   DescriptionRows rows;
   // The coordinates, from 0, that a line of the file keeps. The rows are still the whole set.
   std::optional<std::vector<std::size_t>> projection{};
+  std::vector<std::string> coordinate_names{};  // distinct and UTF-8; none if the file has none
+  bool is_relaxed = false;  // its source has integer columns, which are continuous here
+
+  // The names of these coordinates, if they have any.
+  std::vector<std::string> names_at(const std::vector<std::size_t>& coordinates) const {
+    std::vector<std::string> names;
+    if (coordinate_names.empty()) return names;
+    names.reserve(coordinates.size());
+    for (const std::size_t j : coordinates) names.push_back(coordinate_names[j]);
+    return names;
+  }
 };
 
 }  // namespace optface

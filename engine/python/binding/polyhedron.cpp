@@ -55,6 +55,7 @@ void bind_polyhedron(py::module_& module) {
       .def("representation",
            [](const Polyhedron& p) { return static_cast<int>(p.representation()); })
       .def("coordinate_count", &Polyhedron::coordinate_count)
+      .def("coordinate_names", &Polyhedron::coordinate_names)
       .def("rows",
            [](const Polyhedron& polyhedron) {
              Fractions fractions;

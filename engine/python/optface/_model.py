@@ -42,7 +42,7 @@ class Model:
 
     @staticmethod
     def read(path: Path, *, relax: bool = False, infinity: Optional[Number] = None) -> "Model":
-        """From MPS, CPLEX LP, SBML, or .ine with an objective. The file may be gzipped."""
+        """From MPS, CPLEX LP, SBML, COBRA's JSON, or .ine with an objective; perhaps gzipped."""
         return Model(*load(_core.Model, os.fsencode(path), True, relax, optional(infinity)))
 
     @staticmethod

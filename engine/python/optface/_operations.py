@@ -34,7 +34,10 @@ def reduce(
     Hidden equations or lines become explicit. Of rows that say the same, the first is kept.
     """
     options = limits(time_limit, memory_limit, threads)
-    return Reduction(*finish(as_polyhedron(polyhedron, options)._core.reduce(options)))
+    given = as_polyhedron(polyhedron, options)
+    answer = Reduction(*finish(given._core.reduce(options)))
+    answer.coordinate_names = given.coordinate_names
+    return answer
 
 
 def project(
@@ -48,7 +51,8 @@ def project(
     file with a `project`, `eliminate` or `extract` line.
     """
     options = {**limits(time_limit, memory_limit, threads), "for_projection": True}
-    core = as_polyhedron(polyhedron, options)._core
+    given = as_polyhedron(polyhedron, options)
+    core = given._core
     coordinates = core.stated_projection() if keep is None else list(map(operator.index, keep))
     if coordinates is None:
         raise ValueError("a projection needs its coordinates: name them with keep, or on a "
@@ -57,7 +61,10 @@ def project(
         if not 0 <= j < core.coordinate_count():
             raise ValueError(f"there is no coordinate {j}; there are {core.coordinate_count()}, "
                              "from 0")
-    return Polyhedron(finish(core.project(coordinates, options)))
+    answer = Polyhedron(finish(core.project(coordinates, options)))
+    if given.coordinate_names:
+        answer.coordinate_names = tuple(given.coordinate_names[j] for j in coordinates)
+    return answer
 
 
 def volume(

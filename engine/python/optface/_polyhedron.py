@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Optional, Union
 
 from . import _core
-from ._arrays import (Array, Exact, Terms, blaming, column_labels, common_labels, common_width,
-                      matrix, system)
+from ._arrays import (Array, Exact, Number, Terms, blaming, column_labels, common_labels,
+                      common_width, matrix, optional, system)
 from ._calls import Method, Path, choice, finish, follow, is_path, load, run_options
 from ._display import MOST_COORDINATES, MOST_ROWS, counted, framed, number, paragraph, table
 from ._errors import NotComputed
@@ -46,6 +46,7 @@ class Polyhedron:
 
     `representation` says which, and `coordinate_count` in what space. Rows may be redundant.
     Rays and lines with no vertex start at the origin; no generators at all make the empty set.
+    `coordinate_names` are a model's variables or a table's headings, and otherwise empty.
     """
 
     def __init__(self, core: _core.Polyhedron, notes: Sequence[str] = ()) -> None:
@@ -54,17 +55,22 @@ class Polyhedron:
         self._core = core
         self.representation = _REPRESENTATIONS[core.representation()]
         self.coordinate_count = core.coordinate_count()
+        self.coordinate_names = tuple(core.coordinate_names())
         self.notes = tuple(notes)
 
     @staticmethod
-    def read(path: Path) -> "Polyhedron":
-        """From an .ine or .ext file, which may be gzipped."""
-        return Polyhedron(*load(_core.Polyhedron, os.fsencode(path), True))
+    def read(path: Path, *, relax: bool = False, infinity: Optional[Number] = None) -> "Polyhedron":
+        """From .ine, .ext, Normaliz, PORTA or a table of points. The file may be gzipped.
+
+        A model's file gives its feasible set, with `relax` and `infinity` as in Model.
+        """
+        return Polyhedron(*load(_core.Polyhedron, os.fsencode(path), True, relax,
+                                optional(infinity)))
 
     @staticmethod
-    def parse(text: str) -> "Polyhedron":
+    def parse(text: str, *, relax: bool = False, infinity: Optional[Number] = None) -> "Polyhedron":
         """From the text of such a file."""
-        return Polyhedron(*load(_core.Polyhedron, text.encode(), False))
+        return Polyhedron(*load(_core.Polyhedron, text.encode(), False, relax, optional(infinity)))
 
     @staticmethod
     def from_inequalities(A_ub: Array = None, b_ub: Array = None, A_eq: Array = None,
@@ -156,7 +162,7 @@ class Polyhedron:
     def to_frame(self) -> Any:
         """All rows as floats in a DataFrame, whose index holds their kinds."""
         columns = ["b"] * (self.representation == "inequalities")
-        columns += [f"x{j}" for j in range(self.coordinate_count)]
+        columns += self.coordinate_names or [f"x{j}" for j in range(self.coordinate_count)]
         return optional_module("pandas").DataFrame(self.to_numpy(), [row.kind for row in self.rows],
                                                    columns)
 
@@ -198,6 +204,7 @@ class Conversion(Polyhedron):
         other = _REPRESENTATIONS[given.representation == "inequalities"]
         super().__init__(_empty(other, given.coordinate_count))
         del self._core
+        self.coordinate_names = given.coordinate_names
         self.rows = tuple(rows)
         self.stats = stats or {}
         self._relations = relations

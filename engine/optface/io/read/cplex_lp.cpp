@@ -3,79 +3,24 @@
 #include <vector>
 
 #include "optface/io/read/formats.hpp"
-#include "optface/io/read/lp_lexer.hpp"
+#include "optface/io/read/lp_keywords.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
 
 namespace optface {
 namespace {
 
-enum class LpSection { rows, bounds, general, binary, unsupported, end };
-
-struct LpHeader {
-  LpSection section;
-  int tokens = 1;
-};
-
-// The section whose header the next words spell.
-std::optional<LpHeader> spelled_header(const LpLexer& lexer) {
-  const std::string_view word = lexer->text;
-  if (is_any_of(word, {"st", "s.t.", "st.", "s.t"})) return {{LpSection::rows}};
-  if (is_any_of(word, {"bound", "bounds"})) return {{LpSection::bounds}};
-  if (is_any_of(word, {"bin", "binary", "binaries"})) return {{LpSection::binary}};
-  if (is_any_of(word, {"semis", "semi-continuous", "sos", "pwlobj"})) {
-    return {{LpSection::unsupported}};
-  }
-  if (is_keyword(word, "end")) return {{LpSection::end}};
-  if (!is_any_of(word, {"subject", "such", "semi", "lazy", "user", "gen", "general", "generals",
-                        "integer", "integers"})) {
-    return std::nullopt;
-  }
-
-  const LpToken next = lexer.following();
-  const std::string_view second = next.starts_line ? "" : next.text;
-  if (is_keyword(word, "semi")) return {{LpSection::unsupported, second == "-" ? 3 : 1}};
-  if (is_any_of(second, {"constraints", "cuts"})) return {{LpSection::unsupported, 2}};
-  if (is_any_of(word, {"lazy", "user"})) return std::nullopt;
-  if (!is_any_of(word, {"subject", "such"})) return {{LpSection::general}};
-  if (is_any_of(second, {"to", "that"})) return {{LpSection::rows, 2}};
-  return std::nullopt;
-}
-
-// The comments above the first statement.
-std::string_view leading_comments(std::string_view text) {
-  std::string_view rest = text;
-  while (first_word(rest).starts_with('\\')) {
-    take_while(rest, is_space);
-    take_line(rest);
-  }
-  return text.substr(0, text.size() - rest.size());
-}
-
-// Legal names that are more likely pieces of "2(x + y)", "x/2", "x;", ",5x", or a typeset product.
-bool looks_like_arithmetic(std::string_view name) {
-  const auto count = [name](char c) { return std::count(name.begin(), name.end(), c); };
-  const std::size_t slash = name.rfind('/');
-  return count('(') != count(')') || count('[') != count(']') || name.front() == '(' ||
-         name.ends_with(';') || name.ends_with(',') || name.front() == ',' ||
-         name.ends_with("\u00B2") || name.find("\u00B7") != std::string_view::npos ||
-         (slash != std::string_view::npos && is_count(name.substr(slash + 1)));
-}
-
 class LpReader {
  public:
   explicit LpReader(Source& source)
-      : source_(source),
-        builder_(source),
-        lexer_(source, leading_comments(source.text()).find("for model browsing") !=
-                           std::string_view::npos) {}
+      : source_(source), builder_(source), lexer_(source, writer_of_lp(source.text())) {}
 
   LinearProgram read() {
     read_objective();
     for (enter_section(); section_ != LpSection::end; enter_section()) {
       while (!header()) read_statement();
     }
-    name_unnamed_rows();
+    name_rows();
     for (std::size_t j = 0; j < given_.size(); ++j) settle_column(j);
     warn_of_lost_constant();
     return builder_.finish(std::move(program_));
@@ -91,6 +36,7 @@ class LpReader {
 
   [[noreturn]] void expected(const char* what) const {
     if (lexer_->kind == LpToken::end_of_file) source_.fail_as_truncated("End");
+    refuse_misplaced_words(source_, lexer_);
     source_.fail(lexer_->text, "expected {}, found {}", what, shown(lexer_->text));
   }
 
@@ -100,10 +46,7 @@ class LpReader {
     if (lexer_.before_colon()) return std::nullopt;
     const std::optional<LpHeader> found = spelled_header(lexer_);
     if (!found || found->tokens > 1) return found;
-    if (lexer_->indented && column_names_.find(lexer_->text) &&
-        (section_ == LpSection::general || section_ == LpSection::binary)) {
-      return std::nullopt;
-    }
+    if (lexer_->indented && may_be_listed_column()) return std::nullopt;
     if (found->section == LpSection::rows && section_) return std::nullopt;
     const LpToken next = lexer_.following();
     const bool takes_sign =
@@ -114,14 +57,26 @@ class LpReader {
     return is_name ? std::nullopt : found;
   }
 
+  bool may_be_listed_column() const {
+    return (section_ == LpSection::general || section_ == LpSection::binary) &&
+           column_names_.find(lexer_->text);
+  }
+
   void enter_section() {
     const std::optional<LpHeader> found = header();
     if (!found) expected("a sign or a section such as 'Subject To'");
+    if (may_be_listed_column()) {
+      source_.warn(lexer_->text, "{} is read as a section; indent it if it is the variable",
+                   shown(lexer_->text));
+    }
     section_ = found->section;
     section_word_ = lexer_->text;
     if (section_ == LpSection::end) return warn_of_trailer();
     for (int i = 0; i < found->tokens; ++i) lexer_.advance();
     if (lexer_->kind == LpToken::colon) lexer_.advance();
+    const bool has_level = is_keyword(section_word_, "lazy") && !lexer_->starts_line &&
+                           is_count(lexer_->text) && lexer_.following().starts_line;
+    if (has_level) lexer_.advance();  // Gurobi's degree of laziness
   }
 
   void warn_of_trailer() {
@@ -139,6 +94,13 @@ class LpReader {
                    shown(section_word_));
     }
     const std::string_view name = lexer_->text;
+    if (lexer_->kind == LpToken::name && !column_names_.find(name)) {
+      if (!lexer_->starts_line && spelled_header(lexer_)) refuse_misplaced_words(source_, lexer_);
+      source_.warn(name,
+                   "{} first appears under {}, and is read as a new variable; is it a misspelt "
+                   "name or section?",
+                   shown(name), shown(section_word_));
+    }
     const std::size_t j = read_column();
     builder_.mark_integer(j, name);
     given_[j].binary |= section_ == LpSection::binary;
@@ -196,6 +158,12 @@ class LpReader {
                    "{} is read as one name; LP files have no parentheses, products or division",
                    shown(name));
     }
+    if (is_digit(name.front())) {
+      source_.warn(name,
+                   "{} is read as one name, as PuLP means it; other programs read a coefficient "
+                   "and a name",
+                   shown(name));
+    }
     column_names_.insert(name, given_.size());
     given_.emplace_back();
     return builder_.add_column(name, name);
@@ -208,11 +176,18 @@ class LpReader {
       const bool negative = read_signs();
       const bool has_number = lexer_->kind == LpToken::number;
       coefficient_ = 1;
+      const std::string_view number = lexer_->text;
       if (has_number) source_.read_number(lexer_.advance().text, coefficient_);
       if (negative) coefficient_ = -coefficient_;
       if (has_number && lexer_->kind == LpToken::times) {
         lexer_.advance();
       } else if (has_number && (lexer_->kind != LpToken::name || (!row && header()))) {
+        if (lexer_.writer() == LpWriter::pulp && sgn(coefficient_) != 0 && is_count(number)) {
+          source_.warn(number,
+                       "{} is read as a constant; if PuLP wrote it, it is a variable, which "
+                       "needs a name with a letter",
+                       shown(number));
+        }
         constant += coefficient_;
         continue;
       }
@@ -257,6 +232,7 @@ class LpReader {
   }
 
   [[noreturn]] void refuse_right_side(std::string_view word) const {
+    refuse_misplaced_words(source_, lexer_);
     source_.fail(word,
                  "the right-hand side must be one number, but has {}; variables "
                  "belong on the left",
@@ -307,11 +283,7 @@ class LpReader {
     const std::string_view start = lexer_->text;
     const std::string_view label = read_label();
     const std::size_t i = builder_.add_row(label, start);
-    if (label.empty()) {
-      unnamed_.push_back(i);
-    } else if (!row_names_.insert(label, i)) {
-      source_.fail(label, "two rows are named {}", shown(label));
-    }
+    if (label.empty() || !row_names_.insert(label, i)) to_name_.push_back({i, label});
     mpq_class constant;
     read_comparisons([&] { read_terms(i, constant); },
                      [&](LpToken::Kind comparison, Bound bound) {
@@ -348,11 +320,18 @@ class LpReader {
 
   void settle_column(std::size_t j) {
     Interval& bounds = builder_.column(j).bounds;
+    if (lexer_.writer() == LpWriter::or_tools && given_[j].lower.empty() &&
+        !given_[j].upper.empty()) {
+      bounds.lower.reset();
+      source_.warn(given_[j].upper,
+                   "{} has no lower bound, as OR-Tools means it; other programs keep the bound 0",
+                   shown(builder_.column(j).name));
+    }
     if (given_[j].binary) {
       if (!bounds.lower || *bounds.lower < 0) bounds.lower = 0;
       if (!bounds.upper || *bounds.upper > 1) bounds.upper = 1;
     }
-    if (given_[j].lower.empty() && bounds.upper && sgn(*bounds.upper) < 0) {
+    if (given_[j].lower.empty() && bounds.lower && bounds.upper && sgn(*bounds.upper) < 0) {
       source_.warn(given_[j].upper,
                    "{} has a negative upper bound and keeps the lower bound 0, so "
                    "the model is infeasible",
@@ -360,12 +339,16 @@ class LpReader {
     }
   }
 
-  // Row i is c<i+1>, as in CPLEX, with underscores added while another row has that name.
-  void name_unnamed_rows() {
-    for (const std::size_t i : unnamed_) {
+  // Row number i is c<i> if it has no label, as in CPLEX, and <label>_<i> if an earlier row has its
+  // label. Underscores are added while another row has that name.
+  void name_rows() {
+    for (const auto& [i, label] : to_name_) {
       std::string& name = builder_.row(i).name;
-      name = 'c' + std::to_string(i + 1);
+      name += (label.empty() ? 'c' : '_') + std::to_string(i + 1);
       while (row_names_.find(name)) name += '_';
+      if (label.empty()) continue;
+      source_.warn(label, "two rows are named {}; this one is renamed {}", shown(label),
+                   shown(name));
     }
   }
 
@@ -384,7 +367,7 @@ class LpReader {
   std::string_view section_word_;
   NameTable row_names_;
   NameTable column_names_;
-  std::vector<std::size_t> unnamed_;
+  std::vector<std::pair<std::size_t, std::string_view>> to_name_;  // rows, with their labels
   std::vector<GivenBounds> given_;
   mpq_class coefficient_;
 };
@@ -392,11 +375,8 @@ class LpReader {
 }  // namespace
 
 LinearProgram parse_cplex_lp(Source& source) {
-  if (holds_keyword(source.text(), "end")) return LpReader(source).read();
-  if (!trimmed(source.text()).ends_with(';')) source.fail_as_truncated("End");
-  source.fail(
-      source.end(),
-      "no End line; the file is truncated, or in lp_solve's format, which optface does not read");
+  if (!holds_keyword(source.text(), "end")) source.fail_as_truncated("End");
+  return LpReader(source).read();
 }
 
 }  // namespace optface

@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "optface/io/read/foreign_formats.hpp"
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/words.hpp"
@@ -32,6 +33,7 @@ bool is_plain_ascii(std::string_view bytes) {
 }
 
 void refuse_archives(std::string_view bytes, const std::string& file) {
+  if (const char* advice = foreign_binary_format(bytes)) throw FileError(file, advice);
   static constexpr std::pair<std::string_view, const char*> kSignatures[] = {
       {"PK\x03\x04", "a zip archive or a spreadsheet"},
       {"\xFD\x37zXZ", "compressed with xz"},
@@ -134,13 +136,6 @@ std::optional<WideEncoding> wide_encoding(std::string_view bytes) {
     most = std::max(most, ascii_bytes);
   }
   return best;
-}
-
-void append_utf8(std::string& text, char32_t c) {
-  const int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-  constexpr unsigned char kLead[] = {0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(kLead[more] | c >> 6 * more);
-  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
 }
 
 constexpr bool is_invisible(char32_t c) {

@@ -1,25 +1,17 @@
 // The .ine and .ext files of cddlib and lrs: prose and options, a matrix between `begin` and `end`,
-// and more options. Only the first word of a line can be a keyword.
+// and more options.
 #include <vector>
 
 #include "optface/io/read/formats.hpp"
-#include "optface/io/read/ine_operations.hpp"
+#include "optface/io/read/ine_options.hpp"
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/number.hpp"
+#include "optface/io/read/polyhedron_builder.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
 
 namespace optface {
 namespace {
-
-bool opens_ine_comment(std::string_view word) {
-  return word.front() == '*' || word.front() == '%' || word.front() == '!' || word.front() == '#';
-}
-
-bool opens_like_number(std::string_view word) {
-  return !word.empty() && (is_digit(word[0]) || word[0] == '-' || word[0] == '+' ||
-                           word[0] == '.' || typographic_minus(word) != 0);
-}
 
 // The next word outside comments, and outside the lines on which lrs reports a cobasis or slacks.
 std::string_view take_ine_word(std::string_view& text) {
@@ -33,182 +25,62 @@ std::string_view take_ine_word(std::string_view& text) {
   }
 }
 
-// The letters that a line opens with, whatever stands between them.
-std::string opening_letters(std::string_view line) {
-  std::string letters;
-  for (const char c : trimmed(line).substr(0, 32)) {
-    if (is_letter(c)) letters += to_lower(c);
-  }
-  return is_letter(first_word(line).front()) ? letters : "";
-}
-
-// "V-representation", or a whole line that differs from it only in punctuation. Such a line must
-// not pass as prose, since the default is H.
-bool declares_representation(std::string_view line) {
-  return is_any_of(first_word(line), {"h-representation", "v-representation"}) ||
-         is_any_of(opening_letters(line), {"hrepresentation", "vrepresentation"});
-}
-
-// Whether `word` is only the start of an option that changes the polyhedron.
-bool is_cut_option(std::string_view word) {
-  for (const std::string_view option : {"linearity", "equality", "partial_enum", "hull"}) {
-    if (word.size() < option.size() && is_keyword(word, option.substr(0, word.size()))) return true;
-  }
-  return false;
-}
-
 class IneReader {
  public:
-  explicit IneReader(Source& source) : source_(source), rest_(source.text()) {
-    while (begin_.empty()) {
-      if (rest_.empty()) source_.fail_as_truncated("'begin'");
-      read_option();
-    }
+  IneReader(Source& source, bool as_program) : source_(source) {
+    IneOptionReader options(source, as_program);
+    rest_ = options.read_opening();
     read_matrix();
-    while (!rest_.empty()) read_option();
+    options_ = std::move(options).read_closing(rest_);
+    polyhedron_.representation = options_.representation;
     mark_linearities();
-    operations_.finish(source_, polyhedron_);
     if (polyhedron_.representation == Representation::generators) check_generators();
+    options_.operations.finish(source_, polyhedron_);
   }
 
   Description take_polyhedron() {
-    if (!nonnegative_.empty()) add_sign_rows();
+    if (!options_.nonnegative.empty()) add_sign_rows();
     return std::move(polyhedron_);
   }
 
   // The row (b, a) becomes a.x >= -b.
   LinearProgram take_program() {
-    if (polyhedron_.representation == Representation::generators || objective_word_.empty()) {
-      source_.fail(begin_,
+    if (polyhedron_.representation == Representation::generators ||
+        options_.objective_word.empty()) {
+      source_.fail(options_.begin,
                    "this is a polyhedron, for `optface enumerate`; `optface solve` needs "
                    "inequalities with a 'maximize' or 'minimize' line");
     }
     ProgramBuilder builder(source_);
     LinearProgram program;
-    program.sense = *sense_named(objective_word_);
+    program.sense = *sense_named(options_.objective_word);
     program.constant = read_objective_number();
     for (std::size_t j = 0; j < polyhedron_.dimension; ++j) {
-      builder.add_column('x' + std::to_string(j + 1), begin_);
+      builder.add_column('x' + std::to_string(j + 1), options_.begin);
       builder.column(j).cost = read_objective_number();
-      if (nonnegative_.empty()) builder.column(j).bounds.lower.reset();
+      if (options_.nonnegative.empty()) builder.column(j).bounds.lower.reset();
     }
-    if (opens_like_number(take_ine_word(objective_))) fail_on_objective_length();
+    if (opens_like_number(take_ine_word(options_.objective))) fail_on_objective_length();
     for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
       std::vector<mpq_class> numbers = polyhedron_.rows[i].numbers;
-      Interval& bounds = builder.row(builder.add_row('r' + std::to_string(i + 1), begin_)).bounds;
+      Interval& bounds =
+          builder.row(builder.add_row('r' + std::to_string(i + 1), options_.begin)).bounds;
       bounds.lower = -numbers[0];
       if (polyhedron_.rows.is_linear(i)) bounds.upper = bounds.lower;
       for (std::size_t j = 1; j < numbers.size(); ++j) {
-        if (sgn(numbers[j]) != 0) builder.add_term(i, j - 1, begin_).swap(numbers[j]);
+        if (sgn(numbers[j]) != 0) builder.add_term(i, j - 1, options_.begin).swap(numbers[j]);
       }
     }
     return builder.finish(std::move(program));
   }
 
  private:
-  // Reads one line outside the matrix, and the numbers that belong to it.
-  void read_option() {
-    source_.poll();
-    skip_empty_lines(rest_);
-    const std::string_view from_line = rest_;
-    const std::string_view whole_line = take_line(rest_);
-    std::string_view line = whole_line;
-    const std::string_view word = take_word(line);
-    if (word.empty() || opens_ine_comment(word)) return;
-    const std::string_view arguments = from_line.substr(line.data() - from_line.data());
-    const std::string_view second = first_word(line);
-    const bool bare = second.empty() || opens_ine_comment(second);
-
-    if (declares_representation(whole_line)) return declare(word);
-    // Before the matrix, a sentence is a title even if it opens with a keyword.
-    if (begin_.empty() && !bare && !opens_like_number(second)) return read_prose(whole_line);
-
-    if (is_keyword(word, "begin")) {
-      if (!begin_.empty()) source_.fail(word, "a second 'begin'; a file holds one polyhedron");
-      begin_ = word;
-      rest_ = arguments;
-    } else if (is_any_of(word, {"linearity", "equality", "partial_enum"})) {
-      rest_ = arguments;
-      read_linearities(word);
-    } else if (is_any_of(word, {"maximize", "minimize", "maximise", "minimise"})) {
-      if (!objective_word_.empty()) source_.fail(word, "a second objective");
-      objective_word_ = word;
-      objective_ = arguments;
-    } else if (!operations_.read(source_, word, arguments)) {
-      read_switch(word, whole_line);
-    }
-  }
-
-  // Warns of lines that may have been meant as options, and would then change the polyhedron.
-  void read_prose(std::string_view line) {
-    const std::string letters = opening_letters(line);
-    const std::string_view word = take_word(line);
-    if (source_.text().end() == word.end() && is_cut_option(word)) {
-      source_.fail(word, "the file ends with {}; is it truncated?", shown(word));
-    }
-    const bool misspelt =
-        (is_any_of(word.substr(0, 3), {"lin", "equ", "par"}) && is_count(first_word(line))) ||
-        letters.starts_with("nonneg") || (letters.starts_with("vre") && !declared_);
-    if (misspelt || is_any_of(word, {"hull", "nonnegative", "linearity", "equality"})) {
-      source_.warn(word, "the line that starts with {} is read as prose, not as an option",
-                   shown(word));
-    }
-  }
-
-  // An option that only tunes another program counts as prose.
-  void read_switch(std::string_view word, std::string_view line) {
-    if (is_keyword(word, "hull")) {
-      polyhedron_.representation = Representation::generators;
-    } else if (is_keyword(word, "nonnegative") && begin_.empty()) {
-      nonnegative_ = word;
-    } else if (is_keyword(word, "nonnegative")) {
-      source_.warn(word, "'nonnegative' after 'end' is ignored, as by lrs; put it before 'begin'");
-    } else if (is_keyword(word, "voronoi")) {
-      source_.fail(word, "the option {} asks for another polyhedron, and is not supported",
-                   shown(word));
-    } else if (is_any_of(word, {"maxdepth", "mindepth", "maxoutput", "maxcobases", "truncate",
-                                "bound", "restart", "estimates"})) {
-      source_.warn(word, "the option {} is ignored; the answer is complete", shown(word));
-    } else {
-      read_prose(line);
-    }
-  }
-
-  void declare(std::string_view word) {
-    const Representation representation =
-        to_lower(word.front()) == 'h' ? Representation::inequalities : Representation::generators;
-    if (declared_ && polyhedron_.representation != representation) {
-      source_.fail(word, "the file is declared both an H- and a V-representation");
-    }
-    declared_ = true;
-    polyhedron_.representation = representation;
-  }
-
-  // Counts too large for any limit all read as the same huge one.
-  std::size_t count(std::string_view word, const char* what) const {
-    if (word.empty()) source_.fail(source_.end(), "expected {}; is the file truncated?", what);
-    if (!is_count(word)) source_.fail(word, "expected {}, found {}", what, shown(word));
-    std::size_t value = 0;
-    for (const char digit : word)
-      value = std::min<std::size_t>(10 * value + (digit - '0'), 1 << 28);
-    return value;
-  }
-
-  void read_linearities(std::string_view keyword) {
-    for (std::size_t k = count(take_word(rest_), "the number of linearities"); k > 0; --k) {
-      const std::string_view word = take_word(rest_);
-      count(word, "a row number, as the count after 'linearity' promises");
-      source_.check_limit(word, linearities_.size() + 1, limits::kRows, "rows");
-      linearities_.push_back(word);
-    }
-    if (opens_like_number(first_word(take_line(rest_)))) {
-      source_.fail(keyword, "{} lists more rows than its first number says", shown(keyword));
-    }
-  }
-
   void mark_linearities() {
-    for (const std::string_view word : linearities_) {
-      const std::size_t i = count(word, "a row number");
+    // lrs announces lines before it finds that the polyhedron is empty.
+    if (polyhedron_.representation == Representation::generators && polyhedron_.rows.empty())
+      return;
+    for (const std::string_view word : options_.linearities) {
+      const std::size_t i = read_count(source_, word, "a row number");
       if (i == 0 || i > polyhedron_.rows.size()) {
         source_.fail(word, "linearity {} is out of range: the rows are 1 to {}", shown(word),
                      polyhedron_.rows.size());
@@ -223,8 +95,8 @@ class IneReader {
     const bool counted = take_word(ahead).find_first_not_of('*') != std::string_view::npos ||
                          !is_count(first_word(take_line(ahead)));
     const std::string_view size = counted ? take_ine_word(rest_) : take_word(rest_);
-    const std::size_t declared = counted ? count(size, "the number of rows") : 0;
-    const std::size_t width = count(take_word(rest_), "the number of columns");
+    const std::size_t declared = counted ? read_count(source_, size, "the number of rows") : 0;
+    const std::size_t width = read_count(source_, take_word(rest_), "the number of columns");
     if (width == 0) source_.fail(size, "a row needs at least one column");
     source_.check_limit(size, declared, limits::kRows, "rows");
     source_.check_limit(size, width - 1, limits::kDimension, "dimensions");
@@ -338,6 +210,7 @@ class IneReader {
   }
 
   void check_generators() {
+    std::optional<std::size_t> anchor;
     for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
       const int sign = polyhedron_.rows.sign(i, 0);
       if (sign < 0) {
@@ -346,20 +219,39 @@ class IneReader {
                      "and a ray with 0",
                      i + 1);
       }
-      if (sign > 0 && polyhedron_.rows.is_linear(i)) {
-        source_.fail(place_of_row(i), "row {} is a point, and only a ray can be a linearity",
-                     i + 1);
-      }
+      if (sign > 0 && polyhedron_.rows.is_linear(i) && !anchor) anchor = i;
     }
-    if (!nonnegative_.empty()) {
-      source_.warn(nonnegative_, "'nonnegative' is ignored in a V-representation");
-      nonnegative_ = {};
+    if (anchor) take_affine_hull(*anchor);
+    if (!options_.nonnegative.empty()) {
+      source_.warn(options_.nonnegative, "'nonnegative' is ignored in a V-representation");
+      options_.nonnegative = {};
     }
+  }
+
+  // A point that is a linearity may have any weight, so the set reaches without end from that
+  // point through each other one. Those become lines and rays, in their own rows.
+  void take_affine_hull(std::size_t anchor) {
+    source_.note(place_of_row(anchor),
+                 "row {} is a point and a linearity, so its weight has no sign, as in lrs and "
+                 "cddlib: such points span their affine hull",
+                 anchor + 1);
+    const std::vector<mpq_class> origin = polyhedron_.rows[anchor].numbers;
+    std::size_t digits = 0;
+    for (const mpq_class& x : origin) digits += x.get_str().size();
+    PolyhedronBuilder builder(source_, Representation::generators, polyhedron_.dimension, matrix_);
+    for (std::size_t i = 0; i < polyhedron_.rows.size(); ++i) {
+      std::vector<mpq_class> row = polyhedron_.rows[i].numbers;
+      const mpq_class weight = i == anchor ? mpq_class(0) : row[0] / origin[0];
+      source_.count_implied_digits(matrix_, digits);
+      for (std::size_t j = 0; j < row.size(); ++j) row[j] -= weight * origin[j];
+      builder.add(row, i != anchor && polyhedron_.rows.is_linear(i), matrix_);
+    }
+    polyhedron_ = std::move(builder).finish();
   }
 
   void add_sign_rows() {
     const std::size_t d = polyhedron_.dimension;
-    source_.check_limit(nonnegative_, (polyhedron_.rows.size() + d) * (d + 1),
+    source_.check_limit(options_.nonnegative, (polyhedron_.rows.size() + d) * (d + 1),
                         limits::kCoefficients, "coefficients");
     for (std::size_t j = 1; j <= d; ++j) {
       source_.poll();
@@ -370,34 +262,28 @@ class IneReader {
   }
 
   mpq_class read_objective_number() {
-    const std::string_view word = take_ine_word(objective_);
+    const std::string_view word = take_ine_word(options_.objective);
     if (word.empty() || is_letter(word.front())) fail_on_objective_length();
     return source_.number(word);
   }
 
   [[noreturn]] void fail_on_objective_length() const {
-    source_.fail(objective_word_, "the objective needs {} numbers: a constant and {} coefficients",
+    source_.fail(options_.objective_word,
+                 "the objective needs {} numbers: a constant and {} coefficients",
                  polyhedron_.dimension + 1, polyhedron_.dimension);
   }
 
   Source& source_;
   std::string_view rest_;
   Description polyhedron_;
-  bool declared_ = false;
-  OperationLines operations_;
+  IneOptions options_;
   std::string_view matrix_;  // the text from its first number on
-  std::vector<std::string_view> linearities_;
-  // The keywords met so far; empty until then.
-  std::string_view begin_;
-  std::string_view nonnegative_;
-  std::string_view objective_word_;
-  std::string_view objective_;  // the text that follows it
 };
 
 }  // namespace
 
-Description parse_ine(Source& source) { return IneReader(source).take_polyhedron(); }
+Description parse_ine(Source& source) { return IneReader(source, false).take_polyhedron(); }
 
-LinearProgram parse_ine_program(Source& source) { return IneReader(source).take_program(); }
+LinearProgram parse_ine_program(Source& source) { return IneReader(source, true).take_program(); }
 
 }  // namespace optface

@@ -6,7 +6,7 @@
 
 namespace optface {
 
-bool OperationLines::read(Source& source, std::string_view word, std::string_view rest) {
+void OperationLines::read(Source& source, std::string_view word, std::string_view rest) {
   const Purpose purpose = source.options().purpose;
   if (is_any_of(word, {"project", "eliminate", "extract"})) {
     if (purpose != Purpose::project) {
@@ -17,22 +17,16 @@ bool OperationLines::read(Source& source, std::string_view word, std::string_vie
     projection_word_ = word;
     projection_ = rest;
   } else if (is_any_of(word, {"redund", "redund_list"})) {
-    std::string_view line = take_line(rest);
-    const bool names_all = is_keyword(word, "redund") && take_word(line) == "0";
+    const bool names_all = is_keyword(word, "redund") && first_word(rest) == "0";
     if (purpose == Purpose::reduce && !names_all) {
       source.warn(word, "the rows after {} are ignored; every row is tested", shown(word));
-    } else if (purpose == Purpose::convert) {
+    } else if (purpose != Purpose::reduce) {
       source.warn(word, "the option {} is ignored; `optface reduce` drops redundant rows",
                   shown(word));
     }
-  } else if (is_keyword(word, "volume")) {
-    if (purpose == Purpose::convert) {
-      source.note(word, "the option {} is ignored; `optface volume` finds it", shown(word));
-    }
-  } else {
-    return false;
+  } else if (purpose != Purpose::volume) {
+    source.note(word, "the option {} is ignored; `optface volume` finds it", shown(word));
   }
-  return true;
 }
 
 void OperationLines::finish(Source& source, Description& polyhedron) const {

@@ -9,8 +9,8 @@ namespace optface {
 
 class OperationLines {
  public:
-  // Returns whether `word` opens such a line. `rest` is the file from after that word.
-  bool read(Source& source, std::string_view word, std::string_view rest);
+  // `word` is one of these, and `rest` the file from after it.
+  void read(Source& source, std::string_view word, std::string_view rest);
   // Once the matrix is known: sets the polyhedron's `projection`, if a line gives one.
   void finish(Source& source, Description& polyhedron) const;
 

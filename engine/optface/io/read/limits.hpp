@@ -15,7 +15,7 @@ constexpr std::size_t kCoefficients = 20'000'000;
 constexpr std::size_t kDigits = 1'000'000;  // characters in one number
 constexpr std::size_t kExponent = 10'000;
 constexpr std::size_t kImpliedDigits = 200'000'000;  // that exponents and references stand for
-constexpr std::size_t kNesting = 200;                // of XML elements
+constexpr std::size_t kNesting = 200;                // of XML elements, and in JSON
 constexpr std::size_t kElements = 30'000'000;        // XML tags and attributes
 
 }  // namespace limits

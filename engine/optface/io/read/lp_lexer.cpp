@@ -26,8 +26,8 @@ bool opens_with_typographic_sign(std::string_view text) {
 
 }  // namespace
 
-LpLexer::LpLexer(const Source& source, bool spaced)
-    : source_(&source), rest_(source.text()), spaced_(spaced) {
+LpLexer::LpLexer(const Source& source, LpWriter writer)
+    : source_(&source), rest_(source.text()), writer_(writer) {
   scan();
   token_.starts_line = true;
 }
@@ -50,12 +50,21 @@ bool LpLexer::before_colon() const {
   return next != std::string_view::npos && rest_[next] == ':';
 }
 
-// Skips comments too. True if a line ended.
+// Skips comments too, and those of C, which can be nothing else. True if a line ended.
 bool LpLexer::skip_space() {
   bool new_line = false;
-  while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '\\')) {
-    new_line |= rest_.front() == '\n';
-    take(rest_, rest_.front() == '\\' ? rest_.find('\n') : 1);
+  while (!rest_.empty()) {
+    if (is_space(rest_.front())) {
+      new_line |= take(rest_, 1) == "\n";
+    } else if (rest_.front() == '\\') {
+      take(rest_, rest_.find('\n'));
+    } else if (rest_.starts_with("/*")) {
+      const std::size_t end = rest_.find("*/", 2);
+      if (end == std::string_view::npos) source_->fail(rest_, "this comment has no closing '*/'");
+      new_line |= take(rest_, end + 2).find('\n') != std::string_view::npos;
+    } else {
+      break;
+    }
   }
   return new_line;
 }
@@ -88,7 +97,8 @@ void LpLexer::scan() {
   }
   // Cbc keeps MPS names such as ".CS1".
   if (is_digit(rest_.front()) || (rest_.front() == '.' && next != '.' && !is_letter(next))) {
-    return emit(LpToken::number, number_length());
+    const std::size_t digits = number_length();
+    if (!opens_name(digits)) return emit(LpToken::number, digits);
   }
   const std::size_t length = name_length();
   if (length == 0) refuse_character();
@@ -117,15 +127,32 @@ std::size_t LpLexer::number_length() const {
   return end;
 }
 
+// Whether the first `digits` bytes, which spell a number, are only the start of a name.
+bool LpLexer::opens_name(std::size_t digits) const {
+  const char next = digits < rest_.size() ? rest_[digits] : ' ';
+  if (writer_ == LpWriter::pulp) {
+    return kInName[static_cast<unsigned char>(next)] ||
+           rest_.substr(0, digits).find('_') != std::string_view::npos;
+  }
+  if (next == '_') {
+    source_->fail(rest_,
+                  "{} is a name that starts with a digit, which LP files do not allow; rename it, "
+                  "or put a blank after the coefficient",
+                  shown(rest_.substr(0, name_length())));
+  }
+  return false;
+}
+
 std::size_t LpLexer::name_length() const {
   if (opens_with_typographic_sign(rest_)) return 0;
-  if (spaced_) {
+  if (writer_ == LpWriter::gurobi) {
     const std::string_view word = first_word(rest_);
     return word.size() - (word.ends_with(':') ? 1 : 0);
   }
   std::size_t length = 0;
   while (length < rest_.size() && kInName[static_cast<unsigned char>(rest_[length])] &&
-         !opens_with_typographic_sign(rest_.substr(length))) {
+         !opens_with_typographic_sign(rest_.substr(length)) &&
+         !rest_.substr(length).starts_with("/*")) {
     ++length;
   }
   return length;
@@ -133,6 +160,11 @@ std::size_t LpLexer::name_length() const {
 
 void LpLexer::refuse_character() const {
   const std::string_view word = first_word(rest_);
+  if (const std::size_t end = rest_.find(']'); word.starts_with('[') && end != rest_.npos &&
+                                               parse_number(trimmed(rest_.substr(1, end - 1)))) {
+    source_->fail(word, "{} is a number in brackets, as a list or an array prints it; drop them",
+                  shown(rest_.substr(0, end + 1)));
+  }
   if (word.starts_with('[') || word.starts_with('^')) {
     source_->fail(word, "'{}' belongs to a quadratic term; optface solves linear programs",
                   word[0]);

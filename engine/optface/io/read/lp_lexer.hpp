@@ -19,11 +19,19 @@ struct LpToken {
   bool is_comparison() const { return kind == at_most || kind == at_least || kind == equal; }
 };
 
+// Those whose files mean something else than CPLEX would read.
+enum class LpWriter {
+  other,
+  gurobi,    // leaves signs inside names, so that only a blank ends one
+  pulp,      // lets a name start with a digit, and puts a blank after each coefficient
+  or_tools,  // leaves out a lower bound of -infinity
+};
+
 class LpLexer {
  public:
-  // With `spaced`, only a blank ends a name: Gurobi leaves signs inside names.
-  LpLexer(const Source& source, bool spaced);
+  LpLexer(const Source& source, LpWriter writer);
 
+  LpWriter writer() const { return writer_; }
   const LpToken& token() const { return token_; }
   const LpToken* operator->() const { return &token_; }
   // Returns the current token and moves on. Fails on what no linear program holds.
@@ -37,11 +45,12 @@ class LpLexer {
   void scan();
   std::size_t number_length() const;
   std::size_t name_length() const;
+  bool opens_name(std::size_t digits) const;
   [[noreturn]] void refuse_character() const;
 
   const Source* source_;
   std::string_view rest_;
-  bool spaced_;
+  LpWriter writer_;
   LpToken token_;
 };
 

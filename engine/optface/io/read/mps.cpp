@@ -5,6 +5,8 @@
 #include "optface/io/read/formats.hpp"
 #include "optface/io/read/limits.hpp"
 #include "optface/io/read/mps_card.hpp"
+#include "optface/io/read/mps_objective.hpp"
+#include "optface/io/read/number.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
 
@@ -15,9 +17,9 @@ enum class MpsSection { name, sense, objective_name, rows, columns, rhs, ranges,
 
 std::optional<MpsSection> mps_section(std::string_view word) {
   if (is_keyword(word, "name")) return MpsSection::name;
-  if (is_any_of(word, {"objsense", "objsens"})) return MpsSection::sense;
+  if (is_any_of(word, {"objsense", "objsens", "objsen"})) return MpsSection::sense;
   if (is_keyword(word, "objname")) return MpsSection::objective_name;
-  if (is_keyword(word, "rows")) return MpsSection::rows;
+  if (is_any_of(word, {"rows", "lazycons"})) return MpsSection::rows;
   if (is_keyword(word, "columns")) return MpsSection::columns;
   if (is_keyword(word, "rhs")) return MpsSection::rhs;
   if (is_keyword(word, "ranges")) return MpsSection::ranges;
@@ -29,7 +31,7 @@ std::optional<MpsSection> mps_section(std::string_view word) {
 class MpsReader {
  public:
   MpsReader(Source& source, bool fixed)
-      : source_(source), builder_(source), fixed_(fixed), rest_(source.text()) {}
+      : source_(source), builder_(source), goal_(source), fixed_(fixed), rest_(source.text()) {}
 
   std::size_t bytes_unread() const { return rest_.size(); }
 
@@ -46,7 +48,9 @@ class MpsReader {
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) settle_row(i);
     for (std::size_t j = 0; j < columns_.size(); ++j) settle_column(j);
-    return builder_.finish(std::move(program_));
+    program_ = builder_.finish(std::move(program_));
+    goal_.settle(program_, objective_ ? rows_[*objective_].rhs : "");
+    return std::move(program_);
   }
 
  private:
@@ -67,10 +71,8 @@ class MpsReader {
   void read_line(std::string_view line) {
     const MpsCard words = MpsCard::split_free(line);
     if (words.size() == 0) return;
-    if (is_comment(line, words)) {
-      if (is_keyword(trimmed(line), "*sense:maximize")) sense_comment_ = line;
-      return;
-    }
+    if (is_comment(line, words)) return goal_.read_comment(line);
+    if (std::exchange(awaits_sense_, false)) return goal_.read_sense(trimmed(line));
     if (read_header(line, words)) return;
     if (section_ < MpsSection::rows) return read_preamble(trimmed(line));
 
@@ -115,8 +117,13 @@ class MpsReader {
     const bool has_data = words.size() > 2 || (words.size() == 2 && row_names_.find(words[0]));
     if (has_data && !in_preamble) return false;
 
-    enter(*next, words[0]);
     take_word(line);
+    if (*next == MpsSection::sense && !in_preamble) {  // it interrupts no section
+      awaits_sense_ = words.size() == 1;
+      if (!awaits_sense_) goal_.read_sense(trimmed(line));
+      return true;
+    }
+    enter(*next, words[0]);
     if (*next == MpsSection::name) {
       program_.name = trimmed(line);
     } else if (*next < MpsSection::rows && words.size() > 1) {
@@ -126,18 +133,15 @@ class MpsReader {
   }
 
   void enter(MpsSection next, std::string_view header) {
-    const bool misplaced = next == MpsSection::columns  ? section_ != MpsSection::rows
+    const bool follows_rows = next == MpsSection::columns || is_keyword(header, "lazycons");
+    const bool misplaced = follows_rows                 ? section_ != MpsSection::rows
                            : next > MpsSection::columns ? section_ < MpsSection::columns
                                                         : section_ >= MpsSection::rows;
     if (misplaced) {
       source_.fail(header,
-                   "{} is out of place; the order is NAME, OBJSENSE, OBJNAME, ROWS, "
+                   "{} is out of place; the order is NAME, OBJSENSE, OBJNAME, ROWS, LAZYCONS, "
                    "COLUMNS, RHS, RANGES, BOUNDS, ENDATA",
                    shown(header));
-    }
-    if (next == MpsSection::end && !sense_given_ && !sense_comment_.empty()) {
-      program_.sense = Sense::maximize;
-      source_.note(sense_comment_, "maximising, as this comment from PuLP asks");
     }
     section_ = next;
   }
@@ -164,10 +168,7 @@ class MpsReader {
 
   void read_preamble(std::string_view text) {
     if (section_ == MpsSection::sense) {
-      if (!sense_named(text)) source_.fail(text, "OBJSENSE is MAX or MIN, not {}", shown(text));
-      if (sense_given_) source_.fail(text, "OBJSENSE is given twice");
-      program_.sense = *sense_named(text);
-      sense_given_ = true;
+      goal_.read_sense(text);
     } else if (section_ == MpsSection::objective_name && objective_name_.empty()) {
       objective_name_ = text;
     } else {
@@ -296,12 +297,21 @@ class MpsReader {
         card.size() == 4 || (card.size() == 3 && !needs_value &&
                              (column_names_.find(card[2]) || !column_names_.find(card[1])));
     const std::string_view name = card[has_set ? 2 : 1];
-    const std::optional<std::size_t> j = column_names_.find(name);
+    std::optional<std::size_t> j = column_names_.find(name);
     if (!j && needs_value && !has_set && column_names_.find(card[2])) {
       source_.fail(name, "the {} bound of column {} has no value", type, shown(card[2]));
     }
-    if (!j) source_.fail(name, "column {} is not declared in COLUMNS", shown(name));
+    if (!j && card.size() == 4 && column_names_.find(card[3]) && !parse_number(card[3])) {
+      source_.fail(name, "column {} is not declared in COLUMNS", shown(name));
+    }
     if (!is_first_set(bound_set_, has_set ? card[1] : std::string_view())) return;
+    if (!j) {
+      source_.warn(name, "column {} is not in COLUMNS, and is read as a new one with no entries",
+                   shown(name));
+      j = columns_.size();
+      marked_ = false;
+      start_column(name);
+    }
     apply_bound(*j, type, needs_value ? builder_.bound(card[card.size() - 1]) : Bound{});
   }
 
@@ -323,7 +333,6 @@ class MpsReader {
 
   void settle_row(std::size_t i) {
     const DeclaredRow& row = rows_[i];
-    if (i == objective_ && !row.rhs.empty()) read_constant(row.rhs);
     if (row.type == 'n') return;
     const Bound rhs = row.rhs.empty() ? Bound{} : builder_.bound(row.rhs);
     Interval& bounds = builder_.row(row.position).bounds;
@@ -337,15 +346,6 @@ class MpsReader {
     std::optional<mpq_class>& end = upward ? bounds.upper : bounds.lower;
     end = rhs.value + (upward ? 1 : -1) * abs(range.value);
     if (range.infinite) end.reset();
-  }
-
-  void read_constant(std::string_view rhs) {
-    program_.constant = -source_.number(rhs);
-    if (sgn(program_.constant) == 0) return;
-    source_.note(rhs,
-                 "the objective's right-hand side {} is subtracted from the objective, as by "
-                 "CPLEX and HiGHS; GLPK adds it",
-                 shown(rhs));
   }
 
   void settle_column(std::size_t j) {
@@ -364,12 +364,12 @@ class MpsReader {
 
   Source& source_;
   ProgramBuilder builder_;
+  MpsObjective goal_;
   const bool fixed_;
   std::string_view rest_;
   LinearProgram program_;
   MpsSection section_ = MpsSection::name;
-  bool sense_given_ = false;
-  std::string_view sense_comment_;
+  bool awaits_sense_ = false;  // after a late OBJSENSE
   std::string_view objective_name_;
   std::optional<std::size_t> objective_;
   NameTable row_names_;

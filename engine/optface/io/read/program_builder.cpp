@@ -124,6 +124,12 @@ void ProgramBuilder::mark_integer(std::size_t j, std::string_view where) {
   source_.note(where, "integer column {} is read as continuous", shown(columns_[j].name));
 }
 
+void ProgramBuilder::warn_if_no_objective(std::string_view where) {
+  const auto has_cost = [](const LinearProgram::Column& each) { return sgn(each.cost) != 0; };
+  if (std::ranges::any_of(columns_, has_cost)) return;
+  source_.warn(where, "the model has no objective, so every feasible flux is optimal");
+}
+
 // Each term is freed as it reaches its column, so the model is never held twice.
 void ProgramBuilder::distribute_terms() {
   std::vector<std::size_t> counts(columns_.size());

@@ -59,6 +59,9 @@ class ProgramBuilder {
   // Fails unless the options ask for the relaxation.
   void mark_integer(std::size_t j, std::string_view where);
 
+  // For flux models, where an objective is easily lost.
+  void warn_if_no_objective(std::string_view where);
+
   // Moves the rows and columns into `program`, which brings the name, sense and constant.
   LinearProgram finish(LinearProgram program);
 

@@ -1,8 +1,10 @@
 #include "optface/io/read/read.hpp"
 
+#include <functional>
 #include <new>
 #include <utility>
 
+#include "optface/io/read/detect.hpp"
 #include "optface/io/read/formats.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/words.hpp"
@@ -10,79 +12,77 @@
 namespace optface {
 namespace {
 
-// A format is known by its parser.
-using Parser = LinearProgram (*)(Source&);
-
-// The format that a file's first statement suggests, or null. The title of an .ine file can be
-// anything.
-Parser suggested_format(std::string_view word) {
-  if (word.starts_with('<')) return parse_sbml;
-  word = take_while(word, is_letter);
-  if (is_any_of(word, {"name", "objsense", "objname"})) return parse_mps;
-  if (sense_named(word) || is_any_of(word, {"subject", "problem"})) return parse_cplex_lp;
-  return nullptr;
-}
-
-Parser detect_format(const Source& source) {
-  if (trimmed(source.text()).starts_with("<?xml")) return parse_sbml;
-  std::string_view first;
-  Parser suggested = nullptr;
-  for (std::string_view rest = source.text(); !rest.empty();) {
-    source.poll();
-    const std::string_view word = take_word(rest);
-    const std::string_view line = take_line(rest);
-    if (word.empty() || word.front() == '*' || word.front() == '\\') continue;
-    if (first.empty()) {
-      first = word;
-      suggested = suggested_format(word);
-    }
-    const std::string_view second = first_word(line);
-    if (is_keyword(word, "rows") && second.empty() && (!suggested || suggested == parse_mps)) {
-      return parse_mps;
-    }
-    if (is_any_of(word, {"h-representation", "v-representation"})) return parse_ine_program;
-    if (is_keyword(word, "begin")) {  // an LP may have a variable of this name
-      const std::string_view size = second.empty() ? first_word(rest) : second;
-      if (!suggested || is_count(size) || size.starts_with('*')) return parse_ine_program;
-    }
-  }
-  if (suggested) return suggested;
-  if (first.empty()) throw FileError(source.file(), "the file is empty, or holds only comments");
-  source.fail(first,
-              "unknown format, starting with {}; optface reads MPS, CPLEX LP, SBML, and "
-              ".ine or .ext files with a 'begin' line",
-              shown(first));
-}
-
 // Only names show a wrong guess at the code page. Returns whether it found one to point out.
-template <class Named>
-bool note_code_page(const std::vector<Named>& items, Source& source) {
-  const auto item = std::ranges::find_if(items, [](const Named& each) {
-    return std::ranges::any_of(each.name, is_continuation_byte);
-  });
+template <class Items, class NameOf>
+bool note_code_page(const Items& items, NameOf name_of, Source& source) {
+  const auto is_foreign = [](const std::string& name) {
+    return std::ranges::any_of(name, is_continuation_byte);
+  };
+  const auto item = std::ranges::find_if(items, is_foreign, name_of);
   if (item == items.end()) return false;
-  const std::size_t place = std::min(source.text().find(item->name), source.text().size());
+  const std::string& name = std::invoke(name_of, *item);
+  const std::size_t place = std::min(source.text().find(name), source.text().size());
   source.note(source.text().substr(place),
               "check names such as {}: bytes that are not UTF-8 are read as Windows-1252",
-              shown(item->name));
+              shown(name));
   return true;
 }
 
+LinearProgram parse_as_program(InputFormat format, Source& source) {
+  const auto refuse = [&source](const char* kind) {
+    return FileError(source.file(),
+                     fmt::format("this is {}, for `optface enumerate`; `optface solve` takes MPS, "
+                                 "CPLEX LP, SBML, COBRA's JSON, or an .ine file with an objective",
+                                 kind));
+  };
+  switch (format) {
+    case InputFormat::mps: return parse_mps(source);
+    case InputFormat::cplex_lp: return parse_cplex_lp(source);
+    case InputFormat::sbml: return parse_sbml(source);
+    case InputFormat::cobra_json: return parse_cobra_json(source);
+    case InputFormat::ine: return parse_ine_program(source);
+    case InputFormat::normaliz: throw refuse("a polyhedron in Normaliz's format");
+    case InputFormat::porta: throw refuse("a polyhedron in PORTA's format");
+    case InputFormat::point_table: break;
+  }
+  throw refuse("no model, but may be a table of points");
+}
+
 LinearProgram parse_any_program(Source& source) {
-  LinearProgram program = detect_format(source)(source);
-  if (source.guessed_code_page() && !note_code_page(program.columns, source)) {
-    note_code_page(program.rows, source);
+  LinearProgram program = parse_as_program(detect_format(source), source);
+  if (source.guessed_code_page() &&
+      !note_code_page(program.columns, &LinearProgram::Column::name, source)) {
+    note_code_page(program.rows, &LinearProgram::Constraint::name, source);
   }
   return program;
 }
 
-Description parse_any_polyhedron(Source& source) {
-  if (detect_format(source) != parse_ine_program) {
-    throw FileError(source.file(),
-                    "this is a linear program, for `optface solve`; `optface enumerate` "
-                    "takes an .ine or .ext file");
+Description parse_as_polyhedron(InputFormat format, Source& source) {
+  Description (*parse)(Source&) = nullptr;
+  switch (format) {
+    case InputFormat::ine: parse = parse_ine; break;
+    case InputFormat::normaliz: parse = parse_normaliz; break;
+    case InputFormat::porta: parse = parse_porta; break;
+    case InputFormat::point_table: parse = parse_point_table; break;
+    default: return feasible_set(parse_as_program(format, source), source);
   }
-  return parse_ine(source);
+  if (source.options().infinity) {
+    source.warn(source.text(), "--infinity is ignored, since this file has rows and no bounds");
+  }
+  return parse(source);
+}
+
+Description parse_any_polyhedron(Source& source) {
+  Description polyhedron = parse_as_polyhedron(detect_format(source), source);
+  if (source.guessed_code_page()) {
+    note_code_page(polyhedron.coordinate_names, std::identity(), source);
+  }
+  return polyhedron;
+}
+
+Description parse_only_ine(Source& source) {
+  if (detect_format(source) == InputFormat::ine) return parse_ine(source);
+  throw FileError(source.file(), "this is not an .ine or .ext file");
 }
 
 // `bytes` is a string to take over, or a view to copy.
@@ -118,6 +118,11 @@ LinearProgram parse_program(std::string_view text, const std::string& file,
 Description parse_polyhedron(std::string_view text, const std::string& file,
                              const ReadOptions& options) {
   return read_model(parse_any_polyhedron, text, file, options);
+}
+
+Description parse_ine_file(std::string_view text, const std::string& file,
+                           const ReadOptions& options) {
+  return read_model(parse_only_ine, text, file, options);
 }
 
 }  // namespace optface

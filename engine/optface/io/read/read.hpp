@@ -13,11 +13,12 @@
 
 namespace optface {
 
-// MPS, CPLEX LP, SBML, or an .ine file with an objective, whose columns are then named x1, x2, ...
-// and its rows r1, r2, ... The file may be gzipped; "-" is standard input.
+// MPS, CPLEX LP, SBML, COBRA's JSON, or an .ine file with an objective, whose columns are then
+// named x1, x2, ... and its rows r1, r2, ... The file may be gzipped; "-" is standard input.
 LinearProgram read_program(const std::string& path, const ReadOptions& options = {});
 
-// An .ine or .ext file, likewise.
+// Likewise an .ine or .ext file, the input of Normaliz or PORTA, a table of points, or a model for
+// its feasible set.
 Description read_polyhedron(const std::string& path, const ReadOptions& options = {});
 
 // The same on a file's content. `file` only appears in messages.
@@ -25,5 +26,9 @@ LinearProgram parse_program(std::string_view text, const std::string& file,
                             const ReadOptions& options = {});
 Description parse_polyhedron(std::string_view text, const std::string& file,
                              const ReadOptions& options = {});
+
+// Takes no other format than .ine and .ext.
+Description parse_ine_file(std::string_view text, const std::string& file,
+                           const ReadOptions& options = {});
 
 }  // namespace optface

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <new>
 #include <optional>
-#include <pugixml.hpp>
 #include <unordered_set>
 #include <vector>
 
@@ -18,43 +17,10 @@
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/program_builder.hpp"
 #include "optface/io/read/words.hpp"
+#include "optface/io/read/xml_nodes.hpp"
 
 namespace optface {
 namespace {
-
-using XmlNode = pugi::xml_node;
-
-// Names are matched without their prefix, since each writer picks its own for a namespace.
-std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
-std::string_view local_name(XmlNode node) { return without_prefix(node.name()); }
-
-// The first child of that name, or a null node, which has no children and no attributes.
-XmlNode child_named(XmlNode parent, std::string_view name) {
-  return parent.find_child([name](XmlNode child) { return local_name(child) == name; });
-}
-
-// The items of a child such as <listOfSpecies>, without its notes and annotation.
-std::vector<XmlNode> items_of(XmlNode parent, std::string_view list) {
-  std::vector<XmlNode> items;
-  for (const XmlNode child : parent.children()) {
-    if (local_name(child) != list) continue;
-    for (const XmlNode item : child.children()) {
-      if (item.type() == pugi::node_element &&
-          !is_any_of(local_name(item), {"notes", "annotation"})) {
-        items.push_back(item);
-      }
-    }
-  }
-  return items;
-}
-
-// Trimmed, and valid as long as the document.
-std::optional<std::string_view> attribute_of(XmlNode node, std::string_view name) {
-  for (const pugi::xml_attribute attribute : node.attributes()) {
-    if (without_prefix(attribute.name()) == name) return trimmed(attribute.value());
-  }
-  return std::nullopt;
-}
 
 // Stops at the first element that is nested too deeply.
 struct DepthCheck : pugi::xml_tree_walker {
@@ -74,12 +40,14 @@ class SbmlReader {
     find_model();
     refuse_extensions();
     read_parameters();
+    read_formulas();
     read_species();
     for (const XmlNode reaction : items_of(model_, "listOfReactions")) read_reaction(reaction);
     const XmlNode draft = child_named(child_named(model_, "annotation"), "fluxBalance");
     for (const XmlNode bound : items_of(model_, "listOfFluxBounds")) read_flux_bound(bound);
     for (const XmlNode bound : items_of(draft, "listOfConstraints")) read_flux_bound(bound);
     read_objective(child_named(model_, "listOfObjectives") ? model_ : draft);
+    builder_.warn_if_no_objective(place(model_));
     supply_missing_bounds();
     return builder_.finish(std::move(program_));
   }
@@ -198,16 +166,37 @@ class SbmlReader {
   void read_parameters() {
     parameters_ = items_of(model_, "listOfParameters");
     for (std::size_t k = 0; k < parameters_.size(); ++k) declare(parameter_ids_, parameters_[k], k);
+  }
+
+  // Only to know what they set.
+  void read_formulas() {
     for (const XmlNode assignment : items_of(model_, "listOfInitialAssignments")) {
       computed_.insert(required(assignment, "symbol"));
     }
     for (const XmlNode rule : items_of(model_, "listOfRules")) {
-      if (attribute_of(rule, "variable")) computed_.insert(required(rule, "variable"));
+      if (attribute_of(rule, "variable")) {
+        computed_.insert(required(rule, "variable"));
+        continue;
+      }
+      rule.find_node([this](XmlNode node) {
+        if (local_name(node) == "ci") in_equations_.insert(trimmed(node.child_value()));
+        return false;
+      });
+    }
+    for (const XmlNode event : items_of(model_, "listOfEvents")) {
+      for (const XmlNode assignment : items_of(event, "listOfEventAssignments")) {
+        computed_.insert(required(assignment, "variable"));
+      }
+    }
+    for (const XmlNode constraint : items_of(model_, "listOfConstraints")) {
+      source_.warn(place(constraint), "a <constraint> is a formula, and is left out");
     }
   }
 
+  // An algebraic rule may set anything in it that is not constant.
   void refuse_if_computed(XmlNode node) const {
-    if (computed_.contains(attribute_of(node, "id").value_or("")) ||
+    const std::string_view id = attribute_of(node, "id").value_or("");
+    if (computed_.contains(id) || (in_equations_.contains(id) && !flag(node, "constant")) ||
         child_named(node, "stoichiometryMath")) {
       fail(node, "a formula gives the value of this {}; optface needs a number",
            shown(node.name()));
@@ -229,6 +218,7 @@ class SbmlReader {
   void read_reaction(XmlNode node) {
     const std::size_t j = builder_.add_column(required(node, "id"), place(node));
     declare(reaction_ids_, node, j);
+    refuse_if_computed(node);
     reactions_.push_back({node});
     builder_.column(j).bounds = {};
     for (const XmlNode item : items_of(node, "listOfReactants")) add_participant(item, j, -1);
@@ -272,6 +262,7 @@ class SbmlReader {
 
   // No comparison is strict: the draft wrote "less" for <=.
   void read_flux_bound(XmlNode node) {
+    refuse_if_computed(node);
     const std::size_t j = resolve(reaction_ids_, node, "reaction");
     const std::string_view operation = required(node, "operation");
     const bool below = is_any_of(operation, {"greaterequal", "greater", "equal"});
@@ -311,6 +302,7 @@ class SbmlReader {
     program_.sense = *sense;
     for (const char* list : {"listOfFluxObjectives", "listOfFluxes"}) {
       for (const XmlNode term : items_of(objective, list)) {
+        refuse_if_computed(term);
         if (attribute_of(term, "variableType").value_or("linear") != "linear") {
           fail(term, "a quadratic term; optface solves linear programs");
         }
@@ -321,15 +313,10 @@ class SbmlReader {
   }
 
   void read_kinetic_objective() {
-    bool found = false;
     for (std::size_t j = 0; j < reactions_.size(); ++j) {
       if (const XmlNode cost = kinetic_parameter(j, "OBJECTIVE_COEFFICIENT")) {
         builder_.column(j).cost = number(cost, "value");
-        found = true;
       }
-    }
-    if (!found) {
-      source_.warn(place(model_), "the model has no objective, so every feasible flux is optimal");
     }
   }
 
@@ -342,16 +329,28 @@ class SbmlReader {
       if (lower && !reaction.has_lower) raise_lower(j, value_of(lower));
       if (upper && !reaction.has_upper) cut_upper(j, value_of(upper));
       any |= reaction.has_lower || reaction.has_upper;
-      if (reaction.has_lower && reaction.has_upper) continue;
-      source_.warn(place(reaction.node),
+    }
+    if (!any) return bound_by_reversibility();
+    for (std::size_t j = 0; j < reactions_.size(); ++j) {
+      if (reactions_[j].has_lower && reactions_[j].has_upper) continue;
+      source_.warn(place(reactions_[j].node),
                    "reaction {} lacks a bound, which is read as infinite, reversible or not",
                    shown(builder_.column(j).name));
     }
-    if (!any) {
-      fail(model_,
-           "no reaction has a flux bound, so this is not a flux balance "
-           "model; optface reads SBML with the FBC package");
+  }
+
+  // A reaction is reversible unless it says otherwise.
+  void bound_by_reversibility() {
+    if (reactions_.empty()) fail(model_, "the model has no reactions");
+    for (std::size_t j = 0; j < reactions_.size(); ++j) {
+      const XmlNode node = reactions_[j].node;
+      if (attribute_of(node, "reversible") && !flag(node, "reversible")) {
+        builder_.column(j).bounds.lower = 0;
+      }
     }
+    source_.warn(place(model_),
+                 "no reaction has a flux bound; an irreversible one is read as nonnegative, and "
+                 "a reversible one as free");
   }
 
   Source& source_;
@@ -365,7 +364,8 @@ class SbmlReader {
   std::vector<XmlNode> parameters_;
   std::vector<std::optional<std::size_t>> species_rows_;  // none for a boundary species
   std::vector<Reaction> reactions_;
-  std::unordered_set<std::string_view> computed_;  // ids that a rule or an assignment sets
+  std::unordered_set<std::string_view> computed_;      // ids that a rule or an assignment sets
+  std::unordered_set<std::string_view> in_equations_;  // ids in algebraic rules
 };
 
 }  // namespace

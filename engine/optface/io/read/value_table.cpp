@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "optface/io/read/cells.hpp"
 #include "optface/io/read/number.hpp"
 #include "optface/io/read/point_builder.hpp"
 #include "optface/io/read/words.hpp"
@@ -12,9 +13,7 @@
 namespace optface {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-// Without the empty cells at the end. With ' ' there are two: the last word, and all before it.
+// With ' ' there are two: the last word, and all before it.
 Cells split_cells(std::string_view line, char separator) {
   if (separator == ' ') {
     line = trimmed(line);
@@ -23,29 +22,7 @@ Cells split_cells(std::string_view line, char separator) {
     if (gap == std::string_view::npos) return {std::string(line)};
     return {std::string(trimmed(line.substr(0, gap))), std::string(line.substr(gap + 1))};
   }
-  Cells cells(1);
-  bool is_quoted = false;
-  for (std::size_t k = 0; k < line.size(); ++k) {
-    if (is_quoted && line.substr(k, 2) == "\"\"") {
-      cells.back() += line[k++];
-    } else if (line[k] == '"' && (is_quoted || trimmed(cells.back()).empty())) {
-      is_quoted = !is_quoted;
-    } else if (line[k] == separator && !is_quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += line[k];
-    }
-  }
-  for (std::string& cell : cells) cell = std::string(trimmed(cell));
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-// As 1,234 is, if the comma is no decimal one.
-bool may_group_thousands(std::string_view number) {
-  if (number.starts_with('-') || number.starts_with('+')) take(number, 1);
-  const std::size_t comma = number.find(',');
-  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0';
+  return take_cells(line, separator).cells;
 }
 
 class ValueTableReader {
@@ -142,28 +119,11 @@ class ValueTableReader {
     width_ = std::max<std::size_t>(cells.size(), 2);
   }
 
-  // A comma is a decimal one between semicolons, or if some number in the file can mean nothing
-  // else. The file may then have no decimal point, which would group thousands.
   void settle_decimal_commas() {
-    const auto has = [](char c) {
-      return [c](const Entry& entry) { return entry.number.find(c) != std::string::npos; };
-    };
-    const auto comma = std::ranges::find_if(entries_, has(','));
-    if (comma == entries_.end()) return;
-    if (const auto dot = std::ranges::find_if(entries_, has('.')); dot != entries_.end()) {
-      source_.fail(comma->line, "{} has a comma and {} a point; write no thousands separators",
-                   shown(comma->number), shown(dot->number));
-    }
-    const auto is_proof = [&](const Entry& e) {
-      return has(',')(e) && !may_group_thousands(e.number);
-    };
-    if (separator_ != ';' && std::ranges::none_of(entries_, is_proof)) {
-      source_.fail(comma->line, "the comma in {} may mark decimals or thousands; write a point",
-                   shown(comma->number));
-    }
-    for (Entry& entry : entries_) {
-      if (is_number(entry.number)) std::ranges::replace(entry.number, ',', '.');
-    }
+    DecimalMarks marks;
+    for (const Entry& entry : entries_) marks.see(entry.line, entry.number);
+    marks.check(source_, separator_);
+    for (Entry& entry : entries_) use_decimal_point(entry.number);
   }
 
   PointBuilder& point_;

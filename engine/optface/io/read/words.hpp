@@ -18,6 +18,13 @@ constexpr bool is_continuation_byte(char c) { return (c & 0xC0) == 0x80; }
 constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
 constexpr bool is_letter(char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }
 
+inline void append_utf8(std::string& text, char32_t c) {
+  const int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+  constexpr unsigned char kLead[] = {0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(kLead[more] | c >> 6 * more);
+  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
+}
+
 // Removes the first `count` bytes of `text`, or all of it, and returns them.
 inline std::string_view take(std::string_view& text, std::size_t count) {
   const std::string_view head = text.substr(0, count);

@@ -193,6 +193,7 @@ class ExtWriter final : public CountingWriter {
       out_.write("end\n");
     }
     const std::string_view comment = layout_.counts_only ? "" : "* ";
+    if (layout_.is_relaxed) out_.write(fmt::format("{}{}", comment, kRelaxationNotice));
     if (reason != StopReason::none) {
       out_.write(fmt::format("{}INCOMPLETE ({}): the counts are lower bounds\n", comment,
                              Stopped(reason).what()));
@@ -236,6 +237,10 @@ class ExtWriter final : public CountingWriter {
   void begin() {
     if (begun_) return;
     begun_ = true;
+    // In quotes, since cddlib looks for its keywords in comments too.
+    if (!layout_.coordinate_names.empty()) {
+      out_.write("* coordinates: " + joined(layout_.coordinate_names, json_string) + "\n");
+    }
     out_.write(layout_.generators ? "V-representation\n" : "H-representation\n");
     if (linear() > 0) {
       out_.write(fmt::format("linearity {}", linear()));
@@ -257,6 +262,9 @@ class RowJsonWriter final : public CountingWriter {
   RowJsonWriter(OutputFile& out, const AnswerLayout& layout)
       : CountingWriter(out, layout, style_of) {
     out_.write(fmt::format(R"({{"format": "optface-{}", "version": 1)", layout.command));
+    if (layout.is_relaxed) out_.write(R"(, "relaxed": true)");
+    if (layout.coordinate_names.empty()) return;
+    out_.write(",\n \"coordinate_names\": [" + joined(layout.coordinate_names, json_string) + "]");
   }
 
   void finish(const Relations& relations, StopReason reason) override {
@@ -307,9 +315,15 @@ class RowCsvWriter final : public CountingWriter {
  public:
   RowCsvWriter(OutputFile& out, const AnswerLayout& layout)
       : CountingWriter(out, layout, style_of) {
-    out_.write(layout.generators ? "kind" : "kind,b");
-    for (std::size_t j = 1; j <= layout.dimension; ++j) {
-      out_.write(fmt::format(",{}{}", layout.generators ? 'x' : 'a', j));
+    const std::vector<std::string>& names = layout.coordinate_names;
+    const auto unlike_any_name = [&names](std::string heading) {
+      while (std::ranges::count(names, heading) > 0) heading += '_';
+      return heading;
+    };
+    out_.write(unlike_any_name("kind") + (layout.generators ? "" : ',' + unlike_any_name("b")));
+    for (std::size_t j = 0; j < layout.dimension; ++j) {
+      out_.write(names.empty() ? fmt::format(",{}{}", layout.generators ? 'x' : 'a', j + 1)
+                               : ',' + csv_name(names[j]));
     }
     out_.write("\n");
   }
@@ -345,8 +359,11 @@ RowFormat make_row_format(std::string_view recipe) {
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout) {
   using enum Representation;
+  PolyhedronLayout named = layout;
+  named.coordinate_names = input.coordinate_names;
+  named.is_relaxed = input.is_relaxed;
   return make_polyhedron_writer(out, input.representation == generators ? inequalities : generators,
-                                input.dimension, layout);
+                                input.dimension, named);
 }
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out,

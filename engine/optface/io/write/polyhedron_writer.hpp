@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -34,12 +35,14 @@ struct PolyhedronLayout {
   bool counts_only = false;
   std::optional<int> decimals{};      // for CSV
   const char* command = "enumerate";  // names the format in JSON
+  std::vector<std::string> coordinate_names{};
+  bool is_relaxed = false;
 };
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, Representation answer,
                                                          std::size_t dimension,
                                                          const PolyhedronLayout& layout);
-// The answer is the other representation of `input`.
+// The answer is the other representation of `input`, with its names.
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout);
 

@@ -19,19 +19,6 @@ constexpr std::array kOutcomeWords = {"optimal", "infeasible", "unbounded", "unk
 constexpr std::array kStartWords = {"exact", "hint", "file"};
 
 // Requires UTF-8.
-std::string json_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    if (static_cast<unsigned char>(c) < 0x20) {
-      result += fmt::format("\\u{:04x}", static_cast<int>(c));
-      continue;
-    }
-    if (c == '"' || c == '\\') result += '\\';
-    result += c;
-  }
-  return result + '"';
-}
-
 std::string json_number(const Rational& value) { return '"' + value.to_string() + '"'; }
 
 std::string json_end(const std::optional<Rational>& end) {

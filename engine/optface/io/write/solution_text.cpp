@@ -137,7 +137,7 @@ void SolutionText::write_opening(const Solution& solution) {
   if (std::exchange(opened_, true)) return;
   out_ << verdict(program_, solution, numbers_) << '\n';
   if (program_.is_relaxed) {
-    out_ << "This answer is of the relaxation: integer variables were taken as continuous.\n";
+    out_ << kRelaxationNotice;
   }
   for (const OptimalSet* set : sets_of(solution)) write_uniqueness(out_, program_, *set);
   out_.flush();

@@ -15,10 +15,16 @@ namespace optface {
 
 inline constexpr std::size_t kLineWidth = 100;
 
+inline constexpr std::string_view kRelaxationNotice =
+    "This answer is of the relaxation: integer variables were taken as continuous.\n";
+
 // Requires UTF-8, in which all other bytes continue a character.
 inline bool starts_a_character(char byte) { return (byte & 0xC0) != 0x80; }
 
 std::string rounded_decimal(const Rational& value, int significant_digits = 12);
+
+// In double quotes, with escapes.
+std::string json_string(std::string_view text);
 
 // "1,234,567".
 std::string with_commas(const Integer& count);

@@ -9,7 +9,7 @@
 namespace optface {
 
 // A stopped run has no volume, and says so.
-std::string volume_text(const std::optional<Volume>& volume, StopReason reason);
-std::string volume_json(const std::optional<Volume>& volume, StopReason reason);
+std::string volume_text(const std::optional<Volume>& volume, StopReason reason, bool is_relaxed);
+std::string volume_json(const std::optional<Volume>& volume, StopReason reason, bool is_relaxed);
 
 }  // namespace optface
