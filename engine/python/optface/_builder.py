@@ -39,10 +39,11 @@ class Builder:
             self.model.add_variable(encoded(name),
                                     *self._ends(name, lower, upper, self._variable_limit))
 
-    def constraint(self, name: str, terms: Terms, lower: Any, upper: Any) -> None:
+    def constraint(self, name: str, terms: Terms, lower: Any, upper: Any,
+                   constant: Any = 0) -> None:
         with blaming(f"constraint {name!r}"):
             self.model.add_constraint(encoded(name), terms,
-                                      *self._ends(name, lower, upper, self._constraint_limit))
+                                      *self._sides(name, lower, upper, constant))
 
     def objective(self, maximize: bool, terms: Terms, constant: Any) -> None:
         with blaming("the objective"):
@@ -54,12 +55,19 @@ class Builder:
             self.model.set_variable_bounds(self.model.variable(encoded(name)),
                                            *self._ends(name, lower, upper, self._variable_limit))
 
-    def change_constraint(self, name: str, terms: Terms, lower: Any, upper: Any) -> None:
+    def change_constraint(self, name: str, terms: Terms, lower: Any, upper: Any,
+                          constant: Any) -> None:
         with blaming(f"constraint {name!r}"):
             i = self.model.constraint(encoded(name))
             self.model.set_terms(i, terms)
-            self.model.set_constraint_bounds(
-                i, *self._ends(name, lower, upper, self._constraint_limit))
+            self.model.set_constraint_bounds(i, *self._sides(name, lower, upper, constant))
+
+    def _sides(self, name: str, lower: Any, upper: Any, constant: Any) -> Iterable[Exact]:
+        """The bounds on a row's terms, from those on their sum with the constant."""
+        kept = self._ends(name, lower, upper, self._constraint_limit)
+        if constant == 0:
+            return kept
+        return [x if abs(x) == INFINITY else x - rational(constant) for x in map(_extended, kept)]
 
     def _ends(self, name: str, lower: Any, upper: Any, limit: Any) -> tuple[Exact, Exact]:
         kept = ends(lower, upper, limit)
@@ -110,13 +118,6 @@ def _extended(value: Any) -> Any:
     if isinstance(number, (float, str)) and str(number).lower().lstrip("+-") in ("inf", "infinity"):
         return float(number)
     return rational(number)
-
-
-def shifted(bound: Any, constant: Any) -> Any:
-    """The bound less the constant, exactly. An absent bound, or a stand-in, stays what it is."""
-    if bound is None or constant == 0 or abs(_extended(bound)) >= STAND_IN:
-        return bound
-    return rational(bound) - rational(constant)
 
 
 def _names(given: Optional[Iterable[str]], labels: Labels, defaults: list[str],

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple, Optional, TypeVar
 
 from . import _core, _optlang
 from ._arrays import INFINITY, Number, Terms, blaming, exact
-from ._builder import STAND_IN, Builder, rational, shifted
+from ._builder import STAND_IN, Builder, rational
 from ._optlang import Form, Problem
 
 Key = TypeVar("Key")
@@ -145,7 +145,7 @@ class _Translation:
         for i in range(kept, len(rows.names)):
             self.builder.constraint(*self._constraint(model, i))
 
-    def _constraint(self, model: Any, i: int) -> tuple[str, Terms, Any, Any]:
+    def _constraint(self, model: Any, i: int) -> tuple[str, Terms, Any, Any, float]:
         name, lower, upper = (field[i] for field in self.problem.rows)
         form = self.problem.forms[name]
         with blaming(f"constraint {name!r}"):
@@ -157,7 +157,7 @@ class _Translation:
                           if j < len(reactions) else a) for j, a in held]
             if is_one_sided or terms != held:
                 self.watched_rows.add(name)
-            return name, terms, shifted(lower, form.constant), shifted(upper, form.constant)
+            return name, terms, lower, upper, form.constant
 
     def _net_terms(self, form: Form) -> tuple[Terms, bool]:
         """The terms, and whether they hold only because half of some flux is zero."""

@@ -11,7 +11,7 @@ from typing import Any, Optional
 
 from . import _core
 from ._arrays import INFINITY, blaming
-from ._builder import Builder, rational, shifted
+from ._builder import Builder, rational
 
 # By the id() of each variable, and at None the constant.
 Form = dict[Optional[int], Fraction]
@@ -104,9 +104,8 @@ def read(model: Any, builder: Builder) -> _core.Model:
     rows = []
     for row in model.component_data_objects(core.Constraint, active=True):
         with blaming(f"constraint {row.name!r}"):
-            form = expander.form(row.body)
-            rows.append((row.name, form, *(shifted(expander.bound(end), form.get(None, 0))
-                                           for end in (row.lower, row.upper))))
+            rows.append((row.name, expander.form(row.body), expander.bound(row.lower),
+                         expander.bound(row.upper)))
 
     met = expander.variables
     declared = {id(x): x for x in model.component_data_objects(core.Var) if id(x) in met}
@@ -117,7 +116,8 @@ def read(model: Any, builder: Builder) -> _core.Model:
         builder.variable(x.name, ends[0], ends[1], not x.fixed and not x.is_continuous())
         place[key] = len(place)
     for name, form, lower, upper in rows:
-        builder.constraint(name, [(place[key], a) for key, a in form.items() if key], lower, upper)
+        builder.constraint(name, [(place[key], a) for key, a in form.items() if key], lower, upper,
+                           form.get(None, 0))
     builder.objective(bool(goals) and not goals[0].is_minimizing(),
                       [(place[key], a) for key, a in costs.items() if key], costs.get(None, 0))
     return builder.model
