@@ -29,6 +29,19 @@ TEST(Digits, IntegersReadAsGmpWritesThem) {
   }
 }
 
+TEST(Digits, IntegersOfEveryLengthReadAsGmpWritesThem) {
+  testing::Random random(1);
+  mpz_class mixed;
+  for (unsigned limbs = 1; limbs < 340; ++limbs) {
+    mixed = (mixed << 64) + random.word();
+    const mpz_class power = mpz_class(1) << 64 * limbs;
+    const mpz_class nines(std::string(19 * limbs, '9'));
+    for (const mpz_class& x : std::vector<mpz_class>{-mixed, power - 1, power, nines, nines + 1}) {
+      ASSERT_EQ(digits_of(x), x.get_str());
+    }
+  }
+}
+
 TEST(Digits, FractionsAreInLowestTerms) {
   for (unsigned seed = 0; seed < 3000; ++seed) {
     testing::Random random(seed);
