@@ -31,8 +31,10 @@ const WordKernels& word_kernels(InstructionSet set);
 // The least ratios of any word-size entries, by products of two words.
 std::size_t least_word_ratios(IntegerView point, IntegerView direction, std::uint32_t* found);
 
-// As weighted_sum of vector.hpp. Requires that `bits` bounds the sum and is at most kWideBits.
-int wide_sum(IntegerSpan out, std::span<const Multiple> multiples, int bits, Reduce reduce);
+// As weighted_sum of vector.hpp. Requires that `bits` bounds the sum and is at most kWideBits. A
+// positive multiple of the sum's gcd, within that bound, saves time.
+int wide_sum(IntegerSpan out, std::span<const Multiple> multiples, int bits, Reduce reduce,
+             const Integer* gcd_multiple = nullptr);
 inline constexpr int kWideBits = 8 * 64 - 2;
 
 inline std::uint64_t magnitude(std::int64_t x) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "optface/exact/eliminate.hpp"
 #include "optface/exact/kernels.hpp"
 
 namespace optface {
@@ -170,6 +171,18 @@ int combine(IntegerSpan out, const Integer& p, BoundedView x, const Integer& q, 
   if (p.is_one()) return sum(p, q);
   const std::array<Integer, 2> factors = coprime(p, q);
   return sum(factors[0], factors[1]);
+}
+
+int eliminate(IntegerSpan x, int x_bits, const Integer& p, const Integer& q, BoundedView y,
+              std::size_t slot) {
+  if (x[0].is_word() && y.entries[slot].is_word()) return combine(x, p, {x, x_bits}, q, y);
+  const std::array<Integer, 2> factors = coprime(p, q);
+  const std::array multiples{Multiple{&factors[0], {x, x_bits}}, Multiple{&factors[1], y}};
+  Integer content = gcd(x[0], y.entries[slot]);
+  const int bits = 1 + std::max(factors[0].bits() + x_bits, factors[1].bits() + y.bits);
+  if (bits <= kWideBits) return wide_sum(x, multiples, bits, Reduce::yes, &content);
+  big_sum(x, multiples, Reduce::no);
+  return reduce_by_long(x, std::move(content));
 }
 
 void negate(IntegerSpan x, int bits) {

@@ -122,9 +122,9 @@ Wide<N> gcd_of_odd(Wide<N> a, Wide<N> b) {
 
 // Divides the magnitudes by the odd part of their gcd, by the test that vector.cpp explains.
 template <std::size_t N>
-void remove_odd_content(std::span<Wide<N>> x) {
+void remove_odd_content(std::span<Wide<N>> x, const Integer* gcd_multiple) {
   const auto first = std::ranges::find_if(x, [](const Wide<N>& v) { return v.size() != 0; });
-  Wide<N> content = first->odd_part();
+  Wide<N> content = (gcd_multiple != nullptr ? Wide<N>::of(*gcd_multiple) : *first).odd_part();
   if (content.bits() == 1) return;
   Wide<N> inverse = content.inverse();
   int room = 64 * N - content.bits();
@@ -168,7 +168,8 @@ void add_multiple(std::span<Wide<N>> sums, const Multiple& multiple) {
 }
 
 template <std::size_t N>
-int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce) {
+int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce reduce,
+                 const Integer* gcd_multiple) {
   absl::InlinedVector<Wide<N>, 64> storage(out.size());
   absl::InlinedVector<bool, 64> signs(out.size());
   const std::span<Wide<N>> sums = storage;
@@ -182,7 +183,7 @@ int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce re
     if (const int shift = any.trailing_zeros(); shift > 0) {
       for (Wide<N>& sum : sums) sum.shift_right(shift);
     }
-    remove_odd_content<N>(sums);
+    remove_odd_content<N>(sums, gcd_multiple);
   }
   for (std::size_t i = 0; i < out.size(); ++i) {
     out[i].set_limbs(std::span(sums[i].limbs).first(sums[i].size()), negative[i]);
@@ -192,15 +193,16 @@ int sum_in_limbs(IntegerSpan out, std::span<const Multiple> multiples, Reduce re
 
 }  // namespace
 
-int wide_sum(IntegerSpan out, std::span<const Multiple> multiples, int bits, Reduce reduce) {
+int wide_sum(IntegerSpan out, std::span<const Multiple> multiples, int bits, Reduce reduce,
+             const Integer* gcd_multiple) {
   switch ((bits + 1) / 64) {
     case 0:
-    case 1: return sum_in_limbs<2>(out, multiples, reduce);
-    case 2: return sum_in_limbs<3>(out, multiples, reduce);
-    case 3: return sum_in_limbs<4>(out, multiples, reduce);
+    case 1: return sum_in_limbs<2>(out, multiples, reduce, gcd_multiple);
+    case 2: return sum_in_limbs<3>(out, multiples, reduce, gcd_multiple);
+    case 3: return sum_in_limbs<4>(out, multiples, reduce, gcd_multiple);
     case 4:
-    case 5: return sum_in_limbs<6>(out, multiples, reduce);
-    default: return sum_in_limbs<8>(out, multiples, reduce);
+    case 5: return sum_in_limbs<6>(out, multiples, reduce, gcd_multiple);
+    default: return sum_in_limbs<8>(out, multiples, reduce, gcd_multiple);
   }
 }
 

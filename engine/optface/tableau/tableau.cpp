@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "optface/exact/eliminate.hpp"
 #include "optface/exact/invariant.hpp"
 
 namespace optface {
@@ -69,7 +70,7 @@ void Tableau::exchange(Row r, Col c) {
     const IntegerSpan other = columns_.row(j.index);
     if (j == c || other[slot].is_zero()) continue;
     const Integer factor = -std::move(other[slot]);
-    bits_[j.index] = combine(other, pivot, whole_column(j), factor, whole_column(c));
+    bits_[j.index] = eliminate(other, bits_[j.index], pivot, factor, whole_column(c), slot);
   }
   pivot_column[0] = std::move(pivot);
 
