@@ -18,10 +18,11 @@ PlainCone generators_of(const System& system, Method method, Control& control) {
 TEST(Automatic, SimplePolyhedraAreLeftToPivoting) {
   Control control;
   EXPECT_EQ(generators_of(permutahedron(7), Method::automatic, control).rays.size(), 5040U);
+  EXPECT_EQ(control.statistics.intermediate_rays.value(), 0U);
   PlainAnswer facets(cyclic_polytope(20, 10));
   convert(cyclic_polytope(20, 10), Method::automatic, facets, control);
-  EXPECT_EQ(facets.counts[RowKind::facet], 3003U + 1001);  // C(15, 5) + C(14, 4)
-  EXPECT_EQ(control.statistics.intermediate_rays.value(), 0U);
+  EXPECT_EQ(facets.counts[RowKind::facet], 3003U + 1001);          // C(15, 5) + C(14, 4)
+  EXPECT_LT(control.statistics.intermediate_rays.value(), 2000U);  // until its minors are given up
 }
 
 TEST(Automatic, DegeneratePolyhedraCostFewBases) {
@@ -38,7 +39,7 @@ TEST(Automatic, RepeatedRowsGiveTheCandidatesLittle) {
   twice.inequalities = twice.inequalities.select_rows(rows);
   Control control;
   EXPECT_EQ(generators_of(twice, Method::automatic, control).rays.size(), 1601U);
-  EXPECT_LT(control.statistics.intermediate_rays.value(), 100'000U);
+  EXPECT_LT(control.statistics.intermediate_rays.value(), 150'000U);
 }
 
 TEST(Automatic, PivotingFinishesWhenTheCandidatesHaveNoRoom) {

@@ -141,7 +141,7 @@ class FaceSearch {
     try {
       // The hull has no vertex to show before it has them all.
       const auto run = search_.method == Method::hull ? enumerate_by : enumerate_without_hull;
-      run(search_.method, table, vertices, control_, {});
+      run(search_.method, table, vertices, control_, {.wants_rows_early = true});
     } catch (const FactorVertices::Enough&) {  // NOLINT(bugprone-empty-catch)
     }
     return vertices.offsets_in(block, control_);

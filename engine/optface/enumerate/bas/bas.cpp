@@ -44,6 +44,7 @@ void BasEnumeration::run() {
 // Starts this stage's search, if it has anything to find.
 void BasEnumeration::set_up() {
   if (!table_eight_) {
+    if (!polyhedron_.is_at_vertex()) announce_first_table();
     Polyhedron table = polyhedron_;
     if (!find_vertex(table, without_hint(), control_)) return;
     if (stage_ == Stage::vertices) reduce_degeneracy(table);
@@ -59,6 +60,21 @@ void BasEnumeration::set_up() {
     begin_search(make_problem_v(std::move(table), Chart::projective, control_));
   }
   search_->start();
+}
+
+// Each entry of the first table takes a few gcds, on numbers about as long as a whole row of the
+// input. The scheduler hears of that beforehand, since another method may finish in less.
+void BasEnumeration::announce_first_table() {
+  constexpr std::uint64_t kGcdsPerEntry = 4;
+  for (const BasicVariable& x : polyhedron_.basic) {
+    std::uint64_t bits = 0;
+    for (const Term& term : x.rates) bits += std::max(term.value.numerator().bits() - 2, 0);
+    const std::uint64_t limbs = bits / 64;
+    if (limbs == 0) continue;
+    const std::uint64_t work = kGcdsPerEntry * x.rates.size() * limbs * (300 + limbs);
+    if (!options_.scheduler({.length = work})) throw Preempted();
+    checkpoint_log_.save_if_due();
+  }
 }
 
 // A degenerate first vertex may be the fault of the description and not of the polyhedron. Finding

@@ -28,6 +28,7 @@ class BasEnumeration final : public Enumeration, private BatchSink {
   void take(RowKind kind, const BatchView& batch) override;
 
   void set_up();
+  void announce_first_table();
   void reduce_degeneracy(Polyhedron& table);
   void begin_search(ProblemV problem);
 

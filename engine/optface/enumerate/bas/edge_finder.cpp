@@ -98,11 +98,14 @@ bool EdgeFinder::find_adaptively(DegenerateVertex cone, const VisitEdge& visit,
   return find_by(choice.method, cone, visit, std::ref(meter_chosen)) || replaced;
 }
 
-std::uint64_t exchange_work(const Tableau& table) {
-  std::uint64_t work = 0;
+// A long column takes a gcd, and for each entry two products and a division.
+Work exchange_work(const Tableau& table) {
+  const std::uint64_t rows = table.row_count();
+  Work work;
   for (const Col c : table.columns()) {
-    const std::uint64_t limbs = table.column(c).bits / 32;  // of a product of two entries
-    work += 15 + table.row_count() / 4 + limbs * (100 + 10 * table.row_count());
+    const std::uint64_t limbs = (table.column(c).bits + 32) / 64;
+    work.plain += 15 + rows / 4;
+    work.length += limbs * (300 + limbs + rows * (20 + 3 * limbs / 2));
   }
   return work;
 }

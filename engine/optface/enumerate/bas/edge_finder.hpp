@@ -65,6 +65,6 @@ class EdgeFinder {
 };
 
 // What one exchange on the table costs.
-std::uint64_t exchange_work(const Tableau& table);
+Work exchange_work(const Tableau& table);
 
 }  // namespace optface

@@ -74,7 +74,7 @@ bool find_edges_by_bases(DegenerateVertex vertex, const VisitEdge& visit, const 
   std::vector<Row> entered;
   std::vector<Weight> weights;
   const std::uint64_t basis_work =
-      exchange_work(cone) + cone.column_count() * (35 + cone.row_count());
+      exchange_work(cone).total() + cone.column_count() * (35 + cone.row_count());
 
   assign_nonbasic(basis, cone);
   frontier.add_neighbour(bases.insert(basis.key()));

@@ -10,10 +10,11 @@ namespace optface {
 
 // In units of about a nanosecond, counted and not timed.
 struct Work {
-  std::uint64_t plain = 0;       // what nondegenerate vertices would cost too
-  std::uint64_t degenerate = 0;  // the rest
+  std::uint64_t plain = 0;       // what nondegenerate vertices with short numbers would cost too
+  std::uint64_t degenerate = 0;  // what degeneracy adds
+  std::uint64_t length = 0;      // what long numbers add
 
-  std::uint64_t total() const { return plain + degenerate; }
+  std::uint64_t total() const { return plain + degenerate + length; }
 };
 
 struct SearchCounts {

@@ -13,6 +13,8 @@ struct SearchOptions {
   EdgeMethod edges = EdgeMethod::bases;
   // Is told of all work, and says whether to go on. No call overlaps another, or one to the sink.
   std::function<bool(Work)> scheduler = [](Work) { return true; };
+  // The sink may end the search after a few rows, so `auto` holds none back for long numbers.
+  bool wants_rows_early = false;
 
   // With the rest, tests make a small input behave as a large one does.
   // The work after which a worker yields. Threads and ranks join after fixed multiples of it.

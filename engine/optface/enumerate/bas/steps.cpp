@@ -35,7 +35,9 @@ void SimplexSteps::move_to(const VariableSet& zeros) {
   control_.check();
   ++host_.counts.bases;
   host_.counts.pivots += optface::move_to(table_, zeros);
-  host_.counts.work.plain += exchange_work(table_) + step_work(table_) * table_.column_count();
+  const Work exchange = exchange_work(table_);
+  host_.counts.work.plain += exchange.plain + step_work(table_) * table_.column_count();
+  host_.counts.work.length += exchange.length;
   assign_nonbasic(nonbasic_, table_);
   tight_.clear();
   zeros.for_each([&](Var v) {

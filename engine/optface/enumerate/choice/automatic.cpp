@@ -14,7 +14,8 @@ AutomaticChoice::AutomaticChoice(const Polyhedron& polyhedron, RowSink& sink,
     : polyhedron_(polyhedron),
       sink_(sink),
       control_(control),
-      held_(sink, polyhedron.coordinate_count) {
+      held_(sink, polyhedron.coordinate_count),
+      is_length_avoidable_(!options.wants_rows_early) {
   options.edges = EdgeMethod::adaptive;
   options.scheduler = [this](Work work) { return schedule(work); };
   pivoting_.emplace(polyhedron, held_, checkpoint_log, std::move(options), control);
@@ -44,10 +45,12 @@ bool AutomaticChoice::schedule(Work work) {
   if (state_ != State::undecided) return state_ == State::chose_pivoting;
   done_.plain += work.plain;
   done_.degenerate += work.degenerate;
-  if (work.degenerate > 0 && done_.degenerate >= kLeastDegenerate) run_candidates(work.degenerate);
+  done_.length += work.length;
+  if (avoidable(work) > 0 && avoidable(done_) >= kLeastAvoidable) run_candidates(work);
   if (state_ == State::chose_candidate) return false;
+  const std::uint64_t unavoidable = done_.total() - avoidable(done_);
   if ((candidates_ && candidates_->are_all_dropped()) || is_memory_short() ||
-      done_.plain >= std::max(kLeastPlain, kPlainPerDegenerate * done_.degenerate)) {
+      unavoidable >= std::max(kLeastUnavoidable, kUnavoidableFactor * avoidable(done_))) {
     choose_pivoting();
   }
   return true;
@@ -55,16 +58,21 @@ bool AutomaticChoice::schedule(Work work) {
 
 // Other threads leave this to the first, unless much has been deferred. So a time slice has work
 // for every thread, and the candidates' memory comes from one thread's heap.
-void AutomaticChoice::run_candidates(std::uint64_t degenerate) {
+void AutomaticChoice::run_candidates(Work work) {
   constexpr std::uint64_t kMostDeferredPerThread = 6'000'000;
   if (!candidates_) candidates_.emplace(homogeneous_rows(polyhedron_), control_);
-  const std::uint64_t most = candidates_->work_given() < kLateAfter ? kMostShare : kMostLateShare;
-  deferred_ += degenerate * std::min(most, 1 + done_.degenerate / (done_.plain + 1));
+  const std::uint64_t share = candidates_->work_given() < kLateAfter ? kShare : kLateShare;
+  deferred_.double_description += share * avoidable(work);
+  deferred_.primal_dual += share * work.degenerate;
   if (std::this_thread::get_id() != first_thread_ &&
-      deferred_ < kMostDeferredPerThread * control_.threads()) {
+      deferred_.double_description < kMostDeferredPerThread * control_.threads()) {
     return;
   }
-  if (candidates_->advance(std::exchange(deferred_, 0)) != nullptr) state_ = State::chose_candidate;
+  if (candidates_->advance(std::exchange(deferred_, {})) != nullptr) {
+    state_ = State::chose_candidate;
+  } else if (is_length_avoidable_) {
+    is_length_avoidable_ = candidates_->suits_long_numbers();
+  }
 }
 
 // A unit of work fills at most about a byte, so there must be room for the work until the next
@@ -86,8 +94,8 @@ void AutomaticChoice::choose_pivoting() {
 
 void AutomaticChoice::save(Encoder& out) const {
   out.put_count(static_cast<std::uint64_t>(state_));
-  out.put_count(done_.plain);
-  out.put_count(done_.degenerate);
+  out.put_count(done_.total() - avoidable(done_));
+  out.put_count(avoidable(done_));
   if (state_ != State::chose_candidate) pivoting_->save(out);
   out.put_count(candidates_ ? 1 : 0);
   if (candidates_) candidates_->save(out);

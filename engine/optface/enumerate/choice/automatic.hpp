@@ -1,15 +1,13 @@
 // `--method auto`: pivoting, with double description and the primal-dual method as candidates to
-// replace it. Pivoting counts its work as *plain*, which nondegenerate vertices would cost too, or
-// as *degenerate*. Plain work is in proportion to the output, so only degenerate work is a reason
-// to try another method. The rule:
+// replace it. Pivoting counts its work, and calls *avoidable* what degeneracy adds, and what long
+// numbers add for as long as double description suits them. The rule:
 //
 // 1. Pivoting starts, and its rows are held back.
-// 2. Once degenerate >= kLeastDegenerate, each further unit of it gives each candidate a share of
-//    1 + degenerate / plain units on the whole problem. The share is at most kMostShare, and at
-//    most kMostLateShare after they have had kLateAfter units.
+// 2. Each unit of avoidable work gives the candidates kShare units on the whole problem, or
+//    kLateShare after they have had kLateAfter.
 // 3. The first method to finish gives the answer.
-// 4. The candidates are dropped, and pivoting's rows released, as soon as memory is short or
-//    plain >= max(kLeastPlain, kPlainPerDegenerate * degenerate).
+// 4. The candidates are dropped, and pivoting's rows released, as soon as memory is short or the
+//    other work is kUnavoidableFactor times the avoidable.
 //
 // Work is counted and not timed, so on one thread with enough memory every run ends the same way.
 #pragma once
@@ -77,18 +75,21 @@ class AutomaticChoice final : public Enumeration {
   void replay(RowKind kind, const BatchView& batch) override { held_.take(kind, batch); }
 
  private:
-  static constexpr std::uint64_t kLeastDegenerate = 50'000;  // about the cost of their set-up
-  static constexpr std::uint64_t kMostShare = 6;
+  static constexpr std::uint64_t kLeastAvoidable = 50'000;  // about the cost of their set-up
+  static constexpr std::uint64_t kShare = 8;
   // Double description usually finishes soon or not at all.
-  static constexpr std::uint64_t kMostLateShare = 2;
+  static constexpr std::uint64_t kLateShare = 2;
   static constexpr std::uint64_t kLateAfter = 10'000'000'000;
-  static constexpr std::uint64_t kLeastPlain = 4'000'000;
-  static constexpr std::uint64_t kPlainPerDegenerate = 4;
+  static constexpr std::uint64_t kLeastUnavoidable = 4'000'000;
+  static constexpr std::uint64_t kUnavoidableFactor = 4;
 
   enum class State { undecided, chose_pivoting, chose_candidate };
 
   bool schedule(Work work);
-  void run_candidates(std::uint64_t degenerate);
+  std::uint64_t avoidable(Work work) const {
+    return work.degenerate + (is_length_avoidable_ ? work.length : 0);
+  }
+  void run_candidates(Work work);
   bool is_memory_short();
   void choose_pivoting();
 
@@ -96,10 +97,11 @@ class AutomaticChoice final : public Enumeration {
   RowSink& sink_;
   Control& control_;
   HeldRows held_;
+  bool is_length_avoidable_;
   State state_ = State::undecided;
   Work done_;  // by pivoting
   std::uint64_t next_memory_check_ = 1 << 20;
-  std::uint64_t deferred_ = 0;  // work that the candidates are due
+  CandidateMethods::Grant deferred_;  // work that the candidates are due
   std::thread::id first_thread_ = std::this_thread::get_id();
   std::optional<BasEnumeration> pivoting_;
   std::optional<CandidateMethods> candidates_;

@@ -41,12 +41,19 @@ const RayList* CandidateMethods::answer() {
   return &primal_dual_->rays();
 }
 
-const RayList* CandidateMethods::advance(std::uint64_t work) {
-  given_ += std::min(work, kUnlimitedWork - given_);
-  unspent_ += std::min(work, kUnlimitedWork - unspent_);
-  while (unspent_ >= kLeastTimeSlice && !are_all_dropped() && answer() == nullptr) {
-    const std::uint64_t slice = std::min(unspent_, kMostTimeSlice * control_.threads());
-    unspent_ -= slice;
+const RayList* CandidateMethods::advance(Grant work) {
+  const auto add = [](std::uint64_t& sum, std::uint64_t x) {
+    sum += std::min(x, kUnlimitedWork - sum);
+  };
+  add(given_, work.double_description);
+  add(unspent_.double_description, work.double_description);
+  add(unspent_.primal_dual, work.primal_dual);
+  while (unspent_.double_description >= kLeastTimeSlice && !are_all_dropped() &&
+         answer() == nullptr) {
+    const std::uint64_t slice =
+        std::min(unspent_.double_description, kMostTimeSlice * control_.threads());
+    const std::uint64_t second = std::min(unspent_.primal_dual, slice);
+    unspent_ = {unspent_.double_description - slice, unspent_.primal_dual - second};
     if (double_description_ &&
         is_too_large(double_description_->rays(), slice, double_description_bytes_)) {
       double_description_.reset();
@@ -54,28 +61,45 @@ const RayList* CandidateMethods::advance(std::uint64_t work) {
     if (primal_dual_ && is_too_large(primal_dual_->inner_facets(), slice, primal_dual_bytes_)) {
       primal_dual_.reset();
     }
-    run_slice(slice);
+    run_slice({slice, second});
   }
   return answer();
 }
 
+bool CandidateMethods::suits_long_numbers() {
+  constexpr std::size_t kMostBytes = std::size_t{1} << 30;
+  constexpr std::size_t kSample = 512;
+  constexpr std::size_t kLeastSurvivors = 8;
+  constexpr std::size_t kRaysWorthSampling = 2048;
+  constexpr int kVeryLongBits = 192;
+  if (!double_description_) return false;
+  const RayList& rays = double_description_->rays();
+  if (!double_description_->favours_minors() && rays.typical_bits() <= kVeryLongBits) return false;
+  if (rays.size() * rays.bytes_each() > kMostBytes) return false;
+  if (rays.size() < std::max(kRaysWorthSampling, 2 * rays_at_last_sample_)) return true;
+  rays_at_last_sample_ = rays.size();
+  return double_description_->survivors(kSample) >= kLeastSurvivors;
+}
+
 // Side by side, since much of the primal-dual method is work for one thread.
-void CandidateMethods::run_slice(std::uint64_t slice) {
-  const std::uint64_t second = primal_dual_ ? primal_dual_share(slice) : 0;
+void CandidateMethods::run_slice(Grant slice) {
+  const std::uint64_t first = slice.double_description;
+  const std::uint64_t second = primal_dual_ ? primal_dual_share(slice.primal_dual) : 0;
   if (double_description_ && threads_for(second, control_) > 1) {
     TaskGroup group(thread_pool_of(control_), Grain::slice);
     group.spawn([&] { primal_dual_->advance(second); });
-    return group.run_and_wait([&] { double_description_->advance(slice); });
+    return group.run_and_wait([&] { double_description_->advance(first); });
   }
-  if (double_description_ && double_description_->advance(slice)) return;
+  if (double_description_ && double_description_->advance(first)) return;
   if (primal_dual_) primal_dual_->advance(second);
 }
 
 // The primal-dual method is fast only while its inner cone has about as few facets as the input has
 // rows.
 std::uint64_t CandidateMethods::primal_dual_share(std::uint64_t slice) const {
-  const std::size_t excess = primal_dual_->inner_facets().size() / (2 * rows_ + 1);
-  return slice / std::min<std::size_t>(1 + excess * excess, 32);
+  const std::size_t excess =
+      std::min<std::size_t>(primal_dual_->inner_facets().size() / (rows_ + 1), 4);
+  return slice / std::clamp<std::size_t>(excess * excess * excess, 1, 32);
 }
 
 // A method is dropped unless there is room for it to double and to run its slice, so that pivoting

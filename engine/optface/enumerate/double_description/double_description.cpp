@@ -28,6 +28,7 @@ DoubleDescription::DoubleDescription(const Matrix& rows, Control& control,
 }
 
 void DoubleDescription::add_row(IntegerView row) {
+  end_minors();  // the new row's minors may lack the factor that all others share
   rows_.append(row);
   waiting_.insert(waiting_.begin(), rows_.size() - 1);
 }
@@ -48,9 +49,15 @@ bool DoubleDescription::advance(std::uint64_t work) {
 }
 
 void DoubleDescription::begin_insertion() {
+  review_minors();
   row_.assign(rows_[waiting_.back()]);
   work_.spend(20 + rows_.length());
-  if (turn_line_into_ray()) return waiting_.pop_back();
+  if (turn_line_into_ray()) {
+    first_basis_.push_back(waiting_.back());
+    waiting_.pop_back();
+    if (lines_.empty()) start_minors();
+    return;
+  }
   work_.spend(rays_.find_sides(row_, sides_));
   if (sides_.negative.empty()) return waiting_.pop_back();
   if (sides_.positive.empty()) {  // only a face remains
@@ -110,7 +117,7 @@ void DoubleDescription::add_crossing_rays() {
                      std::bit_and());
     }
   };
-  rays_.append_crossings(row_, edges, std::cref(add_patterns));
+  rays_.append_crossings(row_, rows_, waiting_.back(), edges, std::cref(add_patterns));
   crossing_ = {crossing_->old_rays, rays_.size(), search_.crossed()};
   unreported_rays_ += edges.size();
   control_->statistics.peak_rays.raise_to(rays_.size());

@@ -48,6 +48,12 @@ class DoubleDescription {
   // meaning: it tells how large the intermediate cone has grown.
   const RayList& rays() const { return rays_; }
   const VectorList& lines() const { return lines_; }
+  // Whether new rays are made without gcds, or may yet be. See minor_list.hpp.
+  bool favours_minors() const {
+    return rays_.holds_minors() || (!lines_.empty() && may_start_minors());
+  }
+  // How many of an even sample of the rays no waiting row cuts off.
+  std::size_t survivors(std::size_t sample_size) const;
 
  private:
   // How far an insertion has come. Rays beyond these were made by a step that did not end.
@@ -58,7 +64,7 @@ class DoubleDescription {
   };
 
   void write_rays(Encoder& out, std::size_t first, std::size_t last) const;
-  void read_rays(Decoder& in);
+  void read_rays(Decoder& in, std::size_t uninserted);
   void resume_insertion(Decoder& in, std::size_t crossed_count);
 
   void begin_insertion();
@@ -67,6 +73,11 @@ class DoubleDescription {
   void end_insertion();
   void remove_negative_rays();
   void drop_redundant_rows();
+
+  bool may_start_minors() const;
+  void start_minors();
+  void review_minors();
+  void end_minors();
 
   Control* control_;
   WorkAccount work_;
@@ -79,6 +90,9 @@ class DoubleDescription {
   RayList rays_;
   Patterns patterns_;          // by ray; no bit is set in all of them
   std::size_t dimension_ = 0;  // of the cone, less its lines
+
+  std::vector<std::uint32_t> first_basis_;  // the rows that have turned a line into a ray
+  std::size_t rays_at_last_review_ = 0;
 
   // The insertion under way.
   LinearForm row_;

@@ -13,16 +13,32 @@ constexpr int kMediumBits = std::numeric_limits<std::int32_t>::digits;
 
 template <class Rays>
 constexpr bool kHoldsIntegers = std::is_same_v<std::remove_cvref_t<Rays>, VectorList>;
+template <class Rays>
+constexpr bool kHoldsMinors = std::is_same_v<std::remove_cvref_t<Rays>, MinorList>;
 
 }  // namespace
 
 RayList::RayList(std::size_t length, Control& control)
     : control_(&control), rays_(Short(length, control)), room_(kShortBits), buffer_(length) {}
 
+RayList RayList::of_minors(std::size_t length, Control& control) {
+  RayList list(length, control);
+  list.room_ = list.rays_.emplace<MinorList>(length, 0, control).room();
+  return list;
+}
+
+RayList RayList::copied_to(RayList other) const {
+  for (std::size_t i = 0; i < size(); ++i) other.append((*this)[i]);
+  return other;
+}
+
 BoundedView RayList::read(std::size_t i, std::vector<Integer>& buffer) const {
   const auto read_from = [&](const auto& rays) -> BoundedView {
     if constexpr (kHoldsIntegers<decltype(rays)>) {
       return rays[i];
+    } else if constexpr (kHoldsMinors<decltype(rays)>) {
+      rays.copy(i, buffer);
+      return {buffer, rays.has_basis(i) ? make_primitive(buffer) : max_bits(buffer)};
     } else {
       Integer* out = buffer.data();
       for (const auto entry : rays[i]) *(out++)->raw() = entry;
@@ -35,10 +51,12 @@ BoundedView RayList::read(std::size_t i, std::vector<Integer>& buffer) const {
 bool RayList::starts_with_zero(std::size_t i) const {
   if (const auto* rays = std::get_if<Short>(&rays_)) return (*rays)[i][0] == 0;
   if (const auto* rays = std::get_if<Medium>(&rays_)) return (*rays)[i][0] == 0;
+  if (holds_minors()) return minors().entry(i, 0).magnitude.empty();
   return std::get<VectorList>(rays_)[i].entries[0].is_zero();
 }
 
 int RayList::typical_bits() const {
+  if (holds_minors() && size() > 0) return minors().bits(size() - 1);
   const auto* const wide = std::get_if<VectorList>(&rays_);
   return wide != nullptr && !wide->empty() ? (*wide)[wide->size() - 1].bits : bits_;
 }
@@ -62,7 +80,10 @@ void RayList::widen_for(int bits) {
     rays_ = std::move(wider);
     room_ = room;
   };
-  if (bits > std::max(room_, kMediumBits)) {
+  if (bits > room_ && holds_minors()) {
+    rays_ = minors().widened(bits, *control_);
+    room_ = minors().room();
+  } else if (bits > std::max(room_, kMediumBits)) {
     copy_to(VectorList(length(), *control_), INT_MAX);
   } else if (bits > room_) {
     copy_to(Medium(length(), *control_), kMediumBits);
@@ -76,7 +97,16 @@ void RayList::append(BoundedView ray) {
   store(size() - 1, ray);
 }
 
-std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
+void RayList::append_minors(IntegerView ray, MinorList::Basis basis) {
+  const int bits = max_bits(ray);
+  widen_for(bits);
+  resize(size() + 1);
+  std::get<MinorList>(rays_).store(size() - 1, {ray, bits}, basis);
+}
+
+std::uint64_t RayList::find_sides(LinearForm& form, Sides& sides) const {
+  const bool filters = holds_minors() || std::max(bits_, form.row().bits) > Integer::kWordBits;
+  if (filters) form.prepare_filter();
   using Counts = std::array<std::size_t, 3>;
   const std::array by_sign{&sides.negative, &sides.zero, &sides.positive};
   for (auto* side : by_sign) renew(*side, size(), *control_);
@@ -94,7 +124,10 @@ std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
     return counts;
   };
   const auto sort = [&](Slice slice, const auto& rays) {
-    if constexpr (!kHoldsIntegers<decltype(rays)>) {
+    if constexpr (kHoldsMinors<decltype(rays)>) {
+      MinorList::Scratch scratch;
+      return sort_by(slice, [&](RayIndex i) { return rays.sign(i, form, scratch); });
+    } else if constexpr (!kHoldsIntegers<decltype(rays)>) {
       if (form.is_small_on(bits_)) {
         return sort_by(slice, [&](RayIndex i) { return form.small_sign(rays[i].data()); });
       }
@@ -102,7 +135,7 @@ std::uint64_t RayList::find_sides(const LinearForm& form, Sides& sides) const {
     std::vector<Integer> buffer(kHoldsIntegers<decltype(rays)> ? 0 : length());
     return sort_by(slice, [&](RayIndex i) { return form.sign(read(i, buffer)); });
   };
-  const std::uint64_t work_each = form.work(typical_bits());
+  const std::uint64_t work_each = filters ? 10 + 5 * length() : form.work(typical_bits());
   const Slices slices(size(), work_each, *control_);
   absl::InlinedVector<Counts, 1> counts(slices.count());
   slices.run([&](Slice slice) {
@@ -144,17 +177,31 @@ bool RayList::write_combination(std::size_t i, const Integer& p, BoundedView x, 
 }
 
 std::uint64_t RayList::crossing_work(const LinearForm& form) const {
+  if (holds_minors()) return minor_crossing_work(length(), typical_bits(), form.row().bits);
   return 2 * form.work(typical_bits()) + combination_work(length(), typical_bits());
 }
 
-void RayList::append_crossings(const LinearForm& form, std::span<const CrossingEdge> edges,
+void RayList::append_crossings(const LinearForm& form, const VectorList& rows, std::size_t place,
+                               std::span<const CrossingEdge> edges,
                                const std::function<void(Slice)>& alongside) {
   const Slices slices(edges.size(), crossing_work(form), *control_);
   const std::size_t first = size();
   resize(first + edges.size());
+  const auto cross_minors = [&](std::size_t k, Scratch& scratch) -> std::optional<int> {
+    auto* const list = std::get_if<MinorList>(&rays_);
+    if (list == nullptr) return std::nullopt;
+    control_->check();
+    return list->cross(first + k, edges[k].positive, edges[k].negative, rows, place,
+                       scratch.minors);
+  };
   write_slices(slices, [&](Slice slice, Scratch& scratch) {
     alongside(slice);
     for (std::size_t k = slice.first; k < slice.last; ++k) {
+      if (const std::optional<int> bits = cross_minors(k, scratch)) {
+        scratch.bits = std::max(scratch.bits, *bits);
+        if (*bits > room_) return;
+        continue;
+      }
       const BoundedView x = read(edges[k].positive, scratch.x);
       const BoundedView y = read(edges[k].negative, scratch.y);
       if (!write_combination(first + k, -form(y), x, form(x), y, scratch)) return;
@@ -162,7 +209,7 @@ void RayList::append_crossings(const LinearForm& form, std::span<const CrossingE
   });
 }
 
-std::uint64_t RayList::project_along(BoundedView line, const LinearForm& form) {
+std::uint64_t RayList::project_along(BoundedView line, LinearForm& form) {
   Sides sides;
   const std::uint64_t work = find_sides(form, sides);
   Buffer<RayIndex>& moving = sides.positive;

@@ -64,6 +64,7 @@ void LinearForm::assign(BoundedView coefficients) {
   coefficients_ = coefficients;
   terms_.clear();
   small_bits_ = -1;
+  has_filter_ = false;
   if (coefficients.bits > Integer::kWordBits) return;
   for (std::size_t i = 0; i < coefficients.entries.size(); ++i) {
     const Integer& coefficient = coefficients.entries[i];
@@ -73,10 +74,20 @@ void LinearForm::assign(BoundedView coefficients) {
       Integer::kWordBits - coefficients.bits - static_cast<int>(std::bit_width(terms_.size()));
 }
 
+void LinearForm::prepare_filter() {
+  filter_.assign(coefficients_.entries);
+  has_filter_ = true;
+}
+
 int LinearForm::large_sign(BoundedView x) const {
   const bool fits_two_words =
       std::max(x.bits, coefficients_.bits) <= Integer::kWordBits && x.bits <= small_bits_ + 64;
-  if (!fits_two_words) return dot(coefficients_.entries, x.entries).sign();
+  if (!fits_two_words) {
+    mp_limb_t spare = 0;
+    const auto entry = [&](std::size_t j) { return limbs_of(x.entries[j], spare); };
+    const std::optional<int> sign = has_filter_ ? filter_.sign(entry) : std::nullopt;
+    return sign ? *sign : dot(coefficients_.entries, x.entries).sign();
+  }
   __int128 sum = 0;
   for (const Term& term : terms_) sum += __int128{term.coefficient} * x.entries[term.index].word();
   return (sum > 0) - (sum < 0);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "optface/enumerate/double_description/buffer.hpp"
+#include "optface/exact/long_sign.hpp"
 #include "optface/exact/matrix.hpp"
 #include "optface/exact/vector.hpp"
 #include "optface/runtime/control.hpp"
@@ -16,8 +17,9 @@ namespace optface {
 class LinearForm;
 
 // Vectors of Integers or of machine integers, in pages that never move. So a span stays valid while
-// the list grows, and growing never needs twice the memory.
-template <class Entry>
+// the list grows, and growing never needs twice the memory. A page of plain entries costs nothing
+// until it is used.
+template <class Entry, std::size_t kPageSize = std::is_trivial_v<Entry> ? 512 : 32>
 class Pages {
  public:
   Pages(std::size_t length, Control& control) : control_(&control), length_(length) {}
@@ -54,8 +56,6 @@ class Pages {
   }
 
  private:
-  // A page of plain entries costs nothing until it is used.
-  static constexpr std::size_t kPageSize = std::is_trivial_v<Entry> ? 512 : 32;
   static constexpr std::size_t kReservation = 1 << 20;
 
   Control* control_;
@@ -105,6 +105,11 @@ class LinearForm {
  public:
   // The coefficients must outlive their use here.
   void assign(BoundedView coefficients);
+  BoundedView row() const { return coefficients_; }
+  // Requires prepare_filter() since the last assign().
+  const LongSignFilter& filter() const { return filter_; }
+  // Makes sign() faster on long vectors.
+  void prepare_filter();
   IntegerView coefficients() const { return coefficients_.entries; }
 
   Integer operator()(BoundedView x) const {
@@ -146,6 +151,8 @@ class LinearForm {
   BoundedView coefficients_{};
   std::vector<Term> terms_;  // the nonzero coefficients, if they are words
   int small_bits_ = -1;
+  LongSignFilter filter_;
+  bool has_filter_ = false;
 };
 
 // The work of combining two vectors of this length and bound, in units of about a nanosecond.

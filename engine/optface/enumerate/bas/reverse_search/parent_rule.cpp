@@ -47,7 +47,7 @@ class ImprovingCone {
     for (const Member& member : order_) {
       if (!cone_.value(member.place, objective_).is_zero()) zeros.erase(member.variable);
     }
-    return (2 + exchanges_) * exchange_work(cone_);
+    return (2 + exchanges_) * exchange_work(cone_).total();
   }
 
  private:
