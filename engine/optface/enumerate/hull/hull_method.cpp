@@ -113,6 +113,19 @@ class WholeHull final : public Enumeration {
   const RayList* candidates_rays_ = nullptr;  // once one has finished
 };
 
+// Then an exact plane costs the hull more than all that double description does for one ray.
+bool has_few_long_rows(const Matrix& rows) {
+  constexpr std::size_t kRowsPerDimension = 12;
+  constexpr int kLongBits = 32;
+  const std::size_t dimension = rows.columns() - 1;
+  if (dimension < kLeastCostlyDimension || rows.rows() >= kRowsPerDimension * dimension)
+    return false;
+  std::size_t long_rows = 0;
+  for (std::size_t i = 0; i < rows.rows(); ++i)
+    long_rows += max_bits(rows.row(i)) > kLongBits ? 1 : 0;
+  return 2 * long_rows > rows.rows();
+}
+
 }  // namespace
 
 bool starts_with_hull(Method method, std::size_t rows, std::size_t dimension,
@@ -125,6 +138,7 @@ bool starts_with_hull(Method method, std::size_t rows, std::size_t dimension,
 
 bool enumerate_by_hull(Method method, Matrix rows, const Polyhedron& polyhedron, RowSink& sink,
                        Control& control) {
+  if (method == Method::automatic && has_few_long_rows(rows)) return false;
   Encoder subject;
   if (control.checkpoint != nullptr) {
     subject.put_count(kHullSubject);

@@ -1,6 +1,7 @@
 // `--method hull`, and the rule by which `--method auto` takes it:
 //
-// 1. It is tried on m rows in dimension d if d <= 8 and m >= max(32, 5 d).
+// 1. It is tried on m rows in dimension d if d <= 8 and m >= max(32, 5 d). With d >= 6, and
+//    entries of over 32 bits in most rows, it takes m >= 12 d.
 // 2. It gives up, having sent nothing, if memory is short.
 // 3. With d >= 6 a simplex is costly. So once over a quarter of the simplices have needed an exact
 //    plane, their own or a coplanar neighbour's,
