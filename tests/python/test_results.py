@@ -122,7 +122,7 @@ class Files(unittest.TestCase):
         self.assertRaisesRegex(optface.FileError, "text:4: ", optface.Model.parse,
                                "min\n x\nst\n c: x <= <=\nend\n")
         self.assertRaises(optface.FileError, optface.solve, os.fsencode(self.folder) + b"/\xff")
-        self.assertRaises(optface.FileError, optface.convert, TRANSPORT)
+        self.assertRaises(optface.FileError, optface.solve, PYRAMID)
         self.assertRaises(optface.FileError, box, 1, certificate=self.folder / "no" / "such")
         self.assertRaises(ValueError, optface.solve, f"{TRANSPORT}\0")
         self.assertRaises(TypeError, optface.solve, [1, 2])
