@@ -78,10 +78,10 @@ std::optional<engine::Range> find_range(const engine::OptimalSet& set, std::size
 // A part of the set that an option asks for.
 template <class Part>
 const Part& asked_part(const engine::OptimalSet& set, const std::optional<Part>& part,
-                       const std::string& option) {
+                       const char* option) {
   release_caches_at_thread_exit();
   if (part) return *part;
-  throw std::logic_error(set.complete ? option + " was not asked for on this side"
+  throw std::logic_error(set.complete ? std::string(option) + " was not asked for on this side"
                                       : "the computation stopped before this was known");
 }
 
