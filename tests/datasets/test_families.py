@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -33,6 +34,13 @@ def output_of(command: list[str], text: str = "") -> str:
                           timeout=60).stdout
 
 
+def lrs(text: str) -> str:
+    """From a file: lrs 7.3 cannot start again after an overflow if it reads standard input."""
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "input").write_text(text)
+        return output_of(["lrs", f"{folder}/input"])
+
+
 def known_counts(name: str) -> dict[str, int]:
     known = families.known(name)
     assert known, name
@@ -49,7 +57,7 @@ class Counts(unittest.TestCase):
         for name in UNCOUNTED:
             with self.subTest(name):
                 text = families.generate(name).text(name)
-                totals = output_of(["lrs"], text).rpartition("*Totals:")[2]
+                totals = lrs(text).rpartition("*Totals:")[2]
                 ours = output_of([str(OPTFACE), "enumerate", "-", "--count", "--format", "json"],
                                  text)
                 kind, count = re.findall(r"(\w+)=(\d+)", totals)[0]
@@ -63,7 +71,7 @@ class Counts(unittest.TestCase):
     def test_lrs_finds_the_known_counts(self) -> None:
         for name in SMALL:
             with self.subTest(name):
-                output = output_of(["lrs"], families.generate(name).text(name))
+                output = lrs(families.generate(name).text(name))
                 totals = output.rpartition("*Totals:")[2].partition("\n")[0]
                 found = {key: int(n) for key, n in re.findall(r" (\w+)=(\d+)", totals)}
                 found["lines"] = found["equations"] = found.get("linearities", 0)

@@ -28,6 +28,17 @@ def run(*command: object, text: str | None = None) -> str:
                           capture_output=True, timeout=120).stdout
 
 
+def lrs(text: str) -> str:
+    """From a file: lrs 7.3 cannot start again after an overflow if it reads standard input."""
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "input").write_text(text)
+        return run("lrs", Path(folder) / "input")
+
+
+def cddlib(text: str) -> str:
+    return run("cddexec_gmp", "--rep", text=text)
+
+
 def decimals(rng: random.Random, count: int) -> list[float]:
     return [rng.randint(-40, 40) / 8 for _ in range(count)]
 
@@ -118,8 +129,6 @@ class Solvers(unittest.TestCase):
 class Converters(unittest.TestCase):
     """Converting there and back gives the same counts, whoever takes the first step."""
 
-    PEERS = (["lrs"], ["cddexec_gmp", "--rep"])
-
     def counts(self, text: str) -> object:
         return json.loads(run(OPTFACE, "enumerate", "-", "--format", "json", text=text))["counts"]
 
@@ -128,13 +137,13 @@ class Converters(unittest.TestCase):
                      "sliver.ine", "flat_triangle.ext", "repeated_points.ext"):
             text = (CASES / name).read_text()
             ours = run(OPTFACE, "enumerate", "-", text=text)
-            for peer in self.PEERS:
-                with self.subTest(name=name, peer=peer):
-                    self.assertEqual(self.counts(run(*peer, text=text)), self.counts(ours))
-                    self.assertEqual(self.counts(run(*peer, text=ours)), self.counts(text))
+            for peer in (lrs, cddlib):
+                with self.subTest(name=name, peer=peer.__name__):
+                    self.assertEqual(self.counts(peer(text)), self.counts(ours))
+                    self.assertEqual(self.counts(peer(ours)), self.counts(text))
 
     def test_lrs_with_traces_and_an_overflow_among_its_rows(self) -> None:
         points = "\n".join(" ".join(str(t ** k) for k in range(5)) for t in (*range(7), 9 ** 5))
         text = f"moments\nV-representation\nbegin\n8 5 integer\n{points}\nend\nprintcobasis 1\n"
-        self.assertEqual(self.counts(run("lrs", text=text)),
+        self.assertEqual(self.counts(lrs(text)),
                          {"vertices": "8", "rays": "0", "lines": "0"})
