@@ -152,8 +152,7 @@ def measure(job: Job, name: str, _earlier: Entry | None) -> Entry:
     entry = job.start({"rows": len(given.rows) + len(given.linear)}, None)
     with scratch() as folder:
         (folder / "input").write_text(given.text("benchmark instance"))
-        flags = {"reduce": [], "project": ["--keep", *map(str, keep)],
-                 "volume": ["--format", "json"]}[task]
+        flags = ["--keep", *map(str, keep)] if keep else ["--format", "json"] * (task == "volume")
         timing = job.time([job.optface, task, "input", *flags, "--threads", "1", "--quiet"],
                           job.suite.cap, folder)
         if not timing.finished:
