@@ -50,7 +50,8 @@ def project(
     The answer is in the input's representation. Without `keep`, the input must be the name of a
     file with a `project`, `eliminate` or `extract` line.
     """
-    options = {**limits(time_limit, memory_limit, threads), "for_projection": True}
+    options = limits(time_limit, memory_limit, threads)
+    options["for_projection"] = True
     given = as_polyhedron(polyhedron, options)
     core = given._core
     coordinates = core.stated_projection() if keep is None else list(map(operator.index, keep))
