@@ -19,6 +19,9 @@ dependencies:
   - nlohmann_json    # nlohmann-json3-dev
   - pugixml          # libpugixml-dev
   - zlib             # zlib1g-dev
+  # Clp loads BLAS. OpenBLAS would start threads and reserve more memory than `ulimit -v` may allow.
+  - libblas=*=*netlib
+  - liblapack=*=*netlib
 
   # The Python package and optface-mpi
   - python           # python3

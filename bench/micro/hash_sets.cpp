@@ -54,12 +54,12 @@ void standard_set(benchmark::State& state) {
   count_insertions(state);
 }
 
-void key_sizes(benchmark::internal::Benchmark* runs) {
+constexpr auto kKeySizes = [](auto* runs) {
   runs->ArgNames({"keys", "words"})->ArgsProduct({{1 << 10, 1 << 15, 1 << 20}, {1, 4}});
   runs->Unit(benchmark::kMicrosecond);
-}
-BENCHMARK(key_set)->Apply(key_sizes);
-BENCHMARK(standard_set)->Apply(key_sizes);
+};
+BENCHMARK(key_set)->Apply(kKeySizes);
+BENCHMARK(standard_set)->Apply(kKeySizes);
 
 }  // namespace
 }  // namespace optface

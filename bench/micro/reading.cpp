@@ -42,12 +42,12 @@ void reading(benchmark::State& state, std::string (*text_of)(std::int64_t), Pars
   state.SetComplexityN(state.range(0));
 }
 
-void row_counts(benchmark::internal::Benchmark* runs) {
+constexpr auto kRowCounts = [](auto* runs) {
   runs->RangeMultiplier(4)->Range(1 << 8, 1 << 16)->Complexity()->Unit(benchmark::kMillisecond);
-}
-BENCHMARK_CAPTURE(reading, mps, mps_text, parse_program)->Apply(row_counts);
-BENCHMARK_CAPTURE(reading, lp, lp_text, parse_program)->Apply(row_counts);
-BENCHMARK_CAPTURE(reading, ine, ine_text, parse_polyhedron)->Apply(row_counts);
+};
+BENCHMARK_CAPTURE(reading, mps, mps_text, parse_program)->Apply(kRowCounts);
+BENCHMARK_CAPTURE(reading, lp, lp_text, parse_program)->Apply(kRowCounts);
+BENCHMARK_CAPTURE(reading, ine, ine_text, parse_polyhedron)->Apply(kRowCounts);
 
 }  // namespace
 }  // namespace optface

@@ -62,7 +62,8 @@ TEST(Number, TheShortWayAgreesWithTheLongOne) {
     }
     ++taken;
     ASSERT_EQ(rest.size(), line.size() - word.size());
-    ASSERT_TRUE(parse_number(word) == mpq_class(mpq_class(x.numerator) / x.denominator)) << word;
+    ASSERT_TRUE(parse_number(word) == mpq_class(mpq_class(long{x.numerator}) / long{x.denominator}))
+        << word;
   }
   EXPECT_GT(taken, 10000);
 }

@@ -109,7 +109,7 @@ TEST(PublicList, KeepsTheFirstVerticesAndCountsAll) {
     const OptimalSet set = solution.primal();
     EXPECT_EQ(set.vertex_count(), 10080);
     const Vectors first = set.vertices();
-    std::uint64_t seen = 0;
+    std::size_t seen = 0;
     for (const Vector& vertex : first) ASSERT_EQ(vertex, all[seen++]);
     EXPECT_EQ(seen, std::min<std::uint64_t>(list, 10080));
     EXPECT_EQ(first.size(), seen);

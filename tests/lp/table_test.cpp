@@ -85,8 +85,8 @@ TEST(SparseTable, AgreesOnLargerBases) {
 }
 
 TEST(SparseTable, SurvivesMultiplesOfItsPrimes) {
-  const mpz_class p = PrimeField().prime();
-  const mpz_class q = PrimeField().next().prime();
+  const mpz_class p = mp_limb_t{PrimeField().prime()};
+  const mpz_class q = mp_limb_t{PrimeField().next().prime()};
   const std::vector<mpq_class> awkward = {1, -1, p, -p, p + 1, p - 1, p * q, {1, p}, p / 2, 0};
   for (unsigned seed = 0; seed < 100 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
@@ -103,7 +103,7 @@ TEST(SparseTable, SurvivesMultiplesOfItsPrimes) {
 TEST(SparseTable, SurvivesLongRowsOfTheLargestWords) {
   constexpr std::size_t kSize = 300;
   const mpz_class largest = (mpz_class(1) << 62) - 1;
-  const mpz_class half = PrimeField().prime() / 2;
+  const mpz_class half = mp_limb_t{PrimeField().prime()} / 2;
   std::vector<std::vector<mpq_class>> rows(kSize + 1, std::vector<mpq_class>(kSize + 1));
   IntegerTerms activities;
   for (std::size_t j = 0; j < kSize; ++j) {

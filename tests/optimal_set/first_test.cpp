@@ -201,7 +201,7 @@ std::size_t sparse_rank(std::vector<Form> forms) {
     while (!row.empty()) {
       const auto [j, lead] = *row.begin();
       if (lead != 0 && !pivots.contains(j)) {
-        const std::int64_t scale = inverse(lead).get_si();
+        const std::int64_t scale = inverse(long{lead}).get_si();
         for (const auto& [k, a] : row) pivots[j][k] = a * scale % prime.get_si();
         break;
       }

@@ -144,7 +144,7 @@ TEST(CutLists, AreMadeOnlyForWantOfRoomAndNeverPassForWhole) {
   EXPECT_EQ(omitted(cut), kHalfCube13 - 20);
   EXPECT_NE(as_json(program, cut, 20).find("\"first_offsets\""), std::string::npos);
   WholeVertices walk(*cut.primal);
-  const std::uint64_t last = cut.primal->blocks->back().vertex_count();
+  const std::size_t last = cut.primal->blocks->back().vertex_count();
   EXPECT_NO_THROW(walk.seek(20 * last - 1));
   EXPECT_THROW(walk.advance(), std::out_of_range);
 }

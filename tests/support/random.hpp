@@ -13,7 +13,8 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-  std::uint64_t word() { return engine_(); }
+  // Not a uint64_t, which gmpxx does not take where it is a long long.
+  unsigned long word() { return engine_(); }
   std::size_t below(std::size_t bound) { return engine_() % bound; }
   // Both ends are included.
   long between(long low, long high) { return low + static_cast<long>(below(high - low + 1)); }

@@ -1,6 +1,6 @@
 #include "optface/pipeline/operations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 
