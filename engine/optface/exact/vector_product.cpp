@@ -16,7 +16,7 @@ namespace optface {
 namespace {
 
 constexpr int kDigitBits = 52;
-constexpr std::uint64_t kDigitMask = (std::uint64_t{1} << kDigitBits) - 1;
+constexpr mp_limb_t kDigitMask = (mp_limb_t{1} << kDigitBits) - 1;
 constexpr std::size_t kDigitsInVector = 8;
 constexpr std::size_t kBytesInVector = kDigitsInVector * kDigitBits / 8;
 constexpr __mmask8 kAllDigits = 0xFF;
@@ -26,11 +26,11 @@ constexpr std::size_t vectors_for(std::size_t limbs) {
 }
 
 // Room for the longest number between two vectors of zeros.
-using DigitArray = std::array<std::uint64_t, (vectors_for(kMostVectorLimbs) + 3) * kDigitsInVector>;
+using DigitArray = std::array<mp_limb_t, (vectors_for(kMostVectorLimbs) + 3) * kDigitsInVector>;
 static_assert(std::tuple_size_v<DigitArray> < 1 << 10, "a column's sum must fit 63 bits");
 
 // Digit i begins at byte 6.5 i. Writes whole vectors, and returns the number of digits.
-OPTFACE_IFMA std::size_t split_into_digits(std::uint64_t* out, LimbView x) {
+OPTFACE_IFMA std::size_t split_into_digits(mp_limb_t* out, LimbView x) {
   constexpr std::int64_t kBytes = 0x0706050403020100;
   constexpr std::int64_t kEach = 0x0101010101010101;
   const __m512i places = _mm512_setr_epi64(
@@ -42,7 +42,7 @@ OPTFACE_IFMA std::size_t split_into_digits(std::uint64_t* out, LimbView x) {
   for (std::size_t k = 0; k < vectors; ++k) {
     const std::size_t count = std::min(kBytesInVector, x.size_bytes() - k * kBytesInVector);
     const __m512i packed =
-        _mm512_maskz_loadu_epi8((std::uint64_t{1} << count) - 1, bytes + k * kBytesInVector);
+        _mm512_maskz_loadu_epi8((mp_limb_t{1} << count) - 1, bytes + k * kBytesInVector);
     const __m512i spread = _mm512_maskz_permutexvar_epi8(~__mmask64{0}, places, packed);
     // The multiply-add ignores the top 12 bits.
     _mm512_storeu_si512(out + k * kDigitsInVector,
@@ -53,8 +53,8 @@ OPTFACE_IFMA std::size_t split_into_digits(std::uint64_t* out, LimbView x) {
 
 // Column k is the sum of the low halves of a_i b_j for i + j = k, and of the high halves for
 // i + j = k - 1. A vector of zeros must lie on either side of a.
-OPTFACE_IFMA void sum_columns(std::span<std::uint64_t> columns, std::span<const std::uint64_t> a,
-                              std::span<const std::uint64_t> b) {
+OPTFACE_IFMA void sum_columns(std::span<mp_limb_t> columns, std::span<const mp_limb_t> a,
+                              std::span<const mp_limb_t> b) {
   constexpr std::size_t kChains = 4;  // a multiply-add takes four cycles
   __m512i earlier_high = _mm512_setzero_si512();
   for (std::size_t k = 0; k < columns.size(); k += kDigitsInVector) {
@@ -79,15 +79,15 @@ OPTFACE_IFMA void sum_columns(std::span<std::uint64_t> columns, std::span<const 
 }
 
 // Carries, and writes each two digits as thirteen bytes.
-void join_columns(mp_limb_t* out, std::span<const std::uint64_t> columns) {
+void join_columns(mp_limb_t* out, std::span<const mp_limb_t> columns) {
   auto* bytes = reinterpret_cast<char*>(out);
-  std::uint64_t carry = 0;
+  mp_limb_t carry = 0;
   for (std::size_t k = 0; k < columns.size(); k += 2, bytes += 13) {
-    const std::uint64_t first = columns[k] + carry;
-    const std::uint64_t second = columns[k + 1] + (first >> kDigitBits);
+    const mp_limb_t first = columns[k] + carry;
+    const mp_limb_t second = columns[k + 1] + (first >> kDigitBits);
     carry = second >> kDigitBits;
-    const std::uint64_t low = (first & kDigitMask) | second << kDigitBits;
-    const std::uint64_t high = second >> (64 - kDigitBits);
+    const mp_limb_t low = (first & kDigitMask) | second << kDigitBits;
+    const mp_limb_t high = second >> (64 - kDigitBits);
     std::memcpy(bytes, &low, sizeof low);
     std::memcpy(bytes + sizeof low, &high, sizeof high);
   }
@@ -106,7 +106,7 @@ void add_vector_product(LimbSpan sum, LimbView a, LimbView b, bool subtract) {
   alignas(64) DigitArray padded_a;  // NOLINT(*-member-init)
   alignas(64) DigitArray of_b;      // NOLINT(*-member-init)
   alignas(64) DigitArray columns;   // NOLINT(*-member-init)
-  std::uint64_t* const of_a = padded_a.data() + kDigitsInVector;
+  mp_limb_t* const of_a = padded_a.data() + kDigitsInVector;
   const std::size_t a_digits = split_into_digits(of_a, a);
   std::fill_n(padded_a.data(), kDigitsInVector, 0);
   std::fill_n(of_a + a_digits, kDigitsInVector, 0);
