@@ -38,6 +38,11 @@ void expect_format(const Json& answer, const char* format) {
   if (answer.contains("version")) expect_value(answer, "version", 1);
 }
 
+void expect_snapped(const Json& answer, std::optional<std::size_t> snapped) {
+  require(answer.value("snapped", "0") == std::to_string(snapped.value_or(0)),
+          "the answer and the certificate differ in what is snapped");
+}
+
 std::string unchecked_keys(const Json& object, const std::string& place,
                            const std::set<std::string>& checked) {
   std::string names;

@@ -33,6 +33,8 @@ Sparse homogeneous(const Point& x, int weight);
 
 void expect_value(const Json& object, const char* key, const Json& proved);
 void expect_format(const Json& answer, const char* format);
+// No such key and no snapping both stand for 0.
+void expect_snapped(const Json& answer, std::optional<std::size_t> snapped);
 
 // A line of the verdict for the other keys of an object, if it has any.
 std::string unchecked_keys(const Json& object, const std::string& place,

@@ -104,7 +104,8 @@ std::string confirm_answer(const std::string& path, const Description& input, co
   }
   return with_json(text, [&](const Json& answer) {
     const std::string verdict = confirm_rows(listed_rows(answer, input), input, proof, false);
-    std::set<std::string> checked{"format", "version", "complete", "counts"};
+    expect_snapped(answer, input.snapped);
+    std::set<std::string> checked{"format", "version", "complete", "counts", "snapped"};
     const auto confirm = [&](const char* key, const Json& value) {
       if (answer.contains(key)) expect_value(answer, key, value);
       checked.insert(key);

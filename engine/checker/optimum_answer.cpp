@@ -313,12 +313,13 @@ std::string confirm_answer(const std::string& path, const LinearProgram& input, 
     require(is_optimal || !answer.contains("objective"), "the answer gives a value, but has none");
     confirm_stages(answer, proof.stages);
     expect_format(answer, "optface-solve");
+    expect_snapped(answer, input.snapped);
     require(answer.value("complete", true), "the answer says that it is not complete");
     std::string text = "the saved answer agrees\n";
     text += confirm_side(answer, "primal", proof.primal, input.columns);
     text += confirm_side(answer, "dual", proof.dual, input.rows);
-    std::set<std::string> checked{"format",   "version", "status", "objective", "sense",
-                                  "complete", "primal",  "dual",   "within",    "then"};
+    std::set<std::string> checked{"format", "version", "status", "objective", "sense",  "complete",
+                                  "primal", "dual",    "within", "then",      "snapped"};
     if (proof.claim == Claim::unbounded && answer.contains("ray")) {
       confirm_improving_ray(answer, proof.stages ? proof.stages->last : input);
       checked.insert({"point", "ray"});

@@ -6,6 +6,7 @@
 #include <new>
 
 #include "checker/answer.hpp"
+#include "checker/snapping.hpp"
 #include "optface/io/read/load.hpp"
 #include "optface/io/read/read.hpp"
 
@@ -109,37 +110,46 @@ Verdict check(const Request& request, Records& records, bool& in_answer) {
   const std::string_view version = records.word();
   require(version == "1" || version == "2",
           "this checker reads versions 1 and 2 of the format only");
-  const auto finish = [&](const Proof& proof, const auto& input) {
+  const std::size_t changes = version == "2" ? stated_changes(records) : 0;
+  const auto finish = [&](const auto& prove, const auto& input) {
+    const std::string snapping = confirm_changes(changes, input.snapped);
+    const Proof proof = prove(records, input);
     records.expect("end");
     records.expect_end_of_file();
     in_answer = true;
     std::string text = "verified: " + describe(proof);
     if (!request.answer.empty())
       text += confirm_answer(request.answer, input, proof, request.reading.poll);
-    return Verdict{true, text, is_complete(proof.primal) && is_complete(proof.dual)};
+    return Verdict{true, text + snapping, is_complete(proof.primal) && is_complete(proof.dual)};
+  };
+  const auto finish_own = [&](const auto& prove, auto& input, const std::string& reading) {
+    if (request.snap) snap(input, request.reading.poll);
+    Verdict verdict = finish(prove, input);
+    verdict.text += reading;
+    return verdict;
+  };
+  const auto finish_given = [&](const auto& prove, const auto& input) {
+    if (!request.snap || input.snapped) return finish(prove, input);
+    auto copy = input;
+    return finish_own(prove, copy, "");
   };
   if (records.is_next("conversion") || records.is_next("empty")) {
     require(request.program == nullptr, "this is about a polyhedron, not a linear program");
-    if (const Description* rows = request.polyhedron)
-      return finish(check_polyhedron(records, *rows), *rows);
+    if (const Description* rows = request.polyhedron) return finish_given(check_polyhedron, *rows);
     std::string bytes = load_bytes(request.input, request.reading.poll);
-    const Description polyhedron =
-        parse_polyhedron(bytes, input_name(request.input), request.reading);
+    Description polyhedron = parse_polyhedron(bytes, input_name(request.input), request.reading);
     if (polyhedron.coordinate_names.empty()) std::string().swap(bytes);
-    Verdict verdict = finish(check_polyhedron(records, polyhedron), polyhedron);
-    verdict.text += describe_reading(bytes, request.reading, polyhedron);
-    return verdict;
+    return finish_own(check_polyhedron, polyhedron,
+                      describe_reading(bytes, request.reading, polyhedron));
   }
   require(records.is_next("stages") || records.is_next("optimal") ||
               records.is_next("infeasible") || records.is_next("unbounded"),
           "expected a claim: conversion, empty, optimal, infeasible or unbounded");
   require(request.polyhedron == nullptr, "this is about a linear program, not a polyhedron");
-  if (const LinearProgram* lp = request.program) return finish(check_program(records, *lp), *lp);
+  if (const LinearProgram* lp = request.program) return finish_given(check_program, *lp);
   const std::string bytes = load_bytes(request.input, request.reading.poll);
-  const LinearProgram lp = parse_program(bytes, input_name(request.input), request.reading);
-  Verdict verdict = finish(check_program(records, lp), lp);
-  verdict.text += describe_reading(bytes, request.reading, lp);
-  return verdict;
+  LinearProgram lp = parse_program(bytes, input_name(request.input), request.reading);
+  return finish_own(check_program, lp, describe_reading(bytes, request.reading, lp));
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ struct Request {
   // Either takes the place of the file `input`.
   const LinearProgram* program = nullptr;
   const Description* polyhedron = nullptr;
+  bool snap = false;  // the input, unless it has been
 };
 
 struct Verdict {

@@ -194,6 +194,8 @@ void add_reading_options(CLI::App& command, Arguments& arguments) {
                    "Accept integer columns, and take the relaxation");
   add_parsed(command, "--infinity", arguments.reading.infinity, parse_positive, "a positive number",
              "VALUE", "Read bounds of this magnitude or more as infinite");
+  command.add_flag("--snap", arguments.snap,
+                   "Read rounded numbers as fractions: 0.333333333333 as 1/3");
 }
 
 void add_plot_options(CLI::App& command, Arguments& arguments) {

@@ -23,6 +23,7 @@ struct Arguments {
   Command command = Command::enumerate;
   pipeline::RunOptions run;
   ReadOptions reading;
+  bool snap = false;
   std::string output = "-";
   Format format = Format::text;
   std::optional<int> decimals;

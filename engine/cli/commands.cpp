@@ -22,6 +22,7 @@
 #include "optface/io/write/sensitivity_table.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/stop_marks.hpp"
+#include "optface/pipeline/rounding.hpp"
 #include "optface/runtime/memory.hpp"
 
 namespace optface::cli {
@@ -186,8 +187,11 @@ ExitStatus run_on_input(const Arguments& arguments, Exit exit,
   control.set_phase("reading");
   terminal.backstop().arm([&](StopReason stop) { return end_unread(arguments, terminal, stop); });
   Input input;
-  const StopReason stop = run_until_stopped(
-      control, [&] { input = read(arguments.run.input, terminal.read_options()); });
+  const StopReason stop = run_until_stopped(control, [&] {
+    input = read(arguments.run.input, terminal.read_options());
+    if (arguments.snap) return pipeline::snap(terminal.run(), input);
+    if (!arguments.quiet) pipeline::point_out_rounding(terminal.run(), input);
+  });
   terminal.backstop().disarm();
   if (stop != StopReason::none) return terminal.exit(end_unread(arguments, terminal, stop));
   control.set_phase("starting");
@@ -284,6 +288,7 @@ ExitStatus run_verify(const Arguments& arguments, Exit exit) {
   checker::Request request{arguments.run.input, arguments.run.certificate, arguments.answer,
                            arguments.reading};
   request.reading.notes = [](const std::string& note) { fmt::print(stderr, "{}\n", note); };
+  request.snap = arguments.snap;
   Arguments watched;
   watched.run.time_limit = arguments.run.time_limit;
   if (arguments.run.memory_limit) {

@@ -37,7 +37,8 @@ std::unique_ptr<PolyhedronWriter> writer_of(OutputFile& out, const Arguments& ar
                                  .decimals = arguments.decimals,
                                  .command = name_of(arguments.command),
                                  .coordinate_names = std::move(names),
-                                 .is_relaxed = input.is_relaxed});
+                                 .is_relaxed = input.is_relaxed,
+                                 .snapped = input.snapped});
 }
 
 ExitStatus run_reduce(const Arguments& arguments, Terminal& terminal, const Description& input) {
@@ -72,8 +73,8 @@ ExitStatus run_volume(const Arguments& arguments, Terminal& terminal, const Desc
       arguments, terminal,
       [&](const auto& deliver) { pipeline::volume(terminal.run(), input, deliver); },
       [&](OutputFile& out, const std::optional<Volume>& answer, StopReason stop) {
-        out.write((arguments.format == Format::json ? volume_json : volume_text)(answer, stop,
-                                                                                 input.is_relaxed));
+        out.write(
+            (arguments.format == Format::json ? volume_json : volume_text)(answer, stop, input));
       });
 }
 

@@ -49,7 +49,8 @@ Terminal::Terminal(const Arguments& arguments, Exit exit)
       run_(arguments.run, {.outputs = {{"plot", arguments.plot}, {"answer", arguments.output}},
                            .tick = [this] { tick(); },
                            .note = [this](const std::string& text) { note(text); },
-                           .warn = [this](const std::string& text) { note("warning: " + text); }}) {
+                           .warn = [this](const std::string& text) { note("warning: " + text); },
+                           .note_on_input = [this](const std::string& text) { note(text); }}) {
   is_built_ = true;
   current_terminal = this;
   handle_failed_allocations(

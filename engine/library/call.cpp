@@ -69,7 +69,8 @@ Call::Call(const Limits& limits, pipeline::RunOptions options)
     : cancel_(limits.cancel),
       run_(within(limits, std::move(options)),
            {.tick = [this] { look_for_cancellation(); },
-            .warn = [this](const std::string& text) { warnings_ += "; " + text; }}) {
+            .warn = [this](const std::string& text) { warnings_ += "; " + text; },
+            .note_on_input = [this](const std::string& text) { notes_.push_back(text); }}) {
   release_caches_at_thread_exit();
   look_for_cancellation();
 }

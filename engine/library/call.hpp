@@ -49,6 +49,15 @@ class Call {
   // Passes on a cancellation now, ahead of the watchdog.
   void look_for_cancellation();
 
+  // Before the command: the input that it is to take, snapped or with a note on a rounded number.
+  // After a stop the first returns null and has ended the run, and the second throws Stopped. The
+  // polyhedron must outlive the result.
+  template <class Input>
+  std::shared_ptr<const Input> heed_rounding(std::shared_ptr<const Input> input, bool snap);
+  std::shared_ptr<const Description> heed_rounding(const Polyhedron& polyhedron, bool snap);
+  // On the input's numbers.
+  const std::vector<std::string>& notes() const { return notes_; }
+
   Stats stats();
   // After the command. Throws Stopped unless the run is complete.
   void finish(const Solution* partial = nullptr);
@@ -56,6 +65,7 @@ class Call {
  private:
   const std::atomic<bool>* cancel_;
   std::string warnings_;
+  std::vector<std::string> notes_;
   pipeline::Run run_;  // last, since it looks for a cancellation from a thread of its own
 };
 

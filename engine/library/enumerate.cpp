@@ -85,6 +85,7 @@ Verdict run_checker(checker::Request request, const std::filesystem::path& certi
                     const VerifyOptions& options) {
   request.certificate = file_name(certificate);
   request.answer = optional_file_name(options.answer);
+  request.snap = options.snap;
   const Limits& limits = options.limits;
   request.memory_megabytes = checked_limit(limits.megabytes).value_or(request.memory_megabytes);
   Call call({.seconds = limits.seconds, .cancel = limits.cancel});
@@ -110,15 +111,18 @@ Enumeration enumerate(const Polyhedron& polyhedron, const std::function<void(con
         .relations = {options.incidence, options.adjacency, options.input_incidence,
                       options.input_adjacency}};
     Call call(options, input.file);
+    const auto rows = call.heed_rounding(polyhedron, options.snap);
     CallbackSink sink(on_row, call);
     Enumeration found;
-    pipeline::enumerate(call.run(), input.polyhedron, request, sink,
+    pipeline::enumerate(call.run(), *rows, request, sink,
                         [&](const Relations& relations, engine::StopReason stop) {
                           found = enumeration_of(sink.counts(), relations);
                           return stop;
                         });
     call.finish();
     found.stats = call.stats();
+    found.snapped = rows->snapped;
+    found.notes = call.notes();
     return found;
   });
 } catch (const CallbackFailure& failure) {

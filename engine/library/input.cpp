@@ -141,6 +141,7 @@ void Polyhedron::add(Kind kind, const std::vector<Number>& numbers) {
   if (is_generator) row.numbers.emplace_back(kind == Kind::vertex ? 1 : 0);
   for (const Number& number : numbers) row.numbers.push_back(number.value());
   state_->polyhedron.rows.push_back(row);
+  state_->polyhedron.snapped.reset();
 }
 
 void Polyhedron::add(const Row& row) {

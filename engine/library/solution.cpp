@@ -105,10 +105,15 @@ Solution solve(const Model& model, const SolveOptions& options) {
     Basis basis;
     request.last_basis = input.start;
     request.options.on_basis = [&basis](const Basis& optimal) { basis = optimal; };
-    engine::Solution found = pipeline::solve(call.run(), *input.program, request);
-    Solution solution = Access::make<Solution>(
-        input.program, std::move(found), options.plot, options.list.value_or(Listing::kAll),
-        call.stats(), options.first.value_or(0), std::move(basis), input.file);
+    const auto program = call.heed_rounding<LinearProgram>(input.program, options.snap);
+    engine::Solution found;
+    found.stop = call.run().answer_stop();
+    if (program) found = pipeline::solve(call.run(), *program, request);
+    found.notes.insert(found.notes.begin(), call.notes().begin(), call.notes().end());
+    Solution solution =
+        Access::make<Solution>(program ? program : input.program, std::move(found), options.plot,
+                               options.list.value_or(Listing::kAll), call.stats(),
+                               options.first.value_or(0), std::move(basis), input.file);
     call.finish(&solution);
     return solution;
   });
@@ -122,6 +127,7 @@ Status Solution::status() const {
 
 Model Solution::model() const {
   Model model = model_of(*state_->program, state_->file);
+  Access::state(model).program->snapped.reset();
   Access::state(model).start = state_->basis;
   return model;
 }

@@ -16,6 +16,7 @@ constexpr const char* kUsage =
     "  --answer FILE      also confirm that this saved answer is the one proved\n"
     "  --relax            read integer columns as continuous\n"
     "  --infinity VALUE   read bounds of this magnitude or more as infinite\n"
+    "  --snap             read rounded numbers as fractions\n"
     "  --memory-limit MB  refuse a certificate that needs more (default 4096)\n"
     "Exit status: 0 verified; 1 rejected; 2 a bad call or an unreadable input.\n";
 
@@ -33,9 +34,10 @@ int print_usage(std::FILE* stream) {
 }
 
 int run(int argc, char** argv) {
-  const std::array<option, 6> options{{{"answer", required_argument, nullptr, 'a'},
+  const std::array<option, 7> options{{{"answer", required_argument, nullptr, 'a'},
                                        {"relax", no_argument, nullptr, 'r'},
                                        {"infinity", required_argument, nullptr, 'i'},
+                                       {"snap", no_argument, nullptr, 's'},
                                        {"memory-limit", required_argument, nullptr, 'm'},
                                        {"help", no_argument, nullptr, 'h'},
                                        {}}};
@@ -46,6 +48,7 @@ int run(int argc, char** argv) {
       case 'a': request.answer = optarg; break;
       case 'r': request.reading.relax = true; break;
       case 'i': request.reading.infinity = positive_number(optarg); break;
+      case 's': request.snap = true; break;
       case 'm': request.memory_megabytes = positive_number(optarg).get_d(); break;
       default: return print_usage(flag == 'h' ? stdout : stderr);
     }

@@ -1,7 +1,8 @@
 // optface: all optimal solutions of a linear program, and conversion of polyhedra, exactly.
 //
-// This header and operations.hpp are the public interface, and need C++17. Programs written to it
-// keep compiling: later versions only add names, enumerators, and fields at the ends of structs.
+// This header, operations.hpp and rounding.hpp are the public interface, and need C++17. Programs
+// written to it keep compiling: later versions only add names, enumerators, and fields at the ends
+// of structs.
 //
 // A call does all that was asked, or throws:
 //   FileError              a file cannot be read, understood or written
@@ -414,8 +415,10 @@ class Solution {
 
   // Needs SolveOptions::check or check_point.
   Check check() const;
-  // On the files of SolveOptions::check and export_file, in the form of ReadOptions::on_note.
+  // On rounded numbers or a near tie, and on the files of SolveOptions::check and export_file, in
+  // the form of ReadOptions::on_note.
   std::vector<std::string> notes() const;
+  std::optional<std::size_t> snapped() const;  // how many numbers SolveOptions::snap changed
 
   // What `optface solve` writes, with at most this many whole vertices of each set. All those of
   // SolveOptions::first are written.
@@ -492,6 +495,7 @@ struct SolveOptions {
   std::optional<std::string> within{};
   // Optimise each in turn over the set so far: "min 2 x + y", "max z" or "min-abs".
   std::vector<std::string> then{};
+  bool snap = false;  // take rounded numbers, such as 0.333333333333, as the fractions
 };
 
 // "Infeasible" and "unbounded" are answers.
@@ -511,6 +515,7 @@ struct EnumerateOptions {
   // As in SolveOptions. A resumed call passes every row to its callback, the saved ones too.
   std::filesystem::path checkpoint{};
   std::optional<double> checkpoint_interval{};
+  bool snap = false;  // as in SolveOptions
 };
 
 struct Counts {
@@ -539,6 +544,9 @@ struct Enumeration {
 
   Counts counts{};
   Stats stats{};
+  // As in Solution.
+  std::optional<std::size_t> snapped{};
+  std::vector<std::string> notes{};
 };
 
 // Finds the other representation: lines, vertices and then rays; or equations and then facets.
@@ -556,6 +564,7 @@ struct VerifyOptions {
   // Here `megabytes` bounds what is kept of the certificate, 4096 by default. One thread is used.
   Limits limits{};
   ReadOptions reading{};  // for an input that is given as a file
+  bool snap = false;      // as it was for the call that made the certificate
 };
 
 struct Verdict {

@@ -13,7 +13,7 @@ ConversionCertifier::ConversionCertifier(const Description& polyhedron, RowSink&
       options_(std::move(options)),
       cone_(cones::cone_of(polyhedron)),
       lists_nothing_(cone_.of_inequalities && polyhedron.rows.empty()),
-      out_(options_.text),
+      out_(options_.text, polyhedron.snapped),
       incidence_(cone_) {}
 
 void ConversionCertifier::add(RowKind kind, IntegerView row) {

@@ -302,7 +302,7 @@ Certified certify_solution(const LinearProgram& model, const Solution& solution,
                            const CertificateOptions& options, Control& control) {
   if (solution.outcome == Outcome::unknown) return Certified::nothing;
   control.set_phase("writing the certificate");
-  RecordWriter out(options.text, version_for(solution, options));
+  RecordWriter out(options.text, model.snapped, version_for(solution, options));
   if (solution.stages) write_stages(*solution.stages, out);
   const LinearProgram& lp = solution.stages ? solution.stages->last : model;
   Certified certified = Certified::all;

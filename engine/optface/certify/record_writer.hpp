@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -16,8 +17,12 @@ namespace optface {
 
 class RecordWriter {
  public:
-  explicit RecordWriter(TextSink sink, std::size_t version = 1) : sink_(std::move(sink)) {
-    append("optface-certificate").index(version);
+  // `snapped` is the input's field of that name.
+  RecordWriter(TextSink sink, std::optional<std::size_t> snapped, std::size_t version = 1)
+      : sink_(std::move(sink)) {
+    const std::size_t changes = snapped.value_or(0);
+    append("optface-certificate").index(changes > 0 ? 2 : version);
+    if (changes > 0) record("snapped").index(changes);
   }
 
   // Ends the record before, and starts one.

@@ -216,6 +216,11 @@ const Rational& Simplex::reduced_cost(std::size_t variable) const {
   return reduce(reduced_costs_, solution_.reduced_costs(), cost_scale_, variable);
 }
 
+double Simplex::estimate_reduced_cost(std::size_t variable) const {
+  const RunningVector& d = solution_.reduced_costs();
+  return estimate_quotient(d[variable], d.denominator(variable) * cost_scale_);
+}
+
 ScaledVector Simplex::combine_columns(const ScaledVector& change, Selection wanted) const {
   ScaledVector result = solution_.table().combine_columns(change.terms, wanted);
   result.denominator *= change.denominator;

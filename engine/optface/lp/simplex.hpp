@@ -77,6 +77,7 @@ class Simplex {
   // The rate at which the objective, in the model's own sense, changes with a nonbasic variable;
   // zero for a basic one. For variable n + i this is the shadow price y_i.
   const Rational& reduced_cost(std::size_t variable) const;
+  double estimate_reduced_cost(std::size_t variable) const;
   bool has_zero_reduced_cost(std::size_t v) const { return solution_.reduced_costs()[v].is_zero(); }
 
   // The change in the basic variables that goes with this change in the nonbasic ones.

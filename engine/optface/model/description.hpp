@@ -27,6 +27,7 @@ struct Description {
   std::optional<std::vector<std::size_t>> projection{};
   std::vector<std::string> coordinate_names{};  // distinct and UTF-8; none if the file has none
   bool is_relaxed = false;  // its source has integer columns, which are continuous here
+  std::optional<std::size_t> snapped{};  // if snap.hpp was applied, how many numbers it changed
 
   // The names of these coordinates, if they have any.
   std::vector<std::string> names_at(const std::vector<std::size_t>& coordinates) const {

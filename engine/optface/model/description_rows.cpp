@@ -27,7 +27,7 @@ std::vector<DescriptionRow> DescriptionRows::to_vector() const {
 
 mpq_class DescriptionRows::number(std::size_t i, std::size_t j) const {
   const std::optional<ShortFraction> x = short_number(i, j);
-  if (!x) return long_numbers_[static_cast<std::size_t>(numerators_[i * width_ + j])];
+  if (!x) return long_number(i, j);
   const std::int64_t common = x->denominator == 1 ? 1 : std::gcd(x->numerator, x->denominator);
   mpq_class value;
   mpq_set_si(value.get_mpq_t(), x->numerator / common, x->denominator / common);
@@ -51,6 +51,13 @@ void DescriptionRows::add_number(const mpq_class& x) {
   long_numbers_.push_back(x);
   add_denominator(0);
   numerators_.push_back(std::ssize(long_numbers_) - 1);
+}
+
+void DescriptionRows::set_number(std::size_t i, std::size_t j, const mpq_class& x) {
+  add_number(x);
+  numerators_[i * width_ + j] = numerators_.back();
+  if (!denominators_.empty()) denominators_[i * width_ + j] = denominators_.back();
+  drop_unended_row();
 }
 
 void DescriptionRows::end_row(bool linear) {

@@ -69,14 +69,19 @@ class DescriptionRows {
     if (denominator == 0) return std::nullopt;
     return ShortFraction{numerators_[k], denominator};
   }
+  // Requires that it is long.
+  const mpq_class& long_number(std::size_t i, std::size_t j) const {
+    return long_numbers_[static_cast<std::size_t>(numerators_[i * width_ + j])];
+  }
   int sign(std::size_t i, std::size_t j) const {
     const std::int64_t word = numerators_[i * width_ + j];
-    if (!short_number(i, j)) return sgn(long_numbers_[static_cast<std::size_t>(word)]);
+    if (!short_number(i, j)) return sgn(long_number(i, j));
     return static_cast<int>(word > 0) - static_cast<int>(word < 0);
   }
 
   // All rows must have the same length. If an allocation fails, the rows are as before.
   void push_back(const DescriptionRow& row);
+  void set_number(std::size_t i, std::size_t j, const mpq_class& x);
   void make_linear(std::size_t i) { linear_[i] = true; }
 
   // A row may also be added number by number.

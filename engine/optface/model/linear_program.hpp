@@ -53,6 +53,7 @@ struct LinearProgram {
   std::vector<Column> columns;  // names are UTF-8, and distinct among columns and among rows
   std::vector<Constraint> rows;
   bool is_relaxed = false;  // its source has integer columns, which are continuous here
+  std::optional<std::size_t> snapped{};  // if snap.hpp was applied, how many numbers it changed
 };
 
 }  // namespace optface

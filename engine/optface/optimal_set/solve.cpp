@@ -178,6 +178,9 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
   solution.only = options.only;
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
+  const auto tell = [&](const std::optional<NearTie>& tie) {
+    if (tie) options.on_near_tie(*tie);
+  };
   solution.stop = run_until_stopped(control, [&] {
     SimplexResult simplex =
         options.warm_start.empty()
@@ -186,6 +189,7 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
     if (simplex.table && options.on_basis) options.on_basis(simplex.table->basis());
     solution.start = simplex.start;
     if (simplex.table) solution.objective = simplex.table->objective();
+    if (simplex.table && options.on_near_tie) tell(find_near_tie(program, *simplex.table, control));
     if (simplex.table && options.stages.any()) {
       const auto stages = std::make_shared<SolvedStages>(SolvedStages{options.stages});
       simplex = solve_stages(program, *simplex.table, *stages, options.witnesses, options.simplex,
@@ -201,6 +205,7 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
     } else {
       if (options.on_progress) options.on_progress(solution);
       explain_no_optimum(last, solution, control);
+      if (!solution.stages && options.on_near_tie) tell(find_near_tie(program, solution));
     }
   });
   jobs.publish();

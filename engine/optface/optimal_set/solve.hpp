@@ -24,6 +24,7 @@
 #include "optface/model/names.hpp"
 #include "optface/model/solution.hpp"
 #include "optface/model/stages.hpp"
+#include "optface/optimal_set/near_tie.hpp"
 #include "optface/runtime/control.hpp"
 
 namespace optface {
@@ -58,6 +59,8 @@ struct SolveOptions {
   Basis warm_start{};
   // Is given the optimal basis for the program's own objective.
   std::function<void(const Basis&)> on_basis{};
+  // Called at most once, as soon as the model's own outcome is found to hang on one.
+  std::function<void(const NearTie&)> on_near_tie{};
 
   // Whether something is asked for that takes the place of an enumeration.
   bool replaces_enumeration() const {

@@ -8,6 +8,7 @@
 #include "optface/io/read/basis_file.hpp"
 #include "optface/io/read/stages.hpp"
 #include "optface/optimal_set/axes.hpp"
+#include "optface/pipeline/rounding.hpp"
 #include "optface/runtime/checkpoint/checkpoint.hpp"
 #include "optface/runtime/control.hpp"
 
@@ -70,15 +71,16 @@ RunKey run_key(const LinearProgram& program, const SolveOptions& options, const 
   if (options.primal == options.dual) side = "both";
   const bool is_summary = std::max(options.primal, options.dual) != Detail::generators;
   return {digest_of(program, control),
-          fmt::format("solve --method {} --side {}{}{}", method_word(options.method), side,
-                      is_summary ? " --summary" : "", stage_flags(stages))};
+          fmt::format("solve --method {} --side {}{}{}{}", method_word(options.method), side,
+                      is_summary ? " --summary" : "", stage_flags(stages),
+                      program.snapped ? " --snap" : "")};
 }
 
 RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, bool counts_only,
                const Control& control) {
   return {digest_of(polyhedron, control),
-          fmt::format("enumerate --method {}{}", method_word(request.method),
-                      counts_only ? " --count" : "")};
+          fmt::format("enumerate --method {}{}{}", method_word(request.method),
+                      counts_only ? " --count" : "", polyhedron.snapped ? " --snap" : "")};
 }
 
 }  // namespace
@@ -105,6 +107,9 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
   if (!request.basis_file.empty()) run.protect_input(request.basis_file);
   options.only = chosen_names(request, program);
   if (request.plot) ask_for_plot(options, program, request.axes);
+  if (!run.doubts_input()) {
+    options.on_near_tie = [&](const NearTie& tie) { point_out_near_tie(run, program, tie); };
+  }
 
   Control& control = run.control();
   Solution solution;

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "optface/io/read/input_file.hpp"
 #include "optface/model/errors.hpp"
 #include "optface/runtime/parallel/thread_pool.hpp"
 
@@ -65,6 +66,15 @@ Run::~Run() {
 
 Poll Run::poll() {
   return [this](std::size_t bytes) { bytes == 0 ? control_.check() : control_.reserve(bytes); };
+}
+
+void Run::note_on_input(const std::string& text) const {
+  const std::string file = options_.input.empty() ? "the input" : input_name(options_.input);
+  front_end_.note_on_input(fmt::format("{}: note: {}", file, text));
+}
+
+void Run::doubt_input(const std::string& text) {
+  if (!std::exchange(doubts_input_, true)) note_on_input(text);
 }
 
 void Run::add_output(Output output) {

@@ -41,6 +41,7 @@ struct FrontEnd {
   std::function<void()> tick = [] {};  // on the watchdog's thread, at each of its intervals
   Message note = [](const std::string&) {};
   Message warn = [](const std::string&) {};
+  Message note_on_input = [](const std::string&) {};  // in the form of ReadOptions::notes
 };
 
 class Run {
@@ -61,6 +62,11 @@ class Run {
   bool is_resumed() const { return checkpoint_ && checkpoint_->is_resumed(); }
 
   void note(const std::string& text) const { front_end_.note(text); }
+  // A note on the input's numbers, which names its file.
+  void note_on_input(const std::string& text) const;
+  // The same, if it is the first to doubt that they are what was meant.
+  void doubt_input(const std::string& text);
+  bool doubts_input() const { return doubts_input_; }
   // A further file that the command writes. Throws FileError as the constructor does.
   void add_output(Output output);
 
@@ -98,6 +104,7 @@ class Run {
   bool is_finished_ = false;
   bool is_complete_ = false;
   bool can_resume_ = false;
+  bool doubts_input_ = false;
   Watchdog watchdog_;  // last, since its thread uses the others
 };
 

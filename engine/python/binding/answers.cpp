@@ -136,6 +136,7 @@ void bind_answers(py::module_& module) {
       .def("stats", [](const Solution& solution) { return python_stats(solution.stats()); })
       .def("check", python_check)
       .def("notes", python_notes)
+      .def("snapped", &Solution::snapped)
       .def("relaxed", &Solution::relaxed)
       .def("conflict", python_conflict)
       .def("point", [](const Solution& solution) { return Fractions()(solution.point()); })

@@ -85,6 +85,7 @@ template <class Input>
 std::unique_ptr<Job> start_verify(const std::shared_ptr<Input>& input,
                                   const std::string& certificate, const py::dict& given) {
   VerifyOptions options{given["answer"].cast<std::string>(), limits_of(given)};
+  options.snap = given["snap"].cast<bool>();
   if constexpr (std::is_same_v<Input, std::string>) {
     options.reading = {given["relax"].cast<bool>(),
                        given["infinity"].cast<std::optional<Number>>()};

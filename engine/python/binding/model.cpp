@@ -25,6 +25,7 @@ std::unique_ptr<Job> start_solve(const Model& model, const py::dict& given) {
   options.seed = given["seed"].cast<decltype(options.seed)>();
   options.within = given["within"].cast<decltype(options.within)>();
   options.then = given["then"].cast<decltype(options.then)>();
+  options.snap = given["snap"].cast<bool>();
   options.blocks = given["blocks"].cast<bool>();
   options.check = given["check"].cast<std::string>();
   options.check_point = given["check_point"].cast<decltype(options.check_point)>();

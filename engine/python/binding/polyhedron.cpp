@@ -1,4 +1,6 @@
 // A Polyhedron, its conversion, and the other operations on it.
+#include <optface/rounding.hpp>
+
 #include "calls.hpp"
 
 namespace optface::python {
@@ -65,6 +67,13 @@ void bind_polyhedron(py::module_& module) {
              }
              return rows;
            })
+      .def("snap",
+           [](const Polyhedron& polyhedron) {
+             Snapped found = snap(polyhedron);
+             return py::make_tuple(std::move(found.polyhedron), found.count, text_of(found.note));
+           })
+      .def("rounding_note",
+           [](const Polyhedron& p) { return text_of(rounding_note(p).value_or("")); })
       .def("enumerate", start_enumerate)
       .def("reduce", start_reduce)
       .def("project", start_project)

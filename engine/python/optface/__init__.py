@@ -10,7 +10,7 @@ A float means its shortest decimal, so 0.1 is 1/10. Results are Fractions.
 
 from . import _core
 from ._check import Check
-from ._errors import FileError, NotComputed, ReadWarning, Stopped
+from ._errors import FileError, NotComputed, ReadWarning, RoundingWarning, Stopped
 from ._model import Model
 from ._operations import Reduction, Volume, project, reduce, volume
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
@@ -26,7 +26,7 @@ __all__ = [
     "Block", "Conversion", "Counts", "FileError", "Model", "NotComputed", "OptimalSet", "Picture",
     "Polyhedron", "Projection", "Range", "ReadWarning", "Result", "Row", "Stopped", "Vectors",
     "Verdict", "Check", "convert", "count", "linprog", "solve", "stream", "verify",
-    "Conflict", "Member", "Piece", "Response", "Sensitivity",
+    "Conflict", "Member", "Piece", "Response", "Sensitivity", "RoundingWarning",
     "Reduction", "Volume", "project", "reduce", "volume",
 ]
 

@@ -3,6 +3,7 @@
 import inspect
 import operator
 import os
+import re
 import time
 import warnings
 from collections.abc import Callable, Generator, Sequence
@@ -10,12 +11,13 @@ from fractions import Fraction
 from typing import Any, Literal, Optional, Union
 
 from . import _core
-from ._errors import ReadWarning, Stopped
+from ._errors import ReadWarning, RoundingWarning, Stopped
 
 Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Method = Literal["auto", "bas", "dd", "hull"]
 
 _REASONS = ("time_limit", "memory_limit", "cancelled", "certificate_too_large")
+_ROUNDING_NOTE = re.compile(r": note: (\S+ \(.*\) looks like a rounded|the answer hangs on a near)")
 
 
 def is_path(value: object) -> bool:
@@ -67,6 +69,9 @@ def pass_on_warnings(notes: list[str]) -> tuple[str, ...]:
     for note in notes:
         if ": warning: " in note:
             warnings.warn(note.replace(": warning: ", ": ", 1), ReadWarning, stacklevel=level)
+        elif _ROUNDING_NOTE.search(note):
+            text = re.sub("--snap$", "snap=True", note.replace(": note: ", ": ", 1))
+            warnings.warn(text.removeprefix("the input: "), RoundingWarning, stacklevel=level)
     return tuple(notes)
 
 

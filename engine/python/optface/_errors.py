@@ -53,3 +53,7 @@ class Stopped(Exception):
 
 class ReadWarning(UserWarning):
     """A file was read in a way that its author may not have meant."""
+
+
+class RoundingWarning(UserWarning):
+    """A number looks like a rounded fraction, or the answer hangs on a near tie; see snap=True."""

@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional, Union
 
 from . import _core
 from ._calls import Path, finish, limits
-from ._polyhedron import Polyhedron, as_polyhedron
+from ._polyhedron import Polyhedron, as_polyhedron, with_changes_of
 
 
 class Reduction(Polyhedron):
@@ -27,23 +27,23 @@ class Volume(NamedTuple):
 
 def reduce(
     polyhedron: Union[Polyhedron, Path], *, time_limit: Optional[float] = None,
-    memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+    memory_limit: Optional[float] = None, threads: Optional[int] = 1, snap: bool = False,
 ) -> Reduction:
     """The same set in the same representation, with no redundant row.
 
     Hidden equations or lines become explicit. Of rows that say the same, the first is kept.
     """
     options = limits(time_limit, memory_limit, threads)
-    given = as_polyhedron(polyhedron, options)
+    given = as_polyhedron(polyhedron, options, snap)
     answer = Reduction(*finish(given._core.reduce(options)))
     answer.coordinate_names = given.coordinate_names
-    return answer
+    return with_changes_of(given, answer)
 
 
 def project(
     polyhedron: Union[Polyhedron, Path], keep: Optional[Iterable[int]] = None, *,
     time_limit: Optional[float] = None, memory_limit: Optional[float] = None,
-    threads: Optional[int] = 1,
+    threads: Optional[int] = 1, snap: bool = False,
 ) -> Polyhedron:
     """The values that the coordinates in `keep`, from 0, take together, with no redundant row.
 
@@ -52,7 +52,7 @@ def project(
     """
     options = limits(time_limit, memory_limit, threads)
     options["for_projection"] = True
-    given = as_polyhedron(polyhedron, options)
+    given = as_polyhedron(polyhedron, options, snap)
     core = given._core
     coordinates = core.stated_projection() if keep is None else list(map(operator.index, keep))
     if coordinates is None:
@@ -65,12 +65,12 @@ def project(
     answer = Polyhedron(finish(core.project(coordinates, options)))
     if given.coordinate_names:
         answer.coordinate_names = tuple(given.coordinate_names[j] for j in coordinates)
-    return answer
+    return with_changes_of(given, answer)
 
 
 def volume(
     polyhedron: Union[Polyhedron, Path], *, time_limit: Optional[float] = None,
-    memory_limit: Optional[float] = None, threads: Optional[int] = 1,
+    memory_limit: Optional[float] = None, threads: Optional[int] = 1, snap: bool = False,
 ) -> Volume:
     """The exact volume within the affine hull, and the dimension of that hull.
 
@@ -78,4 +78,4 @@ def volume(
     dimension that is the unit cube.
     """
     options = limits(time_limit, memory_limit, threads)
-    return Volume(*finish(as_polyhedron(polyhedron, options)._core.volume(options)))
+    return Volume(*finish(as_polyhedron(polyhedron, options, snap)._core.volume(options)))

@@ -7,12 +7,13 @@ from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, Optional, Union
+from typing import Any, Literal, NamedTuple, Optional, TypeVar, Union
 
 from . import _core
 from ._arrays import (Array, Exact, Number, Terms, blaming, column_labels, common_labels,
                       common_width, matrix, optional, system)
-from ._calls import Method, Path, choice, finish, follow, is_path, load, run_options
+from ._calls import (Method, Path, choice, finish, follow, is_path, load, pass_on_warnings,
+                     run_options)
 from ._display import MOST_COORDINATES, MOST_ROWS, counted, framed, number, paragraph, table
 from ._errors import NotComputed
 from ._floats import float_array, optional_module
@@ -20,6 +21,7 @@ from ._floats import float_array, optional_module
 Kind = Literal["vertex", "ray", "line", "inequality", "equation"]
 Representation = Literal["inequalities", "generators"]
 Numbers = tuple[Fraction, ...]
+Answer = TypeVar("Answer", bound="Polyhedron")
 
 _KINDS: tuple[Kind, ...] = ("vertex", "ray", "line", "inequality", "equation")
 _REPRESENTATIONS: tuple[Representation, ...] = ("inequalities", "generators")
@@ -47,7 +49,10 @@ class Polyhedron:
     `representation` says which, and `coordinate_count` in what space. Rows may be redundant.
     Rays and lines with no vertex start at the origin; no generators at all make the empty set.
     `coordinate_names` are a model's variables or a table's headings, and otherwise empty.
+    In an answer, `snapped` is how many of the input's numbers snap=True changed.
     """
+
+    snapped: Optional[int] = None
 
     def __init__(self, core: _core.Polyhedron, notes: Sequence[str] = ()) -> None:
         if not isinstance(core, _core.Polyhedron):
@@ -207,6 +212,7 @@ class Conversion(Polyhedron):
         self.coordinate_names = given.coordinate_names
         self.rows = tuple(rows)
         self.stats = stats or {}
+        with_changes_of(given, self)
         self._relations = relations
 
     @property
@@ -281,12 +287,27 @@ def _cdd_row(representation: Representation, numbers: list[Exact],
     return "vertex", numbers[1:]
 
 
-def as_polyhedron(source: Any, options: Optional[dict[str, object]] = None) -> Polyhedron:
-    if isinstance(source, Polyhedron):
-        return source
+def with_changes_of(given: Polyhedron, answer: Answer) -> Answer:
+    """The answer, which now says what was snapped."""
+    if given.snapped is not None:
+        answer.snapped, answer.notes = given.snapped, given.notes
+    return answer
+
+
+def as_polyhedron(source: Any, options: dict[str, object], snap: bool) -> Polyhedron:
+    """Snapped, or else with a warning on a rounded number."""
     if is_path(source):
-        return Polyhedron(*load(_core.Polyhedron, os.fsencode(source), True, options=options))
-    raise TypeError(f"expected a file name or an optface.Polyhedron, not {type(source).__name__}")
+        source = Polyhedron(*load(_core.Polyhedron, os.fsencode(source), True, options=options))
+    if not isinstance(source, Polyhedron):
+        raise TypeError("expected a file name or an optface.Polyhedron, "
+                        f"not {type(source).__name__}")
+    if not snap:
+        pass_on_warnings([source._core.rounding_note()])
+        return source
+    core, changes, note = source._core.snap()
+    snapped = Polyhedron(core, [note])
+    snapped.snapped = changes
+    return snapped
 
 
 def convert(
@@ -295,6 +316,7 @@ def convert(
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
     checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
+    snap: bool = False,
 ) -> Conversion:
     """Finds the generators of inequalities, or the facets and equations of generators.
 
@@ -305,7 +327,7 @@ def convert(
     asked = {name: True for name, is_wanted in zip(_RELATIONS, wanted) if is_wanted}
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
-    given = as_polyhedron(polyhedron, options)
+    given = as_polyhedron(polyhedron, options, snap)
     job = given._core.enumerate(True, {**asked, **options})
     rows = list(_rows_of(job))
     _, lists, stats = finish(job, lambda found: rows if found is None else found)
@@ -317,6 +339,7 @@ def stream(
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
     checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
+    snap: bool = False,
 ) -> Generator[Row, None, None]:
     """The rows of convert(), as they are found. Closing or dropping the generator ends the search.
 
@@ -324,7 +347,7 @@ def stream(
     """
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
-    core = as_polyhedron(polyhedron, {**options, "seconds": None})._core
+    core = as_polyhedron(polyhedron, {**options, "seconds": None}, snap)._core
 
     def rows() -> Generator[Row, None, None]:
         job = core.enumerate(True, options)
@@ -339,11 +362,13 @@ def count(
     certificate: Optional[Path] = None, time_limit: Optional[float] = None,
     memory_limit: Optional[float] = None, threads: Optional[int] = 1,
     checkpoint: Optional[Path] = None, checkpoint_interval: Optional[float] = None,
+    snap: bool = False,
 ) -> Counts:
     """How many rows of each kind convert() would give. No row is made, so there may be 2**70."""
     options = run_options(method, certificate, checkpoint, checkpoint_interval, time_limit,
                           memory_limit, threads)
-    return Counts(*finish(as_polyhedron(polyhedron, options)._core.enumerate(False, options))[0])
+    given = as_polyhedron(polyhedron, options, snap)
+    return Counts(*finish(given._core.enumerate(False, options))[0])
 
 
 def _rows_of(job: _core.Job) -> Generator[Row, None, None]:

@@ -42,6 +42,7 @@ class Result:
     `status` is "optimal", "infeasible" or "unbounded"; in Stopped.partial it may be "unknown".
     `objective` is the optimal value, or None. `stats` counts the pivots and other work, by name.
     `relaxed` says whether integer variables were taken as continuous.
+    `snapped` is how many numbers snap=True changed, or None without it.
     `within` is the bound that a gap puts on the objective, or None, and `then` holds the optimal
     values of the later objectives.
     """
@@ -58,6 +59,7 @@ class Result:
         self.stats = core.stats()
         self.notes = pass_on_warnings(core.notes())
         self.relaxed = core.relaxed()
+        self.snapped = core.snapped()
 
     @cached_property
     def model(self) -> Model:
@@ -144,7 +146,8 @@ class Result:
         try:
             drawn = run(Model(self._core.model()),
                         {**self._options, **NO_FILES, "plot": True, "axes": pairs,
-                         "certificate": b"", "checkpoint": b"", "checkpoint_interval": None})
+                         "certificate": b"", "checkpoint": b"", "checkpoint_interval": None,
+                         "snap": False})
         except Stopped as stopped:
             drawn = stopped.partial
         return Picture(drawn._write("svg", 0))
@@ -196,7 +199,8 @@ def run(model: Model, options: dict[str, object]) -> Result:
 
 
 def _headline(result: Result) -> str:
-    return _status(result) + (", in the relaxation" if result.relaxed else "")
+    return (_status(result) + (", in the relaxation" if result.relaxed else "")
+            + (", with rounded numbers snapped" if result.snapped else ""))
 
 
 def _status(result: Result) -> str:

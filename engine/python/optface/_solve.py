@@ -64,7 +64,7 @@ def solve(
     only: Union[str, Iterable[str], None] = None, project: bool = False,
     diverse: Optional[int] = None, centre: bool = False, sample: Optional[int] = None,
     seed: Optional[int] = None, sensitivity: bool = False,
-    within: Optional[Number] = None, then: Union[str, Iterable[str]] = (),
+    within: Optional[Number] = None, then: Union[str, Iterable[str]] = (), snap: bool = False,
 ) -> Result:
     """Finds all optimal solutions of a file, a Model, or a model of another package.
 
@@ -94,6 +94,7 @@ def solve(
     start         "exact" takes no hint at the first basis from floating point, and "hint" takes
                   it at once; a file name gives that basis
     relax         accept integer variables, and solve the relaxation
+    snap          take rounded numbers, such as 1 / 3 or 0.55 * 100, as the fractions
     infinity      drop variables' upper bounds from this value up, and lower ones from its negative
                   down
     certificate   write a proof to this file, for verify()
@@ -114,7 +115,7 @@ def solve(
         "ranges": bool(ranges), "plot": False, "axes": [], "only": _patterns(only),
         "project": bool(project), "centre": bool(centre), "diverse": _word("diverse", diverse),
         "sample": _word("sample", sample), "seed": _word("seed", seed),
-        "sensitivity": bool(sensitivity),
+        "sensitivity": bool(sensitivity), "snap": bool(snap),
         "exact_start": start == "exact",
         "hint_start": start == "hint",
         "start": _basis_file(start),

@@ -32,15 +32,16 @@ class Verdict:
 def verify(
     source: Any, certificate: Path, *, answer: Optional[Path] = None, relax: bool = False,
     infinity: Optional[Number] = None, time_limit: Optional[float] = None,
-    memory_limit: Optional[float] = None,
+    memory_limit: Optional[float] = None, snap: bool = False,
 ) -> Verdict:
     """Checks a certificate against what was given to solve() or convert(), without solving it.
 
-    `answer` is a saved answer to confirm as well. `relax` and `infinity` must be as they were for
-    solve(). `memory_limit` bounds what is kept of the certificate, 4096 by default.
+    `answer` is a saved answer to confirm as well. `relax`, `infinity` and `snap` must be as they
+    were for solve(). `memory_limit` bounds what is kept of the certificate, 4096 by default.
     """
     options = limits(time_limit, memory_limit)
     options["answer"] = optional_file(answer)
+    options["snap"] = bool(snap)
     name = optional_file(certificate)
     if is_path(source):
         options.update(relax=bool(relax), infinity=optional(infinity))

@@ -11,6 +11,7 @@
 #include "optface/exact/vector.hpp"
 #include "optface/io/write/csv.hpp"
 #include "optface/io/write/digits.hpp"
+#include "optface/io/write/snap_notice.hpp"
 #include "optface/io/write/stop_marks.hpp"
 #include "optface/io/write/text_layout.hpp"
 
@@ -194,6 +195,7 @@ class ExtWriter final : public CountingWriter {
     }
     const std::string_view comment = layout_.counts_only ? "" : "* ";
     if (layout_.is_relaxed) out_.write(fmt::format("{}{}", comment, kRelaxationNotice));
+    out_.write(snap_notice(layout_.snapped, comment));
     if (reason != StopReason::none) {
       out_.write(fmt::format("{}INCOMPLETE ({}): the counts are lower bounds\n", comment,
                              Stopped(reason).what()));
@@ -263,6 +265,7 @@ class RowJsonWriter final : public CountingWriter {
       : CountingWriter(out, layout, style_of) {
     out_.write(fmt::format(R"({{"format": "optface-{}", "version": 1)", layout.command));
     if (layout.is_relaxed) out_.write(R"(, "relaxed": true)");
+    out_.write(snapped_json(layout.snapped));
     if (layout.coordinate_names.empty()) return;
     out_.write(",\n \"coordinate_names\": [" + joined(layout.coordinate_names, json_string) + "]");
   }
@@ -362,6 +365,7 @@ std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const 
   PolyhedronLayout named = layout;
   named.coordinate_names = input.coordinate_names;
   named.is_relaxed = input.is_relaxed;
+  named.snapped = input.snapped;
   return make_polyhedron_writer(out, input.representation == generators ? inequalities : generators,
                                 input.dimension, named);
 }

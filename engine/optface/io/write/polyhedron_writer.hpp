@@ -37,6 +37,7 @@ struct PolyhedronLayout {
   const char* command = "enumerate";  // names the format in JSON
   std::vector<std::string> coordinate_names{};
   bool is_relaxed = false;
+  std::optional<std::size_t> snapped{};
 };
 
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, Representation answer,

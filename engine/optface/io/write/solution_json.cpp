@@ -326,6 +326,7 @@ void write_solution_json(std::ostream& out, const LinearProgram& program, const 
   }
   if (solution.check) write_check_json(object.open_object("check"), program, *solution.check);
   if (program.is_relaxed) object.flag("relaxed", true);
+  if (program.snapped) object.key("snapped") << json_string(std::to_string(*program.snapped));
   write_no_optimum_json(object, program, solution);
   if (solution.sensitivity) {
     JsonScope& both = object.open_object("sensitivity");

@@ -5,6 +5,7 @@
 
 #include "optface/io/write/no_optimum_text.hpp"
 #include "optface/io/write/sensitivity_table.hpp"
+#include "optface/io/write/snap_notice.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/text_layout.hpp"
 #include "optface/model/solved_stages.hpp"
@@ -139,6 +140,7 @@ void SolutionText::write_opening(const Solution& solution) {
   if (program_.is_relaxed) {
     out_ << kRelaxationNotice;
   }
+  out_ << snap_notice(program_.snapped);
   for (const OptimalSet* set : sets_of(solution)) write_uniqueness(out_, program_, *set);
   out_.flush();
 }

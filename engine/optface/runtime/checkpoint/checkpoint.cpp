@@ -60,7 +60,9 @@ void check_run_key(const std::string& name, const Record& first, const RunKey& r
   Decoder in(first.payload);
   const std::string_view input = in.text();
   const std::string_view options = in.text();
-  if (input != run_key.input) {
+  // Snapping changes the digest too, but the flag says more.
+  if (input != run_key.input &&
+      options.ends_with(" --snap") == run_key.options.ends_with(" --snap")) {
     throw FileError(name, "the checkpoint belongs to another input; remove it or name another");
   }
   if (options != run_key.options) {
