@@ -35,7 +35,8 @@ optface_tests(enumerate optface_enumerate)
 
 optface_tests(optimal_set optface_optimal_set optface_read optface_write nlohmann_json::nlohmann_json)
 
-optface_tests(io optface_read optface_write)
+find_package(Iconv REQUIRED)  # apart from the C library in conda and on macOS
+optface_tests(io optface_read optface_write Iconv::Iconv)
 
 optface_tests(checker optface_checker)
 
