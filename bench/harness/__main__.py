@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from bench.harness import (against_clp, baseline, certificates, config, conversion, growth, limits,
-                           models, operations, questions, reading, report, results, routes,
-                           shortcuts, startup, tables)
+from bench.harness import (against_clp, baseline, certificates, config, conversion, estimates,
+                           growth, limits, models, operations, questions, reading, report, results,
+                           routes, shortcuts, startup, tables)
 from bench.harness.config import ROOT, Config, Suite, Unavailable
 from bench.harness.job import Job
 from bench.harness.results import Entry, Results
@@ -33,8 +33,8 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("suites", nargs="*", default=["quick"], metavar="SUITE",
         help="a suite of the TOML file, or netlib, census, certificates, reading, routes, "
-             "first, blocks, ranges, dispatch, questions, operations, growth, limits, startup "
-             "or report")
+             "first, blocks, ranges, dispatch, questions, operations, estimates, growth, limits, "
+             "startup or report")
     for option, meaning in [("--instances", "these instead of the suite's"),
                             ("--except", "the suite's instances without these"),
                             ("--programs", "time only these, and keep the others' results")]:
@@ -83,6 +83,8 @@ def _plan(settings: Config, name: str) -> tuple[Suite, Measure, Sequence[str], S
         return suite, questions.measure, suite.instances, []
     if name == "operations":
         return suite, operations.measure, suite.instances, []
+    if name == "estimates":
+        return suite, estimates.measure, suite.instances, []
     if name == "reading":
         return suite, reading.measure, suite.instances, []
     if name == "growth":

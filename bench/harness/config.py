@@ -126,7 +126,7 @@ def read(path: Path) -> Config:
             {name: Suite(**toml[name])
              for name in ("netlib", "census", "certificates", "reading", "routes", "startup",
                           "growth", "first", "blocks", "limits", "ranges", "dispatch", "questions",
-                          "operations")
+                          "operations", "estimates")
              if name in toml})
     except KeyError as error:
         raise ValueError(f"{path}: the key {error} is missing") from error

@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean, median
 
-from bench.harness import operations
+from bench.harness import estimates, operations
 from bench.harness.cells import (count_cell, figure, folded, label, megabytes, table, time_cell,
                                  time_ratio)
 from bench.harness.conversion_tables import conversions
@@ -262,6 +262,7 @@ def markdown(results: Results) -> list[str]:
             "first": first_vertices, "blocks": block_shapes, "limits": limits,
             "ranges": against_clp, "dispatch": against_clp, "questions": questions,
             "operations": operations.tables,
+            "estimates": estimates.tables,
             "growth": growth, "routes": routes, "startup": startup}[results.kind](results)
     faults = [f"**Fault** on {name}: {fault}." for name, entry in results.entries.items()
               for fault in entry.faults]

@@ -139,6 +139,40 @@ void check_list_option(const CLI::App& solve, const pipeline::SolveRequest& requ
   }
 }
 
+void add_estimate_options(CLI::App& command, Arguments& arguments) {
+  command.add_flag("--estimate", arguments.estimate,
+                   "Only estimate the counts and the time, in about 5 s or within --time-limit");
+  add_parsed(command, "--seed", arguments.seed, parse_seed, "a whole number below 2^64", "S",
+             "Another seed gives another random sample (default 0)");
+}
+
+void check_estimate_options(const CLI::App& command, const Arguments& arguments) {
+  const auto refuse = [&](std::initializer_list<const char*> flags, const std::string& reason) {
+    for (const char* flag : flags) {
+      const CLI::Option* const option = command.get_option_no_throw(flag);
+      if (option != nullptr && option->count() > 0) throw CLI::ValidationError(flag, reason);
+    }
+  };
+  if (!arguments.estimate) {
+    if (arguments.solve.options.spread.sample > 0) return;
+    return refuse({"--seed"}, arguments.command == Command::solve
+                                  ? "requires --sample or --estimate"
+                                  : "requires --estimate");
+  }
+  if (arguments.format == Format::csv) {
+    throw CLI::ValidationError("--estimate", "needs --format text or json");
+  }
+  refuse({"--certificate", "--checkpoint"}, "--estimate has no answer to prove or to save");
+  refuse({"--threads"}, "--estimate works on one thread, and gives the time for one");
+  refuse({"--summary", "--blocks", "--first", "--project", "--diverse", "--sample", "--centre",
+          "--sensitivity", "--check", "--export"},
+         "makes no enumeration, so --estimate has nothing to estimate");
+  refuse({"--ranges", "--only", "--list", "--explain", "--plot", "--decimals", "--incidence",
+          "--adjacency", "--input-incidence", "--input-adjacency"},
+         "shapes the answer, and --estimate gives only its counts and time");
+  refuse({"--stats"}, "counts the work of a real run, and --estimate makes none");
+}
+
 void add_output(CLI::App& command, Arguments& arguments) {
   add_file(command, "-o,--output", arguments.output, "FILE",
            "Write the answer here (default standard output)");
@@ -224,12 +258,8 @@ void add_spread_options(CLI::App& command, SolveOptions& options) {
       ->needs("--only");
   add_parsed(command, "--diverse", options.spread.diverse, parse_first, "a positive whole number",
              "N", "The summary and N vertices that lie far apart");
-  CLI::Option* const sample =
-      add_parsed(command, "--sample", options.spread.sample, parse_first, "a positive whole number",
-                 "N", "The summary and N exact points of a bounded set, close to uniformly spread");
-  add_parsed(command, "--seed", options.spread.seed, parse_seed, "a whole number below 2^64", "S",
-             "Another seed gives another sample (default 0)")
-      ->needs(sample);
+  add_parsed(command, "--sample", options.spread.sample, parse_first, "a positive whole number",
+             "N", "The summary and N exact points of a bounded set, close to uniformly spread");
   command.add_flag("--centre,--center", options.spread.centre,
                    "The summary and an exact point near the middle of a bounded set");
 }
@@ -287,6 +317,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
            "Write the optimal set as a model with no objective: .lp, .mps or .ine");
   add_plot_options(command, arguments);
   add_reading_options(command, arguments);
+  add_estimate_options(command, arguments);
   add_common_options(command, arguments, arguments.solve.options.method);
   command.footer(
       "Examples:\n"
@@ -317,6 +348,7 @@ void add_enumerate(CLI::App& app, Arguments& arguments) {
   command.add_flag("--input-adjacency", relations.input_adjacency,
                    "Also the neighbours of each input row");
   add_reading_options(command, arguments);
+  add_estimate_options(command, arguments);
   add_common_options(command, arguments, arguments.enumerate.method);
   command.footer(
       "Examples:\n"
@@ -441,6 +473,9 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
       "write; 3 stopped early, with a partial answer that is marked incomplete.");
   try {
     app.parse(argc, argv);
+    for (const CLI::App* command : app.get_subcommands()) {
+      check_estimate_options(*command, arguments);
+    }
     check_table_options(arguments);
     arguments.reading.purpose = purpose_of(arguments.command);
     check_list_option(*app.get_subcommand("solve"), arguments.solve);

@@ -29,6 +29,8 @@ struct Arguments {
   std::optional<int> decimals;
   bool stats = false;
   bool quiet = false;
+  bool estimate = false;
+  std::uint64_t seed = 0;
 
   pipeline::SolveRequest solve;  // the next five complete it
   Sides sides = Sides::primal;

@@ -12,6 +12,7 @@
 #include <streambuf>
 
 #include "checker/verify.hpp"
+#include "cli/estimate_command.hpp"
 #include "cli/operations.hpp"
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
@@ -22,6 +23,7 @@
 #include "optface/io/write/sensitivity_table.hpp"
 #include "optface/io/write/solution_writers.hpp"
 #include "optface/io/write/stop_marks.hpp"
+#include "optface/pipeline/estimates.hpp"
 #include "optface/pipeline/rounding.hpp"
 #include "optface/runtime/memory.hpp"
 
@@ -38,6 +40,7 @@ pipeline::SolveRequest solve_request(const Arguments& arguments) {
   } else if (arguments.start != "auto") {
     request.basis_file = arguments.start;
   }
+  request.options.spread.seed = arguments.seed;
   request.plot = !arguments.plot.empty();
   if (arguments.list != Listing::kAll) {  // only JSON shows more of a block
     using enum VertexNeed::Rest;
@@ -154,6 +157,7 @@ class SolveOutput {
 
 // The answer of a run that was stopped before it had read its input.
 ExitStatus end_unread(const Arguments& arguments, Terminal& terminal, StopReason stop) {
+  if (arguments.estimate) return end_without_estimate(arguments, terminal, stop);
   if (arguments.command == Command::solve) {
     Solution unknown;
     unknown.stop = stop;
@@ -200,6 +204,11 @@ ExitStatus run_on_input(const Arguments& arguments, Exit exit,
 
 ExitStatus run_solve(const Arguments& arguments, Terminal& terminal, const LinearProgram& program) {
   using enum Backstop::AtStake;
+  if (arguments.estimate) {
+    return run_estimate(arguments, terminal, [&] {
+      return pipeline::estimate(terminal.run(), program, solve_request(arguments), arguments.seed);
+    });
+  }
   SolveOutput output(arguments, program, terminal);
   pipeline::SolveRequest request = solve_request(arguments);
   Backstop& backstop = terminal.backstop();
@@ -261,6 +270,12 @@ class DisarmingSink final : public RowSink {
 };
 
 ExitStatus run_enumerate(const Arguments& arguments, Terminal& terminal, const Description& input) {
+  if (arguments.estimate) {
+    return run_estimate(arguments, terminal, [&] {
+      return pipeline::estimate(terminal.run(), input, arguments.enumerate.method, arguments.count,
+                                arguments.seed);
+    });
+  }
   OutputFile out(arguments.output, &terminal.run().control());
   const auto writer =
       make_polyhedron_writer(out, input, {arguments.format, arguments.count, arguments.decimals});

@@ -86,22 +86,6 @@ std::size_t count_points(const DescriptionRows& generators) {
   return count;
 }
 
-struct PointedPart {
-  Polyhedron polyhedron;
-  ReducedBasis lines;
-};
-
-// Empty if the equations have no solution.
-std::optional<PointedPart> pointed_part(const Description& description, const Control& control) {
-  Polyhedron polyhedron = polyhedron_of(description);
-  if (!eliminate_equations(polyhedron, control)) return std::nullopt;
-  // In a cone of inequalities, sparing the constant term keeps 1 >= 0 in that form.
-  const bool is_cone = description.representation == Representation::generators;
-  ReducedBasis lines = split_off_lines(polyhedron, control, is_cone ? 1 : 0);
-  polyhedron.scale_to_integers();
-  return PointedPart{std::move(polyhedron), std::move(lines)};
-}
-
 }  // namespace
 
 Polyhedron polyhedron_of(const Description& description) {
@@ -135,6 +119,16 @@ Polyhedron polyhedron_of(const Description& description) {
   }
   polyhedron.scale_to_integers();
   return polyhedron;
+}
+
+std::optional<PointedPart> pointed_part(const Description& description, const Control& control) {
+  Polyhedron polyhedron = polyhedron_of(description);
+  if (!eliminate_equations(polyhedron, control)) return std::nullopt;
+  // In a cone of inequalities, sparing the constant term keeps 1 >= 0 in that form.
+  const bool is_cone = description.representation == Representation::generators;
+  ReducedBasis lines = split_off_lines(polyhedron, control, is_cone ? 1 : 0);
+  polyhedron.scale_to_integers();
+  return PointedPart{std::move(polyhedron), std::move(lines)};
 }
 
 void convert(const Description& description, Method method, RowSink& sink, Control& control) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "optface/enumerate/homogeneous.hpp"
+#include "optface/enumerate/row_counter.hpp"
 #include "optface/lp/hint/policy.hpp"
 #include "optface/model/balanced_product.hpp"
 #include "optface/model/packed_rows.hpp"
@@ -20,33 +21,16 @@ namespace {
 
 constexpr std::size_t kRowsPerDimension = 4;
 
-// Counts one factor's generators.
-class FactorCounter final : public RowSink {
- public:
-  bool counts_only() const override { return true; }
-  const RowFormat* format(RowKind /*kind*/) const override { return &no_text_; }
-  void add(RowKind kind, IntegerView /*row*/) override { add_text(kind, 1, {}); }
-  void add_text(RowKind kind, std::uint64_t rows, std::string_view /*text*/) override {
-    (kind == RowKind::vertex ? vertices : rays) += rows;
-  }
-
-  std::uint64_t vertices = 0;
-  std::uint64_t rays = 0;
-
- private:
-  RowFormat no_text_;
-};
-
 // After a stop, the counts are lower bounds: every factor has a vertex.
 void count_product(Method method, const std::vector<Polyhedron>& factors, RowSink& sink,
                    Control& control) {
-  std::vector<FactorCounter> counters(factors.size());
+  std::vector<RowCounter> counters(factors.size());
   const auto send_counts = [&] {
     std::vector<Integer> vertices;
     Integer rays;
-    for (const FactorCounter& counter : counters) {
-      vertices.emplace_back(std::max<std::uint64_t>(counter.vertices, 1));
-      rays += counter.rays;
+    for (const RowCounter& counter : counters) {
+      vertices.push_back(std::max(counter.counts[RowKind::vertex], Integer(1)));
+      rays += counter.counts[RowKind::ray];
     }
     sink.add_count(RowKind::vertex, balanced_product(std::move(vertices)));
     sink.add_count(RowKind::ray, rays);
@@ -133,15 +117,17 @@ bool is_surely_no_product(const Polyhedron& polyhedron, Control& control) {
          split_product(std::move(sample)).size() <= 1;
 }
 
+bool has_few_rows(const Polyhedron& polyhedron) {
+  return polyhedron.basic.size() <= kRowsPerDimension * polyhedron.nonbasic.size();
+}
+
 void enumerate_product(Method method, Polyhedron polyhedron, RowSink& sink, Control& control) {
-  const bool has_few_rows =
-      polyhedron.basic.size() <= kRowsPerDimension * polyhedron.nonbasic.size();
-  if (!has_few_rows && is_surely_no_product(polyhedron, control)) {
+  if (!has_few_rows(polyhedron) && is_surely_no_product(polyhedron, control)) {
     return enumerate_by(method, polyhedron, sink, control);
   }
   Polyhedron table = polyhedron;
   if (!find_vertex(table, without_hint(), control)) return;
-  if (has_few_rows) make_minimal(table, without_hint(), control);
+  if (has_few_rows(polyhedron)) make_minimal(table, without_hint(), control);
 
   std::vector<Polyhedron> factors = split_product(table);
   if (factors.size() <= 1) {

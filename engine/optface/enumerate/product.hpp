@@ -15,6 +15,9 @@ namespace optface {
 // A quick proof for most polyhedra with many rows: a few of them already tie all columns together.
 bool is_surely_no_product(const Polyhedron& polyhedron, Control& control);
 
+// Whether it is first made minimal.
+bool has_few_rows(const Polyhedron& polyhedron);
+
 // As enumerate_by(), for a polyhedron that is no cone.
 void enumerate_product(Method method, Polyhedron polyhedron, RowSink& sink, Control& control);
 

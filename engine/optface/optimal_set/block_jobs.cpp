@@ -92,8 +92,12 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   factors_.erase(factor);
   for (std::size_t k = 0; k < parts.size(); ++k) {
     Block& block = add_block(set, parts[k]);
-    if (set.shapes) continue;
+    if (set.shapes && !on_shape) continue;
     parts[k].scale_to_integers();
+    if (set.shapes) {
+      on_shape(set.side, std::move(parts[k]));
+      continue;
+    }
     const double cost = log_cost_of_enumeration(parts[k]);
     jobs_.add(cost, "enumerating a block",
               [this, &block, is_old = !old_tables.empty(),

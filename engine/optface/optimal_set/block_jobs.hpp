@@ -11,6 +11,7 @@
 
 #include <atomic>
 #include <cstddef>
+#include <functional>
 #include <list>
 #include <mutex>
 
@@ -37,6 +38,9 @@ class BlockJobs {
   void run() { jobs_.run(); }
   // Gives each set its blocks, finished or not.
   void publish();
+
+  std::function<void(Side, Polyhedron)>
+      on_shape;  // if set, takes each block that is not enumerated
 
  private:
   struct Factor {

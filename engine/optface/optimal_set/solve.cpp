@@ -178,6 +178,7 @@ Solution solve(const LinearProgram& program, const SolveOptions& options, Contro
   solution.only = options.only;
   BlockJobs jobs(options.method, options.witnesses ? VertexNeed{} : options.vertices,
                  auxiliary_options(options.simplex), control);
+  jobs.on_shape = options.on_block;
   const auto tell = [&](const std::optional<NearTie>& tie) {
     if (tie) options.on_near_tie(*tie);
   };

@@ -61,6 +61,8 @@ struct SolveOptions {
   std::function<void(const Basis&)> on_basis{};
   // Called at most once, as soon as the model's own outcome is found to hang on one.
   std::function<void(const NearTie&)> on_near_tie{};
+  // With `blocks`: takes each, minimal and in standard form. No call overlaps another.
+  std::function<void(Side, Polyhedron)> on_block{};
 
   // Whether something is asked for that takes the place of an enumeration.
   bool replaces_enumeration() const {

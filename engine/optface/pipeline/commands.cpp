@@ -85,8 +85,7 @@ RunKey run_key(const Description& polyhedron, const EnumerateRequest& request, b
 
 }  // namespace
 
-Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
-               const std::function<StopReason(const Solution&)>& write_answer) {
+Solution solve_unfinished(Run& run, const LinearProgram& program, const SolveRequest& request) {
   SolveOptions options = request.options;
   if (options.project && request.only.empty()) {
     throw std::invalid_argument("a projection needs its axes: name them with only");
@@ -125,10 +124,16 @@ Solution solve(Run& run, const LinearProgram& program, const SolveRequest& reque
       control.checkpoint != nullptr && control.checkpoint->format() == 1;
   if (solution.stop == StopReason::none) solution = optface::solve(program, options, control);
   files.finish(solution, options.simplex);
+  return solution;
+}
+
+Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
+               const std::function<StopReason(const Solution&)>& write_answer) {
+  Solution solution = solve_unfinished(run, program, request);
   run.finish(write_answer ? write_answer(solution) : solution.stop, [&] {
     CertificateOptions certificate = run.certificate();
     certificate.takes_hints = request.hint != HintUse::never;
-    return certify_solution(program, solution, certificate, control);
+    return certify_solution(program, solution, certificate, run.control());
   });
   return solution;
 }

@@ -35,6 +35,8 @@ struct SolveRequest {
 // lacks or options that do not combine. With `first` or `blocks`, no side is enumerated.
 Solution solve(Run& run, const LinearProgram& program, const SolveRequest& request,
                const std::function<StopReason(const Solution&)>& write_answer = {});
+// The same up to the answer, for a command that goes on from there and calls Run::finish() itself.
+Solution solve_unfinished(Run& run, const LinearProgram& program, const SolveRequest& request);
 
 struct EnumerateRequest {
   Method method = Method::automatic;

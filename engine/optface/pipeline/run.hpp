@@ -53,6 +53,7 @@ class Run {
 
   Control& control() { return control_; }
   double seconds() const { return watchdog_.seconds(); }
+  std::optional<double> time_limit() const { return options_.time_limit; }
   // In bytes.
   std::size_t memory_limit() const { return watchdog_.memory_limit(); }
   // Holds a reading to the limits, by throwing Stopped.

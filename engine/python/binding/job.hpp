@@ -28,7 +28,7 @@ struct Loaded {
 class Job {
  public:
   using Result = std::variant<std::string, Solution, Enumeration, Verdict, Loaded<Model>,
-                              Loaded<Polyhedron>, Polyhedron, Reduction, Volume>;
+                              Loaded<Polyhedron>, Polyhedron, Reduction, Volume, Estimate>;
 
   explicit Job(std::function<Result(Job&)> work)
       : thread_([this, work = std::move(work)] { run(work); }) {}

@@ -1,5 +1,6 @@
 // A Model: its edits, and solving it. A job works on a copy, which no later edit reaches.
 #include "calls.hpp"
+#include "estimates.hpp"
 
 namespace optface::python {
 namespace {
@@ -82,6 +83,7 @@ void bind_model(py::module_& module) {
       .def("cost", [](const Model& m, std::size_t j) { return Fractions()(m.cost(j)); })
       .def("terms", python_terms)
       .def("solve", start_solve)
+      .def("estimate", start_estimate<Model>)
       .def("verify", [](const Model& model, const std::string& certificate, const py::dict& given) {
         return start_verify(std::make_shared<Model>(model), certificate, given);
       });

@@ -1,6 +1,7 @@
 // optface._core: the public C++ interface, name for name. The package's Python files give it its
 // form, and _core.pyi declares it. Here are its exceptions and its jobs.
 #include "calls.hpp"
+#include "estimates.hpp"
 
 namespace optface::python {
 namespace {
@@ -49,6 +50,7 @@ struct PythonResult {
   }
   py::object operator()(const Solution& solution) const { return py::cast(solution); }
   py::object operator()(const std::string& text) const { return text_of(text); }
+  py::object operator()(const Estimate& e) const { return python_estimate(e); }
   py::object operator()(const Verdict& verdict) const {
     return py::make_tuple(verdict.accepted, verdict.complete, text_of(verdict.text));
   }

@@ -2,6 +2,7 @@
 #include <optface/rounding.hpp>
 
 #include "calls.hpp"
+#include "estimates.hpp"
 
 namespace optface::python {
 namespace {
@@ -79,6 +80,7 @@ void bind_polyhedron(py::module_& module) {
       .def("project", start_project)
       .def("stated_projection", stated_projection)
       .def("volume", start_volume)
+      .def("estimate", start_estimate<Polyhedron>)
       .def("verify", start_verify<Polyhedron>);
 }
 

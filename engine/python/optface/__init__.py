@@ -11,6 +11,7 @@ A float means its shortest decimal, so 0.1 is 1/10. Results are Fractions.
 from . import _core
 from ._check import Check
 from ._errors import FileError, NotComputed, ReadWarning, RoundingWarning, Stopped
+from ._estimate import CountEstimate, Estimate, TimeEstimate, estimate
 from ._model import Model
 from ._operations import Reduction, Volume, project, reduce, volume
 from ._polyhedron import Conversion, Counts, Polyhedron, Row, convert, count, stream
@@ -28,6 +29,7 @@ __all__ = [
     "Verdict", "Check", "convert", "count", "linprog", "solve", "stream", "verify",
     "Conflict", "Member", "Piece", "Response", "Sensitivity", "RoundingWarning",
     "Reduction", "Volume", "project", "reduce", "volume",
+    "CountEstimate", "Estimate", "TimeEstimate", "estimate",
 ]
 
 # Tracebacks, help() and pickles then give the public names, and the files stay free to change.

@@ -18,11 +18,6 @@
 namespace optface {
 namespace {
 
-std::string_view plural_of(RowKind kind) {
-  constexpr std::array kPlurals = {"vertices", "rays", "lines", "facets", "equations"};
-  return kPlurals[static_cast<std::size_t>(kind)];
-}
-
 // One row as text. Every layout is one RowStyle for each kind of row.
 struct RowStyle {
   std::string opening;
@@ -347,6 +342,11 @@ class RowCsvWriter final : public CountingWriter {
 };
 
 }  // namespace
+
+std::string_view plural_of(RowKind kind) {
+  constexpr std::array kPlurals = {"vertices", "rays", "lines", "facets", "equations"};
+  return kPlurals[static_cast<std::size_t>(kind)];
+}
 
 RowFormat make_row_format(std::string_view recipe) {
   const auto field = [&recipe] {

@@ -47,6 +47,9 @@ std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, Repres
 std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, const Description& input,
                                                          const PolyhedronLayout& layout);
 
+// "vertices", as answers name that count.
+std::string_view plural_of(RowKind kind);
+
 // The format whose RowFormat::recipe this is, for a process that has no writer.
 RowFormat make_row_format(std::string_view recipe);
 
