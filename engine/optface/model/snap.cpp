@@ -1,6 +1,6 @@
 #include "optface/model/snap.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

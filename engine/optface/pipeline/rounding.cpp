@@ -1,6 +1,6 @@
 #include "optface/pipeline/rounding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,7 +1,7 @@
 // How an answer says that it is of a snapped input. `snapped` is the input's field of that name.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <optional>
