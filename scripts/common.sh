@@ -5,6 +5,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # nproc counts only the cores that a batch system has granted.
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
+# A conda environment without FLINT, such as base, is not meant for optface.
+[[ -d ${CONDA_PREFIX:-}/include/flint ]] || unset CONDA_PREFIX
+
 # Debian installs packages for its own interpreter, which need not be first on the path.
 python=${CONDA_PREFIX:-/usr}/bin/python3
 [[ -x $python ]] || python=python3

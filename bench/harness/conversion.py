@@ -23,10 +23,13 @@ class Case:
         given = instance.load()
         self.job = job
         self.given = given if job.shuffle is None else given.shuffled(job.shuffle)
-        self._files = cache(lambda layout: layout.write(self.given))
+        self._files = cache(self._files_in)
         (text,) = self._files(FORMATS["ine"]).values()
         self.entry = job.start(_facts(instance, self.given, text), earlier)
         self._fingerprint = Fingerprinter(self.given)
+
+    def _files_in(self, layout: Format) -> dict[str, str]:
+        return layout.write(self.given)
 
     def run(self, job: Job, program: Program, limit: float, folder: Path) -> tuple[Timing, Path]:
         """A command without {input} or {stem} reads standard input; see Format for output."""

@@ -3,16 +3,12 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <iostream>
-#include <utility>
 #include <vector>
 
+#include "cli/combinations.hpp"
+#include "cli/option_kinds.hpp"
 #include "optface/exact/cpu.hpp"
-#include "optface/io/read/number.hpp"
-#include "optface/io/write/text_layout.hpp"
 
 namespace optface::cli {
 namespace {
@@ -24,153 +20,11 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, Command command,
   });
 }
 
-void add_operand(CLI::App& command, const std::string& name, std::string& target,
-                 const std::string& help) {
-  command.add_option(name, target, help)->required()->type_name("");
-}
-
-CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& target,
-                      const std::string& shown, const std::string& help) {
-  const auto fault = [](const std::string& path) {
-    return path.empty() ? "expected a file name" : "";
-  };
-  return command.add_option(flag, target, help)->option_text(shown)->check(fault);
-}
-
-// `parse(text, target)` sets the target, and returns whether the text is what is `expected`.
-template <class T, class Parse>
-CLI::Option* add_parsed(CLI::App& command, const std::string& flag, T& target, const Parse& parse,
-                        const std::string& expected, const std::string& shown,
-                        const std::string& help) {
-  const auto set = [=, &target](const std::string& text) {
-    if (parse(text, target)) return;
-    throw CLI::ValidationError(flag, "expected " + expected + ", not '" + text + "'");
-  };
-  return command.add_option_function<std::string>(flag, set, help)->option_text(shown);
-}
-
-// An option that takes one of a few words. The first is the default.
-template <class T>
-void add_choice(CLI::App& command, const std::string& flag, T& target,
-                const std::vector<std::pair<std::string, T>>& choices, const std::string& help) {
-  const std::string words = joined(
-      choices, [](const auto& choice) { return choice.first; }, "|");
-  const auto choose = [choices](const std::string& word, T& chosen) {
-    const auto found = std::ranges::find(choices, word, &std::pair<std::string, T>::first);
-    if (found != choices.end()) chosen = found->second;
-    return found != choices.end();
-  };
-  add_parsed(command, flag, target, choose, words, words,
-             help + " (default " + choices[0].first + ")");
-}
-
-// An option that takes a positive, finite Number.
-template <class Number = double, class T>
-CLI::Option* add_limit(CLI::App& command, const std::string& flag, T& target,
-                       const std::string& unit, const std::string& help) {
-  const auto set = [=, &target](Number value) {
-    if (!std::isfinite(value) || value <= 0) {
-      throw CLI::ValidationError(flag, "expected a positive number");
-    }
-    target = value;
-  };
-  return command.add_option_function<Number>(flag, set, help)->option_text(unit);
-}
-
-constexpr int kMostDecimals = 1000;
-
-bool parse_decimals(const std::string& text, std::optional<int>& decimals) {
-  int& places = decimals.emplace(-1);
-  const char* end = text.data() + text.size();
-  const bool is_whole = std::from_chars(text.data(), end, places).ptr == end;
-  return is_whole && places >= 0 && places <= kMostDecimals;
-}
-
-bool parse_list(const std::string& text, std::uint64_t& count) {
-  count = Listing::kAll;  // which a number that is too large leaves as it is
-  const char* end = text.data() + text.size();
-  return text == "all" || (!text.empty() && std::from_chars(text.data(), end, count).ptr == end);
-}
-
-bool parse_first(const std::string& text, std::uint64_t& count) {
-  return text != "all" && parse_list(text, count) && count > 0;
-}
-
-bool parse_seed(const std::string& text, std::uint64_t& seed) {
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, seed);
-  return stop == end && error == std::errc();
-}
-
-bool parse_positive(const std::string& text, std::optional<mpq_class>& value) {
-  value = parse_number(text);
-  return value && sgn(*value) > 0;
-}
-
-// A table holds rows of one set, and nothing else.
-void check_table_options(const Arguments& arguments) {
-  const auto refuse = [](bool is_given, const std::string& flag, const std::string& advice) {
-    if (is_given) throw CLI::ValidationError(flag, advice);
-  };
-  if (arguments.format != Format::csv) {
-    const bool solves = arguments.command == Command::solve;
-    const bool has_decimals = solves && arguments.format == Format::text;
-    return refuse(arguments.decimals && !has_decimals, "--decimals",
-                  solves ? "needs --format text or csv" : "needs --format csv");
-  }
-  const std::string other_format = "needs --format text or json";
-  refuse(arguments.sides == Sides::both, "--side both", other_format + "; a table holds one side");
-  refuse(arguments.solve.options.explain, "--explain", other_format);
-  refuse(arguments.solve.files.checks(), "--check", other_format);
-  const SolveOptions& asked = arguments.solve.options;
-  const bool asks_for_more =
-      asked.ranges || asked.blocks || asked.first > 0 || asked.project || asked.spread.any();
-  refuse(asked.sensitivity && asks_for_more, "--sensitivity",
-         "fills a table alone; with the other questions it " + other_format);
-  refuse(arguments.count, "--count", other_format);
-  refuse(arguments.enumerate.relations.any(), "incidence or adjacency", other_format);
-}
-
-void check_list_option(const CLI::App& solve, const pipeline::SolveRequest& request) {
-  if (solve.count("--list") > 0 &&
-      (request.options.replaces_enumeration() || request.files.any())) {
-    throw CLI::ValidationError(
-        "--list", "shortens an enumeration, and this run makes none; --first N gives N vertices");
-  }
-}
-
 void add_estimate_options(CLI::App& command, Arguments& arguments) {
   command.add_flag("--estimate", arguments.estimate,
                    "Only estimate the counts and the time, in about 5 s or within --time-limit");
-  add_parsed(command, "--seed", arguments.seed, parse_seed, "a whole number below 2^64", "S",
+  add_parsed(command, "--seed", arguments.seed, parse_whole, "a whole number below 2^64", "S",
              "Another seed gives another random sample (default 0)");
-}
-
-void check_estimate_options(const CLI::App& command, const Arguments& arguments) {
-  const auto refuse = [&](std::initializer_list<const char*> flags, const std::string& reason) {
-    for (const char* flag : flags) {
-      const CLI::Option* const option = command.get_option_no_throw(flag);
-      if (option != nullptr && option->count() > 0) throw CLI::ValidationError(flag, reason);
-    }
-  };
-  if (!arguments.estimate) {
-    if (arguments.solve.options.spread.sample > 0) return;
-    return refuse({"--seed"}, arguments.command == Command::solve
-                                  ? "requires --sample or --estimate"
-                                  : "requires --estimate");
-  }
-  if (arguments.format == Format::csv) {
-    throw CLI::ValidationError("--estimate", "needs --format text or json");
-  }
-  refuse({"--certificate", "--checkpoint"}, "--estimate has no answer to prove or to save");
-  refuse({"--threads"}, "--estimate works on one thread, and gives the time for one");
-  refuse({"--summary", "--blocks", "--first", "--project", "--diverse", "--sample", "--centre",
-          "--sensitivity", "--check", "--export"},
-         "makes no enumeration, so --estimate has nothing to estimate");
-  refuse({"--ranges", "--only", "--list", "--explain", "--plot", "--decimals", "--incidence",
-          "--adjacency", "--input-incidence", "--input-adjacency"},
-         "shapes the answer, and --estimate gives only its counts and time");
-  refuse({"--stats"}, "counts the work of a real run, and --estimate makes none");
 }
 
 void add_output(CLI::App& command, Arguments& arguments) {
@@ -256,10 +110,11 @@ void add_spread_options(CLI::App& command, SolveOptions& options) {
       .add_flag("--project", options.project,
                 "The summary and the exact projection on the --only names: no enumeration")
       ->needs("--only");
-  add_parsed(command, "--diverse", options.spread.diverse, parse_first, "a positive whole number",
-             "N", "The summary and N vertices that lie far apart");
-  add_parsed(command, "--sample", options.spread.sample, parse_first, "a positive whole number",
-             "N", "The summary and N exact points of a bounded set, close to uniformly spread");
+  add_parsed(command, "--diverse", options.spread.diverse, parse_positive_count,
+             "a positive whole number", "N", "The summary and N vertices that lie far apart");
+  add_parsed(command, "--sample", options.spread.sample, parse_positive_count,
+             "a positive whole number", "N",
+             "The summary and N exact points of a bounded set, close to uniformly spread");
   command.add_flag("--centre,--center", options.spread.centre,
                    "The summary and an exact point near the middle of a bounded set");
 }
@@ -299,7 +154,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->allow_extra_args(false);
   command.add_flag("--blocks", arguments.solve.options.blocks,
                    "The summary, and the independent blocks with their facets: no enumeration");
-  add_parsed(command, "--first", arguments.solve.options.first, parse_first,
+  add_parsed(command, "--first", arguments.solve.options.first, parse_positive_count,
              "a positive whole number", "N",
              "The summary and N vertices, at once: the others are not counted");
   add_parsed(command, "--list", arguments.list, parse_list, "a whole number or all", "N|all",
@@ -366,7 +221,7 @@ CLI::App& add_operation(CLI::App& app, Arguments& arguments, Command which,
       arguments.keep.emplace();
       for (const std::string& word : words) {
         std::uint64_t j = 0;
-        if (!parse_seed(word, j)) {
+        if (!parse_whole(word, j)) {
           throw CLI::ValidationError("--keep", "expected a whole number, not '" + word + "'");
         }
         arguments.keep->push_back(j);
@@ -473,12 +328,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
       "write; 3 stopped early, with a partial answer that is marked incomplete.");
   try {
     app.parse(argc, argv);
-    for (const CLI::App* command : app.get_subcommands()) {
-      check_estimate_options(*command, arguments);
-    }
-    check_table_options(arguments);
+    for (const CLI::App* command : app.get_subcommands()) check_combinations(*command, arguments);
     arguments.reading.purpose = purpose_of(arguments.command);
-    check_list_option(*app.get_subcommand("solve"), arguments.solve);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadCall;
   }

@@ -14,6 +14,8 @@ LISTS = [ROOT / folder / "packages.txt" for folder in ("scripts", "tests", "benc
 class InConda(Route):
     def ask(self, lists, *absent):
         (self.folder / "conda-meta").mkdir()
+        if "libflint" not in absent:
+            (self.folder / "include/flint").mkdir(parents=True)
         for name in [*(REPLACES.keys() - absent), *(f"{name}-extras" for name in absent)]:
             (self.folder / f"conda-meta/{name}-1.0-h0_0.json").touch()
         for name in ("apt-get", "dpkg-query", "sudo"):
@@ -23,7 +25,7 @@ class InConda(Route):
                               capture_output=True,
                               env={"CONDA_PREFIX": str(self.folder),
                                    "PATH": f"{self.folder}:{os.environ['PATH']}"})
-        self.assertNotIn("called", done.stderr)
+        self.assertEqual("called" in done.stderr, "libflint" in absent)
         return done.returncode, done.stderr
 
     def test_a_whole_environment_draws_no_word(self):
@@ -38,10 +40,13 @@ class InConda(Route):
         self.assertIn("lacks: lrslib\n", message)
 
     def test_a_missing_library_stops_the_build(self):
-        status, message = self.ask(LISTS[:1], "fmt", "libflint")
+        status, message = self.ask(LISTS[:1], "fmt")
         self.assertEqual(status, 2)
-        self.assertIn("lacks: fmt libflint\n", message)
+        self.assertIn("lacks: fmt\n", message)
         self.assertIn("environment.yml", message)
+
+    def test_an_environment_without_flint_leaves_the_work_to_apt(self):
+        self.assertIn("Installing missing Debian packages", self.ask(LISTS[:1], "libflint")[1])
 
     def test_the_environment_keeps_up_with_the_lists(self):
         listed = [set(re.findall(r"(?m)^[^#\s]+", path.read_text())) for path in LISTS]

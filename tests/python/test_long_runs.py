@@ -118,8 +118,9 @@ class Checkpoints(InAFolder):
 
     def test_the_program_resumes_solve(self):
         model = self.write("blocks.lp", separate_permutahedra([3, 9]))
+        read = optface.Model.read(model)  # a stop while reading would leave nothing to resume
         with self.assertRaises(optface.Stopped):
-            optface.solve(model, side="both", checkpoint=self.saved, time_limit=1e-3)
+            optface.solve(read, side="both", checkpoint=self.saved, time_limit=1e-3)
         done = program("solve", model, "--side", "both", "--checkpoint", self.saved)
         self.assertIn("resuming from", done.stderr)
         self.assertIn("has 2,177,280 vertices", done.stdout)

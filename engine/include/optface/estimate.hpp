@@ -2,10 +2,13 @@
 // Include <optface/optface.hpp>, of which this is a part.
 #pragma once
 
-#include <gmpxx.h>
-
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
+
+#include "model.hpp"
+#include "polyhedron.hpp"
 
 #pragma GCC visibility push(default)
 
@@ -42,6 +45,24 @@ struct Estimate {
   std::string text{};
   std::string json{};
 };
+
+struct EstimateOptions {
+  Method method = Method::automatic;
+  // Here `seconds` is the budget, by default about 5, and `threads` must be 1.
+  Limits limits{};
+  std::uint64_t seed = 0;
+  bool count = false;  // for a polyhedron: leave the writing of the rows out of the time
+  bool snap = false;   // as in SolveOptions
+  // For a model.
+  bool dual = false;  // that set in place of the primal one
+  std::optional<std::string> within{};
+  std::vector<std::string> then{};
+};
+
+// What enumerate() or solve() would find and take. The counts are exact if counting finishes within
+// the budget. A model without an optimum has no rows.
+Estimate estimate(const Polyhedron& polyhedron, const EstimateOptions& options = {});
+Estimate estimate(const Model& model, const EstimateOptions& options = {});
 
 }  // namespace optface::v1
 

@@ -1,4 +1,4 @@
-"""The compiled module. Enumerations cross as their numbers in optface.hpp."""
+"""The compiled module. Enumerations cross as their numbers in the C++ interface."""
 
 from collections.abc import Iterator
 from fractions import Fraction
