@@ -85,7 +85,7 @@ class WholeHull final : public Enumeration {
       candidates_.reset();
       return hull_.reset();
     }
-    if (!candidates_ && is_costly && is_degenerate && 2 * coplanar > rows_) {
+    if (!candidates_ && is_costly && 4 * coplanar > rows_) {
       candidates_.emplace(nonzero_primitive_rows(hull_->rows()), control_);
     }
     if (!candidates_) return;

@@ -3,11 +3,11 @@
 // 1. It is tried on m rows in dimension d if d <= 8 and m >= max(32, 5 d). With d >= 6, and
 //    entries of over 32 bits in most rows, it takes m >= 12 d.
 // 2. It gives up, having sent nothing, if memory is short.
-// 3. With d >= 6 a simplex is costly. So once over a quarter of the simplices have needed an exact
-//    plane, their own or a coplanar neighbour's,
-//    - it gives up if m < 2^(d + 3);
-//    - with more rows, once m / 2 simplices were coplanar, the candidates of choice/ race it. They
-//      get 16 times its work until they have had 25,000 m units, and then a quarter of it.
+// 3. With d >= 6 a simplex is costly. So
+//    - it gives up if m < 2^(d + 3) and over a quarter of the simplices have needed an exact plane,
+//      their own or a coplanar neighbour's;
+//    - once m / 4 simplices were coplanar, the candidates of choice/ race it. They get 16 times its
+//      work until they have had 25,000 m units, and then a quarter of it.
 #pragma once
 
 #include "optface/enumerate/methods.hpp"
