@@ -23,6 +23,19 @@ std::vector<std::size_t> block_sizes(const OptimalSet& set) {
   return sizes;
 }
 
+TEST(Blocks, OfManyRowsInLowDimensionKeepEachFacet) {
+  // Tangents of a parabola under a lid, each also repeated and also moved outwards.
+  constexpr int kTangents = 90;
+  std::string text = "max\n w\nst\n w <= 1\n y <= 100000\n";
+  for (int k = 1; k <= kTangents; ++k) {
+    for (const int slack : {1, 0, 0}) {
+      text += " " + std::to_string(2 * k) + " x - y <= " + std::to_string(k * k + slack) + "\n";
+    }
+  }
+  const Solution solution = solve_text(text + "bounds\n -5 <= x <= 100000\n y free\nend");
+  EXPECT_EQ(block_sizes(*solution.primal), std::vector<std::size_t>{kTangents + 2});
+}
+
 TEST(Summary, AZeroReducedCostAtADegenerateVertexIsNoSecondOptimum) {
   // No sign rule applies: each of y and z is blocked only together with the other.
   const Solution solution =

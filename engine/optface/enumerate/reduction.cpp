@@ -6,8 +6,7 @@
 #include <stdexcept>
 
 #include "optface/enumerate/convert.hpp"
-#include "optface/enumerate/homogeneous.hpp"
-#include "optface/enumerate/hull/incremental_hull.hpp"
+#include "optface/enumerate/hull/hull_facets.hpp"
 #include "optface/enumerate/row_lists.hpp"
 #include "optface/lp/hint/policy.hpp"
 #include "optface/polyhedron/affine_hull.hpp"
@@ -48,23 +47,6 @@ void drop_repeated_rows(Polyhedron& polyhedron, const Control& control) {
   polyhedron.drop_idle_rows();
 }
 
-// The places of the facets among the rows, if an incremental hull finds them sooner than a proof
-// for each row would. Up to dimension 4 it always does. Requires full dimension and free columns.
-std::optional<RowNumbers> facets_by_hull(const Polyhedron& polyhedron, Control& control) {
-  constexpr std::uint64_t kWorkPerProof = 20'000;
-  const std::size_t first = is_cone(polyhedron) ? 0 : 1;  // the place of row 0
-  const std::size_t width = first + polyhedron.nonbasic.size();
-  const std::size_t rows = polyhedron.basic.size();
-  if (width < 3 || width > 8 || rows < 4 * width) return std::nullopt;
-  IncrementalHull hull(homogeneous_rows(polyhedron), control);
-  if (!hull.advance(width <= 5 ? kUnlimitedWork : rows * kWorkPerProof)) return std::nullopt;
-  RowNumbers places;
-  for (const std::size_t i : hull.extreme_rows()) {
-    if (i >= first) places.push_back(i - first);
-  }
-  return places;
-}
-
 class RowChooser {
  public:
   RowChooser(const Description& description, Control& control)
@@ -93,6 +75,7 @@ class RowChooser {
       }
       if (!restate()) throw std::logic_error("implied equations have no solution");
     }
+    // The columns are free and each row has one bound, so a bound's place is its row's.
     if (const std::optional<RowNumbers> places = facets_by_hull(stated_, control_)) {
       for (const std::size_t r : *places) kept_.others.push_back(stated_.basic[r].id - first_id_);
     } else {

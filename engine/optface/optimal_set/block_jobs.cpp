@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "optface/enumerate/homogeneous.hpp"
+#include "optface/enumerate/hull/hull_facets.hpp"
 #include "optface/optimal_set/block_filler.hpp"
 #include "optface/optimal_set/checkpoint_format_1.hpp"
 #include "optface/optimal_set/model_coordinates.hpp"
@@ -84,7 +85,9 @@ void BlockJobs::split_into_blocks(std::list<Factor>::iterator factor) {
   const auto sparse_form = [&] {
     return on_model_matrix(factor->polyhedron, *factor->side, control_);
   };
-  drop_redundant_bounds(minimal, sparse_form, simplex_, control_);
+  if (!drop_redundant_bounds_by_hull(minimal, control_)) {
+    drop_redundant_bounds(minimal, sparse_form, simplex_, control_);
+  }
   // None, unless an old checkpoint is being resumed.
   std::vector<Polyhedron> old_tables = blocks_of_format_1(factor->polyhedron, minimal, control_);
   std::vector<Polyhedron> parts = split_product(std::move(minimal));
