@@ -34,7 +34,7 @@ class Limits(LongRun):
     def large_inputs(self):
         matrix, row = self.folder / "matrix", self.folder / "row"
         matrix.write_bytes(gzip.compress(
-            b"begin\n***** 4 integer\n" + b"1 2 3 4\n" * 1_000_000 + b"end", 1))
+            b"begin\n***** 4 integer\n" + b"1 2 3 4\n" * 6_000_000 + b"end", 1))
         row.write_bytes(gzip.compress(b"min\nst\n" + b"+ x + y\n" * 2_000_000 + b"<= 1\nend", 1))
         return [("enumerate", matrix), ("solve", row)]
 

@@ -59,7 +59,9 @@ void snap(Run& run, Input& input) {
 
 template <class Input>
 void point_out_rounding(Run& run, const Input& input) {
-  if (const std::optional<RoundedNumber> number = find_rounded(input, run.poll())) {
+  std::optional<RoundedNumber> number;
+  run_until_stopped(run.control(), [&] { number = find_rounded(input, run.poll()); });
+  if (number) {
     run.doubt_input(fmt::format(
         "{} ({}) looks like a rounded {}. Numbers are taken as written; to read such ones as the "
         "fractions, use --snap",

@@ -11,7 +11,8 @@
 
 namespace optface::pipeline {
 
-// Both are for a LinearProgram or a Description, and throw Stopped.
+// Both are for a LinearProgram or a Description. The first throws Stopped. The second leaves a stop
+// to the command, which saves its checkpoint.
 template <class Input>
 void snap(Run& run, Input& input);
 template <class Input>
