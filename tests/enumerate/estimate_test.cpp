@@ -32,6 +32,7 @@ VertexSample sample_of(const System& system, int probes, std::size_t rounds, std
   VertexSample sample{problem.table.column_count() - 1};
   FaceProbes prober(problem.table);
   std::vector<VariableSet> starts;
+  starts.reserve(probes);
   for (int i = 0; i < probes; ++i) {
     starts.push_back(sample.probes.emplace_back(prober.next(random, control)).zeros);
   }

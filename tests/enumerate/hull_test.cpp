@@ -42,7 +42,10 @@ Description crowded_polyhedron(Random& random) {
   const bool is_flat = random.one_in(4);
   const mpz_class shift = random.one_in(4) ? mpz_class(1) << random.below(70) : mpz_class(0);
   for (Description::Entry& row : rows) {
-    if (is_flat) row.numbers.push_back(mpq_class(2 * row.numbers[1] - row.numbers[d] / 3));
+    if (is_flat) {
+      const mpq_class dependent = 2 * row.numbers[1] - row.numbers[d] / 3;
+      row.numbers.push_back(dependent);
+    }
     row.numbers[hull ? 1 : 0] += shift * row.numbers[hull ? 0 : 1];
   }
   return {hull ? Representation::generators : Representation::inequalities, d + (is_flat ? 1 : 0),

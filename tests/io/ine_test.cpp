@@ -115,7 +115,8 @@ TEST(Ine, AnOptionMayFollowOtherWords) {
   });
   for (const std::string title : {"the convex hull", "the V-representation of it",
                                   "all nonnegative", "with linearity 2 or so"}) {
-    expect_polyhedra({{title + '\n' + kMatrix, "H" + kMatrixRows + " | f:1: warning: ~prose~"}});
+    expect_polyhedra({{std::string(title).append("\n").append(kMatrix),
+                       "H" + kMatrixRows + " | f:1: warning: ~prose~"}});
   }
 }
 

@@ -150,7 +150,7 @@ TEST(Stages, AnObjectiveTakesEveryNameAndDropsNoTerm) {
   using Costs = std::map<std::size_t, mpq_class>;
   for (std::size_t j = 1; j < names.size(); ++j) {
     const auto costs = [&](const std::string& before, const std::string& after) {
-      return parse_objective("min " + before + names[j] + after, program).costs;
+      return parse_objective(("min " + before).append(names[j]).append(after), program).costs;
     };
     EXPECT_EQ(costs("", ""), (Costs{{j, 1}})) << names[j];
     EXPECT_EQ(costs("", " + 2e-1y"), (Costs{{0, mpq_class(1, 5)}, {j, 1}})) << names[j];

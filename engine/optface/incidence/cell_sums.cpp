@@ -164,7 +164,7 @@ class SimplexSum {
 
   Rational find() {
     const std::vector<Cell>& simplices = boundary_.simplices();
-    const Rational plain = sum_in_batches(
+    Rational plain = sum_in_batches(
         simplices.size(), points_, control_, [&](std::size_t i, Minors& minors, BalancedSum& sum) {
           Cell cell{0};
           cell.insert(cell.end(), simplices[i].begin(), simplices[i].end());

@@ -135,7 +135,8 @@ bool FourierMotzkin::finish_by_incidence(const RowLists& generators, double budg
   const std::size_t count = generators.others.size();
   std::vector<IntegerRow>& rows = system_.others;
   const auto cost_of_step = [&] {
-    return static_cast<double>(rows.size() * (count / 64 + 1)) * static_cast<double>(rows.size());
+    const std::size_t words = count / 64 + 1;
+    return static_cast<double>(rows.size() * words) * static_cast<double>(rows.size());
   };
   if (cost_of_step() > budget) return false;
   normalise_constraints(system_, control_);  // so that 1 >= 0 has one form

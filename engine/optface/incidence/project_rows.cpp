@@ -108,7 +108,8 @@ RowLists project_automatically(RowLists system, std::size_t kept, Control& contr
   double budget = std::min(tracing, cost_of_converting(first.system()));
   while (!elimination.is_finished()) {
     const std::size_t rows = elimination.next_rows();
-    if ((budget -= static_cast<double>(rows)) < 0) {
+    budget -= static_cast<double>(rows);
+    if (budget < 0) {
       const RowLists& rest = simplest->system();
       if (tracing < cost_of_converting(rest)) return project_by_tracing(rest, kept, control);
       return project_with_generators(*simplest, converted(rest, control), kept, control);

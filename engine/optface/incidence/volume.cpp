@@ -23,6 +23,7 @@ bool is_direction(const IntegerRow& generator) {
 
 long dimension_of_hull(const RowLists& generators, const Control& control) {
   std::vector<SparseVector> rows;
+  rows.reserve(generators.linear.size() + generators.others.size());
   for (const IntegerRow& row : generators.linear) rows.push_back(nonzero_terms(row));
   for (const IntegerRow& row : generators.others) rows.push_back(nonzero_terms(row));
   const ReducedBasis span = reduced_echelon_form(rows, control);

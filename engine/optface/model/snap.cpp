@@ -110,13 +110,14 @@ double magnitude_of(const mpq_class& x) {
 mpq_class exactly(ShortFraction x) {
   return mpq_class(static_cast<long>(x.numerator)) / static_cast<long>(x.denominator);
 }
-const mpq_class& exactly(const mpq_class& x) { return x; }
+mpq_class exactly(const mpq_class& x) { return x; }
 
 // Whether x may be near a fraction whose denominator divides 100 lcm(1, ..., 16), zero included.
 bool may_be_simplest(double x) {
   const double multiple = x * 72072000;
   if (!(multiple < 1e15)) return false;
-  return std::abs(multiple - static_cast<double>(static_cast<std::int64_t>(multiple + 0.5))) < 2e-4;
+  const double fraction = multiple - static_cast<double>(static_cast<std::int64_t>(multiple));
+  return std::min(fraction, 1 - fraction) < 2e-4;
 }
 
 constexpr double kResidueLimit = 1e-12;
@@ -152,7 +153,7 @@ class Roundings {
     if (may_be_residue(*decimal) && is_residue(magnitude_of(x), place)) return mpq_class(0);
     const auto found = fractions_.find(*decimal);
     if (found == fractions_.end()) return std::nullopt;
-    const mpq_class value = found->second.value() * sgn(exactly(x));
+    mpq_class value = found->second.value() * sgn(exactly(x));
     if (value == exactly(x)) return std::nullopt;
     return value;
   }

@@ -99,7 +99,7 @@ class BoundCone {
     std::vector<double> factors{1};
     double largest = 1;
     for (const double weight : advice.weights) {
-      if (!(weight >= 0 && weight < 0x1p500)) return false;
+      if (std::isnan(weight) || weight < 0 || weight >= 0x1p500) return false;
       factors.push_back(-weight);
       largest = std::max(largest, weight);
     }

@@ -97,7 +97,7 @@ void FaceProbes::Face::lower(Var v, std::mt19937_64& random, const Control& cont
     for (const Col c : table_.directions()) {
       const Integer& rate = table_.at(table_.row_of(v), c);
       if (rate.sign() >= 0) continue;
-      const int slope = static_cast<int>(rate.bits()) - table_.column(c).bits;
+      const int slope = rate.bits() - table_.column(c).bits;
       if (slope > steepest) lowering.clear();
       steepest = std::max(steepest, slope);
       if (slope == steepest) lowering.push_back(c);

@@ -283,7 +283,7 @@ class LpReader {
     const std::string_view start = lexer_->text;
     const std::string_view label = read_label();
     const std::size_t i = builder_.add_row(label, start);
-    if (label.empty() || !row_names_.insert(label, i)) to_name_.push_back({i, label});
+    if (label.empty() || !row_names_.insert(label, i)) to_name_.emplace_back(i, label);
     mpq_class constant;
     read_comparisons([&] { read_terms(i, constant); },
                      [&](LpToken::Kind comparison, Bound bound) {

@@ -27,7 +27,8 @@ bool is_yaml(std::string_view line) {
 bool is_normaliz_2(std::string_view text) {
   text = trimmed(text);
   const std::string_view last = text.substr(text.find_last_of(" \t\n") + 1);
-  return is_count(take_word(text)) && is_count(take_word(text)) &&
+  const std::string_view rows = take_word(text);
+  return is_count(rows) && is_count(take_word(text)) &&
          is_any_of(last, {"cone", "integral_closure", "normalization", "polytope", "polyhedron",
                           "inequalities", "hyperplanes", "equations", "signs", "grading"});
 }

@@ -184,8 +184,10 @@ bool IneOptionReader::is_option_here(std::string_view word, bool follows_prose) 
     case begin:
       return is_opening && (is_count(take_word(ahead)) || first_word(rest_).starts_with("**")) &&
              is_count(take_word(ahead));
-    case objective:
-      return opens_like_number(take_word(ahead)) && opens_like_number(take_word(ahead));
+    case objective: {
+      const std::string_view constant = take_word(ahead);
+      return opens_like_number(constant) && opens_like_number(take_word(ahead));
+    }
     default: return !is_opening && (ends_clause || opens_like_number(next));
   }
 }

@@ -40,7 +40,8 @@ struct PolyhedronLayout {
   std::optional<std::size_t> snapped{};
 };
 
-std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out, Representation answer,
+std::unique_ptr<PolyhedronWriter> make_polyhedron_writer(OutputFile& out,
+                                                         Representation representation,
                                                          std::size_t dimension,
                                                          const PolyhedronLayout& layout);
 // The answer is the other representation of `input`, with its names.
