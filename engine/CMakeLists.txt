@@ -34,7 +34,6 @@ optface_layer(incidence incidence USES enumerate LINKS optface::Abseil)
 optface_layer(optimal_set optimal_set USES enumerate)
 
 optface_layer(read io/read USES model LINKS ZLIB::ZLIB optface::pugixml)
-target_link_libraries(optface_read PRIVATE nlohmann_json::nlohmann_json)
 
 optface_layer(write io/write USES runtime)
 

@@ -100,6 +100,13 @@ class Forms(CheckCase):
                     self.file.write_text(text, encoding, newline=end)
                     self.assertEqual(self.check(OPEN)["nearest"], {"x": "3/2", "z": "-2000"})
 
+    def test_an_unknown_heading_of_the_values_draws_a_note(self) -> None:
+        for top, is_noted in [("food,amount\n", True), ("Plan,least cost\nname,value\n", False)]:
+            self.file.write_text(top + "x,1\ny,2\nz,3\n")
+            result = run(OPEN, "--check", str(self.file))
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertEqual("is read as the variables' values" in result.stderr, is_noted)
+
     def test_faults_name_the_line_and_the_cause(self) -> None:
         for text, line, cause in [
             ("", 1, "empty"),
@@ -113,9 +120,14 @@ class Forms(CheckCase):
             ("x\t1\ny\t1,234\nz\t1\n", 2, "decimals or thousands"),
             ("x;1.234\ny;1,5\nz;1\n", 2, "thousands"),
             ("name,value,primal\nx,1,2\n", 1, "several columns"),
+            ("name,reduced_cost\nx,1\ny,1\nz,1\n", 1, "'reduced_cost' does not hold"),
+            ("Plan\n;Shadow price\nx;1\ny;1\nz;1\n", 2, "'Shadow price' does not hold"),
+            ("variable RC\nx 1\ny 1\nz 1\n", 1, "'RC' does not hold"),
             ('{"x": 1,\n"x": 2}', 2, "given twice"),
             ('{"x": 1,\n"y": null}', 2, "no value"),
-            ('{"x": 1,\n"y": 2', 2, "not valid JSON"),
+            ('{"x": 1,\n"y": 2', 2, "ends early"),
+            ('{"x": 1}\n{"y": 2}', 2, "text follows"),
+            ('[{"name": "x", "value": 1},\n{"value": 2}]', 2, "expected a record"),
             ('{"x": [1]}', 1, "not a number"),
             ("[1, 2, 3]", 1, "expected a record"),
             ('{"SolutionInfo": {"Status": 3}}', 1, "Vars"),

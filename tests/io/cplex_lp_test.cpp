@@ -151,6 +151,8 @@ TEST(CplexLp, AKnownWriterIsReadAsItMeans) {
   expect_programs({
       {pulp + "2030_gen + 2 1st + 1e+06 1_2\nEnd",
        "min 0; 2030_gen[0,] 1; 1st[0,] 2; 1_2[0,] 1000000 | f:3: warning: ~PuLP~"},
+      {pulp + "x + 1e3\nEnd", "min 1000; x[0,] 1 | f:3: warning: '1e3' is read as a constant~"},
+      {pulp + "0.5 2030 + x\nEnd", "error f:3: the variable '2030' needs a name~"},
       {pulp + "x + 7\nEnd", "min 7; x[0,] 1 | f:3: warning: '7' is read as a constant~"},
       {"min\n 2030_gen\nend", "error f:2: '2030_gen' is a name that starts with a digit~"},
       {or_tools + lp("bounds\n x <= -3"), "min 0; x[,-3] 1 | f:6: warning: ~OR-Tools~"},

@@ -12,6 +12,7 @@ TEST(Porta, PointsAndRays) {
       {porta("CONE_SECTION\n0 1\n\nCONV_SECTION\n(  1) 1/2 -3\n(2)4 5"),
        "V2; 0 0 1; 1 1/2 -3; 1 4 5"},
       {porta("COMMENT\nend of a valid story\nCONE_SECTION\n1 0"), "V2; 0 1 0"},
+      {porta("COMMENT\nbegin here\nCONE_SECTION\n1 0"), "V2; 0 1 0"},
       {porta("CONV_SECTION"), "V2; 1 0 0 | f:3: note: ~origin~"},
       {porta("CONV_SECTION\n1 2 3"), "error f:3: ~needs 2 numbers, and this has 3"},
       {porta("CONV_SECTION\n1,5 2"), "error f:3: ~decimal comma~"},
@@ -21,6 +22,13 @@ TEST(Porta, PointsAndRays) {
       {"CONV_SECTION\n1 2\nEND", "error f:1: 'DIM = n' must come before~"},
       {"DIM = 10001\nEND", "error f:1: ~limit of 10000 dimensions"},
   });
+}
+
+TEST(Detection, TheTitleOfAnIneFileMayLookLikeAnotherFormat) {
+  for (const std::string title :
+       {"DIM = 1", "cone_section of P", "amb_space 1", R"({"a"} set)", R"(its "reactions": 1)"}) {
+    expect_polyhedra({{title + "\nbegin\n1 2 integer\n1 -1\nend\n", "H1; 1 -1"}});
+  }
 }
 
 TEST(Porta, Inequalities) {

@@ -72,6 +72,12 @@ class CobraJsonReader {
                    "\"objective\" is ignored; the costs are the reactions' "
                    "\"objective_coefficient\"");
       json_.skip();
+    } else if (key.ends_with("constraints") && json_.place().starts_with('[')) {
+      json_.read_list("a list", [&] {
+        source_.fail(json_.place(),
+                     "{} constrains more than the reactions do; export the model as MPS or LP",
+                     shown(key));
+      });
     } else {
       return false;
     }

@@ -182,12 +182,7 @@ class LpReader {
       if (has_number && lexer_->kind == LpToken::times) {
         lexer_.advance();
       } else if (has_number && (lexer_->kind != LpToken::name || (!row && header()))) {
-        if (lexer_.writer() == LpWriter::pulp && sgn(coefficient_) != 0 && is_count(number)) {
-          source_.warn(number,
-                       "{} is read as a constant; if PuLP wrote it, it is a variable, which "
-                       "needs a name with a letter",
-                       shown(number));
-        }
+        if (lexer_.writer() == LpWriter::pulp) doubt_constant(number);
         constant += coefficient_;
         continue;
       }
@@ -205,6 +200,19 @@ class LpReader {
         builder_.column(j).cost += coefficient_;
       }
     } while (lexer_->is_sign());
+  }
+
+  // PuLP writes no constant among the terms, but lets a variable's name be a number.
+  void doubt_constant(std::string_view number) {
+    if (lexer_->kind == LpToken::number && !lexer_->starts_line) {
+      source_.fail(lexer_->text, "the variable {} needs a name that is not a number",
+                   shown(lexer_->text));
+    }
+    if (sgn(coefficient_) == 0) return;
+    source_.warn(number,
+                 "{} is read as a constant; if PuLP wrote it, it is a variable, which needs a "
+                 "name that is not a number",
+                 shown(number));
   }
 
   static bool is_value(const LpToken& token) {

@@ -54,13 +54,24 @@ bool holds_word(std::string_view text, std::string_view word) {
   return false;
 }
 
+// Whether 'begin' and the size of a matrix follow, so that what came before was a title.
+bool holds_ine_matrix(std::string_view text) {
+  while (!text.empty()) {
+    if (!is_keyword(take_word(text), "begin")) continue;
+    std::string_view size = text;
+    const std::string_view rows = take_word(size);
+    if ((is_count(rows) || rows.starts_with('*')) && is_count(take_word(size))) return true;
+  }
+  return false;
+}
+
 class FormatDetector {
  public:
   explicit FormatDetector(const Source& source) : source_(source), rest_(source.text()) {}
 
   InputFormat detect() {
     if (trimmed(rest_).starts_with("<?xml")) return InputFormat::sbml;
-    if (opens_json(rest_)) return InputFormat::cobra_json;
+    if (opens_json(rest_)) return unless_title(InputFormat::cobra_json);
     while (!rest_.empty()) {
       source_.poll();
       if (const std::optional<InputFormat> format = read_line()) return *format;
@@ -102,7 +113,8 @@ class FormatDetector {
       rows_of_numbers_ += ends_with_numbers_ ? 1 : 0;
     }
     // Its reader names whatever stands before the brace.
-    if (!suggested_ && line.find("\"reactions\":") != line.npos) return InputFormat::cobra_json;
+    if (!suggested_ && line.find("\"reactions\":") != line.npos)
+      return unless_title(InputFormat::cobra_json);
     has_begin_ |= !suggested_ && holds_word(line, "begin");  // after a title, on its line
     if (!is_letter(word.front())) return std::nullopt;
 
@@ -118,16 +130,17 @@ class FormatDetector {
       if (!suggested_ || is_count(size) || size.starts_with('*')) return InputFormat::ine;
     }
     if (suggested_) return std::nullopt;
-    if (is_keyword(word, "amb_space")) return InputFormat::normaliz;
-    if (is_any_of(word, {"conv_section", "cone_section", "inequalities_section"})) {
-      return InputFormat::porta;
-    }
-    // This may also be the title of an .ine file.
-    if (opens_porta(line) && !has_sought_begin_) {
-      has_sought_begin_ = true;
-      if (!holds_keyword(rest_, "begin")) return InputFormat::porta;
+    if (is_keyword(word, "amb_space")) return unless_title(InputFormat::normaliz);
+    if (opens_porta(line) ||
+        is_any_of(word, {"conv_section", "cone_section", "inequalities_section"})) {
+      return unless_title(InputFormat::porta);
     }
     return std::nullopt;
+  }
+
+  // What announces a format may also stand in the title of an .ine file.
+  InputFormat unless_title(InputFormat format) const {
+    return holds_ine_matrix(rest_) ? InputFormat::ine : format;
   }
 
   // Those above the first statement.
@@ -147,7 +160,6 @@ class FormatDetector {
   bool has_begin_ = false;
   bool has_end_ = false;
   bool ends_with_numbers_ = false;
-  bool has_sought_begin_ = false;
   std::size_t lines_ = 0;
   std::size_t rows_of_numbers_ = 0;
 };

@@ -105,7 +105,8 @@ void JsonCursor::skip() {
 }
 
 void JsonCursor::expect_end() {
-  if (!place().empty()) source_->fail(rest_, "text follows the JSON; a file holds one model");
+  if (!place().empty())
+    source_->fail(rest_, "text follows the JSON; a file holds one object or list");
 }
 
 }  // namespace optface

@@ -3,6 +3,7 @@
 // Lines above the first value are a title and a heading. Skipping them can lose nothing unseen,
 // since every variable must be listed.
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "optface/io/read/cells.hpp"
@@ -25,6 +26,25 @@ Cells split_cells(std::string_view line, char separator) {
   return take_cells(line, separator).cells;
 }
 
+bool heads_names(std::string_view cell) {
+  return is_any_of(cell, {"name", "variable", "var", "varname", "column", "reaction"});
+}
+
+// Whether a word of the heading names something else that solvers list by variable.
+bool heads_other_figures(std::string_view cell) {
+  while (!cell.empty()) {
+    if (is_any_of(take_while(cell, is_letter),
+                  {"reduced",  "reducedcost", "rc",     "dj",      "dual",   "duals",
+                   "marginal", "marginals",   "shadow", "slack",   "cost",   "costs",
+                   "obj",      "coefficient", "lower",  "upper",   "lb",     "ub",
+                   "bound",    "min",         "max",    "minimum", "maximum"})) {
+      return true;
+    }
+    take(cell, 1);
+  }
+  return false;
+}
+
 class ValueTableReader {
  public:
   explicit ValueTableReader(PointBuilder& point) : point_(point), source_(point.source()) {}
@@ -35,6 +55,7 @@ class ValueTableReader {
       source_.poll();
       read_line(take_line(rest));
     }
+    check_other_heading();
     settle_decimal_commas();
     for (const auto& [line, name, number] : entries_) point_.set(line, name, number);
   }
@@ -103,13 +124,19 @@ class ValueTableReader {
     std::vector<std::size_t> names;
     std::vector<std::size_t> values;
     for (std::size_t c = 0; c < cells.size(); ++c) {
-      if (is_any_of(cells[c], {"name", "variable", "var", "varname", "column", "reaction"})) {
+      if (heads_names(cells[c])) {
         names.push_back(c);
       } else if (is_any_of(cells[c], {"value", "solution", "primal", "x", "flux", "fluxes"})) {
         values.push_back(c);
       }
     }
-    if (values.empty()) return;
+    // Between blanks, two words may as well be a title.
+    const bool is_heading = separator_ != ' ' || heads_names(first_word(line));
+    if (values.empty()) {
+      if (is_heading && cells.size() == 2) other_heading_ = {line, cells[0], cells[1]};
+      return;
+    }
+    has_value_heading_ = true;
     if (names.size() > 1 || values.size() > 1) {
       source_.fail(line, "several columns may hold the {}; keep one",
                    names.size() > 1 ? "names" : "values");
@@ -117,6 +144,19 @@ class ValueTableReader {
     value_ = values[0];
     name_ = names.empty() ? std::size_t{value_ == 0} : names[0];
     width_ = std::max<std::size_t>(cells.size(), 2);
+  }
+
+  // Of two columns, the second holds the values unless its heading says that it does not.
+  void check_other_heading() const {
+    if (has_value_heading_ || !other_heading_) return;
+    const std::string_view line = other_heading_->line;
+    const std::string& heading = other_heading_->number;
+    if (heads_other_figures(heading)) {
+      source_.fail(line,
+                   "the column {} does not hold the variables' values; if it does, head it 'value'",
+                   shown(heading));
+    }
+    source_.note(line, "the column {} is read as the variables' values", shown(heading));
   }
 
   void settle_decimal_commas() {
@@ -127,11 +167,13 @@ class ValueTableReader {
   }
 
   PointBuilder& point_;
-  const Source& source_;
+  Source& source_;
   char separator_ = ' ';
   std::size_t name_ = 0;  // these two are cells of a line
   std::size_t value_ = 1;
   std::size_t width_ = 2;
+  bool has_value_heading_ = false;
+  std::optional<Entry> other_heading_;  // the last line of two cells that names no values
   std::vector<Entry> entries_;
 };
 
