@@ -126,6 +126,21 @@ class Export(unittest.TestCase):
                 for found in self.peer_values(text, suffix, {"x": 1}):
                     self.assertAlmostEqual(found, 2)
 
+    def test_a_set_says_that_it_is_of_a_snapped_or_relaxed_model(self) -> None:
+        model = "max\n x\nst\n x <= 0.333333333333\ngeneral\n x\nend\n"
+        for suffix in ("lp", "mps", "ine"):
+            path = self.folder / f"set.{suffix}"
+            self.assertEqual(run(model, "--relax", "--snap", "--export", str(path)).returncode, 0)
+            text = path.read_text()
+            self.assertRegex(text, r"^[*\\] .*of the relaxation.*\n[*\\] .*of the snapped input")
+            if suffix != "ine":
+                for found in self.peer_values(text, suffix, {"x": 3}):
+                    self.assertAlmostEqual(found, 1)
+
+    def test_peers_read_the_set_of_a_model_with_no_variables(self) -> None:
+        text, _ = self.export("min\n 3\nend\n", "set.lp")
+        self.assertEqual(self.peer_values(text, "lp", {"zero": 1}), [0] * 4)
+
     def test_nothing_is_written_without_an_optimum_or_over_another_file(self) -> None:
         path = self.folder / "set.lp"
         result = run("max\n x\nend", "--export", str(path))

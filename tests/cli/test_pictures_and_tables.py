@@ -91,6 +91,14 @@ class Plot(Case):
             "a: 0 to 1", "b: 0 to 1/2"])
         self.assertRegex(picture.words, r"(?s)dimension 2; 3 vertices\np\n.*several blocks\nx\n")
 
+    def test_a_snapped_or_relaxed_model_is_named_as_such(self) -> None:
+        model = "max\n x\nst\n x <= 0.333333333333\ngeneral\n x\nend\n"
+        self.assertRegex(self.picture(model, "--relax", "--snap").words,
+                         "of the relaxation.*\n.*of the snapped input: 1 rounded")
+        self.assertNotIn("snapped", self.picture(model, "--relax").words)
+        self.assertNotIn("This answer", self.picture(SHAPES, "--snap").words)
+        self.assertIn("--snap changed 1", run(model, "--relax", "--snap", "--format", "csv").stderr)
+
     def test_bars_are_to_scale(self) -> None:
         for origin, unit in [(0, "e0"), (10**25, "e0"), (0, "e-400")]:
             ends = {"a": (0, 8), "b": (2, 3), "c": (4, 8)}

@@ -58,6 +58,7 @@ void SolverFiles::finish(Solution& solution, const SimplexOptions& simplex) {
     solution.stop = run_until_stopped(control, [&] {
       if (export_ && solution.face) {
         control.set_phase("exporting the set");
+        write_notices(*export_, format_, program_);
         write_model(*export_, format_, *solution.face, warn, control);
         export_->commit();
         export_.reset();

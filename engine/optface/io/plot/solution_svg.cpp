@@ -7,6 +7,7 @@
 #include "optface/io/plot/scale.hpp"
 #include "optface/io/plot/solution_svg.hpp"
 #include "optface/io/write/listing.hpp"
+#include "optface/io/write/snap_notice.hpp"
 #include "optface/io/write/text_layout.hpp"
 #include "optface/model/solved_stages.hpp"
 
@@ -234,6 +235,12 @@ std::string solution_svg(const LinearProgram& program, const Solution& solution)
               fmt::format("INCOMPLETE: {}. What is drawn is true, but it is not all.",
                           Stopped(solution.stop).what()),
               {.size = 12, .colour = kAlarm, .bold = true});
+  }
+  for (std::string notice :
+       {std::string(program.is_relaxed ? kRelaxationNotice : ""), snap_notice(program.snapped)}) {
+    if (notice.empty()) continue;
+    notice.pop_back();  // its line end
+    page.text({0, std::ceil(page.extent().y) + 14}, notice);
   }
   for (const std::optional<OptimalSet>* set : {&solution.primal, &solution.dual}) {
     if (*set) page.insert(SetFigure(program, **set).draw(), {0, std::ceil(page.extent().y) + 12});

@@ -158,7 +158,11 @@ DecimalModel decimal_model(const LinearProgram& program, ModelFormat format,
     if (!as_row.is_free()) add_row({rows.fresh(columns[j] + "_bound"), as_row, {{j, 1}}});
     note_size(model.columns.emplace_back(DecimalModel::Item{columns[j], std::move(bounds)}));
   }
-  // GLPK wants a row.
+  // GLPK wants a row, and in an LP file a column.
+  if (model.columns.empty() && format == ModelFormat::lp) {
+    model.comments.emplace_back("the model has no variables, and zero stands in for them");
+    model.columns.push_back({"zero", {0, 0}, {}});
+  }
   if (model.rows.empty() && !model.columns.empty()) {
     model.rows.push_back({rows.fresh("always"), {0, {}}, {{0, 0}}});
   }

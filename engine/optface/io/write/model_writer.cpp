@@ -8,11 +8,14 @@
 
 #include "optface/io/write/decimal_model.hpp"
 #include "optface/io/write/portable_names.hpp"
+#include "optface/io/write/snap_notice.hpp"
 #include "optface/io/write/text_layout.hpp"
 #include "optface/model/errors.hpp"
 
 namespace optface {
 namespace {
+
+const char* comment_mark(ModelFormat format) { return format == ModelFormat::lp ? "\\ " : "* "; }
 
 void write_lp_sum(OutputFile& out, const std::string& label, const SparseVector& terms,
                   const DecimalModel& model) {
@@ -158,12 +161,16 @@ ModelFormat model_format_of(const std::string& path) {
   throw FileError(path, "the name of an export gives its format; end it in .lp, .mps or .ine");
 }
 
+void write_notices(OutputFile& out, ModelFormat format, const LinearProgram& source) {
+  if (source.is_relaxed) out.write(fmt::format("{}{}", comment_mark(format), kRelaxationNotice));
+  out.write(snap_notice(source.snapped, comment_mark(format)));
+}
+
 void write_model(OutputFile& out, ModelFormat format, const LinearProgram& program,
                  const std::function<void(const std::string&)>& warn, const Control& control) {
   if (format == ModelFormat::ine) return write_ine_model(out, program, control);
-  const char comment = format == ModelFormat::lp ? '\\' : '*';
   const DecimalModel model = decimal_model(program, format, warn, control);
-  for (const std::string& line : model.comments) out.write(fmt::format("{} {}\n", comment, line));
+  for (const std::string& line : model.comments) out.write(comment_mark(format) + line + '\n');
   (format == ModelFormat::lp ? write_lp_model : write_mps_model)(out, model, control);
 }
 

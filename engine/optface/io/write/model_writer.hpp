@@ -20,4 +20,7 @@ ModelFormat model_format_of(const std::string& path);
 void write_model(OutputFile& out, ModelFormat format, const LinearProgram& program,
                  const std::function<void(const std::string&)>& warn, const Control& control);
 
+// Comments to stand above a model, if it comes from a `source` that was relaxed or snapped.
+void write_notices(OutputFile& out, ModelFormat format, const LinearProgram& source);
+
 }  // namespace optface
