@@ -4,6 +4,7 @@
 
 #include "optface/enumerate/homogeneous.hpp"
 #include "optface/enumerate/hull/incremental_hull.hpp"
+#include "optface/exact/vector.hpp"
 #include "optface/polyhedron/vertex.hpp"
 
 namespace optface {
@@ -20,8 +21,12 @@ std::optional<std::vector<std::size_t>> facets_by_hull(const Polyhedron& polyhed
   const std::size_t width = first + polyhedron.nonbasic.size();
   const std::size_t rows = polyhedron.bound_count();
   if (width < 3 || width > kMostFacetWidth || rows < 4 * width) return std::nullopt;
-  IncrementalHull hull(homogeneous_rows(polyhedron), control);
-  if (!hull.advance(width <= 5 ? kUnlimitedWork : rows * kWorkPerProof)) return std::nullopt;
+  Matrix cone = homogeneous_rows(polyhedron);
+  std::uint64_t limbs = 0;  // of all rows; a proof costs about the square of their mean
+  for (std::size_t i = 0; i < cone.rows(); ++i) limbs += 1 + max_bits(cone.row(i)) / 64;
+  const std::uint64_t allowance = kWorkPerProof * limbs * (limbs / cone.rows());
+  IncrementalHull hull(std::move(cone), control);
+  if (!hull.advance(width <= 5 ? kUnlimitedWork : allowance)) return std::nullopt;
   std::vector<std::size_t> places;
   for (const std::size_t i : hull.extreme_rows()) {
     if (i >= first) places.push_back(i - first);
