@@ -22,20 +22,6 @@ int compare_with_bound(const Integer& numerator, const Integer& denominator, con
 
 }  // namespace
 
-Range to_range(const Interval& interval) {
-  Range range;
-  if (interval.lower) range.lower.emplace(*interval.lower);
-  if (interval.upper) range.upper.emplace(*interval.upper);
-  return range;
-}
-
-Interval to_interval(const Range& range) {
-  Interval interval;
-  if (range.lower) interval.lower = range.lower->to_mpq();
-  if (range.upper) interval.upper = range.upper->to_mpq();
-  return interval;
-}
-
 const Integer& TableLine::at(std::size_t variable) const {
   return std::ranges::find(terms, variable, &IntegerTerm::index)->value;
 }

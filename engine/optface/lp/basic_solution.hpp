@@ -20,10 +20,6 @@
 
 namespace optface {
 
-// The same bounds in FLINT's numbers and in GMP's.
-Range to_range(const Interval& interval);
-Interval to_interval(const Range& range);
-
 struct IntegerBounds {
   std::optional<Integer> lower;
   std::optional<Integer> upper;

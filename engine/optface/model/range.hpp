@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "optface/exact/rational.hpp"
+#include "optface/model/linear_program.hpp"
 
 namespace optface {
 
@@ -38,5 +39,20 @@ struct Range {
   }
   bool operator==(const Range&) const = default;
 };
+
+// The same bounds in FLINT's numbers and in GMP's.
+inline Range to_range(const Interval& interval) {
+  Range range;
+  if (interval.lower) range.lower.emplace(*interval.lower);
+  if (interval.upper) range.upper.emplace(*interval.upper);
+  return range;
+}
+
+inline Interval to_interval(const Range& range) {
+  Interval interval;
+  if (range.lower) interval.lower = range.lower->to_mpq();
+  if (range.upper) interval.upper = range.upper->to_mpq();
+  return interval;
+}
 
 }  // namespace optface

@@ -94,13 +94,6 @@ std::vector<SparseVector> rows_of(const LinearProgram& program, const Control& c
   return rows;
 }
 
-Range exact_bounds(const Interval& bounds) {
-  Range range;
-  if (bounds.lower) range.lower.emplace(*bounds.lower);
-  if (bounds.upper) range.upper.emplace(*bounds.upper);
-  return range;
-}
-
 DecimalModel decimal_model(const LinearProgram& program, ModelFormat format,
                            const std::function<void(const std::string&)>& warn,
                            const Control& control) {
@@ -143,12 +136,12 @@ DecimalModel decimal_model(const LinearProgram& program, ModelFormat format,
   for (std::size_t i = 0; i < terms.size(); ++i) {
     if (terms[i].empty() || program.rows[i].bounds.is_free()) continue;
     note_name("row", program.rows[i].name, rows[i]);
-    add_row({rows[i], exact_bounds(program.rows[i].bounds), std::move(terms[i])});
+    add_row({rows[i], to_range(program.rows[i].bounds), std::move(terms[i])});
   }
   for (std::size_t j = 0; j < program.columns.size(); ++j) {
     control.check();
     note_name("variable", program.columns[j].name, columns[j]);
-    Range bounds = exact_bounds(program.columns[j].bounds);
+    Range bounds = to_range(program.columns[j].bounds);
     Range as_row;
     for (const bool upper : {false, true}) {
       if (bounds.end(upper) && !exact_decimal(*bounds.end(upper), format)) {

@@ -20,7 +20,6 @@ std::optional<std::string> exact_decimal(const Rational& value, ModelFormat form
 
 // By row, the terms by column.
 std::vector<SparseVector> rows_of(const LinearProgram& program, const Control& control);
-Range exact_bounds(const Interval& bounds);
 
 struct DecimalModel {
   struct Item {

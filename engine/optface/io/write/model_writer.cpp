@@ -119,8 +119,7 @@ void write_ine_model(OutputFile& out, const LinearProgram& program, const Contro
         fmt::format("* x{}={}\n", j + 1, portable_name(program.columns[j].name, ModelFormat::ine)));
   }
   for (std::size_t i = 0, m = program.rows.size(); i < forms.size(); ++i) {
-    const Range bounds =
-        exact_bounds(i < m ? program.rows[i].bounds : program.columns[i - m].bounds);
+    const Range bounds = to_range(i < m ? program.rows[i].bounds : program.columns[i - m].bounds);
     if (bounds.lower) rows.push_back({&forms[i], 1, *bounds.lower});
     if (bounds.is_fixed()) {
       equations.push_back(rows.size());
