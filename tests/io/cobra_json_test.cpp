@@ -40,7 +40,7 @@ TEST(CobraJson, WhatIsMissingIsNamed) {
       {cobra(R"("metabolites": {})", R"("objective_direction": "min",)"), "min 0; ~"},
       {cobra(R"("metabolites": {})", R"("constraints": [],)"), "max 0; ~"},
       {cobra(R"("metabolites": {})", R"("user_defined_constraints": [{"id": "c"}],)"),
-       "error f:1: 'user_defined_constraints' constrains more~"},
+       "error f:3: 'user_defined_constraints' constrains more~"},
       {cobra(R"("lower_bound": 0)"), "error f:2: a reaction has no \"metabolites\""},
       {cobra(R"("metabolites": {"c": 1})"), "error f:2: the metabolite 'c' is not declared"},
       {"```json\n" + cobra(""), "error f:1: expected a COBRA model~found '```json'"},

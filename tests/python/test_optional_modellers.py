@@ -2,6 +2,7 @@
 
 import importlib.util
 import random
+import sys
 import unittest
 import warnings
 from fractions import Fraction
@@ -13,6 +14,12 @@ INF = float("inf")
 
 def needs(package):
     return unittest.skipUnless(importlib.util.find_spec(package), f"{package} is not installed")
+
+
+def tearDownModule():
+    """assertWarns looks into every module, and Pyomo's stand-ins for missing ones then raise."""
+    for name in [name for name in sys.modules if name.startswith("pyomo.common.dependencies.")]:
+        del sys.modules[name]
 
 
 def rows(model):
