@@ -44,6 +44,9 @@ Snapped snap(const Polyhedron& polyhedron, const Limits& limits) {
 std::optional<std::string> rounding_note(const Polyhedron& polyhedron, const Limits& limits) {
   Call call(limits, {.input = Access::state(polyhedron).file});
   call.heed_rounding(polyhedron, false);
+  // No command follows that would meet a stop.
+  call.run().finish(call.run().control().stop_reason());
+  call.finish();
   if (call.notes().empty()) return std::nullopt;
   return call.notes().front();
 }
